@@ -1,0 +1,100 @@
+import { describe, isBuiltIn, isPlainObject } from '../../errors/describe.js';
+import { invalidValue, within } from '../../errors/fault.js';
+import { setOwn } from '../../plan/access.js';
+import { emptyCollection, type MapPlan } from '../../plan/plan.js';
+import type { Dialect } from '../../types/options.js';
+import type { ReadBody } from '../../wire/reader.js';
+import { LENGTH, NO_TAG, START_GROUP, tagOf } from '../../wire/tags.js';
+import { endLength, writeTag, type Write } from '../../wire/write.js';
+import type { Writer } from '../../wire/writer.js';
+import { accepts, messageWireTypes, skipPart, type Field } from './field.js';
+import { refuseNull } from './lists.js';
+
+const withinEntry = (error: unknown, key: unknown): unknown =>
+  within(error, `[${key === undefined ? '?' : describe(key)}]`);
+
+/** Each entry is a message with the key at field 1 and the value at field 2. */
+export function mapField(
+  number: number,
+  plan: MapPlan,
+  keyField: Field,
+  valueField: Field,
+  dialect: Dialect,
+): Field {
+  const readEntry = entryReader(plan, keyField, valueField, dialect);
+  return {
+    write: mapWriter(number, plan, keyField, valueField),
+    wireTypes: messageWireTypes(plan.group, dialect),
+    read: (reader, tag, existing) => {
+      const map = existing ?? emptyCollection(plan);
+      do {
+        reader.claim(1);
+        reader.body(tag, readEntry, map);
+      } while (reader.takeTag(tag));
+      return map;
+    },
+    empty: () => emptyCollection(plan),
+    expected: 'a map entry',
+  };
+}
+
+function mapWriter(number: number, plan: MapPlan, keyField: Field, valueField: Field): Write {
+  const { group, isKeyOmitted, isValueOmitted } = plan;
+  const tag = tagOf(number, group ? START_GROUP : LENGTH);
+  const writeEntry = (writer: Writer, pos: number, key: unknown, value: unknown): number => {
+    const start = (pos = writeTag(writer, pos, tag) + (group ? 0 : 1));
+    try {
+      if (key == null) invalidValue('a map key', key);
+      if (!isKeyOmitted?.(key)) pos = keyField.write(writer, pos, key);
+      if (value != null || plan.value.kind === 'boxed') {
+        if (!isValueOmitted?.(value)) pos = valueField.write(writer, pos, value);
+      } else if (plan.value.kind !== 'wrapper') {
+        refuseNull(value);
+      }
+    } catch (error) {
+      throw withinEntry(error, key);
+    }
+    return group ? writeTag(writer, pos, tag + 1) : endLength(writer, start, pos);
+  };
+  if (plan.container === 'record') {
+    return (writer, pos, record) => {
+      if (!isPlainObject(record)) invalidValue('a plain object', record);
+      for (const key of Object.keys(record)) pos = writeEntry(writer, pos, key, record[key]);
+      return pos;
+    };
+  }
+  return (writer, pos, map) => {
+    if (!isBuiltIn(map, Map)) invalidValue('a Map', map);
+    for (const entry of map) pos = writeEntry(writer, pos, entry[0], entry[1]);
+    return pos;
+  };
+}
+
+function entryReader(
+  plan: MapPlan,
+  keyField: Field,
+  valueField: Field,
+  dialect: Dialect,
+): ReadBody {
+  const isRecord = plan.container === 'record';
+  return (reader, endTag, map) => {
+    let key: unknown;
+    let value: unknown;
+    try {
+      for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) {
+        const number = tag >>> 3;
+        const part = number === 1 ? keyField : number === 2 ? valueField : undefined;
+        if (!part || !accepts(part, tag)) skipPart(reader, tag, part, dialect);
+        else if (number === 1) key = keyField.read(reader, tag, key);
+        else value = valueField.read(reader, tag, value ?? undefined);
+      }
+      key ??= keyField.empty(reader);
+      if (value === undefined) value = valueField.empty(reader);
+    } catch (error) {
+      throw withinEntry(error, key);
+    }
+    if (isRecord) setOwn(map as object, key as string, value);
+    else (map as Map<unknown, unknown>).set(key, value);
+    return map;
+  };
+}

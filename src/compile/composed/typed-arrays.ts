@@ -1,0 +1,40 @@
+import type { TypedArray, TypedArrayClass } from '../../types/typed-arrays.js';
+import type { Reader } from '../../wire/reader.js';
+
+/**
+ * The array with room for `count` more items. One that arrives in many pieces gets spare room
+ * behind it, or copying it for each piece would take quadratic time.
+ */
+export function extendTypedArray(
+  reader: Reader,
+  type: TypedArrayClass,
+  existing: unknown,
+  count: number,
+): TypedArray {
+  const array = existing as TypedArray | undefined;
+  if (!array?.length) return new type(count);
+  if (count === 0) return array;
+  const length = array.length + count;
+  const ownBuffers = (reader.ownBuffers ??= new WeakSet());
+  const isOwn = ownBuffers.has(array.buffer);
+  let buffer = array.buffer;
+  if (!isOwn || buffer.byteLength < length * type.BYTES_PER_ELEMENT) {
+    const larger = new type(isOwn ? length * 2 : length);
+    larger.set(array);
+    ownBuffers.add((buffer = larger.buffer));
+  }
+  return new type(buffer, 0, length);
+}
+
+/** Stores an item, refusing one that an array of 8 or 16 bits would wrap around. */
+export function typedArrayStore(
+  type: TypedArrayClass,
+): (reader: Reader, array: TypedArray, index: number, value: unknown) => void {
+  const isNarrow = type.BYTES_PER_ELEMENT < 4;
+  return (reader, array, index, value) => {
+    array[index] = value;
+    if (isNarrow && array[index] !== value) {
+      reader.fail('INVALID_VALUE', `${value} does not fit ${type.name}. Use a wider typed array`);
+    }
+  };
+}

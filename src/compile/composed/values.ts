@@ -1,0 +1,119 @@
+import type {
+  BuiltInPlan,
+  ScalarPlan,
+  SurrogatePlan,
+  ValuePlan,
+  WrapperPlan,
+} from '../../plan/plan.js';
+import { isMergeable } from '../../plan/plan.js';
+import { unshared } from '../../types/codec.js';
+import type { Dialect } from '../../types/options.js';
+import { FIXED64, tagOf } from '../../wire/tags.js';
+import { writeTag } from '../../wire/write.js';
+import type { Body, CodecOf } from '../context.js';
+import { boxedBody } from './boxed.js';
+import { framedField, readFirstField, type Field } from './field.js';
+import { listField } from './lists.js';
+import { mapField } from './maps.js';
+import { fromWire, toWire } from './surrogates.js';
+
+/** Builds the field for a value out of the fields for its parts. */
+export function composeField(
+  number: number,
+  plan: ValuePlan,
+  dialect: Dialect,
+  codecOf: CodecOf,
+): Field {
+  const part = (partNumber: number, value: ValuePlan): Field =>
+    composeField(partNumber, value, dialect, codecOf);
+  switch (plan.kind) {
+    case 'scalar':
+      return scalarField(number, plan, dialect);
+    case 'builtIn':
+      return builtInField(number, plan, dialect);
+    case 'message':
+      return framedField(number, plan.group, dialect, codecOf(plan.type));
+    case 'boxed':
+      return framedField(number, plan.group, dialect, boxedBody(plan, part));
+    case 'wrapper':
+      return wrapperField(number, plan, part(1, plan.inner), dialect);
+    case 'surrogate': {
+      const wire = part(number, plan.wire);
+      return {
+        ...wire,
+        ...converting(plan, wire),
+        empty: (reader) => fromWire(plan, wire.empty(reader), reader.pos),
+      };
+    }
+    case 'list':
+      return listField(number, plan, part(number, plan.item));
+    case 'map':
+      return mapField(number, plan, part(1, plan.key), part(2, plan.value), dialect);
+  }
+}
+
+/** A message is its own root. Any other value is field 1 of one, and is written even if zero. */
+export function composeRoot(plan: ValuePlan, dialect: Dialect, codecOf: CodecOf): Body {
+  if (plan.kind === 'message') return codecOf(plan.type);
+  if (plan.kind === 'surrogate') return converting(plan, composeRoot(plan.wire, dialect, codecOf));
+  if (plan.kind === 'boxed') {
+    return boxedBody(plan, (number, value) => composeField(number, value, dialect, codecOf));
+  }
+  const field = composeField(1, plan, dialect, codecOf);
+  return {
+    write: field.write,
+    read: (reader, endTag, existing) =>
+      readFirstField(reader, endTag, field, dialect, existing) ?? field.empty(reader),
+  };
+}
+
+function scalarField(number: number, { codec }: ScalarPlan, dialect: Dialect): Field {
+  const { wireType, write, read, readOther } = codec;
+  const ownTag = tagOf(number, wireType);
+  return {
+    write: (writer, pos, value) => write(writer, writeTag(writer, pos, ownTag), value),
+    wireTypes: (1 << wireType) | (dialect === 'standard' ? 0 : (codec.otherWireTypes ?? 0)),
+    read: (reader, tag) => (tag === ownTag ? read(reader) : readOther!(reader, tag)),
+    empty: () => unshared(codec.zero),
+    expected: codec.protoType,
+  };
+}
+
+function builtInField(number: number, { codec, group }: BuiltInPlan, dialect: Dialect): Field {
+  const { writeBody, readBody } = codec;
+  const readFixed64 = dialect === 'standard' ? undefined : codec.readFixed64;
+  const framed = framedField(number, group, dialect, { write: writeBody, read: readBody });
+  return {
+    write: framed.write,
+    wireTypes: framed.wireTypes | (readFixed64 ? 1 << FIXED64 : 0),
+    read: (reader, tag) =>
+      (tag & 7) === FIXED64 ? readFixed64!(reader) : reader.body(tag, readBody, undefined),
+    empty: () => unshared(codec.zero),
+    expected: codec.protoType,
+  };
+}
+
+function wrapperField(number: number, plan: WrapperPlan, inner: Field, dialect: Dialect): Field {
+  const { isOmitted, emptyIsNull } = plan;
+  const framed = framedField(number, plan.group, dialect, {
+    write: (writer, pos, value) =>
+      value == null || isOmitted?.(value) ? pos : inner.write(writer, pos, value),
+    read: (reader, endTag, existing) =>
+      readFirstField(reader, endTag, inner, dialect, existing) ??
+      (emptyIsNull ? null : inner.empty(reader)),
+  });
+  return { ...framed, empty: () => null };
+}
+
+/** Serves a field and a body alike: the second argument of `read` is passed through. */
+function converting(plan: SurrogatePlan, wire: Body): Body {
+  const merges = isMergeable(plan);
+  return {
+    write: (writer, pos, value) => wire.write(writer, pos, toWire(plan, value)),
+    read: (reader, tag, existing) => {
+      const start = reader.pos;
+      const existingWire = merges && existing != null ? toWire(plan, existing) : undefined;
+      return fromWire(plan, wire.read(reader, tag, existingWire), start);
+    },
+  };
+}

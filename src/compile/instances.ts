@@ -1,0 +1,56 @@
+import { Fault } from '../errors/fault.js';
+import type { Properties } from '../plan/access.js';
+import { askGuard } from '../plan/guards.js';
+import type { ClassPlan, LevelPlan, MemberPlan } from '../plan/plan.js';
+
+export function construct({ type, options }: ClassPlan): object {
+  return options.skipConstructor ? Object.create(type.prototype) : new (type as new () => object)();
+}
+
+export function getMember({ key, access }: MemberPlan, owner: object): unknown {
+  return access ? access.get(owner) : (owner as Properties)[key];
+}
+
+export function setMember({ key, access }: MemberPlan, owner: object, value: unknown): void {
+  if (access) access.set(owner, value);
+  else (owner as Properties)[key] = value;
+}
+
+export function membersOf(plan: ClassPlan): MemberPlan[] {
+  return plan.levels.flatMap((level) => level.members);
+}
+
+export function setAbsentValues(members: readonly MemberPlan[], owner: object): void {
+  for (const member of members) if (member.absent) setMember(member, owner, member.absent());
+}
+
+/** The other members of the member's oneof. */
+export function rivalsOf(member: MemberPlan, level: LevelPlan): MemberPlan[] {
+  if (member.oneof === undefined) return [];
+  return level.members.filter((other) => other !== member && other.oneof === member.oneof);
+}
+
+/** Refuses an object with two members of a oneof set, since a reader would keep only the last. */
+export function oneofCheck(plan: ClassPlan): ((owner: object) => void) | undefined {
+  const groups = plan.levels.flatMap(({ members }) =>
+    [...new Set(members.map((member) => member.oneof))]
+      .filter((oneof) => oneof !== undefined)
+      .map((oneof) => members.filter((member) => member.oneof === oneof)),
+  );
+  if (groups.length === 0) return undefined;
+  return (owner) => {
+    for (const group of groups) {
+      let chosen: MemberPlan | undefined;
+      for (const member of group) {
+        if (askGuard(member, owner) === false || getMember(member, owner) == null) continue;
+        if (chosen) {
+          const reason = `${String(chosen.key)} is set too, in the oneof ${member.oneof}. Clear one of them`;
+          const fault = new Fault('INVALID_VALUE', reason);
+          fault.steps.push({ label: member.label });
+          throw fault;
+        }
+        chosen = member;
+      }
+    }
+  };
+}

@@ -1,0 +1,138 @@
+import { describe, isPlainObject } from '../errors/describe.js';
+import { Fault, invalidValue } from '../errors/fault.js';
+import type { Properties } from '../plan/access.js';
+import { askGuard, withGuardsOf } from '../plan/guards.js';
+import type { ClassPlan, LevelPlan } from '../plan/plan.js';
+import type { ReadBody, Reader } from '../wire/reader.js';
+import { skipField } from '../wire/skip.js';
+import { NO_TAG, START_GROUP } from '../wire/tags.js';
+import { accepts, messageWireTypes } from './composed/field.js';
+import type { ClassCodec, CodecOf } from './context.js';
+import { construct, getMember, membersOf, setAbsentValues, setMember } from './instances.js';
+import { copyUnknownFields } from './unknown-fields.js';
+
+const ownLevel = (plan: ClassPlan): LevelPlan => plan.levels[plan.levels.length - 1];
+
+/** Whether `plan` is the class of `base`, or is linked below it. */
+const isWithin = (plan: ClassPlan, base: ClassPlan): boolean =>
+  plan.levels[base.levels.length - 1]?.type === base.type;
+
+export function isInHierarchy(plan: ClassPlan): boolean {
+  return plan.levels[0].subTypes.length > 0;
+}
+
+/** Finds the codec for a value that is written as the class of `codec`. */
+export function subTypeRouter(codec: ClassCodec, codecOf: CodecOf): ClassCodec['route'] {
+  const { name } = codec.plan;
+  const linked = new Map<unknown, ClassCodec>([[codec.plan.type, codec]]);
+  for (const { plan } of linked.values()) {
+    for (const { type } of ownLevel(plan).subTypes) linked.set(type, codecOf(type));
+  }
+  return (value) => {
+    const exact = linked.get((value as object | undefined)?.constructor);
+    if (exact) return exact;
+    if (isPlainObject(value)) return codec;
+    let isUnknown = false;
+    for (let at = value; typeof at === 'object' && at && (at = Object.getPrototypeOf(at));) {
+      const nearest = Object.hasOwn(at, 'constructor') && linked.get(at.constructor);
+      if (nearest && (!isUnknown || nearest.plan.options.ignoreUnknownSubTypes)) return nearest;
+      if (nearest) {
+        const base = nearest.plan.name;
+        throw new Fault(
+          'UNEXPECTED_SUBTYPE',
+          `expected ${name}, got ${describe(value)}, which ${base} does not include. Link it with @ProtoInclude or @ProtoSubType, or set ignoreUnknownSubTypes on ${base}`,
+        );
+      }
+      isUnknown = true;
+    }
+    return invalidValue(`an instance of ${name} or a plain object`, value);
+  };
+}
+
+/** A class of a hierarchy, with the subtypes that its fields can name. */
+interface Branch {
+  readonly codec: ClassCodec;
+  readonly subTypes: Map<number, { readonly wireTypes: number; readonly branch: Branch }>;
+}
+
+function branchOf(codec: ClassCodec, codecOf: CodecOf): Branch {
+  const { subTypes, dialect } = ownLevel(codec.plan);
+  return {
+    codec,
+    subTypes: new Map(
+      subTypes.map(({ number, type, group }) => [
+        number,
+        { wireTypes: messageWireTypes(group, dialect), branch: branchOf(codecOf(type), codecOf) },
+      ]),
+    ),
+  };
+}
+
+/**
+ * Looks ahead for the deepest class that a message names, so that the right object is made once,
+ * wherever the subtype field sits. Reaching a class without subtypes ends the search at once.
+ */
+function findClass(reader: Reader, endTag: number, branch: Branch): Branch {
+  let deepest = branch;
+  for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) {
+    const subType = branch.subTypes.get(tag >>> 3);
+    if (!subType || !accepts(subType, tag)) {
+      skipField(reader, tag);
+      continue;
+    }
+    if (subType.branch.subTypes.size === 0) return subType.branch;
+    const isGroup = (tag & 7) === START_GROUP;
+    const outerEnd = isGroup ? reader.end : reader.enter();
+    const found = findClass(reader, isGroup ? tag + 1 : NO_TAG, subType.branch);
+    if (found.subTypes.size === 0) return found;
+    if (found.codec.plan.levels.length > deepest.codec.plan.levels.length) deepest = found;
+    reader.end = outerEnd;
+  }
+  return deepest;
+}
+
+/** Reads a message that is declared as the class of `declared` as the subtype that it names. */
+export function hierarchyReader(declared: ClassCodec, codecOf: CodecOf): ReadBody {
+  const root = branchOf(codecOf(declared.plan.levels[0].type), codecOf);
+  return (reader, endTag, existing) => {
+    const { pos, end, depthLeft } = reader;
+    let named = declared;
+    try {
+      named = findClass(reader, endTag, root).codec;
+    } catch (error) {
+      // The read proper meets the same fault, and knows which member it is in.
+      if (!(error instanceof Fault)) throw error;
+    }
+    reader.pos = pos;
+    reader.end = end;
+    reader.depthLeft = depthLeft;
+    const expected = existing === undefined ? declared : declared.route(existing);
+    if (existing !== undefined && isWithin(expected.plan, named.plan)) {
+      return expected.readExact(reader, endTag, existing);
+    }
+    if (!isWithin(named.plan, expected.plan)) {
+      const reason = `expected ${expected.plan.name}, but the message holds ${named.plan.name}`;
+      reader.fail('UNEXPECTED_SUBTYPE', `${reason}. Read it as ${root.codec.plan.name}`);
+    }
+    return named.readExact(
+      reader,
+      endTag,
+      existing && upgrade(existing, expected.plan, named.plan),
+    );
+  };
+}
+
+/** An object cannot change its class, so merging a subtype into it continues in a copy. */
+function upgrade(source: object, from: ClassPlan, to: ClassPlan): object {
+  const target = construct(to);
+  const members = membersOf(withGuardsOf(to, target));
+  setAbsentValues(members, target);
+  for (const member of membersOf(withGuardsOf(from, source))) {
+    const value = askGuard(member, source) === false ? undefined : getMember(member, source);
+    if (value === undefined || (value === null && !member.writesNull)) continue;
+    setMember(member, target, value);
+    if (member.setsSpecified) (target as Properties)[member.specifiedKey!] = true;
+  }
+  copyUnknownFields(source, target);
+  return target;
+}

@@ -1,0 +1,62 @@
+import { isPlainObject } from '../errors/describe.js';
+import type { Class, TypeExpression } from '../types/expressions.js';
+import type { ContractOptions, MemberOptions, SubTypeOptions } from './options.js';
+
+export type Key = string | symbol;
+
+/** Reads and writes a property that its name does not reach, such as a `#private` one. */
+export interface Access {
+  get(owner: object): unknown;
+  set(owner: object, value: unknown): void;
+}
+
+export interface MemberDeclaration {
+  readonly number: number;
+  readonly key: Key;
+  readonly type: TypeExpression | undefined;
+  readonly options: MemberOptions;
+  readonly access?: Partial<Access>;
+}
+
+export interface SubTypeDeclaration {
+  readonly number: number;
+  readonly type: Class | (() => Class);
+  readonly options: SubTypeOptions;
+}
+
+export type Phase = `${'before' | 'after'}${'Serialization' | 'Deserialization'}`;
+
+export interface CallbackDeclaration {
+  readonly phase: Phase;
+  readonly key: Key;
+  readonly access?: Partial<Access>;
+}
+
+/** What decorators or registration have said about one class. Nothing in it is validated yet. */
+export class Declaration {
+  /** Present once the class is a contract. */
+  options: ContractOptions | undefined;
+  readonly members: MemberDeclaration[] = [];
+  readonly subTypes: SubTypeDeclaration[] = [];
+  readonly ignored: Key[] = [];
+  readonly callbacks: CallbackDeclaration[] = [];
+}
+
+/** The options may stand in the place of a type that is left to inference. */
+export function memberDeclaration(
+  number: number,
+  key: Key,
+  type: unknown,
+  options: MemberOptions = {},
+): MemberDeclaration {
+  return isPlainObject(type)
+    ? { number, key, type: undefined, options: { ...type, ...options } }
+    : { number, key, type: type as TypeExpression | undefined, options: { ...options } };
+}
+
+/** The classes that `type` extends, nearest first. */
+export function ancestorsOf(type: Class): Class[] {
+  const ancestors: Class[] = [];
+  for (let base = type; (base = Object.getPrototypeOf(base))?.prototype;) ancestors.push(base);
+  return ancestors;
+}

@@ -1,0 +1,152 @@
+// Compilers emit the `design:type` of a property only where this has been loaded first.
+import 'reflect-metadata';
+import { nameOf } from '../errors/describe.js';
+import { invalidModel } from '../errors/errors.js';
+import type { Class, TypeExpression } from '../types/expressions.js';
+import {
+  ancestorsOf,
+  memberDeclaration,
+  type Access,
+  type Declaration,
+  type Key,
+  type Phase,
+} from './declarations.js';
+import type { CallbackDecorator, ContractDecorator, MemberDecorator } from './decorator-types.js';
+import type { ContractOptions, MemberOptions, SubTypeOptions } from './options.js';
+import { declare, declareDescendant } from './registry.js';
+
+/** The second argument of a standard decorator. A legacy one gets a key, or nothing. */
+interface Context {
+  name: Key;
+  static?: boolean;
+  private?: boolean;
+  access?: Partial<Access>;
+  metadata?: object;
+}
+
+function classDecorator(
+  record: (declaration: Declaration, type: Class) => void,
+): ContractDecorator {
+  return (type, context) => {
+    record(declare((context as Partial<Context> | undefined)?.metadata ?? type), type as Class);
+  };
+}
+
+function elementDecorator(
+  record: (declaration: Declaration, key: Key, access?: Partial<Access>) => void,
+): (target: unknown, context: unknown) => void {
+  return (target, keyOrContext) => {
+    const context = typeof keyOrContext === 'object' ? (keyOrContext as Context) : undefined;
+    const key = context ? context.name : (keyOrContext as Key);
+    if (context ? context.static : typeof target === 'function') {
+      invalidModel(String(key), 'it is static. Decorate an instance property or method');
+    }
+    const owner = context ? context.metadata : (target as object).constructor;
+    if (!owner) {
+      invalidModel(
+        String(key),
+        'the compiler gave no decorator metadata. Use TypeScript 5.2 or later',
+      );
+    }
+    record(declare(owner), key, context?.private ? context.access : undefined);
+  };
+}
+
+/** Marks a class as serializable. */
+export function ProtoContract(options?: ContractOptions): ContractDecorator;
+/** Marks a class as serializable, with the default options. */
+export function ProtoContract(type: { prototype: object }, context?: { kind: 'class' }): void;
+export function ProtoContract(first?: unknown, context?: { kind: 'class' }): unknown {
+  if (typeof first === 'function') return ProtoContract()(first as Class, context);
+  return classDecorator((declaration) => {
+    declaration.options = { ...declaration.options, ...(first as ContractOptions) };
+  });
+}
+
+/**
+ * Serializes a field or an accessor under a field number.
+ * @param number From 1 to 536,870,911, outside 19000-19999. Stored data depends on it.
+ * @param type Such as `'int32'`, `['string']` or `() => Address`.
+ */
+export function ProtoMember<const Type extends TypeExpression>(
+  number: number,
+  type: Type,
+  options?: MemberOptions,
+): MemberDecorator<Type>;
+/**
+ * Serializes a field or an accessor, with the type that `emitDecoratorMetadata` recorded.
+ * An inferred `number` is a `double`: for a C# `int`, give the type `'int32'`.
+ */
+export function ProtoMember(number: number, options?: MemberOptions): MemberDecorator;
+/** As with no type at all: the type is inferred. */
+export function ProtoMember(
+  number: number,
+  type: undefined,
+  options?: MemberOptions,
+): MemberDecorator;
+export function ProtoMember(
+  number: number,
+  type?: unknown,
+  options?: MemberOptions,
+): MemberDecorator {
+  return elementDecorator((declaration, key, access) => {
+    declaration.members.push({ ...memberDeclaration(number, key, type, options), access });
+  });
+}
+
+/**
+ * On a base class: links a subclass, so that reading the base gives that subclass back.
+ * @param number A field number that no member of the base uses.
+ */
+export function ProtoInclude(
+  number: number,
+  type: () => Class,
+  options: SubTypeOptions = {},
+): ContractDecorator {
+  return classDecorator((declaration) => declaration.subTypes.push({ number, type, options }));
+}
+
+/**
+ * On a subclass: the same link as `@ProtoInclude`, to the nearest base that is a contract. The
+ * base's module need not import the subclass, but the subclass must be loaded before it is read.
+ */
+export function ProtoSubType(number: number, options: SubTypeOptions = {}): ContractDecorator {
+  return classDecorator((declaration, type) => {
+    if (ancestorsOf(type).length === 0) {
+      invalidModel(nameOf(type), 'it has @ProtoSubType but no base class. Extend a contract');
+    }
+    declaration.options ??= {};
+    declareDescendant({ number, type, options });
+  });
+}
+
+/** Keeps a property off the wire, even one that a base class declares as a member. */
+export function ProtoIgnore(): MemberDecorator {
+  return elementDecorator((declaration, key) => declaration.ignored.push(key));
+}
+
+function callback(phase: Phase): CallbackDecorator {
+  return elementDecorator((declaration, key, access) => {
+    declaration.callbacks.push({ phase, key, access });
+  });
+}
+
+/** Calls the method before the object is written. Those of base classes run first. */
+export function ProtoBeforeSerialization(): CallbackDecorator {
+  return callback('beforeSerialization');
+}
+
+/** Calls the method after the object is written. Those of base classes run first. */
+export function ProtoAfterSerialization(): CallbackDecorator {
+  return callback('afterSerialization');
+}
+
+/** Calls the method once absent values are set, before fields are read. Base classes go first. */
+export function ProtoBeforeDeserialization(): CallbackDecorator {
+  return callback('beforeDeserialization');
+}
+
+/** Calls the method after the object's fields are read. Those of base classes run first. */
+export function ProtoAfterDeserialization(): CallbackDecorator {
+  return callback('afterDeserialization');
+}

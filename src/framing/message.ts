@@ -1,0 +1,109 @@
+import type { Body } from '../compile/context.js';
+import { describe } from '../errors/describe.js';
+import { Fault, toDeserializeError, tooLarge, toSerializeError } from '../errors/fault.js';
+import { asBytes, copyRange, type Bytes } from '../wire/bytes.js';
+import { Reader, type Limits } from '../wire/reader.js';
+import { NO_TAG } from '../wire/tags.js';
+import { Writer } from '../wire/writer.js';
+
+/** A type at the root of a message, ready to be written and read. */
+export interface Root {
+  /** What the paths of errors start with. */
+  readonly name: string;
+  readonly body: Body;
+  readonly limits: Limits;
+}
+
+/** Writes a value with `writeBody`, in whatever frame, and returns the result of a public method. */
+export type Encoding<Result, Argument> = (
+  writer: Writer,
+  root: Root,
+  value: unknown,
+  argument: Argument,
+) => Result;
+
+// A getter or a callback that serializes something finds no idle writer, and gets its own.
+let idleWriter: Writer | undefined;
+
+export function encode<Result, Argument = undefined>(
+  root: Root,
+  value: unknown,
+  encoding: Encoding<Result, Argument>,
+  argument?: Argument,
+): Result {
+  const writer = idleWriter ?? new Writer();
+  idleWriter = undefined;
+  try {
+    writer.begin(root.limits.maxDepth, root.limits.maxMessageSize);
+    return encoding(writer, root, value, argument as Argument);
+  } catch (error) {
+    throw toSerializeError(error, root.name);
+  } finally {
+    writer.finish();
+    idleWriter = writer;
+  }
+}
+
+export function writeBody(writer: Writer, pos: number, root: Root, value: unknown): number {
+  const end = root.body.write(writer, pos, value);
+  writer.checkSize(pos, end);
+  return end;
+}
+
+export function toBytes(writer: Writer, root: Root, value: unknown): Bytes {
+  return writer.take(writeBody(writer, writer.start, root, value));
+}
+
+export function toSize(writer: Writer, root: Root, value: unknown): number {
+  return writeBody(writer, writer.start, root, value) - writer.start;
+}
+
+/** The target is untouched unless the whole message fits. */
+export function intoTarget(
+  writer: Writer,
+  root: Root,
+  value: unknown,
+  { target, offset }: { target: unknown; offset: number },
+): number {
+  const bytes = asBytes(target);
+  if (!Number.isInteger(offset) || offset < 0 || offset > bytes.length) {
+    const reason = `expected an offset from 0 to ${bytes.length}, got ${describe(offset)}`;
+    throw new Fault('INVALID_ARGUMENT', reason);
+  }
+  const size = toSize(writer, root, value);
+  const room = bytes.length - offset;
+  if (size > room) {
+    const reason = `the message needs ${size} bytes, but the target has ${room}. Size it with measure()`;
+    throw new Fault('TARGET_TOO_SMALL', reason);
+  }
+  copyRange(writer.bytes, writer.start, writer.start + size, bytes, offset);
+  return size;
+}
+
+/** Reads the message between `start` and `end`. A failure is still a Fault. */
+export function readBody(
+  root: Root,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  existing?: unknown,
+): unknown {
+  const { limits } = root;
+  if (end - start > limits.maxMessageSize) tooLarge(end - start, limits.maxMessageSize, start);
+  const reader = new Reader(bytes, start, end, limits);
+  try {
+    return root.body.read(reader, NO_TAG, existing);
+  } catch (error) {
+    if (error instanceof Fault) error.offset ??= reader.pos;
+    throw error;
+  }
+}
+
+export function decode(root: Root, input: unknown, existing?: unknown): unknown {
+  try {
+    const bytes = asBytes(input);
+    return readBody(root, bytes, 0, bytes.length, existing);
+  } catch (error) {
+    throw toDeserializeError(error, root.name);
+  }
+}

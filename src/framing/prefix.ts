@@ -1,0 +1,109 @@
+import { describe } from '../errors/describe.js';
+import { Fault, tooLarge } from '../errors/fault.js';
+import type { Bytes } from '../wire/bytes.js';
+import { Reader, type Limits } from '../wire/reader.js';
+import { wrongWireType } from '../wire/skip.js';
+import { FIELD_ROOM, LENGTH, MAX_FIELD_NUMBER, tagOf } from '../wire/tags.js';
+import { endLength, writeTag } from '../wire/write.js';
+import type { Writer } from '../wire/writer.js';
+import { writeBody, type Root } from './message.js';
+
+/** How the length of a message is put in front of it, as protobuf-net's `PrefixStyle`. */
+export const PrefixStyle = {
+  /** No prefix: the message is the whole input. */
+  None: 0,
+  /** A varint, after a tag if a field number is given. */
+  Base128: 1,
+  /** Four bytes, little-endian. A field number is ignored. */
+  Fixed32: 2,
+  /** Four bytes, big-endian. A field number is ignored. */
+  Fixed32BigEndian: 3,
+} as const;
+/** One of the values of `PrefixStyle`. */
+export type PrefixStyle = (typeof PrefixStyle)[keyof typeof PrefixStyle];
+
+/** What a length prefix says. The frame is `prefixLength + length` bytes long. */
+export interface LengthPrefix {
+  /** The length of the message, without the prefix. */
+  length: number;
+  /** Where the message starts. */
+  prefixLength: number;
+}
+
+export interface Framing {
+  readonly style: PrefixStyle;
+  readonly fieldNumber: number;
+}
+
+/** One frame's prefix. The payload from `start` to `end` may not have arrived. */
+export interface Frame {
+  /** 0 where the prefix has no tag. */
+  readonly fieldNumber: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Checks the arguments. Only Base128 has a field number; the other styles get 0. */
+export function framingOf(style: PrefixStyle, fieldNumber = 0): Framing {
+  if (!Number.isInteger(style) || style < 0 || style > PrefixStyle.Fixed32BigEndian) {
+    throw new Fault('INVALID_ARGUMENT', `expected a PrefixStyle, got ${describe(style)}`);
+  }
+  if (!Number.isInteger(fieldNumber) || fieldNumber < 0 || fieldNumber > MAX_FIELD_NUMBER) {
+    const reason = `expected a field number from 0 to ${MAX_FIELD_NUMBER}, got ${describe(fieldNumber)}`;
+    throw new Fault('INVALID_ARGUMENT', reason);
+  }
+  return { style, fieldNumber: style === PrefixStyle.Base128 ? fieldNumber : 0 };
+}
+
+export function toFrame(writer: Writer, root: Root, value: unknown, framing: Framing): Bytes {
+  const { style, fieldNumber } = framingOf(framing.style, framing.fieldNumber);
+  let pos = writer.start;
+  if (style === PrefixStyle.None) return writer.take(writeBody(writer, pos, root, value));
+  writer.reserve(pos, FIELD_ROOM);
+  if (style === PrefixStyle.Base128) {
+    if (fieldNumber !== 0) pos = writeTag(writer, pos, tagOf(fieldNumber, LENGTH));
+    return writer.take(endLength(writer, pos + 1, writeBody(writer, pos + 1, root, value)));
+  }
+  const end = writeBody(writer, pos + 4, root, value);
+  writer.view.setUint32(pos, end - pos - 4, style === PrefixStyle.Fixed32);
+  return writer.take(end);
+}
+
+function isVarintComplete(bytes: Uint8Array, pos: number): boolean {
+  // After ten bytes it is either complete or malformed, and the reader says which.
+  for (let index = pos; index < bytes.length; index++) {
+    if (bytes[index] < 128 || index === pos + 9) return true;
+  }
+  return false;
+}
+
+/** Reads the prefix at `pos`, whatever its field number. Undefined while it is incomplete. */
+export function readPrefix(
+  bytes: Uint8Array,
+  pos: number,
+  { style, fieldNumber: expected }: Framing,
+  limits: Limits,
+): Frame | undefined {
+  const reader = new Reader(bytes, pos, bytes.length, limits);
+  let fieldNumber = 0;
+  let length = bytes.length - pos;
+  if (style === PrefixStyle.Base128) {
+    if (expected !== 0) {
+      if (!isVarintComplete(bytes, pos)) return undefined;
+      const tag = reader.tag();
+      fieldNumber = tag >>> 3;
+      if ((tag & 7) !== LENGTH || fieldNumber === 0) wrongWireType(reader, tag, 'a length prefix');
+    }
+    if (!isVarintComplete(bytes, reader.pos)) return undefined;
+    length = (reader.varint() >>> 0) + (reader.high >>> 0) * 2 ** 32;
+  } else if (style !== PrefixStyle.None) {
+    if (length < 4) return undefined;
+    length = reader.fixed32() >>> 0;
+    if (style === PrefixStyle.Fixed32BigEndian) {
+      length =
+        bytes[pos] * 2 ** 24 + (bytes[pos + 1] << 16) + (bytes[pos + 2] << 8) + bytes[pos + 3];
+    }
+  }
+  if (length > limits.maxMessageSize) tooLarge(length, limits.maxMessageSize, pos);
+  return { fieldNumber, start: reader.pos, end: reader.pos + length };
+}

@@ -1,0 +1,51 @@
+export type { CompileMode } from './compile/compiler.js';
+export type {
+  CallbackDecorator,
+  ContractDecorator,
+  MemberDecorator,
+} from './contracts/decorator-types.js';
+export {
+  ProtoAfterDeserialization,
+  ProtoAfterSerialization,
+  ProtoBeforeDeserialization,
+  ProtoBeforeSerialization,
+  ProtoContract,
+  ProtoIgnore,
+  ProtoInclude,
+  ProtoMember,
+  ProtoSubType,
+} from './contracts/decorators.js';
+export type { ContractOptions, MemberOptions, SubTypeOptions } from './contracts/options.js';
+export {
+  DeserializeError,
+  ModelError,
+  ProtoError,
+  SerializeError,
+  type ErrorCode,
+} from './errors/errors.js';
+export type { Framed } from './framing/items.js';
+export { PrefixStyle, type LengthPrefix } from './framing/prefix.js';
+export type { Callbacks, MetaType } from './model/meta-type.js';
+export type { ModelOptions } from './model/options.js';
+export { RuntimeTypeModel, Serializer } from './model/runtime-type-model.js';
+export type { TypeModel } from './model/type-model.js';
+export type { TypeSerializer } from './model/type-serializer.js';
+export {
+  asNumber,
+  asTicks,
+  enumOf,
+  mapOf,
+  objectOf,
+  recordOf,
+  setOf,
+  surrogate,
+  type Boxed,
+  type Class,
+  type Conversion,
+  type ProtoType,
+  type TypeExpression,
+  type ValueOf,
+} from './types/expressions.js';
+export type { Writable } from './types/fit.js';
+export { DataFormat, type CompatibilityLevel, type Dialect } from './types/options.js';
+export type { Bytes, BytesLike } from './wire/bytes.js';

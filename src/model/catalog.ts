@@ -1,0 +1,79 @@
+import { ancestorsOf, Declaration } from '../contracts/declarations.js';
+import { decoratedAs, decorators, descendantsOf } from '../contracts/registry.js';
+import { nameOf } from '../errors/describe.js';
+import { invalidModel } from '../errors/errors.js';
+import { checkOptions, MODEL_RULES } from '../plan/validate.js';
+import type { Class } from '../types/expressions.js';
+import { DEFAULT_OPTIONS, type ModelOptions } from './options.js';
+import { Snapshot } from './snapshot.js';
+
+/** What a model has been told, and the snapshot of serializers that is valid until that changes. */
+export class Catalog {
+  options = DEFAULT_OPTIONS;
+  private readonly registered = new WeakMap<Class, Declaration>();
+  private readonly undecorated = new WeakSet<Class>();
+  private snapshot: Snapshot | undefined;
+  private revision = 0;
+  private isFrozen = false;
+
+  current(): Snapshot {
+    const { snapshot } = this;
+    if (snapshot && (this.revision === decorators.revision || this.isFrozen)) return snapshot;
+    this.revision = decorators.revision;
+    return (this.snapshot = new Snapshot((type) => this.declarationOf(type), this.options));
+  }
+
+  configure(options: ModelOptions): void {
+    checkOptions('the model', options, MODEL_RULES);
+    this.beforeChange('the model');
+    const given = Object.entries(options).filter(([, value]) => value !== undefined);
+    this.options = { ...this.options, ...Object.fromEntries(given) };
+  }
+
+  /** The registration of a class, to add to. */
+  edit(type: Class, applyDecorators?: boolean): Declaration {
+    this.beforeChange(nameOf(type));
+    if (applyDecorators === false) this.undecorated.add(type);
+    else if (applyDecorators) this.undecorated.delete(type);
+    let declaration = this.registered.get(type);
+    if (!declaration) this.registered.set(type, (declaration = new Declaration()));
+    declaration.options ??= {};
+    return declaration;
+  }
+
+  freeze(): void {
+    this.current();
+    this.isFrozen = true;
+  }
+
+  private beforeChange(subject: string): void {
+    if (this.isFrozen) {
+      invalidModel(subject, 'the model is frozen. Make changes before freeze()', 'MODEL_FROZEN');
+    }
+    this.snapshot = undefined;
+  }
+
+  /** Decorators and registration as one declaration. Registered options win. */
+  private declarationOf(type: Class): Declaration {
+    const decorated = this.undecorated.has(type) ? undefined : decoratedAs(type);
+    const merged = new Declaration();
+    for (const part of [decorated, this.registered.get(type)]) {
+      if (!part) continue;
+      if (part.options) merged.options = { ...merged.options, ...part.options };
+      merged.members.push(...part.members);
+      merged.subTypes.push(...part.subTypes);
+      merged.ignored.push(...part.ignored);
+      merged.callbacks.push(...part.callbacks);
+    }
+    for (const link of descendantsOf(type)) {
+      const base = ancestorsOf(link.type).find((ancestor) => this.isContract(ancestor));
+      const isIgnored = this.undecorated.has(type) || this.undecorated.has(link.type);
+      if (base === type && !isIgnored) merged.subTypes.push(link);
+    }
+    return merged;
+  }
+
+  private isContract(type: Class): boolean {
+    return this.registered.has(type) || !!decoratedAs(type)?.options;
+  }
+}

@@ -1,0 +1,30 @@
+import type { CompileMode } from '../compile/compiler.js';
+import type { CompatibilityLevel, Dialect } from '../types/options.js';
+
+/** The options of `RuntimeTypeModel.create` and `model.configure`. */
+export interface ModelOptions {
+  /** How serializers are built. The default is `'auto'`. */
+  compile?: CompileMode;
+  /** The dialect of contracts that name none. The default is `'protobuf-net'`. */
+  dialect?: Dialect;
+  /** The level of contracts and members that name none. The default is 200. */
+  compatibilityLevel?: CompatibilityLevel;
+  /** At level 200, mark dates as UTC, so that .NET does not read them as `Unspecified`. */
+  includeDateTimeKind?: boolean;
+  /** How deep messages, subtype levels and unknown groups may nest. The default is 512. */
+  maxDepth?: number;
+  /** The most bytes in one message, written or read. The default is 256 MiB. */
+  maxMessageSize?: number;
+  /** The most messages and collection items read from one message. The default is 16 million. */
+  maxElements?: number;
+}
+
+export const DEFAULT_OPTIONS: Required<ModelOptions> = {
+  compile: 'auto',
+  dialect: 'protobuf-net',
+  compatibilityLevel: 200,
+  includeDateTimeKind: false,
+  maxDepth: 512,
+  maxMessageSize: 256 * 2 ** 20,
+  maxElements: 16_000_000,
+};

@@ -1,0 +1,119 @@
+import { peekFrame, readFrame, readItems, type Framed } from '../framing/items.js';
+import { decode, encode, intoTarget, toBytes, toSize } from '../framing/message.js';
+import { toFrame, type LengthPrefix, type PrefixStyle } from '../framing/prefix.js';
+import type { TypeExpression, ValueOf } from '../types/expressions.js';
+import type { Bytes, BytesLike } from '../wire/bytes.js';
+import { Catalog } from './catalog.js';
+import type { PlannedRoot } from './snapshot.js';
+import { bindSerializer, type TypeSerializer } from './type-serializer.js';
+
+/**
+ * Writes and reads the types of one model. A method that takes no type needs an instance of a
+ * contract; for any other value, use `for(type)`.
+ */
+export abstract class TypeModel {
+  /** @internal */
+  readonly catalog = new Catalog();
+
+  protected constructor() {
+    // `Serializer` reads like a namespace, so its functions must work when taken off it.
+    const methods = this as unknown as Record<string, () => unknown>;
+    for (const name of Object.getOwnPropertyNames(TypeModel.prototype)) {
+      if (name !== 'constructor') methods[name] = methods[name].bind(this);
+    }
+  }
+
+  /** The value as bytes. No later call changes them; a small result may share its `.buffer`. */
+  serialize(value: object): Bytes {
+    return encode(this.rootOfValue(value), value, toBytes);
+  }
+
+  /** Writes the value into `target` at `offset`, and returns the number of bytes. */
+  serializeInto(value: object, target: BytesLike, offset = 0): number {
+    return encode(this.rootOfValue(value), value, intoTarget, { target, offset });
+  }
+
+  /** The number of bytes that `serialize` would give. */
+  measure(value: object): number {
+    return encode(this.rootOfValue(value), value, toSize);
+  }
+
+  /** Reads a value from the whole of `bytes`. For a class, that may be a subtype of it. */
+  deserialize<const Type extends TypeExpression>(type: Type, bytes: BytesLike): ValueOf<Type> {
+    return decode(this.rootOf(type), bytes) as ValueOf<Type>;
+  }
+
+  /**
+   * Reads into an instance by protobuf's merge rules, resetting nothing. Use the result: when the
+   * bytes hold a subtype of the instance's class, it is a new object of that subtype.
+   */
+  merge<T extends object>(instance: T, bytes: BytesLike): T {
+    return decode(this.rootOfValue(instance), bytes, instance) as T;
+  }
+
+  /** A copy, made by writing the value and reading it back. */
+  deepClone<T extends object>(value: T): T {
+    const root = this.rootOfValue(value);
+    return decode(root, encode(root, value, toBytes)) as T;
+  }
+
+  /** The value as one frame. Frames can be concatenated. */
+  serializeWithLengthPrefix(value: object, style: PrefixStyle, fieldNumber = 0): Bytes {
+    return encode(this.rootOfValue(value), value, toFrame, { style, fieldNumber });
+  }
+
+  /** Reads the first frame, skipping frames of other field numbers. */
+  deserializeWithLengthPrefix<const Type extends TypeExpression>(
+    type: Type,
+    bytes: BytesLike,
+    style: PrefixStyle,
+    fieldNumber = 0,
+  ): Framed<ValueOf<Type>> {
+    return readFrame(this.rootOf(type), bytes, style, fieldNumber) as Framed<ValueOf<Type>>;
+  }
+
+  /**
+   * Reads the first prefix alone. Undefined while it is incomplete. Frames of other field numbers
+   * before it count towards `prefixLength`.
+   */
+  tryReadLengthPrefix(
+    bytes: BytesLike,
+    style: PrefixStyle,
+    fieldNumber = 0,
+  ): LengthPrefix | undefined {
+    return peekFrame(this.catalog.options, bytes, style, fieldNumber);
+  }
+
+  /** Reads every frame, lazily, skipping frames of other field numbers. */
+  deserializeItems<const Type extends TypeExpression>(
+    type: Type,
+    bytes: BytesLike,
+    style: PrefixStyle,
+    fieldNumber = 0,
+  ): IterableIterator<ValueOf<Type>> {
+    return readItems(this.rootOf(type), bytes, style, fieldNumber) as IterableIterator<
+      ValueOf<Type>
+    >;
+  }
+
+  /** These methods bound to one type: for plain objects, root lists and scalars, or to pass on. */
+  for<const Type extends TypeExpression>(type: Type): TypeSerializer<ValueOf<Type>> {
+    return bindSerializer(() => this.rootOf(type)) as TypeSerializer<ValueOf<Type>>;
+  }
+
+  /** Validates a type and all that it can reach, and compiles them ahead of their first use. */
+  prepare(type: TypeExpression): this {
+    this.catalog.current().prepare(type);
+    return this;
+  }
+
+  /** @internal */
+  private rootOf(type: TypeExpression): PlannedRoot {
+    return this.catalog.current().rootOf(type);
+  }
+
+  /** @internal */
+  private rootOfValue(value: unknown): PlannedRoot {
+    return this.catalog.current().rootOfValue(value);
+  }
+}

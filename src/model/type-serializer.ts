@@ -1,0 +1,72 @@
+import { peekFrame, readFrame, readItems, type Framed } from '../framing/items.js';
+import { decode, encode, intoTarget, toBytes, toSize, type Root } from '../framing/message.js';
+import { toFrame, type LengthPrefix, type PrefixStyle } from '../framing/prefix.js';
+import type { Writable } from '../types/fit.js';
+import type { Bytes, BytesLike } from '../wire/bytes.js';
+
+/**
+ * The methods of a model, bound to one type. They also take plain objects, root lists and scalars,
+ * and they can be passed around without their object.
+ */
+export interface TypeSerializer<T> {
+  /** The value as bytes. No later call changes them; a small result may share its `.buffer`. */
+  serialize(this: void, value: Writable<T>): Bytes;
+  /** Writes the value into `target` at `offset`, and returns the number of bytes. */
+  serializeInto(this: void, value: Writable<T>, target: BytesLike, offset?: number): number;
+  /** The number of bytes that `serialize` would give. */
+  measure(this: void, value: Writable<T>): number;
+  /** Reads a value from the whole of `bytes`. */
+  deserialize(this: void, bytes: BytesLike): T;
+  /** Reads into an existing value by protobuf's merge rules. Use the result: it may be a new one. */
+  merge(this: void, instance: T, bytes: BytesLike): T;
+  /** A copy, made by writing the value and reading it back. */
+  deepClone(this: void, value: Writable<T>): T;
+  /** The value as one frame. Frames can be concatenated. */
+  serializeWithLengthPrefix(
+    this: void,
+    value: Writable<T>,
+    style: PrefixStyle,
+    fieldNumber?: number,
+  ): Bytes;
+  /** Reads the first frame, skipping frames of other field numbers. */
+  deserializeWithLengthPrefix(
+    this: void,
+    bytes: BytesLike,
+    style: PrefixStyle,
+    fieldNumber?: number,
+  ): Framed<T>;
+  /** Reads the first prefix alone. Undefined while it is incomplete. */
+  tryReadLengthPrefix(
+    this: void,
+    bytes: BytesLike,
+    style: PrefixStyle,
+    fieldNumber?: number,
+  ): LengthPrefix | undefined;
+  /** Reads every frame, lazily, skipping frames of other field numbers. */
+  deserializeItems(
+    this: void,
+    bytes: BytesLike,
+    style: PrefixStyle,
+    fieldNumber?: number,
+  ): IterableIterator<T>;
+}
+
+/** `root` is asked at each call, so that later changes to the model take effect. */
+export function bindSerializer(root: () => Root): TypeSerializer<unknown> {
+  return {
+    serialize: (value) => encode(root(), value, toBytes),
+    serializeInto: (value, target, offset = 0) =>
+      encode(root(), value, intoTarget, { target, offset }),
+    measure: (value) => encode(root(), value, toSize),
+    deserialize: (bytes) => decode(root(), bytes),
+    merge: (instance, bytes) => decode(root(), bytes, instance ?? undefined),
+    deepClone: (value) => decode(root(), encode(root(), value, toBytes)),
+    serializeWithLengthPrefix: (value, style, fieldNumber = 0) =>
+      encode(root(), value, toFrame, { style, fieldNumber }),
+    deserializeWithLengthPrefix: (bytes, style, fieldNumber) =>
+      readFrame(root(), bytes, style, fieldNumber),
+    tryReadLengthPrefix: (bytes, style, fieldNumber) =>
+      peekFrame(root().limits, bytes, style, fieldNumber),
+    deserializeItems: (bytes, style, fieldNumber) => readItems(root(), bytes, style, fieldNumber),
+  };
+}

@@ -1,0 +1,57 @@
+import type { Access, Key } from '../contracts/declarations.js';
+import { emptyCollection, type ListPlan, type MapPlan } from './plan.js';
+
+export type Properties = Record<Key, unknown>;
+
+/** The property that `object[key]` finds, be it own or inherited. */
+export function findProperty(object: object | null, key: Key): PropertyDescriptor | undefined {
+  for (; object; object = Object.getPrototypeOf(object)) {
+    const property = Object.getOwnPropertyDescriptor(object, key);
+    if (property) return property;
+  }
+  return undefined;
+}
+
+/** Assigns an own property, even one named `__proto__`. */
+export function setOwn(object: object, key: Key, value: unknown): void {
+  if (key in Object.prototype) {
+    Object.defineProperty(object, key, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    });
+  } else {
+    (object as Properties)[key] = value;
+  }
+}
+
+/** For names such as `constructor` and `__proto__`, which every object inherits. */
+export function ownPropertyAccess(key: Key): Access {
+  return {
+    get: (owner) => (Object.hasOwn(owner, key) ? (owner as Properties)[key] : undefined),
+    set: (owner, value) => setOwn(owner, key, value),
+  };
+}
+
+/** For a collection with a getter and no setter, which is filled in place as in C#. */
+export function inPlaceAccess(get: Access['get'], plan: ListPlan | MapPlan): Access {
+  return {
+    get,
+    set: (owner, value) => {
+      const target = get(owner);
+      if (target === value) return;
+      const items = value ?? emptyCollection(plan);
+      if (Array.isArray(target)) {
+        target.length = 0;
+        for (const item of items as unknown[]) target.push(item);
+      } else {
+        const collection = target as Map<unknown, unknown> & Set<unknown>;
+        collection.clear();
+        (items as Map<unknown, unknown>).forEach((item, key) =>
+          plan.kind === 'map' ? collection.set(key, item) : collection.add(item),
+        );
+      }
+    },
+  };
+}

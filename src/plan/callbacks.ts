@@ -1,0 +1,38 @@
+import type { CallbackDeclaration, Phase } from '../contracts/declarations.js';
+import { nameOf } from '../errors/describe.js';
+import { invalidModel } from '../errors/errors.js';
+import type { Class } from '../types/expressions.js';
+import type { Properties } from './access.js';
+import type { ClassPlan } from './plan.js';
+
+export interface DeclaredCallback extends CallbackDeclaration {
+  readonly owner: Class;
+}
+
+type Callback = (owner: object) => void;
+
+/** `declared` holds the callbacks of the class and of its bases, base first. */
+export function planCallbacks(
+  type: Class,
+  declared: readonly DeclaredCallback[],
+): ClassPlan['callbacks'] {
+  const callbacks: Partial<Record<Phase, Callback>> = {};
+  declared.forEach(({ phase, key, access, owner }, index) => {
+    // An override normally takes the method's place. One that is itself a callback runs after it.
+    const isRedeclared = declared.some(
+      (other, otherIndex) => otherIndex > index && other.phase === phase && other.key === key,
+    );
+    const method = ((isRedeclared ? owner : type).prototype as Properties)[key];
+    if (!access && typeof method !== 'function') {
+      invalidModel(`${nameOf(owner)}.${String(key)}`, 'a callback must be a method');
+    }
+    const earlier = callbacks[phase];
+    callbacks[phase] = (object) => {
+      earlier?.(object);
+      const found = access ? access.get!(object) : !isRedeclared && (object as Properties)[key];
+      // A plain object that is written as the class borrows its method.
+      ((found || method) as () => void).call(object);
+    };
+  });
+  return callbacks;
+}

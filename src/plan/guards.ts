@@ -1,0 +1,43 @@
+import { findProperty, type Properties } from './access.js';
+import { isMergeable, type ClassPlan, type MemberPlan } from './plan.js';
+
+/** Whether the object, or the prototype, has `xSpecified` or `shouldSerializeX` for the member. */
+export function hasGuard({ specifiedKey, shouldSerializeKey }: MemberPlan, owner: object): boolean {
+  return (
+    (!!specifiedKey && specifiedKey in owner) ||
+    (!!shouldSerializeKey && shouldSerializeKey in owner)
+  );
+}
+
+/** What the object's guard says about writing the member, or undefined if it has none. */
+export function askGuard(member: MemberPlan, owner: object): boolean | undefined {
+  const { specifiedKey, shouldSerializeKey } = member;
+  const specified = specifiedKey ? (owner as Properties)[specifiedKey] : undefined;
+  if (specified !== undefined) return !!specified;
+  const method = shouldSerializeKey && (owner as Properties)[shouldSerializeKey];
+  return typeof method === 'function' ? !!method.call(owner) : undefined;
+}
+
+/**
+ * The plan for reading. A guard may be an instance field, which no class shows, and constructing
+ * an object just to look would have side effects; so this waits for the first real instance.
+ */
+export function withGuardsOf(plan: ClassPlan, instance: object): ClassPlan {
+  const isGuarded = (member: MemberPlan): boolean => hasGuard(member, instance);
+  if (!plan.levels.some((level) => level.members.some(isGuarded))) return plan;
+  const adjust = (member: MemberPlan): MemberPlan => {
+    if (!isGuarded(member)) return member;
+    const specified = member.specifiedKey ? findProperty(instance, member.specifiedKey) : undefined;
+    const mayKeepItems = member.replaces === 'never' && isMergeable(member.value);
+    return {
+      ...member,
+      absent: member.hasPresence ? member.absent : undefined,
+      replaces: mayKeepItems ? 'unlessMerging' : member.replaces,
+      setsSpecified: !!(specified?.writable ?? specified?.set),
+    };
+  };
+  return {
+    ...plan,
+    levels: plan.levels.map((level) => ({ ...level, members: level.members.map(adjust) })),
+  };
+}

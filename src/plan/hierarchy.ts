@@ -1,0 +1,63 @@
+import { ancestorsOf, type Declaration } from '../contracts/declarations.js';
+import { describe, nameOf } from '../errors/describe.js';
+import { invalidModel } from '../errors/errors.js';
+import type { Class } from '../types/expressions.js';
+import { DataFormat } from '../types/options.js';
+import { isThunk } from './inference.js';
+import type { SubTypePlan } from './plan.js';
+import { checkFieldNumber, checkOptions, SUB_TYPE_RULES } from './validate.js';
+
+/** The classes of a model, and the validated links between them. */
+export class Hierarchy {
+  private readonly subTypes = new WeakMap<Class, readonly SubTypePlan[]>();
+
+  constructor(readonly declarationOf: (type: Class) => Declaration) {}
+
+  nameOf(type: Class): string {
+    return this.declarationOf(type).options?.name ?? nameOf(type);
+  }
+
+  subTypesOf(base: Class): readonly SubTypePlan[] {
+    let subTypes = this.subTypes.get(base);
+    if (!subTypes) this.subTypes.set(base, (subTypes = this.planSubTypes(base)));
+    return subTypes;
+  }
+
+  /** The classes that are linked from the root of the hierarchy down to `type`. */
+  chainOf(type: Class): Class[] {
+    const [base, otherBase] = ancestorsOf(type).filter((ancestor) =>
+      this.subTypesOf(ancestor).some((link) => link.type === type),
+    );
+    if (otherBase) {
+      const bases = `${this.nameOf(base)} and ${this.nameOf(otherBase)}`;
+      invalidModel(this.nameOf(type), `both ${bases} include it. Keep the link from the nearer`);
+    }
+    return base ? [...this.chainOf(base), type] : [type];
+  }
+
+  private planSubTypes(base: Class): SubTypePlan[] {
+    const baseName = this.nameOf(base);
+    const plans: SubTypePlan[] = [];
+    for (const { number, type: declared, options } of this.declarationOf(base).subTypes) {
+      const isLazy = typeof declared === 'function' && isThunk(declared);
+      const type = (isLazy ? declared() : declared) as Class;
+      const name = typeof type === 'function' ? this.nameOf(type) : describe(type);
+      const subject = `the subtype ${name} of ${baseName}`;
+      if (typeof type !== 'function' || !ancestorsOf(type).includes(base)) {
+        invalidModel(subject, `it is not a subclass. Include a class that extends ${baseName}`);
+      }
+      checkFieldNumber(subject, number);
+      checkOptions(subject, options, SUB_TYPE_RULES);
+      if ([base, type].some((linked) => this.declarationOf(linked).options?.surrogate)) {
+        invalidModel(subject, 'a class with a surrogate cannot be in a hierarchy. Remove either');
+      }
+      const group = options.dataFormat === DataFormat.Group;
+      const twin = plans.find((link) => link.type === type);
+      if (!twin) plans.push({ number, type, group });
+      else if (twin.number !== number || twin.group !== group) {
+        invalidModel(subject, `it is included twice, at ${twin.number} and ${number}. Keep one`);
+      }
+    }
+    return plans.sort((a, b) => a.number - b.number);
+  }
+}

@@ -1,0 +1,167 @@
+import type { Access, MemberDeclaration } from '../contracts/declarations.js';
+import type { MemberOptions } from '../contracts/options.js';
+import { describe } from '../errors/describe.js';
+import { invalidModel } from '../errors/errors.js';
+import { Fault } from '../errors/fault.js';
+import { matcherOf, unshared, type Codec } from '../types/codec.js';
+import type { Class } from '../types/expressions.js';
+import { DataFormat } from '../types/options.js';
+import { FIELD_ROOM } from '../wire/tags.js';
+import { Writer } from '../wire/writer.js';
+import { findProperty, inPlaceAccess, ownPropertyAccess, type Properties } from './access.js';
+import { inferType } from './inference.js';
+import {
+  emptyCollection,
+  isCollection,
+  isMergeable,
+  type MemberPlan,
+  type Omission,
+  type ValuePlan,
+} from './plan.js';
+import { checkFieldNumber, checkOptions, MEMBER_RULES } from './validate.js';
+import { innerOmission, planValue, type Site } from './values.js';
+
+type Option = keyof MemberOptions;
+
+const CONTRADICTIONS: readonly (readonly [Option, ...Option[]])[] = [
+  ['optional', 'nullable', 'isRequired'],
+  ['defaultValue', 'optional', 'nullable', 'oneof', 'nullWrappedValue'],
+  ['isRequired', 'oneof', 'nullWrappedValue'],
+];
+
+/** `owner` is the class being planned, which may override a member's accessor. */
+export function planMember(member: MemberDeclaration, owner: Class, level: Site): MemberPlan {
+  const { number, key, options } = member;
+  const label = typeof key === 'string' ? `.${key}` : `[${String(key)}]`;
+  const subject = level.subject + label;
+  checkFieldNumber(subject, number);
+  checkOptions(subject, options, MEMBER_RULES);
+  const site: Site = {
+    ...level,
+    subject,
+    options,
+    dataFormat: options.dataFormat ?? DataFormat.Default,
+    compatibilityLevel: options.compatibilityLevel ?? level.compatibilityLevel,
+  };
+  const isContract = (type: Class): boolean => !!site.contractOptions(type);
+  const type =
+    member.type ?? inferType(owner, key, number, isContract, (why) => invalidModel(subject, why));
+  const unwrapped = planValue(type, site);
+  checkOptionsFit(unwrapped, site);
+  const value = wrap(unwrapped, site);
+  const isOptional = options.optional || (options.oneof !== undefined && !options.nullable);
+  const hasPresence = isOptional || options.nullable || value.kind === 'wrapper';
+  const { isOmitted, absent } = hasPresence
+    ? { isOmitted: undefined, absent: isOptional ? () => undefined : () => null }
+    : implicitAbsence(value, options.defaultValue);
+  const property = findProperty(owner.prototype, key);
+  const isAccessor = key !== '__proto__' && !!(property?.get ?? property?.set);
+  // A plain property has been reset to its absent value, if it has one; a setter may ignore that.
+  const keepsOldValue = isMergeable(value) && (isAccessor || !absent);
+  const guardName = typeof key === 'string' && !member.access ? key : undefined;
+  return {
+    number,
+    key,
+    name: options.name ?? String(key).replace(/^#/, ''),
+    label,
+    value,
+    defaultValue: options.defaultValue,
+    hasPresence,
+    isRequired: options.isRequired ?? false,
+    writesNull: value.kind === 'boxed' && !hasPresence,
+    isOmitted: options.isRequired ? undefined : isOmitted,
+    absent,
+    replaces: options.overwriteList ? 'always' : keepsOldValue ? 'unlessMerging' : 'never',
+    oneof: options.oneof,
+    specifiedKey: guardName && `${guardName}Specified`,
+    shouldSerializeKey:
+      guardName && `shouldSerialize${guardName[0].toUpperCase()}${guardName.slice(1)}`,
+    access: planAccess(member, isAccessor ? property : undefined, value, subject),
+  };
+}
+
+function codecIn(value: ValuePlan): Codec | undefined {
+  return value.kind === 'scalar' || value.kind === 'builtIn' ? value.codec : undefined;
+}
+
+function checkOptionsFit(value: ValuePlan, { subject, options }: Site): void {
+  const isSet = (option: Option): boolean =>
+    option === 'defaultValue' ? options[option] !== undefined : !!options[option];
+  for (const [option, ...others] of CONTRADICTIONS) {
+    const other = isSet(option) && others.find(isSet);
+    if (other) invalidModel(subject, `${option} contradicts ${other}. Remove one of them`);
+  }
+  const needs = (fits: boolean, what: string, ...names: Option[]): void => {
+    const option = !fits && names.find(isSet);
+    if (option) invalidModel(subject, `${option} is only for ${what}. Remove the option`);
+  };
+  const codec = codecIn(value);
+  needs(value.kind === 'list', 'lists', 'isPacked');
+  needs(value.kind === 'map', 'maps', 'keyFormat', 'valueFormat');
+  needs(isCollection(value), 'collections', 'overwriteList', 'nullWrappedCollection');
+  needs(!isCollection(value), 'single values', 'oneof');
+  needs(!!codec, 'scalars', 'defaultValue');
+  needs(
+    isCollection(value) || (value.kind === 'scalar' && !options.dataFormat),
+    'collections, and scalars of the default dataFormat',
+    'nullWrappedValue',
+  );
+  if (codec && isSet('defaultValue')) checkDefault(codec, options.defaultValue, subject);
+}
+
+let trialWriter: Writer | undefined;
+
+/** The codec's own check is the one rule for what a valid value is, so the default gets written. */
+function checkDefault(codec: Codec, defaultValue: unknown, subject: string): void {
+  const writer = (trialWriter ??= new Writer());
+  try {
+    const pos = writer.begin(1, Infinity);
+    writer.reserve(pos, FIELD_ROOM);
+    ('wireType' in codec ? codec.write : codec.writeBody)(writer, pos, defaultValue);
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    invalidModel(subject, `its defaultValue ${describe(defaultValue)} is wrong: ${error.reason}`);
+  } finally {
+    writer.finish();
+  }
+}
+
+function wrap(inner: ValuePlan, { options, dialect }: Site): ValuePlan {
+  const wrapping = isCollection(inner) ? options.nullWrappedCollection : options.nullWrappedValue;
+  if (!wrapping) return inner;
+  const codec = codecIn(inner);
+  // Google's wrappers are proto3 messages, which leave every kind of zero off.
+  const isOmitted =
+    codec && dialect === 'standard' ? matcherOf(codec, codec.zero) : innerOmission(inner);
+  return { kind: 'wrapper', inner, group: wrapping === 'group', emptyIsNull: false, isOmitted };
+}
+
+function implicitAbsence(
+  value: ValuePlan,
+  defaultValue: unknown,
+): { isOmitted: Omission; absent: MemberPlan['absent'] } {
+  if (isCollection(value)) return { isOmitted: undefined, absent: () => emptyCollection(value) };
+  const codec = codecIn(value);
+  const skipsZero = codec?.skipsZero === 'member' || codec?.skipsZero === 'everywhere';
+  if (!codec || (defaultValue === undefined && !skipsZero)) {
+    return { isOmitted: undefined, absent: undefined };
+  }
+  const omitted = unshared(defaultValue ?? codec.zero);
+  return { isOmitted: matcherOf(codec, omitted), absent: () => unshared(omitted) };
+}
+
+function planAccess(
+  { key, access }: MemberDeclaration,
+  accessor: PropertyDescriptor | undefined,
+  value: ValuePlan,
+  subject: string,
+): Access | undefined {
+  const { get, set } = access ?? accessor ?? {};
+  if (get && set) return access as Access | undefined;
+  if (!get && !set) return key in Object.prototype ? ownPropertyAccess(key) : undefined;
+  if (get && isCollection(value) && /^(array|set|map)$/.test(`${value.container}`)) {
+    return inPlaceAccess(access?.get ?? ((owner) => (owner as Properties)[key]), value);
+  }
+  const fix = access ? 'Decorate a field or an `accessor` instead' : 'Add one';
+  return invalidModel(subject, `it has no ${get ? 'setter' : 'getter'}. ${fix}`);
+}

@@ -1,0 +1,182 @@
+import type { Access, Key, Phase } from '../contracts/declarations.js';
+import type { ContractOptions } from '../contracts/options.js';
+import type { BodyCodec, ScalarCodec } from '../types/codec.js';
+import type { Class, Conversion } from '../types/expressions.js';
+import type { Dialect } from '../types/options.js';
+import type { TypedArrayClass } from '../types/typed-arrays.js';
+
+/** How the value under one field number is laid out. */
+export type ValuePlan =
+  | ScalarPlan
+  | BuiltInPlan
+  | MessagePlan
+  | BoxedPlan
+  | SurrogatePlan
+  | WrapperPlan
+  | ListPlan
+  | MapPlan;
+
+export interface ScalarPlan {
+  readonly kind: 'scalar';
+  readonly codec: ScalarCodec;
+  readonly enum?: { readonly values: object; readonly name: string | undefined };
+}
+
+/** A date, duration, guid or decimal that travels as a small message. */
+export interface BuiltInPlan {
+  readonly kind: 'builtIn';
+  readonly codec: BodyCodec;
+  readonly group: boolean;
+}
+
+export interface MessagePlan {
+  readonly kind: 'message';
+  readonly type: Class;
+  readonly group: boolean;
+}
+
+export interface BoxedPlan {
+  readonly kind: 'boxed';
+  /** By ascending field number. */
+  readonly layout: readonly { readonly number: number; readonly value: ValuePlan }[];
+  readonly group: boolean;
+}
+
+export interface SurrogatePlan {
+  readonly kind: 'surrogate';
+  readonly wire: ValuePlan;
+  readonly conversion: Conversion<unknown, unknown>;
+  /** The class that is carried, if the surrogate belongs to a contract and not to a member. */
+  readonly type?: Class;
+}
+
+/** A null wrapper: a message with the value at field 1. */
+export interface WrapperPlan {
+  readonly kind: 'wrapper';
+  readonly inner: ValuePlan;
+  readonly group: boolean;
+  /** As a list item an empty wrapper is null. Elsewhere it is zero, and null is no wrapper at all. */
+  readonly emptyIsNull: boolean;
+  readonly isOmitted: Omission;
+}
+
+export interface ListPlan {
+  readonly kind: 'list';
+  readonly container: 'array' | 'set' | TypedArrayClass;
+  readonly item: ValuePlan;
+  readonly packed: boolean;
+  /** Whether a packed list of no items is written, and one of a single item is left unpacked. */
+  readonly packsAsProtobufNet: boolean;
+}
+
+export interface MapPlan {
+  readonly kind: 'map';
+  readonly container: 'map' | 'record';
+  readonly key: ValuePlan;
+  readonly value: ValuePlan;
+  readonly group: boolean;
+  readonly isKeyOmitted: Omission;
+  readonly isValueOmitted: Omission;
+}
+
+/** Tells the values that are left off the wire. Undefined where all are written. */
+export type Omission = ((value: unknown) => boolean) | undefined;
+
+export interface MemberPlan {
+  readonly number: number;
+  readonly key: Key;
+  /** The name in a schema. */
+  readonly name: string;
+  /** The step in the path of an error, such as `.name`. */
+  readonly label: string;
+  readonly value: ValuePlan;
+  readonly defaultValue: unknown;
+  /** Whether the member is `optional`, `nullable`, in a oneof or null-wrapped. */
+  readonly hasPresence: boolean;
+  readonly isRequired: boolean;
+  /** Whether null is written; undefined never is. */
+  readonly writesNull: boolean;
+  readonly isOmitted: Omission;
+  /** Makes the absent value. Undefined where the constructor's value stays. */
+  readonly absent: (() => unknown) | undefined;
+  readonly oneof: string | undefined;
+  /** The names of the `xSpecified` property and the `shouldSerializeX` method, where they count. */
+  readonly specifiedKey: string | undefined;
+  readonly shouldSerializeKey: string | undefined;
+  /** Whether reading the member sets `xSpecified`. Only `withGuardsOf` knows. */
+  readonly setsSpecified?: boolean;
+  /** When the first occurrence of the field replaces the property's value instead of merging. */
+  readonly replaces: 'never' | 'unlessMerging' | 'always';
+  /** Present where `owner[key]` is not the way to the value. */
+  readonly access: Access | undefined;
+}
+
+export interface SubTypePlan {
+  readonly number: number;
+  readonly type: Class;
+  readonly group: boolean;
+}
+
+/** One class of an inheritance chain, which is one message on the wire. */
+export interface LevelPlan {
+  readonly type: Class;
+  readonly name: string;
+  readonly dialect: Dialect;
+  /** By ascending field number. */
+  readonly members: readonly MemberPlan[];
+  readonly subTypes: readonly SubTypePlan[];
+  /** The one of `subTypes` that leads to the next level. */
+  readonly next: SubTypePlan | undefined;
+}
+
+/** Everything about writing and reading the instances of exactly one class. */
+export interface ClassPlan {
+  readonly type: Class;
+  readonly name: string;
+  readonly options: ContractOptions;
+  /** From the root of the hierarchy down to the class itself. */
+  readonly levels: readonly LevelPlan[];
+  readonly extensible: boolean;
+  /** Runs the callbacks of a phase. A phase without any is missing. */
+  readonly callbacks: Partial<Record<Phase, (owner: object) => void>>;
+}
+
+export function isCollection(value: ValuePlan): value is ListPlan | MapPlan {
+  return value.kind === 'list' || value.kind === 'map';
+}
+
+/** Whether a second occurrence of the field adds to the first, rather than replacing it. */
+export function isMergeable(value: ValuePlan): boolean {
+  if (value.kind === 'wrapper') return isMergeable(value.inner);
+  if (value.kind === 'surrogate') return isMergeable(value.wire);
+  return value.kind === 'message' || isCollection(value);
+}
+
+export function holdsNull(value: ValuePlan): boolean {
+  return value.kind === 'boxed' || value.kind === 'wrapper';
+}
+
+export function emptyCollection({ container }: ListPlan | MapPlan): object {
+  if (container === 'array') return [];
+  if (container === 'record') return {};
+  if (container === 'set') return new Set();
+  return container === 'map' ? new Map() : new container(0);
+}
+
+/** The values directly inside a value. */
+export function partsOf(value: ValuePlan): readonly ValuePlan[] {
+  switch (value.kind) {
+    case 'boxed':
+      return value.layout.map((kind) => kind.value);
+    case 'surrogate':
+      return [value.wire];
+    case 'wrapper':
+      return [value.inner];
+    case 'list':
+      return [value.item];
+    case 'map':
+      return [value.key, value.value];
+    default:
+      return [];
+  }
+}

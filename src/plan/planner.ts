@@ -1,0 +1,171 @@
+import {
+  ancestorsOf,
+  type Declaration,
+  type Key,
+  type MemberDeclaration,
+} from '../contracts/declarations.js';
+import type { ContractOptions } from '../contracts/options.js';
+import { invalidModel } from '../errors/errors.js';
+import type { Class } from '../types/expressions.js';
+import { DataFormat, type CodecOptions } from '../types/options.js';
+import { planCallbacks } from './callbacks.js';
+import { Hierarchy } from './hierarchy.js';
+import { checkLevel } from './level-checks.js';
+import { planMember } from './members.js';
+import { partsOf, type ClassPlan, type LevelPlan, type ValuePlan } from './plan.js';
+import { checkOptions, CONTRACT_RULES } from './validate.js';
+import { planValue, type Site } from './values.js';
+
+export type PlannerOptions = Omit<CodecOptions, 'dataFormat'>;
+
+/** Turns the declarations of a model, as they stand at one moment, into plans. */
+export class Planner {
+  readonly hierarchy: Hierarchy;
+  private readonly plans = new WeakMap<Class, ClassPlan>();
+  private readonly validated = new WeakSet<Class>();
+
+  constructor(
+    private readonly declarationOf: (type: Class) => Declaration,
+    readonly options: PlannerOptions,
+  ) {
+    this.hierarchy = new Hierarchy(declarationOf);
+  }
+
+  /** Undefined for a class that is no contract. */
+  readonly contractOptions = (type: Class): ContractOptions | undefined => {
+    const { options } = this.declarationOf(type);
+    if (options) checkOptions(this.hierarchy.nameOf(type), options, CONTRACT_RULES);
+    return options;
+  };
+
+  /** Plans a type that stands at the root of a message, and validates all that it can reach. */
+  planRoot(type: unknown, subject: string): ValuePlan {
+    // protobuf-net keeps dates and decimals at level 200 when no member holds them.
+    const root = planValue(type, { ...this.siteOf(subject, []), compatibilityLevel: 200 });
+    const reached = this.classesIn(root, this.validated);
+    for (const reachedType of reached) this.validated.add(reachedType);
+    return root;
+  }
+
+  planClass(type: Class): ClassPlan {
+    let plan = this.plans.get(type);
+    if (!plan) this.plans.set(type, (plan = this.createPlan(type)));
+    return plan;
+  }
+
+  /** The contracts that a value can contain, subtypes included, other than those of `skipped`. */
+  classesIn(root: ValuePlan, skipped?: WeakSet<Class>): Set<Class> {
+    const classes = new Set<Class>();
+    const reach = (type: Class): unknown => skipped?.has(type) || classes.add(type);
+    const visit = (value: ValuePlan): unknown =>
+      value.kind === 'message' ? reach(value.type) : partsOf(value).forEach(visit);
+    visit(root);
+    // A Set's iterator also visits what is added on the way.
+    for (const type of classes) {
+      for (const level of this.planClass(type).levels) {
+        for (const member of level.members) visit(member.value);
+        for (const subType of level.subTypes) reach(subType.type);
+      }
+    }
+    return classes;
+  }
+
+  private createPlan(type: Class): ClassPlan {
+    const chain = this.hierarchy.chainOf(type);
+    const lineage = [type, ...ancestorsOf(type)];
+    const levels = chain.map((_, depth) => this.planLevel(chain, depth, lineage));
+    const keys = new Set<Key>();
+    for (const member of levels.flatMap((level) => level.members)) {
+      // Two classes may each have their own private property of one name.
+      if (keys.has(member.key) && !member.label.startsWith('.#')) {
+        const subject = this.hierarchy.nameOf(type) + member.label;
+        invalidModel(subject, 'it is declared as a member twice. Remove one declaration');
+      }
+      keys.add(member.key);
+    }
+    const callbacks = lineage
+      .reverse()
+      .flatMap((owner) => this.declarationOf(owner).callbacks.map((each) => ({ ...each, owner })));
+    return {
+      type,
+      name: this.hierarchy.nameOf(type),
+      options: this.contractOptions(type)!,
+      levels,
+      extensible: chain.some((level) => this.contractOptions(level)!.extensible),
+      callbacks: planCallbacks(type, callbacks),
+    };
+  }
+
+  /** `lineage` is the planned class and everything that it extends, nearest first. */
+  private planLevel(chain: readonly Class[], depth: number, lineage: readonly Class[]): LevelPlan {
+    const type = chain[depth];
+    const name = this.hierarchy.nameOf(type);
+    const options = this.contractOptions(type);
+    if (!options) {
+      const fix = 'Decorate it with @ProtoContract(), or register it with model.add()';
+      invalidModel(name, `it is in a hierarchy, but is not a contract. ${fix}`, 'NOT_A_CONTRACT');
+    }
+    const position = lineage.indexOf(type);
+    const site = this.siteOf(name, lineage.slice(position));
+    const unlinkedEnd = depth > 0 ? lineage.indexOf(chain[depth - 1]) : undefined;
+    const declared = this.membersOf(lineage, position);
+    for (const base of lineage.slice(position + 1, unlinkedEnd)) {
+      const inherited = this.membersOf(lineage, lineage.indexOf(base));
+      if (inherited.length > 0 && !options.baseMembers) {
+        const baseName = this.hierarchy.nameOf(base);
+        invalidModel(
+          name,
+          `its base ${baseName} has members but does not include it. Link them with @ProtoInclude or @ProtoSubType (before the model is frozen), or set baseMembers to 'flatten' or 'ignore'`,
+        );
+      }
+      if (options.baseMembers === 'flatten') {
+        declared.push(...inherited.filter(({ key }) => !declared.some((own) => own.key === key)));
+      }
+    }
+    let members = declared.map((member) => planMember(member, lineage[0], site));
+    members.sort((a, b) => a.number - b.number);
+    if (site.dialect === 'standard') {
+      // In a Google schema, a field named `x_specified` is data like any other.
+      const keys = new Set<unknown>(members.map((member) => member.key));
+      const unlessMember = (key: string | undefined): string | undefined =>
+        keys.has(key) ? undefined : key;
+      members = members.map((member) => ({
+        ...member,
+        specifiedKey: unlessMember(member.specifiedKey),
+        shouldSerializeKey: unlessMember(member.shouldSerializeKey),
+      }));
+    }
+    const subTypes = this.hierarchy.subTypesOf(type);
+    const next = subTypes.find((link) => link.type === chain[depth + 1]);
+    const level = { type, name, dialect: site.dialect, members, subTypes, next };
+    checkLevel(level, options.reserved ?? [], this.hierarchy);
+    return level;
+  }
+
+  /** The members of one class of a lineage that neither it nor a subclass there ignores. */
+  private membersOf(lineage: readonly Class[], position: number): MemberDeclaration[] {
+    const ignored = lineage
+      .slice(0, position + 1)
+      .flatMap((type) => this.declarationOf(type).ignored);
+    return this.declarationOf(lineage[position]).members.filter(
+      ({ key }) => !ignored.includes(key),
+    );
+  }
+
+  private siteOf(subject: string, lineage: readonly Class[]): Site {
+    const inherited = <Option extends 'dialect' | 'compatibilityLevel'>(option: Option) =>
+      lineage.map((type) => this.declarationOf(type).options?.[option]).find(Boolean) ??
+      this.options[option];
+    return {
+      subject,
+      options: {},
+      depth: 0,
+      dataFormat: DataFormat.Default,
+      dialect: inherited('dialect'),
+      compatibilityLevel: inherited('compatibilityLevel'),
+      modelLevel: this.options.compatibilityLevel,
+      includeDateTimeKind: this.options.includeDateTimeKind,
+      contractOptions: this.contractOptions,
+    };
+  }
+}

@@ -1,0 +1,118 @@
+import { describe } from '../errors/describe.js';
+import { invalidValue } from '../errors/fault.js';
+import { HIGH, int64, LOW, words } from '../wire/bits.js';
+import { readString } from '../wire/read-string.js';
+import { LENGTH, VARINT } from '../wire/tags.js';
+import { writeString } from '../wire/write-string.js';
+import { highWord, writeVarint32, writeVarint64 } from '../wire/write.js';
+import type { BodyCodec, ScalarCodec, ValueRules } from './codec.js';
+import { FIXED_MESSAGE_ROOM, highs, lows, readNumbers } from './fixed-message.js';
+import { joinNumber, joinUint64 } from './int64.js';
+
+const MAX_SCALE = 28;
+const EXPECTED = "a decimal as a string such as '32.3800', within 96 bits and 28 decimal places";
+
+/** The value is `digits / 10 ** scale`. Digits are a number where that is exact, which is faster. */
+interface Decimal {
+  readonly negative: boolean;
+  readonly digits: number | bigint;
+  readonly scale: number;
+}
+
+function parse(value: unknown): Decimal | undefined {
+  if (typeof value !== 'string') return undefined;
+  const negative = value.charCodeAt(0) === 0x2d;
+  const first = negative ? 1 : 0;
+  let digits: number | bigint = 0;
+  let scale = 0;
+  for (let index = first; index < value.length; index++) {
+    const digit = value.charCodeAt(index) - 0x30;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (value[index] !== '.' || index === first || scale !== 0) return undefined;
+    else if ((scale = value.length - index - 1) === 0) return undefined;
+  }
+  if (value.length === first || scale > MAX_SCALE || digits > 1e29) return undefined;
+  if (digits > Number.MAX_SAFE_INTEGER) {
+    digits = BigInt(value.slice(first).replace('.', ''));
+    if (digits >> 96n !== 0n) return undefined;
+  }
+  return { negative, digits, scale };
+}
+
+function format({ negative, digits, scale }: Decimal): string {
+  let text = `${digits}`;
+  if (scale !== 0) {
+    text = text.padStart(scale + 1, '0');
+    text = `${text.slice(0, -scale)}.${text.slice(-scale)}`;
+  }
+  return negative ? `-${text}` : text;
+}
+
+const rulesOf = (protoType: string): ValueRules<string> => ({
+  protoType,
+  zero: '0',
+  skipsZero: 'member',
+  holds: (value) => {
+    const decimal = parse(value);
+    return decimal !== undefined && format(decimal) === value;
+  },
+  identity: (value) => (parse(value)?.digits === 0 ? '0' : value),
+});
+
+/** Below level 300: the low 64 bits, the high 32, and the scale with the sign. */
+export const bclDecimalCodec: BodyCodec<string> = {
+  ...rulesOf('.bcl.Decimal'),
+  writeBody: (writer, pos, value) => {
+    const { negative, digits, scale } = parse(value) ?? invalidValue(EXPECTED, value);
+    const bytes = writer.reserve(pos, FIXED_MESSAGE_ROOM);
+    let top = 0;
+    if (typeof digits === 'number') {
+      words[LOW] = digits;
+      words[HIGH] = highWord(digits);
+    } else {
+      int64[0] = digits;
+      top = Number(digits >> 64n);
+    }
+    if ((words[LOW] | words[HIGH]) !== 0) {
+      bytes[pos] = 0x08;
+      pos = writeVarint64(bytes, pos + 1, words[LOW], words[HIGH]);
+    }
+    if (top !== 0) {
+      bytes[pos] = 0x10;
+      pos = writeVarint32(bytes, pos + 1, top);
+    }
+    if (negative || scale !== 0) {
+      bytes[pos++] = 0x18;
+      bytes[pos++] = scale * 2 + +negative;
+    }
+    return pos;
+  },
+  readBody: (reader, endTag) => {
+    const start = reader.pos;
+    readNumbers(reader, endTag, 3, VARINT, '.bcl.Decimal');
+    const scale = lows[3] >>> 1;
+    if (scale > MAX_SCALE || highs[2] !== 0 || highs[3] !== 0) {
+      reader.fail('INVALID_VALUE', 'the decimal exceeds 96 bits or 28 decimal places', start);
+    }
+    const isSafe = lows[2] === 0 && highs[1] >>> 21 === 0;
+    const digits = isSafe
+      ? joinNumber(lows[1], highs[1])
+      : (BigInt(lows[2] >>> 0) << 64n) | joinUint64(lows[1], highs[1]);
+    return format({ negative: (lows[3] & 1) === 1, digits, scale });
+  },
+};
+
+/** Level 300: text. */
+export const textDecimalCodec: ScalarCodec<string> = {
+  ...rulesOf('string'),
+  wireType: LENGTH,
+  write: (writer, pos, value) =>
+    writeString(writer, pos, format(parse(value) ?? invalidValue(EXPECTED, value))),
+  read: (reader) => {
+    const start = reader.pos;
+    const text = readString(reader);
+    const decimal = parse(text || '0');
+    if (decimal) return format(decimal);
+    return reader.fail('INVALID_VALUE', `expected ${EXPECTED}, got ${describe(text)}`, start);
+  },
+};

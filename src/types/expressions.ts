@@ -1,0 +1,149 @@
+/** The JavaScript value of each type that is written as a name. */
+export interface NamedTypes {
+  double: number;
+  float: number;
+  int32: number;
+  uint32: number;
+  sint32: number;
+  fixed32: number;
+  sfixed32: number;
+  int64: bigint;
+  uint64: bigint;
+  sint64: bigint;
+  fixed64: bigint;
+  sfixed64: bigint;
+  bool: boolean;
+  string: string;
+  bytes: Uint8Array;
+  datetime: Date;
+  timespan: number;
+  guid: string;
+  decimal: string;
+  dateonly: string;
+  timeonly: string;
+  object: Boxed;
+}
+
+/** What the type `'object'` can hold. */
+export type Boxed = number | string | Uint8Array | boolean | bigint | Date | null;
+
+/** A class, abstract or not. */
+export type Class<T = object> = (abstract new (...args: never) => T) & { prototype: T };
+
+/** Describes a value on the wire: a name, a class, `() => Class`, `[item]` or a built type. */
+export type TypeExpression =
+  keyof NamedTypes | Class | ProtoType | readonly [TypeExpression] | (() => TypeExpression);
+
+/** The JavaScript value that a type expression reads as. */
+export type ValueOf<Type> = [TypeExpression] extends [Type]
+  ? unknown
+  : Type extends keyof NamedTypes
+    ? NamedTypes[Type]
+    : Type extends ProtoType<infer Value>
+      ? Value
+      : Type extends readonly [infer Item]
+        ? ValueOf<Item>[]
+        : Type extends Class
+          ? InstanceOf<Type>
+          : Type extends () => infer Result
+            ? ValueOf<Result>
+            : never;
+
+/** The instances of a class. A typed array may be a view of any kind of buffer. */
+export type InstanceOf<Type extends Class> = Type['prototype'];
+
+/** Converts between your own type and the value that stands for it on the wire. */
+export interface Conversion<Value, Wire> {
+  /** Gives the value to write. It is not called for null or undefined. */
+  toWire(value: Value): Wire;
+  /** Builds your value from the one that was read. */
+  fromWire(wire: Wire): Value;
+}
+
+/** @internal */
+export type Shape =
+  | { kind: 'asNumber' | 'asTicks'; name: string }
+  | { kind: 'enum'; values: object; name: string | undefined }
+  | { kind: 'set'; item: TypeExpression }
+  | { kind: 'map' | 'record'; key: TypeExpression; value: TypeExpression }
+  | { kind: 'boxed'; layout: Readonly<Record<number, TypeExpression>> }
+  | { kind: 'surrogate'; wire: TypeExpression; conversion: Conversion<unknown, unknown> };
+
+/** A type made by `enumOf`, `mapOf`, `surrogate` or the like, whose values are `Value`. */
+export class ProtoType<Value = unknown> {
+  /** Carries the value's type for the compiler. It does not exist at run time. */
+  declare readonly '~value': Value;
+  /** @internal */
+  readonly shape: Shape;
+
+  /** @internal */
+  constructor(shape: Shape) {
+    this.shape = shape;
+  }
+}
+
+/** A 64-bit integer as a number instead of a bigint. A value beyond 2^53 - 1 is an error. */
+export function asNumber(
+  name: 'int64' | 'uint64' | 'sint64' | 'fixed64' | 'sfixed64',
+): ProtoType<number> {
+  return new ProtoType({ kind: 'asNumber', name });
+}
+
+/** A date or a duration as a bigint: the exact value of .NET's `Ticks`, in units of 100 ns. */
+export function asTicks(name: 'datetime' | 'timespan'): ProtoType<bigint> {
+  return new ProtoType({ kind: 'asTicks', name });
+}
+
+/**
+ * A numeric enum or const object. Numbers that it does not declare are kept.
+ * @param name What a schema calls the enum.
+ */
+export function enumOf<Enum extends Readonly<Record<string, string | number>>>(
+  values: Enum,
+  name?: string,
+): ProtoType<Extract<Enum[keyof Enum], number>> {
+  return new ProtoType({ kind: 'enum', values, name });
+}
+
+/** A Set, with the same bytes as the list `[item]`. */
+export function setOf<const Item extends TypeExpression>(
+  item: Item,
+): ProtoType<Set<ValueOf<Item>>> {
+  return new ProtoType({ kind: 'set', item });
+}
+
+/** A Map, as protobuf's `map<K, V>` and C#'s `Dictionary<K, V>`. */
+export function mapOf<const Key extends TypeExpression, const Value extends TypeExpression>(
+  key: Key,
+  value: Value,
+): ProtoType<Map<ValueOf<Key>, ValueOf<Value>>> {
+  return new ProtoType({ kind: 'map', key, value });
+}
+
+/** A plain object with string keys, with the same bytes as `mapOf('string', value)`. */
+export function recordOf<const Value extends TypeExpression>(
+  value: Value,
+): ProtoType<Record<string, ValueOf<Value>>> {
+  return new ProtoType({ kind: 'record', key: 'string', value });
+}
+
+/**
+ * A boxed value with your own layout of field numbers and types. A value is written under the
+ * lowest number whose type holds it exactly.
+ */
+export function objectOf<const Layout extends Readonly<Record<number, TypeExpression>>>(
+  layout: Layout,
+): ProtoType<ValueOf<Layout[keyof Layout]> | null> {
+  return new ProtoType({ kind: 'boxed', layout });
+}
+
+/**
+ * Your own type, carried as another.
+ * @example surrogate('string', { toWire: (url: URL) => url.href, fromWire: (s) => new URL(s) })
+ */
+export function surrogate<const Wire extends TypeExpression, Value>(
+  wire: Wire,
+  conversion: Conversion<Value, ValueOf<Wire>>,
+): ProtoType<Value> {
+  return new ProtoType({ kind: 'surrogate', wire, conversion });
+}

@@ -1,0 +1,38 @@
+import { isBuiltIn } from '../errors/describe.js';
+import { invalidValue } from '../errors/fault.js';
+import { copyOf } from '../wire/bytes.js';
+import { readString } from '../wire/read-string.js';
+import { LENGTH } from '../wire/tags.js';
+import { writeString } from '../wire/write-string.js';
+import { writeRaw, writeVarint32 } from '../wire/write.js';
+import type { ScalarCodec } from './codec.js';
+
+export const stringCodec: ScalarCodec<string> = {
+  protoType: 'string',
+  zero: '',
+  skipsZero: 'never',
+  holds: (value) => typeof value === 'string',
+  wireType: LENGTH,
+  write: (writer, pos, value) =>
+    typeof value === 'string' ? writeString(writer, pos, value) : invalidValue('a string', value),
+  read: readString,
+};
+
+const isBytes = (value: unknown): value is Uint8Array => isBuiltIn(value, Uint8Array);
+
+export const bytesCodec: ScalarCodec<Uint8Array> = {
+  protoType: 'bytes',
+  zero: new Uint8Array(0),
+  skipsZero: 'never',
+  holds: isBytes,
+  identity: (value) => (isBytes(value) ? value.join() : null),
+  wireType: LENGTH,
+  write: (writer, pos, value) =>
+    isBytes(value)
+      ? writeRaw(writer, writeVarint32(writer.bytes, pos, value.length), value)
+      : invalidValue('a Buffer or a Uint8Array', value),
+  read: (reader) => {
+    const start = reader.advance(reader.length());
+    return copyOf(reader.bytes, start, reader.pos);
+  },
+};

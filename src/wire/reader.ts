@@ -1,0 +1,175 @@
+import type { ErrorCode } from '../errors/errors.js';
+import { Fault } from '../errors/fault.js';
+import { NO_TAG, START_GROUP, varintSize } from './tags.js';
+
+export interface Limits {
+  readonly maxDepth: number;
+  readonly maxMessageSize: number;
+  readonly maxElements: number;
+}
+
+/** Reads fields up to `endTag` or the reader's end, into `existing` if there is one. */
+export type ReadBody<T = unknown> = (reader: Reader, endTag: number, existing: T | undefined) => T;
+
+/** A cursor over one message. No read passes `end`, the end of the innermost enclosing message. */
+export class Reader {
+  /** The upper 32 bits of the last 64-bit read, which returns the lower. */
+  high = 0;
+  depthLeft: number;
+  elementsLeft: number;
+  /** Where long groups end, by their start, so that nested look-aheads skip each only once. */
+  groupEnds: Map<number, number> | undefined;
+  /** Buffers of typed arrays that this read has made, and so may go on filling. */
+  ownBuffers: WeakSet<object> | undefined;
+
+  constructor(
+    readonly bytes: Uint8Array,
+    public pos: number,
+    public end: number,
+    limits: Limits,
+  ) {
+    this.depthLeft = limits.maxDepth;
+    this.elementsLeft = limits.maxElements;
+  }
+
+  fail(code: ErrorCode, reason: string, offset = this.pos): never {
+    throw new Fault(code, reason, offset);
+  }
+
+  /** Fails with the offset of the tag that has just been read. */
+  failAtTag(code: ErrorCode, reason: string, tag: number): never {
+    this.fail(code, reason, this.pos - varintSize(tag));
+  }
+
+  /** The next tag of a message, or NO_TAG after its last field. */
+  nextTag(endTag: number): number {
+    if (this.pos >= this.end) return this.endOfMessage(endTag);
+    const tag = this.tag();
+    return tag === endTag ? NO_TAG : tag;
+  }
+
+  endOfMessage(endTag: number): number {
+    if (endTag !== NO_TAG) this.fail('TRUNCATED', `group ${endTag >>> 3} has no end`);
+    return NO_TAG;
+  }
+
+  tag(): number {
+    const start = this.pos;
+    const tag = this.varint();
+    if (this.high !== 0 || this.pos - start > 5) {
+      this.fail('MALFORMED', 'a tag is wider than 32 bits', start);
+    }
+    return tag >>> 0;
+  }
+
+  /** Steps over the next tag if it is this one. */
+  takeTag(tag: number): boolean {
+    let pos = this.pos;
+    for (; tag > 127; tag >>>= 7) if (this.bytes[pos++] !== ((tag & 127) | 128)) return false;
+    if (pos >= this.end || this.bytes[pos] !== tag) return false;
+    this.pos = pos + 1;
+    return true;
+  }
+
+  varint(): number {
+    const pos = this.pos;
+    if (pos < this.end) {
+      const byte = this.bytes[pos];
+      if (byte < 128) {
+        this.pos = pos + 1;
+        this.high = 0;
+        return byte;
+      }
+    }
+    return this.longVarint();
+  }
+
+  zigZag64(): number {
+    const low = this.varint();
+    const high = this.high;
+    const sign = -(low & 1);
+    this.high = (high >>> 1) ^ sign;
+    return ((low >>> 1) | (high << 31)) ^ sign;
+  }
+
+  fixed32(): number {
+    return wordAt(this.bytes, this.advance(4));
+  }
+
+  fixed64(): number {
+    const pos = this.advance(8);
+    this.high = wordAt(this.bytes, pos + 4);
+    return wordAt(this.bytes, pos);
+  }
+
+  /** Steps over `count` bytes and returns where they start. */
+  advance(count: number): number {
+    const pos = this.pos;
+    if (count > this.end - pos) this.truncated(count, pos);
+    this.pos = pos + count;
+    return pos;
+  }
+
+  /** Reads a length, and checks that so many bytes follow. */
+  length(): number {
+    const start = this.pos;
+    const length = this.varint();
+    if (this.high !== 0 || length < 0 || length > this.end - this.pos) {
+      this.truncated((this.high >>> 0) * 2 ** 32 + (length >>> 0), start);
+    }
+    return length;
+  }
+
+  /** Narrows the reader to a length-delimited body. Returns the `end` to restore after it. */
+  enter(): number {
+    const outerEnd = this.end;
+    const length = this.length();
+    this.end = this.pos + length;
+    return outerEnd;
+  }
+
+  /** Reads the sub-message whose tag has just been read, be it a group or length-delimited. */
+  body<T>(tag: number, readBody: ReadBody<T>, existing: T | undefined): T {
+    if ((tag & 7) === START_GROUP) return readBody(this, tag + 1, existing);
+    const outerEnd = this.enter();
+    const value = readBody(this, NO_TAG, existing);
+    this.end = outerEnd;
+    return value;
+  }
+
+  /** Accounts for messages or collection items before they are made. */
+  claim(count: number): void {
+    if ((this.elementsLeft -= count) < 0) {
+      this.fail('MAX_ELEMENTS', 'there are more messages and items than the maxElements option');
+    }
+  }
+
+  private truncated(count: number, offset: number): never {
+    const left = this.end - this.pos;
+    this.fail('TRUNCATED', `expected ${count} bytes, but the message has ${left} left`, offset);
+  }
+
+  private longVarint(): number {
+    const { bytes, end } = this;
+    let pos = this.pos;
+    let low = 0;
+    let high = 0;
+    for (let shift = 0; pos < end; shift += 7) {
+      const byte = bytes[pos++];
+      if (shift < 32) low |= (byte & 127) << shift;
+      if (shift === 28) high = (byte & 127) >> 4;
+      else if (shift > 28) high |= (byte & 127) << (shift - 32);
+      if (shift === 63 && byte > 1) this.fail('MALFORMED', 'a varint is wider than 64 bits');
+      if (byte < 128) {
+        this.pos = pos;
+        this.high = high;
+        return low;
+      }
+    }
+    this.fail('TRUNCATED', 'the message ends before a varint does');
+  }
+}
+
+function wordAt(bytes: Uint8Array, pos: number): number {
+  return bytes[pos] | (bytes[pos + 1] << 8) | (bytes[pos + 2] << 16) | (bytes[pos + 3] << 24);
+}

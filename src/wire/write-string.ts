@@ -1,0 +1,69 @@
+import { NodeBuffer } from './bytes.js';
+import { varintSize } from './tags.js';
+import { endLongLength } from './write.js';
+import type { Writer } from './writer.js';
+
+type Utf8Write = (this: Uint8Array, text: string, offset: number, length: number) => number;
+
+const utf8Write = (NodeBuffer?.prototype as { utf8Write?: Utf8Write } | undefined)?.utf8Write;
+let encoder: InstanceType<typeof TextEncoder> | undefined;
+
+// At three bytes a character this many still fit a one-byte length. It is also about where the
+// native encoder overtakes a loop.
+const SHORT_STRING = 42;
+
+/** Writes a length and UTF-8. A lone surrogate becomes U+FFFD. */
+export function writeString(writer: Writer, pos: number, text: string): number {
+  const length = text.length;
+  if (length > SHORT_STRING) return writeLongString(writer, pos, text);
+  const bytes = writer.reserve(pos, length * 3 + 1);
+  for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 127) {
+      const end = encodeFrom(index, text, bytes, pos + 1 + index);
+      bytes[pos] = end - pos - 1;
+      return end;
+    }
+    bytes[pos + 1 + index] = code;
+  }
+  bytes[pos] = length;
+  return pos + 1 + length;
+}
+
+function writeLongString(writer: Writer, pos: number, text: string): number {
+  const room = text.length * 3;
+  const start = pos + varintSize(text.length);
+  const bytes = writer.reserve(pos, room + 5);
+  const written = utf8Write
+    ? utf8Write.call(bytes, text, start, room)
+    : (encoder ??= new TextEncoder()).encodeInto(text, bytes.subarray(start)).written;
+  return endLongLength(writer, pos, start, start + written);
+}
+
+function encodeFrom(index: number, text: string, bytes: Uint8Array, pos: number): number {
+  for (const length = text.length; index < length; index++) {
+    let code = text.charCodeAt(index);
+    if (code < 0x80) {
+      bytes[pos++] = code;
+      continue;
+    }
+    if (code < 0x800) {
+      bytes[pos++] = 0xc0 | (code >> 6);
+    } else {
+      if ((code & 0xf800) === 0xd800) {
+        code = text.codePointAt(index)!;
+        if (code < 0x10000) code = 0xfffd;
+      }
+      if (code < 0x10000) {
+        bytes[pos++] = 0xe0 | (code >> 12);
+      } else {
+        index++;
+        bytes[pos++] = 0xf0 | (code >> 18);
+        bytes[pos++] = 0x80 | ((code >> 12) & 63);
+      }
+      bytes[pos++] = 0x80 | ((code >> 6) & 63);
+    }
+    bytes[pos++] = 0x80 | (code & 63);
+  }
+  return pos;
+}
