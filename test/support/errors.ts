@@ -1,0 +1,9 @@
+/** What the action throws. Fails the test if it throws nothing. */
+export function thrownBy(action: () => unknown) {
+  try {
+    action();
+  } catch (error) {
+    return error as Error & { code?: string; path?: string; offset?: number };
+  }
+  throw new Error('Expected an error, but none was thrown');
+}
