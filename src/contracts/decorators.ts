@@ -84,11 +84,7 @@ export function ProtoMember(
   type: undefined,
   options?: MemberOptions,
 ): MemberDecorator;
-export function ProtoMember(
-  number: number,
-  type?: unknown,
-  options?: MemberOptions,
-): MemberDecorator {
+export function ProtoMember(number: number, type?: unknown, options?: MemberOptions): unknown {
   return elementDecorator((declaration, key, access) => {
     declaration.members.push({ ...memberDeclaration(number, key, type, options), access });
   });
