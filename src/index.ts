@@ -25,6 +25,9 @@ export {
 } from './errors/errors.js';
 export type { Framed } from './framing/items.js';
 export { PrefixStyle, type LengthPrefix } from './framing/prefix.js';
+export type { RecordOptions } from './framing/records.js';
+export type { ByteSource, Source } from './framing/sources.js';
+export type { MixedItem } from './framing/streams.js';
 export type { Callbacks, MetaType } from './model/meta-type.js';
 export type { ModelOptions } from './model/options.js';
 export { RuntimeTypeModel, Serializer } from './model/runtime-type-model.js';

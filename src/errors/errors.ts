@@ -14,6 +14,7 @@ export type ErrorCode =
   | 'WRONG_WIRE_TYPE'
   | 'INVALID_UTF8'
   | 'DAMAGED_RECORD'
+  | 'UNSUPPORTED_VERSION'
   | 'MAX_DEPTH'
   | 'MAX_MESSAGE_SIZE'
   | 'MAX_ELEMENTS';

@@ -1,7 +1,10 @@
 import { Fault, toDeserializeError } from '../errors/fault.js';
-import { asBytes } from '../wire/bytes.js';
+import { asBytes, type Bytes } from '../wire/bytes.js';
 import type { Limits } from '../wire/reader.js';
-import { readBody, type Root } from './message.js';
+import { FIELD_ROOM, LENGTH, tagOf } from '../wire/tags.js';
+import { endLength, writeTag } from '../wire/write.js';
+import type { Writer } from '../wire/writer.js';
+import { readBody, writeBody, type Root } from './message.js';
 import {
   framingOf,
   PrefixStyle,
@@ -19,6 +22,40 @@ export interface Framed<T> {
   bytesRead: number;
 }
 
+export function toFrame(writer: Writer, root: Root, value: unknown, framing: Framing): Bytes {
+  const { style, fieldNumber } = framingOf(framing.style, framing.fieldNumber);
+  let pos = writer.start;
+  if (style === PrefixStyle.None) return writer.take(writeBody(writer, pos, root, value));
+  writer.reserve(pos, FIELD_ROOM);
+  if (style === PrefixStyle.Base128) {
+    if (fieldNumber !== 0) pos = writeTag(writer, pos, tagOf(fieldNumber, LENGTH));
+    return writer.take(endLength(writer, pos + 1, writeBody(writer, pos + 1, root, value)));
+  }
+  const end = writeBody(writer, pos + 4, root, value);
+  writer.view.setUint32(pos, end - pos - 4, style === PrefixStyle.Fixed32);
+  return writer.take(end);
+}
+
+/** The frame at `pos`, if all of it is there. Once the input has ended, a part of one is a fault. */
+export function wholeFrame(
+  bytes: Uint8Array,
+  pos: number,
+  framing: Framing,
+  limits: Limits,
+  hasEnded: boolean,
+): Frame | undefined {
+  if (pos >= bytes.length) return undefined;
+  const frame = readPrefix(bytes, pos, framing, limits);
+  if (frame && frame.end <= bytes.length && (hasEnded || framing.style !== PrefixStyle.None)) {
+    return frame;
+  }
+  if (!hasEnded) return undefined;
+  const part = frame
+    ? `a frame: ${frame.end - bytes.length} of its ${frame.end - frame.start} bytes are missing`
+    : 'a length prefix';
+  throw new Fault('TRUNCATED', `the input ends inside ${part}`, pos);
+}
+
 /** The next whole frame of the framing's field number, or undefined at the end of the input. */
 function nextFrame(
   bytes: Uint8Array,
@@ -26,15 +63,8 @@ function nextFrame(
   framing: Framing,
   limits: Limits,
 ): Frame | undefined {
-  while (pos < bytes.length) {
-    const frame = readPrefix(bytes, pos, framing, limits);
-    if (!frame) throw new Fault('TRUNCATED', 'the input ends inside a length prefix', pos);
-    if (frame.end > bytes.length) {
-      const reason = `the input ends inside a frame: ${frame.end - bytes.length} of its ${frame.end - frame.start} bytes are missing`;
-      throw new Fault('TRUNCATED', reason, pos);
-    }
+  for (let frame; (frame = wholeFrame(bytes, pos, framing, limits, true)); pos = frame.end) {
     if (frame.fieldNumber === framing.fieldNumber) return frame;
-    pos = frame.end;
   }
   return undefined;
 }

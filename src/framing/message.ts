@@ -5,6 +5,7 @@ import { asBytes, copyRange, type Bytes } from '../wire/bytes.js';
 import { Reader, type Limits } from '../wire/reader.js';
 import { NO_TAG } from '../wire/tags.js';
 import { Writer } from '../wire/writer.js';
+import { mixUpOf } from './mix-ups.js';
 
 /** A type at the root of a message, ready to be written and read. */
 export interface Root {
@@ -94,7 +95,11 @@ export function readBody(
   try {
     return root.body.read(reader, NO_TAG, existing);
   } catch (error) {
-    if (error instanceof Fault) error.offset ??= reader.pos;
+    if (error instanceof Fault) {
+      error.offset ??= reader.pos;
+      const mixUp = mixUpOf(bytes.subarray(start, end), error.code, error.offset - start, limits);
+      if (mixUp) error.reason += `. The input looks like ${mixUp}`;
+    }
     throw error;
   }
 }

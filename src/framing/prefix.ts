@@ -1,12 +1,8 @@
 import { describe } from '../errors/describe.js';
 import { Fault, tooLarge } from '../errors/fault.js';
-import type { Bytes } from '../wire/bytes.js';
 import { Reader, type Limits } from '../wire/reader.js';
 import { wrongWireType } from '../wire/skip.js';
-import { FIELD_ROOM, LENGTH, MAX_FIELD_NUMBER, tagOf } from '../wire/tags.js';
-import { endLength, writeTag } from '../wire/write.js';
-import type { Writer } from '../wire/writer.js';
-import { writeBody, type Root } from './message.js';
+import { LENGTH, MAX_FIELD_NUMBER } from '../wire/tags.js';
 
 /** How the length of a message is put in front of it, as protobuf-net's `PrefixStyle`. */
 export const PrefixStyle = {
@@ -44,29 +40,15 @@ export interface Frame {
 }
 
 /** Checks the arguments. Only Base128 has a field number; the other styles get 0. */
-export function framingOf(style: PrefixStyle, fieldNumber = 0): Framing {
+export function framingOf(style: PrefixStyle, fieldNumber = 0, lowest = 0): Framing {
   if (!Number.isInteger(style) || style < 0 || style > PrefixStyle.Fixed32BigEndian) {
     throw new Fault('INVALID_ARGUMENT', `expected a PrefixStyle, got ${describe(style)}`);
   }
-  if (!Number.isInteger(fieldNumber) || fieldNumber < 0 || fieldNumber > MAX_FIELD_NUMBER) {
-    const reason = `expected a field number from 0 to ${MAX_FIELD_NUMBER}, got ${describe(fieldNumber)}`;
+  if (!Number.isInteger(fieldNumber) || fieldNumber < lowest || fieldNumber > MAX_FIELD_NUMBER) {
+    const reason = `expected a field number from ${lowest} to ${MAX_FIELD_NUMBER}, got ${describe(fieldNumber)}`;
     throw new Fault('INVALID_ARGUMENT', reason);
   }
   return { style, fieldNumber: style === PrefixStyle.Base128 ? fieldNumber : 0 };
-}
-
-export function toFrame(writer: Writer, root: Root, value: unknown, framing: Framing): Bytes {
-  const { style, fieldNumber } = framingOf(framing.style, framing.fieldNumber);
-  let pos = writer.start;
-  if (style === PrefixStyle.None) return writer.take(writeBody(writer, pos, root, value));
-  writer.reserve(pos, FIELD_ROOM);
-  if (style === PrefixStyle.Base128) {
-    if (fieldNumber !== 0) pos = writeTag(writer, pos, tagOf(fieldNumber, LENGTH));
-    return writer.take(endLength(writer, pos + 1, writeBody(writer, pos + 1, root, value)));
-  }
-  const end = writeBody(writer, pos + 4, root, value);
-  writer.view.setUint32(pos, end - pos - 4, style === PrefixStyle.Fixed32);
-  return writer.take(end);
 }
 
 function isVarintComplete(bytes: Uint8Array, pos: number): boolean {

@@ -1,6 +1,9 @@
-import { peekFrame, readFrame, readItems, type Framed } from '../framing/items.js';
+import { peekFrame, readFrame, readItems, toFrame, type Framed } from '../framing/items.js';
 import { decode, encode, intoTarget, toBytes, toSize } from '../framing/message.js';
-import { toFrame, type LengthPrefix, type PrefixStyle } from '../framing/prefix.js';
+import { PrefixStyle, type LengthPrefix } from '../framing/prefix.js';
+import { readRecords, toRecord, type RecordOptions } from '../framing/records.js';
+import type { ByteSource, Source } from '../framing/sources.js';
+import { readStream, writeStream, type MixedItem } from '../framing/streams.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import type { Bytes, BytesLike } from '../wire/bytes.js';
 import { Catalog } from './catalog.js';
@@ -94,6 +97,59 @@ export abstract class TypeModel {
     return readItems(this.rootOf(type), bytes, style, fieldNumber) as IterableIterator<
       ValueOf<Type>
     >;
+  }
+
+  /** The values as frames, one chunk each, made as they are asked for. For `stream.pipeline`. */
+  serializeStream(
+    values: Source<object>,
+    style: PrefixStyle,
+    fieldNumber = 0,
+  ): AsyncIterableIterator<Bytes> {
+    return writeStream((value) => this.rootOfValue(value), values, style, fieldNumber);
+  }
+
+  /**
+   * Yields each message as soon as its last byte arrives, skipping frames of other field numbers.
+   * Leaving the loop releases the source.
+   */
+  deserializeStream<const Type extends TypeExpression>(
+    type: Type,
+    source: ByteSource,
+    style: PrefixStyle,
+    fieldNumber = 0,
+  ): AsyncIterableIterator<ValueOf<Type>> {
+    return readStream(this.rootOf(type), source, style, fieldNumber) as AsyncIterableIterator<
+      ValueOf<Type>
+    >;
+  }
+
+  /**
+   * As `deserializeStream` in the style Base128, where the field number of a frame chooses its type.
+   * @param types By field number, as in `{ 1: Person, 2: Order }`. Other numbers are skipped.
+   */
+  deserializeMixedStream<const Types extends Readonly<Record<number, TypeExpression>>>(
+    types: Types,
+    source: ByteSource,
+  ): AsyncIterableIterator<MixedItem<Types>> {
+    const roots = new Map(Object.entries(types).map(([key, type]) => [+key, this.rootOf(type)]));
+    const content = { name: 'a stream', limits: this.catalog.options, roots };
+    return readStream(content, source, PrefixStyle.Base128, 1) as AsyncIterableIterator<
+      MixedItem<Types>
+    >;
+  }
+
+  /** The value as a record: a frame with checksums. Records are appended to a log as they are. */
+  serializeRecord(value: object): Bytes {
+    return encode(this.rootOfValue(value), value, toRecord);
+  }
+
+  /** Reads a log of records. With `onDamage`, it recovers every intact record of a damaged log. */
+  deserializeRecords<const Type extends TypeExpression>(
+    type: Type,
+    source: ByteSource,
+    options?: RecordOptions,
+  ): AsyncIterableIterator<ValueOf<Type>> {
+    return readRecords(this.rootOf(type), source, options) as AsyncIterableIterator<ValueOf<Type>>;
   }
 
   /** These methods bound to one type: for plain objects, root lists and scalars, or to pass on. */

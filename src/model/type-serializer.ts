@@ -1,6 +1,9 @@
-import { peekFrame, readFrame, readItems, type Framed } from '../framing/items.js';
+import { peekFrame, readFrame, readItems, toFrame, type Framed } from '../framing/items.js';
 import { decode, encode, intoTarget, toBytes, toSize, type Root } from '../framing/message.js';
-import { toFrame, type LengthPrefix, type PrefixStyle } from '../framing/prefix.js';
+import type { LengthPrefix, PrefixStyle } from '../framing/prefix.js';
+import { readRecords, toRecord, type RecordOptions } from '../framing/records.js';
+import type { ByteSource, Source } from '../framing/sources.js';
+import { readStream, writeStream } from '../framing/streams.js';
 import type { Writable } from '../types/fit.js';
 import type { Bytes, BytesLike } from '../wire/bytes.js';
 
@@ -49,6 +52,28 @@ export interface TypeSerializer<T> {
     style: PrefixStyle,
     fieldNumber?: number,
   ): IterableIterator<T>;
+  /** The values as frames, one chunk each, made as they are asked for. For `stream.pipeline`. */
+  serializeStream(
+    this: void,
+    values: Source<Writable<T>>,
+    style: PrefixStyle,
+    fieldNumber?: number,
+  ): AsyncIterableIterator<Bytes>;
+  /** Yields each message as soon as its last byte arrives. Leaving the loop releases the source. */
+  deserializeStream(
+    this: void,
+    source: ByteSource,
+    style: PrefixStyle,
+    fieldNumber?: number,
+  ): AsyncIterableIterator<T>;
+  /** The value as a record: a frame with checksums. Records are appended to a log as they are. */
+  serializeRecord(this: void, value: Writable<T>): Bytes;
+  /** Reads a log of records. With `onDamage`, it recovers every intact record of a damaged log. */
+  deserializeRecords(
+    this: void,
+    source: ByteSource,
+    options?: RecordOptions,
+  ): AsyncIterableIterator<T>;
 }
 
 /** `root` is asked at each call, so that later changes to the model take effect. */
@@ -68,5 +93,10 @@ export function bindSerializer(root: () => Root): TypeSerializer<unknown> {
     tryReadLengthPrefix: (bytes, style, fieldNumber) =>
       peekFrame(root().limits, bytes, style, fieldNumber),
     deserializeItems: (bytes, style, fieldNumber) => readItems(root(), bytes, style, fieldNumber),
+    serializeStream: (values, style, fieldNumber) => writeStream(root, values, style, fieldNumber),
+    deserializeStream: (source, style, fieldNumber) =>
+      readStream(root(), source, style, fieldNumber),
+    serializeRecord: (value) => encode(root(), value, toRecord),
+    deserializeRecords: (source, options) => readRecords(root(), source, options),
   };
 }
