@@ -1,0 +1,81 @@
+import { parseArgs } from 'node:util';
+import { PrefixStyle } from '../../framing/prefix.js';
+import { UsageError } from './usage-error.js';
+
+export const HELP = `Usage: protocontract inspect [FILE] [options]
+
+Shows the fields of a Protocol Buffers message, and the bytes that each takes.
+It needs no schema. Without FILE, or with -, it reads standard input.
+
+Options:
+  --hex           The input is hexadecimal text
+  --base64        The input is base64 or base64url text
+  --prefix STYLE  The input is a series of messages, each after its length:
+                  base128, fixed32 or fixed32-big-endian
+  -h, --help      Show this help
+  --version       Show the version
+
+Exit codes:
+  0  All of the input was read
+  1  The bytes are damaged or too many; what could be read is shown
+  2  The arguments are wrong, or the file or its text cannot be read
+
+Examples:
+  protocontract inspect order.bin
+  echo 08 96 01 | protocontract inspect --hex
+  protocontract inspect orders.log --prefix base128
+`;
+
+export type Encoding = 'raw' | 'hex' | 'base64';
+
+export interface Inspection {
+  /** Undefined for standard input. */
+  readonly file: string | undefined;
+  readonly encoding: Encoding;
+  readonly style: PrefixStyle;
+}
+
+const STYLES = new Map<string, PrefixStyle>([
+  ['base128', PrefixStyle.Base128],
+  ['fixed32', PrefixStyle.Fixed32],
+  ['fixed32bigendian', PrefixStyle.Fixed32BigEndian],
+]);
+
+const OPTIONS = {
+  hex: { type: 'boolean' },
+  base64: { type: 'boolean' },
+  prefix: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean' },
+} as const;
+
+function refuse(reason: string): never {
+  throw new UsageError(`${reason}. See protocontract --help`);
+}
+
+function split(args: string[]) {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    return refuse((error as Error).message.split(/\.\s/)[0]);
+  }
+}
+
+export function parseArguments(args: string[]): Inspection | 'help' | 'version' {
+  const { values, positionals } = split(args);
+  if (values.help) return 'help';
+  if (values.version) return 'version';
+  const [command, file, ...rest] = positionals;
+  if (command !== 'inspect') refuse(`expected the command inspect, got ${command ?? 'none'}`);
+  if (rest.length > 0) refuse(`expected one file, got ${rest.length + 1}`);
+  if (values.hex && values.base64) refuse('expected --hex or --base64, got both');
+  const { prefix } = values;
+  // The spelling of PrefixStyle, `Fixed32BigEndian`, works too.
+  const style =
+    prefix === undefined ? PrefixStyle.None : STYLES.get(prefix.toLowerCase().replaceAll('-', ''));
+  if (style === undefined) {
+    refuse(`expected --prefix to be base128, fixed32 or fixed32-big-endian, got "${prefix}"`);
+  }
+  const encoding = values.hex ? 'hex' : values.base64 ? 'base64' : 'raw';
+  return { file: file === '-' ? undefined : file, encoding, style };
+}

@@ -1,0 +1,13 @@
+#!/usr/bin/env node
+import { run } from './run.js';
+
+// A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return;
+  process.stderr.write(`protocontract: cannot write the output: ${error.message}\n`);
+  process.exit(2);
+});
+
+void run(process.argv.slice(2), process).then((code) => {
+  process.exitCode = code;
+});

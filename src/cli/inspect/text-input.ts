@@ -1,0 +1,82 @@
+import type { Encoding } from './arguments.js';
+import { UsageError } from './usage-error.js';
+
+// Editors and web pages leave characters of no width behind, and DOS an end-of-file mark.
+const BLANK = '\\s\\x1a\\x85\\u200b';
+
+export function decodeInput(input: Buffer, encoding: Encoding): Buffer {
+  if (encoding === 'raw') return input;
+  return (encoding === 'hex' ? parseHex : parseBase64)(toText(input));
+}
+
+/** The flag that the input seems to want. Text can be valid protobuf too, so this only advises. */
+export function likelyEncoding(input: Buffer): Encoding | undefined {
+  const text = toText(input.subarray(0, 4096)).trim();
+  if (/^(?:0x|\\x|[\da-f\s,:-])+$/i.test(text) && /[\da-f]{2}/i.test(text)) return 'hex';
+  return /^[\w+/\r\n-]{4,}={0,2}$/.test(text) && input[0] !== 0x0a ? 'base64' : undefined;
+}
+
+/** Hex and base64 are ASCII, so the zero bytes give UTF-16 and UTF-32 away even without a mark. */
+function toText(input: Buffer): string {
+  const [a, b, c, d] = input;
+  const isBigEndian = a === 0 || (a === 0xfe && b === 0xff);
+  if (!isBigEndian && b !== 0 && !(a === 0xff && b === 0xfe)) return input.toString('utf8');
+  const isWide = isBigEndian ? a === 0 && b === 0 : c === 0 && d === 0;
+  const width = isWide ? 4 : 2;
+  const units = Buffer.from(input.subarray(0, input.length - (input.length % width)));
+  if (isBigEndian) units[isWide ? 'swap32' : 'swap16']();
+  const text = units.toString('utf16le');
+  const rest = units.length < input.length ? '\ufffd' : '';
+  return (isWide ? text.replace(/([^])\0/g, '$1') : text) + rest;
+}
+
+function refuse(text: string, index: number, encoding: Encoding, reason: string): never {
+  const lines = text
+    .slice(0, index)
+    .replace(/^\ufeff/, '')
+    .split(/\r\n?|\n/);
+  const place = `line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
+  throw new UsageError(`the input is not ${encoding} at ${place}: ${reason}`);
+}
+
+function unexpected(text: string, index: number): string {
+  const code = text.charCodeAt(index);
+  const isPrintable = code > 32 && code < 127;
+  if (isPrintable) return `unexpected "${text[index]}"`;
+  const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+  return `unexpected ${name}. For a binary file, leave the flag out`;
+}
+
+/** Takes `0a03`, `0a 03`, `0A-03`, `0a:03`, `0x0a, 0x3` and `\x0a\x03`. */
+function parseHex(text: string): Buffer {
+  const token = new RegExp(`([${BLANK},:-]+)|(0x|\\\\x)?([\\da-f]+)(?!x)`, 'iy');
+  let digits = '';
+  // Where a byte began that is not whole yet. Only a line break may come before its other half.
+  let half: number | undefined;
+  const refuseHalf = (): never => refuse(text, half!, 'hex', 'a byte needs two digits');
+  for (let index = 0; index < text.length; index = token.lastIndex) {
+    const [, gap, prefix, run] =
+      token.exec(text) ?? refuse(text, index, 'hex', unexpected(text, index));
+    if (half !== undefined && (prefix || (gap && !/[\r\n]/.test(gap)))) refuseHalf();
+    if (gap) continue;
+    digits += prefix && run.length === 1 ? `0${run}` : run;
+    half = digits.length % 2 === 1 ? token.lastIndex - 1 : undefined;
+  }
+  return half === undefined ? Buffer.from(digits, 'hex') : refuseHalf();
+}
+
+/** Node's own decoder skips what it does not understand, so the text is checked first. */
+function parseBase64(text: string): Buffer {
+  const stray = text.search(new RegExp(`[^\\w+/=${BLANK}-]`));
+  if (stray >= 0) refuse(text, stray, 'base64', unexpected(text, stray));
+  const padding = text.indexOf('=');
+  const body = padding < 0 ? text : text.slice(0, padding);
+  if (/[\w+/-]/.test(text.slice(body.length))) {
+    refuse(text, padding, 'base64', 'more follows the padding. Pass one value at a time');
+  }
+  const digits = body.replace(/[^\w+/-]/g, '');
+  if (digits.length % 4 === 1) {
+    refuse(text, body.trimEnd().length - 1, 'base64', 'it ends in the middle of a byte');
+  }
+  return Buffer.from(digits, 'base64');
+}

@@ -1,0 +1,4 @@
+export { explain, type ExplainOptions } from './explain/explain.js';
+export type { ByteTotals, ExplainedField, Explanation, Saving } from './explain/explanation.js';
+export { getProto } from './proto/get-proto.js';
+export type { FileOptions, ProtoSyntax, SchemaOptions } from './proto/options.js';

@@ -1,0 +1,37 @@
+import { describe } from '../../errors/describe.js';
+import { ModelError } from '../../errors/errors.js';
+
+export function refuse(subject: string, reason: string): never {
+  throw new ModelError('INVALID_MODEL', `Cannot write a schema for ${subject}: ${reason}`);
+}
+
+export function isIdentifier(name: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(name);
+}
+
+export function checkName(name: string, subject: string, fix: string): void {
+  if (isIdentifier(name)) return;
+  const rule = 'ASCII letters, digits and underscores, with no digit first';
+  refuse(subject, `expected a name of ${rule}, got ${describe(name)}. ${fix}`);
+}
+
+/** What protoc calls a field in JSON. */
+export function camelCase(name: string): string {
+  return name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+export function pascalCase(name: string): string {
+  return camelCase(`_${name}`);
+}
+
+/** The names of a file or a message, where types, fields, oneofs and enum values must all differ. */
+export class Scope {
+  private readonly owners = new Map<string, string>();
+
+  claim(name: string, subject: string, fix: string): void {
+    checkName(name, subject, fix);
+    const owner = this.owners.get(name);
+    if (owner !== undefined) refuse(subject, `the name ${name} is taken by ${owner}. ${fix}`);
+    this.owners.set(name, subject);
+  }
+}

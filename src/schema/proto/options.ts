@@ -1,0 +1,91 @@
+import type { TypeModel } from '../../model/type-model.js';
+import { checkOptions } from '../../plan/validate.js';
+import { MODEL_RULE } from '../model.js';
+import { isIdentifier } from './names.js';
+
+/** The language of a .proto file. */
+export type ProtoSyntax = 'proto3' | 'proto2' | 'edition2023';
+
+/** The `option` lines of a .proto file, which steer the code generators of other languages. */
+export interface FileOptions {
+  /** The namespace of the C# classes. */
+  csharp_namespace?: string;
+  /** The import path of the Go package. */
+  go_package?: string;
+  /** The package of the Java classes. */
+  java_package?: string;
+  /** The name of the Java class that stands for the file. */
+  java_outer_classname?: string;
+  /** Give each top-level type a Java file of its own. */
+  java_multiple_files?: boolean;
+  /** What Objective-C class names start with. */
+  objc_class_prefix?: string;
+  /** What PHP class names start with. */
+  php_class_prefix?: string;
+  /** The namespace of the PHP classes. */
+  php_namespace?: string;
+  /** The namespace of the PHP metadata classes. */
+  php_metadata_namespace?: string;
+  /** The module of the Ruby classes. */
+  ruby_package?: string;
+  /** What Swift type names start with. */
+  swift_prefix?: string;
+  /** Let C++ messages live in arenas. */
+  cc_enable_arenas?: boolean;
+  /** What C++ and Java code is tuned for. */
+  optimize_for?: 'SPEED' | 'CODE_SIZE' | 'LITE_RUNTIME';
+  /** Mark the whole file as deprecated. */
+  deprecated?: boolean;
+}
+
+/** The options of `getProto`. */
+export interface SchemaOptions {
+  /** The default is `'proto3'`. */
+  syntax?: ProtoSyntax;
+  /** The package, such as `'shop.v1'`. The default is none. */
+  package?: string;
+  /** File options, such as `{ csharp_namespace: 'Shop' }`. */
+  fileOptions?: FileOptions;
+  /** Write the value `Red` of the enum `Color` as `Color_Red`, since enums share one scope. */
+  includeEnumNamePrefix?: boolean;
+  /** The model that knows the types. The default is the one behind `Serializer`. */
+  model?: TypeModel;
+}
+
+type Rule = Parameters<typeof checkOptions>[2][string];
+
+const flag = [true, false];
+const text: Rule = { expected: 'a string', test: (value) => typeof value === 'string' };
+
+const SCHEMA_RULES: Record<keyof SchemaOptions, Rule> = {
+  syntax: ['proto3', 'proto2', 'edition2023'],
+  package: {
+    expected: "a name such as 'shop.v1'",
+    test: (value) => typeof value === 'string' && value.split('.').every(isIdentifier),
+  },
+  fileOptions: { expected: 'an object', test: (value) => typeof value === 'object' && !!value },
+  includeEnumNamePrefix: flag,
+  model: MODEL_RULE,
+};
+
+const FILE_RULES: Record<keyof FileOptions, Rule> = {
+  csharp_namespace: text,
+  go_package: text,
+  java_package: text,
+  java_outer_classname: text,
+  java_multiple_files: flag,
+  objc_class_prefix: text,
+  php_class_prefix: text,
+  php_namespace: text,
+  php_metadata_namespace: text,
+  ruby_package: text,
+  swift_prefix: text,
+  cc_enable_arenas: flag,
+  optimize_for: ['SPEED', 'CODE_SIZE', 'LITE_RUNTIME'],
+  deprecated: flag,
+};
+
+export function checkSchemaOptions(options: SchemaOptions): void {
+  checkOptions('the options of getProto', options, SCHEMA_RULES);
+  checkOptions('the fileOptions of getProto', options.fileOptions ?? {}, FILE_RULES);
+}

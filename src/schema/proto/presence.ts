@@ -1,0 +1,37 @@
+import { hasGuard } from '../../plan/guards.js';
+import type { LevelPlan, MemberPlan, ValuePlan } from '../../plan/plan.js';
+import { matcherOf, type ScalarCodec } from '../../types/codec.js';
+import { onWire } from '../model.js';
+import { decodeScalar } from '../scalars.js';
+import type { Cardinality } from './definitions.js';
+
+export interface Presence {
+  readonly cardinality: Cardinality;
+  /** What an absent field means, where that is not protobuf's zero. */
+  readonly defaultValue?: unknown;
+}
+
+/** Whether the value is the one that Google's libraries leave off the wire. */
+function isWireZero(codec: ScalarCodec, value: unknown): boolean {
+  return matcherOf(codec, decodeScalar(codec, new Uint8Array(8)))(value);
+}
+
+export function presenceOfMember(member: MemberPlan, level: LevelPlan): Presence {
+  const { value } = member;
+  const isScalar = value.kind === 'scalar';
+  let { defaultValue } = member;
+  if (isScalar && defaultValue !== undefined && isWireZero(value.codec, defaultValue)) {
+    defaultValue = undefined;
+  }
+  if (member.isRequired) return { cardinality: 'required', defaultValue };
+  if (hasGuard(member, level.type.prototype)) return { cardinality: 'explicit' };
+  const skipsZero = isScalar && member.isOmitted && defaultValue === undefined;
+  return { cardinality: skipsZero ? 'implicit' : 'explicit', defaultValue };
+}
+
+/** For a field of a map entry, a wrapper or a root, where a missing one reads as the type's zero. */
+export function presenceOfPart(plan: ValuePlan): Presence {
+  const value = onWire(plan);
+  const skipsZero = value.kind === 'scalar' && isWireZero(value.codec, value.codec.zero);
+  return { cardinality: skipsZero ? 'implicit' : 'explicit' };
+}
