@@ -44,7 +44,10 @@ export function matcherOf(codec: Codec, expected: unknown): (value: unknown) => 
   const { identity } = codec;
   if (!identity) return (value) => value === expected;
   const expectedIdentity = identity(expected);
-  return (value) => Object.is(identity(value), expectedIdentity);
+  const matches = (value: unknown): boolean => Object.is(identity(value), expectedIdentity);
+  if (!isBuiltIn(expected, Uint8Array)) return matches;
+  // The identity of long bytes costs far more than writing them.
+  return (value) => (value as Uint8Array | null)?.length === expected.length && matches(value);
 }
 
 /** Dates and bytes can be changed, so no two objects may share one zero or default. */
