@@ -1,6 +1,6 @@
 import type { Body } from '../compile/context.js';
 import { describe } from '../errors/describe.js';
-import { Fault, toDeserializeError, tooLarge, toSerializeError } from '../errors/fault.js';
+import { Fault, toDeserializeError, tooLarge, toSerializeError, within } from '../errors/fault.js';
 import { asBytes, copyRange, type Bytes } from '../wire/bytes.js';
 import { Reader, type Limits } from '../wire/reader.js';
 import { NO_TAG } from '../wire/tags.js';
@@ -94,7 +94,9 @@ export function readBody(
   const reader = new Reader(bytes, start, end, limits);
   try {
     return root.body.read(reader, NO_TAG, existing);
-  } catch (error) {
+  } catch (thrown) {
+    // The stack can also run out in an unknown group, outside any member.
+    const error = within(thrown, '');
     if (error instanceof Fault) {
       error.offset ??= reader.pos;
       const mixUp = mixUpOf(bytes.subarray(start, end), error.code, error.offset - start, limits);

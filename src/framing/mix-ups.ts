@@ -19,7 +19,8 @@ export function mixUpOf(
   }
   // Frames with tags are a message too, so they count only if the very first tag was refused.
   const maxField = code === 'WRONG_WIRE_TYPE' && offset === 0 ? 1 : 0;
-  for (const [name, style] of Object.entries(PrefixStyle)) {
+  // Base128 comes last, since it takes the zeros of a fixed prefix for empty frames.
+  for (const [name, style] of Object.entries(PrefixStyle).reverse()) {
     for (let fieldNumber = 0; style && fieldNumber <= maxField; fieldNumber++) {
       if (isFramed(bytes, { style, fieldNumber }, limits)) {
         return `a message behind a ${name} length prefix: use deserializeItems`;

@@ -1,0 +1,139 @@
+// Each case builds its input for a size, and returns the work to measure. The work checks its result.
+import assert from 'node:assert/strict';
+import { crc32 } from 'node:zlib';
+import { DataFormat, PrefixStyle, RuntimeTypeModel } from 'protocontract';
+
+export const MiB = 2 ** 20;
+
+class Tree {}
+class Branch extends Tree {}
+
+function serializerOf(compile, { extensible = false, hasSubType = false } = {}) {
+  const model = RuntimeTypeModel.create({ compile });
+  const tree = model
+    .add(Tree, false, { extensible })
+    .add(1, 'child', () => Tree)
+    .add(2, 'numbers', ['int32'])
+    .add(3, 'data', 'bytes')
+    .add(4, 'grouped', () => Tree, { dataFormat: DataFormat.Group })
+    .add(5, 'typed', Int32Array);
+  if (hasSubType) tree.addSubType(10, Branch);
+  return model.for(Tree);
+}
+
+const repeat = (bytes, count) => Buffer.alloc(bytes.length * count, Buffer.from(bytes));
+
+function* chunksOf(bytes, size) {
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+}
+
+async function count(items) {
+  let total = 0;
+  while (!(await items.next()).done) total++;
+  return total;
+}
+
+/** 500 messages of the given depth, with ten numbers at each level. */
+const nesting = (key, options) => (compile, depth) => {
+  const trees = serializerOf(compile, options);
+  let tree;
+  for (let level = 0; level < depth; level++) tree = { [key]: tree, numbers: Array(10).fill(1) };
+  const bytes = trees.serialize(tree);
+  return () => {
+    for (let run = 0; run < 500; run++) assert.ok(trees.deserialize(bytes)[key]);
+  };
+};
+
+const fields = (bytes, check, options) => (compile, size) => {
+  const trees = serializerOf(compile, options);
+  const input = repeat(bytes, size);
+  return () => assert.ok(check(trees.deserialize(input), size, trees));
+};
+
+/** `damage` gives `size` bytes that hold no record. One good record follows them. */
+const damagedLog = (damage) => (compile, size) => {
+  const trees = serializerOf(compile);
+  const record = trees.serializeRecord({ data: Buffer.alloc(100) });
+  const log = Buffer.concat([damage(size, record), record]);
+  return async () => {
+    const items = trees.deserializeRecords(chunksOf(log, 65536), { onDamage() {} });
+    assert.equal(await count(items), 1);
+  };
+};
+
+function falseHeaders(size, record) {
+  const header = Buffer.from(record.subarray(0, 16));
+  header.writeUInt32LE(size >>> 1, 4);
+  header.writeUInt32LE(crc32(header.subarray(0, 12)), 12);
+  return Buffer.alloc(size, header);
+}
+
+/** By title: the tenfold size, its unit, and the case. */
+export const CASES = {
+  'stream of 1 KiB messages': [
+    1000 * MiB,
+    'bytes',
+    (compile, size) => {
+      const trees = serializerOf(compile);
+      const messages = Math.ceil(size / 1024);
+      const tree = { data: Buffer.alloc(1019) };
+      const block = repeat(trees.serializeWithLengthPrefix(tree, PrefixStyle.Base128), 64);
+      const blocks = Math.ceil(messages / 64);
+      function* source() {
+        for (let index = 0; index < blocks; index++) yield* chunksOf(block, 40_000);
+      }
+      return async () =>
+        assert.equal(
+          await count(trees.deserializeStream(source(), PrefixStyle.Base128)),
+          blocks * 64,
+        );
+    },
+  ],
+  'one message in 1 KiB chunks': [
+    64 * MiB,
+    'bytes',
+    (compile, size) => {
+      const trees = serializerOf(compile);
+      const frame = trees.serializeWithLengthPrefix(
+        { data: Buffer.alloc(size) },
+        PrefixStyle.Base128,
+      );
+      return async () =>
+        assert.equal(
+          await count(trees.deserializeStream(chunksOf(frame, 1024), PrefixStyle.Base128)),
+          1,
+        );
+    },
+  ],
+  'nested messages': [500, 'levels', nesting('child')],
+  'nested groups in a hierarchy': [500, 'levels', nesting('grouped', { hasSubType: true })],
+  'repeats of a sub-message with a list': [
+    2e6,
+    'fields',
+    fields([0x0a, 2, 0x10, 1], (tree, size) => tree.child.numbers.length === size),
+  ],
+  'repeats of a sub-message with a typed array': [
+    2e6,
+    'fields',
+    fields([0x0a, 2, 0x28, 1], (tree, size) => tree.child.typed.length === size),
+  ],
+  'unknown fields, skipped': [1e7, 'fields', fields([0x78, 1], (tree) => tree instanceof Tree)],
+  'unknown fields, kept': [
+    4e6,
+    'fields',
+    fields([0x78, 1], (tree, size, trees) => trees.measure(tree) === size * 2, {
+      extensible: true,
+    }),
+  ],
+  'log of torn records': [
+    40 * MiB,
+    'bytes',
+    damagedLog((size, record) => Buffer.alloc(size, record.subarray(0, 50))),
+  ],
+  'log of false markers': [
+    40 * MiB,
+    'bytes',
+    damagedLog((size, record) => Buffer.alloc(size, record.subarray(0, 4))),
+  ],
+  'log of valid headers with long lengths': [4 * MiB, 'bytes', damagedLog(falseHeaders)],
+};
