@@ -130,9 +130,9 @@ function wrap(inner: ValuePlan, { options, dialect }: Site): ValuePlan {
   const wrapping = isCollection(inner) ? options.nullWrappedCollection : options.nullWrappedValue;
   if (!wrapping) return inner;
   const codec = codecIn(inner);
-  // Google's wrappers are proto3 messages, which leave every kind of zero off.
-  const isOmitted =
-    codec && dialect === 'standard' ? matcherOf(codec, codec.zero) : innerOmission(inner);
+  // Google's wrappers leave every kind of zero off. The decimal '0' is text, and so is not one.
+  const omitsZero = codec && dialect === 'standard' && codec.zero !== '0';
+  const isOmitted = omitsZero ? matcherOf(codec, codec.zero) : innerOmission(inner);
   return { kind: 'wrapper', inner, group: wrapping === 'group', emptyIsNull: false, isOmitted };
 }
 

@@ -73,11 +73,20 @@ export function isPackable(item: ValuePlan): boolean {
   return item.kind === 'scalar' && item.codec.wireType !== LENGTH;
 }
 
+/** protobuf-net cannot read packed surrogates, nor DateOnly and TimeOnly, which are text here. */
+export function canWritePacked(item: ValuePlan): boolean {
+  return isPackable(item) && item.kind === 'scalar' && typeof item.codec.zero !== 'string';
+}
+
 const isGroup = (site: Site): boolean => site.dataFormat === DataFormat.Group;
 
 /** A place inside a value, which the member's options do not reach. */
 function inside(site: Site, dataFormat: DataFormat = DataFormat.Default): Site {
   return { ...site, dataFormat, options: {} };
+}
+
+function itemSite(site: Site, dataFormat?: DataFormat): Site {
+  return { ...inside(site, dataFormat), isItem: true };
 }
 
 function planNamed(name: string, variant: Variant, site: Site): ValuePlan {
@@ -154,28 +163,43 @@ function wrapIfAsked(inner: ValuePlan, site: Site, emptyIsNull: boolean): ValueP
 }
 
 function planList(container: ListPlan['container'], itemType: unknown, site: Site): ListPlan {
-  const item = wrapIfAsked(planValue(itemType, inside(site, site.dataFormat)), site, true);
+  const item = wrapIfAsked(planValue(itemType, itemSite(site, site.dataFormat)), site, true);
   if (isCollection(item)) {
     invalidModel(site.subject, 'a list cannot hold collections. Put the inner one in a contract');
   }
   if (typeof container === 'function' && item.kind === 'wrapper') {
     invalidModel(site.subject, 'a typed array cannot hold null. Remove nullWrappedValue');
   }
-  const packed = site.options.isPacked ?? false;
-  if (packed && !isPackable(item)) {
+  const { isPacked } = site.options;
+  if (isPacked && !isPackable(item)) {
     invalidModel(site.subject, 'only unwrapped numbers, booleans and enums pack. Remove isPacked');
   }
+  const packed = !!isPacked && canWritePacked(item);
   return { kind: 'list', container, item, packed, packsAsProtobufNet: site.dialect !== 'standard' };
 }
 
+/** An integer, an enum, a string, or a guid as text. */
+function isMapKey(type: unknown, key: ValuePlan): boolean {
+  const isOtherScalar = /^(bool|float|double|bytes|decimal|\w+only)$/;
+  return key.kind === 'scalar' && !(typeof type === 'string' && isOtherScalar.test(type));
+}
+
 function planMap(shape: Shape & { kind: 'map' | 'record' }, site: Site): MapPlan {
-  const key = planValue(shape.key, inside(site, site.options.keyFormat));
-  let value = planValue(shape.value, inside(site, site.options.valueFormat));
+  let key = planValue(shape.key, itemSite(site));
+  let value = planValue(shape.value, itemSite(site));
+  // protobuf-net ignores both formats in a dictionary that it does not take for a protobuf map.
+  if (isCollection(value)) {
+    // As at the root, no member holds the inner items, so no level reaches them.
+    value = planValue(shape.value, { ...itemSite(site), compatibilityLevel: 200 });
+  } else if (isMapKey(shape.key, key)) {
+    key = planValue(shape.key, itemSite(site, site.options.keyFormat));
+    value = planValue(shape.value, itemSite(site, site.options.valueFormat));
+  }
   if (isCollection(key) || key.kind === 'boxed') {
     invalidModel(site.subject, "this type cannot be a map key. Use one such as 'string'");
   }
   // protobuf-net packs a list of numbers that is the value of a dictionary, unasked.
-  if (value.kind === 'list' && isPackable(value.item)) value = { ...value, packed: true };
+  if (value.kind === 'list') value = { ...value, packed: canWritePacked(value.item) };
   value = wrapIfAsked(value, site, false);
   const omitsZeros = site.dialect !== 'standard';
   return {
@@ -193,7 +217,7 @@ function planBoxed(types: Readonly<Record<number, unknown>>, site: Site): ValueP
   // Integer keys are listed in ascending order.
   const layout = Object.entries(types ?? {}).map(([number, type]) => {
     checkFieldNumber(site.subject, +number);
-    const value = planValue(type, inside(site));
+    const value = planValue(type, { ...inside(site), isItem: false });
     const isMemberSurrogate = value.kind === 'surrogate' && !value.type;
     if (isCollection(value) || value.kind === 'boxed' || isMemberSurrogate) {
       invalidModel(

@@ -25,8 +25,8 @@ export function codecOf(
   options: CodecOptions,
   refuse: Refuse,
 ): Codec {
-  const { dialect, compatibilityLevel, includeDateTimeKind, dataFormat } = options;
-  const key = `${name} ${variant} ${dialect} ${compatibilityLevel} ${includeDateTimeKind} ${dataFormat}`;
+  const { dialect, compatibilityLevel, includeDateTimeKind, dataFormat, isItem } = options;
+  const key = `${[name, variant, dialect, compatibilityLevel, includeDateTimeKind, dataFormat, isItem]}`;
   let codec = cache.get(key);
   if (!codec) cache.set(key, (codec = createCodec(name, variant, options, refuse)));
   return codec;
@@ -98,7 +98,9 @@ function timeCodec(
     if (compatibilityLevel === 200) return fixedTimeCodec(type);
     refuse('DataFormat.FixedSize on a date or a duration needs compatibilityLevel 200');
   }
+  // In a collection, protobuf-net reads a Timestamp without seconds as the year 1.
+  const writesZeroSeconds = isDate && !!options.isItem && options.dialect !== 'standard';
   return compatibilityLevel > 200 || dataFormat === DataFormat.WellKnown
-    ? wellKnownTimeCodec(type)
+    ? wellKnownTimeCodec(type, writesZeroSeconds)
     : bclTimeCodec(type, options.includeDateTimeKind);
 }

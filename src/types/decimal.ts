@@ -48,6 +48,17 @@ function format({ negative, digits, scale }: Decimal): string {
   return negative ? `-${text}` : text;
 }
 
+/** Other writers' text that protobuf-net reads too, such as `+.5` and Java's `1E-7`. */
+function parseLoosely(text: string): Decimal | undefined {
+  const [, sign, whole, fraction, exponent = 0] =
+    /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d\d?))?$/i.exec(text.length > 32 ? '' : text) ?? [];
+  if (whole === undefined) return undefined;
+  const scale = fraction.length - +exponent;
+  const integer = parse(whole + fraction + '0'.repeat(Math.max(-scale, 0)));
+  if (!integer || scale > MAX_SCALE) return undefined;
+  return { ...integer, negative: sign === '-', scale: Math.max(scale, 0) };
+}
+
 const rulesOf = (protoType: string): ValueRules<string> => ({
   protoType,
   zero: '0',
@@ -106,12 +117,15 @@ export const bclDecimalCodec: BodyCodec<string> = {
 export const textDecimalCodec: ScalarCodec<string> = {
   ...rulesOf('string'),
   wireType: LENGTH,
-  write: (writer, pos, value) =>
-    writeString(writer, pos, format(parse(value) ?? invalidValue(EXPECTED, value))),
+  write: (writer, pos, value) => {
+    const decimal = parse(value) ?? invalidValue(EXPECTED, value);
+    // .NET prints a zero without its sign.
+    return writeString(writer, pos, format(decimal).slice(+(decimal.negative && !decimal.digits)));
+  },
   read: (reader) => {
     const start = reader.pos;
     const text = readString(reader);
-    const decimal = parse(text || '0');
+    const decimal = parse(text || '0') ?? parseLoosely(text);
     if (decimal) return format(decimal);
     return reader.fail('INVALID_VALUE', `expected ${EXPECTED}, got ${describe(text)}`, start);
   },

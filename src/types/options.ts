@@ -28,4 +28,6 @@ export interface CodecOptions {
   readonly compatibilityLevel: CompatibilityLevel;
   readonly includeDateTimeKind: boolean;
   readonly dataFormat: DataFormat;
+  /** Whether the value is an item of a list, or a key or value of a map. */
+  readonly isItem?: boolean;
 }

@@ -132,7 +132,7 @@ export function bclTimeCodec(type: TimeValue, includeKind: boolean): BodyCodec {
 }
 
 /** Level 240 and up: Google's seconds and nanoseconds. */
-export function wellKnownTimeCodec(type: TimeValue): BodyCodec {
+export function wellKnownTimeCodec(type: TimeValue, writesZeroSeconds: boolean): BodyCodec {
   const protoType = `.google.protobuf.${type.isDate ? 'Timestamp' : 'Duration'}`;
   return {
     ...rulesOf(type, protoType),
@@ -146,7 +146,7 @@ export function wellKnownTimeCodec(type: TimeValue): BodyCodec {
         seconds++;
         nanos -= 1e9;
       }
-      if (seconds !== 0) {
+      if (seconds !== 0 || writesZeroSeconds) {
         bytes[pos] = 0x08;
         pos = writeVarint64(bytes, pos + 1, seconds | 0, highWord(seconds));
       }
