@@ -4,7 +4,7 @@ using ProtoBuf.Meta;
 
 record ModelOptions(int? CompatibilityLevel, bool IncludeDateTimeKind);
 
-record Prefix(string Style, int FieldNumber);
+record Prefix(PrefixStyle Style, int FieldNumber);
 
 record Request(string Type, ModelOptions Model, Prefix Prefix, JsonElement? Value, string[] Read, bool Merge);
 
@@ -22,7 +22,7 @@ static class Exchange
         var type = TypeNames.Resolve(request.Type);
         var options = request.Model ?? new(null, false);
         var model = Models.GetValueOrDefault(options) ?? (Models[options] = CreateModel(options));
-        var style = Enum.Parse<PrefixStyle>(request.Prefix?.Style ?? "None");
+        var style = request.Prefix?.Style ?? PrefixStyle.None;
 
         object Given() => ValueParser.Parse(request.Value.Value, type);
 

@@ -11,7 +11,7 @@ class ValueDescriber(bool withDateTimeKind)
         null => "null",
         string text => JsonSerializer.Serialize(text),
         char unit => $"U+{(int)unit:X4}",
-        byte[] bytes => $"0x{Convert.ToHexString(bytes)}",
+        byte[] bytes when IsBytes(value) => $"0x{Convert.ToHexString(bytes)}",
         Uri uri => uri.OriginalString,
         DateTime date => DateTime.SpecifyKind(date, KindOf(date)).ToString("O"),
         DateOnly date => date.ToString("O"),
@@ -21,6 +21,9 @@ class ValueDescriber(bool withDateTimeKind)
         IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Describe))}]",
         _ => $"{value.GetType().Name.Split('`')[0]}({string.Join(", ", Members(value))})",
     };
+
+    // An sbyte[] also matches the pattern byte[].
+    static bool IsBytes(object value) => value.GetType() == typeof(byte[]);
 
     // The kind travels only on request, and never with MinValue or MaxValue.
     DateTimeKind KindOf(DateTime date) =>
@@ -37,7 +40,6 @@ class ValueDescriber(bool withDateTimeKind)
     // The wire tells an empty collection from a null one only when the collection is wrapped.
     static bool IsAbsent(MemberInfo member, object value) =>
         value is null ||
-        value is IEnumerable items and not (string or byte[]) && !items.Cast<object>().Any() &&
-        member.DeclaringType.Assembly == typeof(ValueDescriber).Assembly &&
+        value is IEnumerable items and not string && !IsBytes(value) && !items.Cast<object>().Any() &&
         !member.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "NullWrappedCollectionAttribute");
 }
