@@ -27,7 +27,9 @@ export function spaced(groups: readonly (readonly string[])[]): string[] {
     .flatMap((group, index) => (index > 0 ? ['', ...group] : group));
 }
 
-/** Joins the members of a class or an enum, which stay close together while each is one line. */
+/** Joins the members of a class or an enum, with empty lines around those of several lines. */
 export function stacked(groups: readonly (readonly string[])[]): string[] {
-  return groups.some((group) => group.length > 1) ? spaced(groups) : groups.flat();
+  return groups.flatMap((group, index) =>
+    index > 0 && group.length + groups[index - 1].length > 2 ? ['', ...group] : group,
+  );
 }
