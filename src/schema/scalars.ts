@@ -14,7 +14,7 @@ const PLAIN = {
 
 const NO_LIMITS = { maxDepth: Infinity, maxMessageSize: Infinity, maxElements: Infinity };
 
-let trialWriter: Writer | undefined;
+const trialWriter = new Writer();
 
 /** The codec of one of protobuf's own scalar types, such as `sint32`. */
 export function plainCodec(protoType: string): ScalarCodec {
@@ -23,13 +23,17 @@ export function plainCodec(protoType: string): ScalarCodec {
   }) as ScalarCodec;
 }
 
+/** The size of the value without a tag. */
+export function measureScalar(codec: ScalarCodec, value: unknown): number {
+  const start = trialWriter.begin(1, Infinity);
+  trialWriter.reserve(start, FIELD_ROOM);
+  return codec.write(trialWriter, start, value) - start;
+}
+
 /** The value without a tag. The next call overwrites the result. */
 export function encodeScalar(codec: ScalarCodec, value: unknown): Uint8Array {
-  const writer = (trialWriter ??= new Writer());
-  const start = writer.begin(1, Infinity);
-  writer.reserve(start, FIELD_ROOM);
-  const end = codec.write(writer, start, value);
-  return writer.bytes.subarray(start, end);
+  const size = measureScalar(codec, value);
+  return trialWriter.bytes.subarray(trialWriter.start, trialWriter.start + size);
 }
 
 export function decodeScalar(codec: ScalarCodec, bytes: Uint8Array): unknown {

@@ -3,7 +3,6 @@ import { PrefixStyle, readPrefix, type Frame } from '../../framing/prefix.js';
 import { fieldTable, memberTable, plural, totalsLine } from '../../schema/explain/tables.js';
 import { Totals } from '../../schema/explain/totals.js';
 import { Walker } from '../../schema/explain/walker.js';
-import { Reader } from '../../wire/reader.js';
 
 // The fields of one message are all in memory at once, with their rows.
 const MAX_FIELDS = 1_000_000;
@@ -62,7 +61,7 @@ function* reportMessage(
   heading: string[],
   totals: Totals,
 ): Generator<Piece> {
-  const walker = new Walker(new Reader(bytes, start, end, LIMITS));
+  const walker = new Walker(bytes, start, end, LIMITS);
   const fault = walker.walk(undefined, '');
   totals.add(walker.fields);
   yield { lines: heading.concat(fieldTable(walker.fields)) };

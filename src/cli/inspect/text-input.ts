@@ -49,6 +49,15 @@ function unexpected(text: string, index: number): string {
 
 /** Takes `0a03`, `0a 03`, `0A-03`, `0a:03`, `0x0a, 0x3` and `\x0a\x03`. */
 function parseHex(text: string): Buffer {
+  // The offsets are hex too, and would pass for bytes.
+  if (/^\s*(?:0x)?0{4,}(?::\s|\s\s)/.test(text)) {
+    refuse(
+      text,
+      0,
+      'hex',
+      'it looks like a dump with offsets. Pass the bytes alone, as xxd -p does',
+    );
+  }
   const token = new RegExp(`([${BLANK},:-]+)|(0x|\\\\x)?([\\da-f]+)(?!x)`, 'iy');
   let digits = '';
   // Where a byte began that is not whole yet. Only a line break may come before its other half.

@@ -4,7 +4,6 @@ import type { TypeModel } from '../../model/type-model.js';
 import { checkOptions } from '../../plan/validate.js';
 import type { TypeExpression } from '../../types/expressions.js';
 import { asBytes, type BytesLike } from '../../wire/bytes.js';
-import { Reader } from '../../wire/reader.js';
 import { MODEL_RULE, snapshotOf } from '../model.js';
 import type { Explanation } from './explanation.js';
 import { Layouts } from './layouts.js';
@@ -34,7 +33,7 @@ export function explain(
   const { name, plan, limits } = snapshot.rootOf(type);
   const input = inputOf(bytes, name);
   const size = input.length;
-  const walker = new Walker(new Reader(input, 0, size, limits));
+  const walker = new Walker(input, 0, size, limits);
   const fault = walker.walk(new Layouts(snapshot.planner).root(plan, name), name);
   const error = fault && new DeserializeError(fault.code, fault.reason, walker.path, fault.offset!);
   const savings = error ? [] : findSavings(walker.instances, snapshot.planner);

@@ -1,9 +1,9 @@
 import type { ListPlan, ScalarPlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
-import { isPackable } from '../../plan/values.js';
+import { canWritePacked } from '../../plan/values.js';
 import type { ScalarCodec } from '../../types/codec.js';
 import { tagOf, varintSize } from '../../wire/tags.js';
-import { carriedType, encodeScalar, plainCodec } from '../scalars.js';
+import { carriedType, measureScalar, plainCodec } from '../scalars.js';
 import type { ExplainedField, Saving } from './explanation.js';
 import type { Layout, Slot } from './layouts.js';
 import { sizeOf } from './totals.js';
@@ -85,14 +85,14 @@ const valuesIn = (fields: readonly ExplainedField[]): unknown[] =>
 /** The size of some values under one field number, as the serializer would write them. */
 function sizeAs(number: number, codec: ScalarCodec, values: unknown[], list?: ListPlan): number {
   const tagSize = varintSize(tagOf(number, 0));
-  const payload = sum(values, (value) => encodeScalar(codec, value).length);
+  const payload = sum(values, (value) => measureScalar(codec, value));
   const packs = list?.packed && values.length !== (list.packsAsProtobufNet ? 1 : 0);
   return payload + (packs ? tagSize + varintSize(payload) : tagSize * values.length);
 }
 
 function repack(number: number, slot: Slot, uses: Use[]): Proposal | undefined {
   const { value, member } = slot;
-  if (!member || value.kind !== 'list' || !isPackable(value.item)) return undefined;
+  if (!member || value.kind !== 'list' || !canWritePacked(value.item)) return undefined;
   const { codec } = slot.item as ScalarPlan;
   const list = { ...value, packed: !value.packed };
   // An absent list stays absent if it reads as null or undefined, and costs bytes if as empty.

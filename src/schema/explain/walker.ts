@@ -1,8 +1,8 @@
-import { Fault, tooDeep } from '../../errors/fault.js';
+import { Fault, tooDeep, tooLarge, within } from '../../errors/fault.js';
 import { isCollection, type BuiltInPlan, type ScalarPlan } from '../../plan/plan.js';
 import { joinUint64 } from '../../types/int64.js';
 import { copyOf } from '../../wire/bytes.js';
-import type { Reader } from '../../wire/reader.js';
+import { Reader, type Limits } from '../../wire/reader.js';
 import { skipField, wrongWireType } from '../../wire/skip.js';
 import { END_GROUP, FIXED32, LENGTH, NO_TAG, START_GROUP, VARINT } from '../../wire/tags.js';
 import type { ExplainedField } from './explanation.js';
@@ -28,15 +28,25 @@ export class Walker {
   readonly instances = new Map<Layout, Instance[]>();
   /** The field that was being read when a fault came. */
   path = '';
+  private readonly reader: Reader;
+  private readonly maxSize: number;
 
-  constructor(private readonly reader: Reader) {}
+  constructor(bytes: Uint8Array, start: number, end: number, limits: Limits) {
+    this.reader = new Reader(bytes, start, end, limits);
+    this.maxSize = limits.maxMessageSize;
+  }
 
   /** Returns what stopped it early, if anything did. `fields` then has what came before. */
   walk(layout: Layout | undefined, path: string): Fault | undefined {
+    const { pos, end } = this.reader;
+    this.path = path;
     try {
+      if (end - pos > this.maxSize) tooLarge(end - pos, this.maxSize, pos);
       this.readFields(this.fields, NO_TAG, path, layout, { fields: this.fields });
       return undefined;
-    } catch (error) {
+    } catch (thrown) {
+      // This makes a fault of a stack overflow.
+      const error = within(thrown, '');
       if (!(error instanceof Fault)) throw error;
       error.offset ??= this.reader.pos;
       return error;

@@ -1,0 +1,243 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { PassThrough, Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import protobuf from 'protobufjs';
+import { version } from '../../package.json';
+import { run } from '../../src/cli/inspect/run';
+import { fromHex } from '../support/bytes';
+
+async function cli(args: string[], input: Uint8Array | string = '', isTTY = false) {
+  const stdin = Object.assign(Readable.from([Buffer.from(input)]), { isTTY });
+  const [stdout, stderr] = [new PassThrough(), new PassThrough()];
+  const texts = Promise.all([text(stdout), text(stderr)]);
+  const code = await run(args, { stdin, stdout, stderr });
+  stdout.end();
+  stderr.end();
+  const [out, err] = await texts;
+  return { code, out, err };
+}
+
+const inspect = (hex: string, ...flags: string[]) => cli(['inspect', ...flags], fromHex(hex));
+
+/** The Type and Value cells of the first row. */
+const firstValue = async (hex: string) =>
+  (await inspect(hex)).out.split('\n')[1].trim().split(/ {2,}/).slice(5).join(' ');
+
+// The examples of Google's guide to the encoding, in one message.
+const HEX = '089601120774657374696e671a03089601';
+const BASE64 = 'CJYBEgd0ZXN0aW5nGgMIlgE=';
+const TABLE = `\
+Offset  Tag  Length  Payload  Field  Type     Value
+     0    1       0        2  1      varint   150
+     3    1       1        7  2      string   "testing"
+    12    1       1        3  3      message
+    14    1       0        2    1    varint   150
+
+17 bytes: payload 11 (65%), tags 4 (24%), lengths 2 (12%)
+`;
+const WHOLE = { code: 0, out: TABLE, err: '' };
+
+const folder = mkdtempSync(join(tmpdir(), 'protocontract-inspect-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test('it reads a file or standard input', async () => {
+  writeFileSync(join(folder, 'message.bin'), fromHex(HEX));
+  expect(await cli(['inspect', join(folder, 'message.bin')])).toEqual(WHOLE);
+  expect(await inspect(HEX)).toEqual(WHOLE);
+  expect(await inspect(HEX, '-')).toEqual(WHOLE);
+  expect(await inspect('')).toEqual({ code: 0, out: '0 bytes\n', err: '' });
+});
+
+test.each([
+  ['08 feffffffffffffffff01', 'varint 18446744073709551614 (signed -2)'],
+  ['0d cdcccc3d', 'fixed32 1036831949 (float 0.1)'],
+  ['0d feffffff', 'fixed32 4294967294 (signed -2)'],
+  ['09 000000000000f83f', 'fixed64 4609434218613702656 (double 1.5)'],
+  ['0a 00', 'string ""'],
+  ['0a 02 2841', 'string "(A"'],
+  ['0a 03 0a6162', 'string "\\nab"'],
+  [`0a 22 0a20 ${'61'.repeat(32)}`, 'message'],
+  ['0a 03 00ff01', 'bytes 00 ff 01'],
+  ['0a 05 c29be280ae', 'string "\\u009b\\u202e"'],
+  ['0b 0801 0c', 'group'],
+])('%s is taken for %s', async (hex, expected) => {
+  expect(await firstValue(hex)).toBe(expected);
+});
+
+test('a message nested too deep to follow is shown as bytes from there', async () => {
+  let bytes: Uint8Array = fromHex('0801');
+  for (let depth = 0; depth < 600; depth++)
+    bytes = protobuf.Writer.create().uint32(10).bytes(bytes).finish();
+  const { code, out } = await cli(['inspect'], bytes);
+  expect(code).toBe(0);
+  expect(out.match(/ message$/gm)).toHaveLength(511);
+  expect(out).toMatch(/ bytes {4}0a /);
+});
+
+describe('text', () => {
+  const utf16 = (value: string) => Buffer.from(value, 'utf16le');
+  const utf32 = (value: string) =>
+    Buffer.from(Uint32Array.from(value, (char) => char.charCodeAt(0)).buffer);
+  const wrap = (value: string, end: string) => value.replace(/.{1,7}/g, `$&${end}`);
+
+  describe.each([
+    ['--hex', HEX],
+    ['--base64', BASE64],
+  ])('%s', (flag, value) => {
+    test.each([
+      ['as it is', value],
+      ['with a byte-order mark', `\ufeff${value}\n`],
+      ['wrapped', wrap(value, '\n')],
+      ['wrapped with CRLF and indented', wrap(value, '\r\n  ')],
+      ['in UTF-16', utf16(`\ufeff${wrap(value, '\r\n')}`)],
+      ['in UTF-16 without a mark', utf16(value)],
+      ['in big-endian UTF-16', utf16(`\ufeff${value}`).swap16()],
+      ['in UTF-32', utf32(`\ufeff${value}`)],
+      ['in big-endian UTF-32', utf32(value).swap32()],
+    ])('%s', async (_, input) => {
+      expect(await cli(['inspect', flag], input)).toEqual(WHOLE);
+    });
+
+    test('is suggested when it is missing', async () => {
+      expect((await cli(['inspect'], `${value}\n`)).err).toContain(`add ${flag}`);
+      expect((await cli(['inspect'], utf16(`\ufeff${value}`))).err).toContain(`add ${flag}`);
+    });
+  });
+
+  const pairs = HEX.match(/../g)!;
+  test.each([
+    pairs.join(' '),
+    pairs.join('-').toUpperCase(),
+    pairs.join(':'),
+    `0x${HEX}`,
+    pairs.map((pair) => `0x${parseInt(pair, 16).toString(16)}`).join(', '),
+    pairs.map((pair) => `0x${pair}`).join(''),
+    pairs.map((pair) => `\\x${pair}`).join(''),
+  ])('hex as %s', async (input) => {
+    expect(await cli(['inspect', '--hex'], input)).toEqual(WHOLE);
+  });
+
+  test('base64url without padding', async () => {
+    expect((await cli(['inspect', '--base64'], 'CgT_--__')).out).toContain('ff fb ef ff');
+    expect(await cli(['inspect', '--base64'], BASE64.slice(0, -1))).toEqual(WHOLE);
+  });
+
+  test.each([
+    ['--hex', '08 01\r\n08 g1', 'line 2, column 4: unexpected "g"'],
+    ['--hex', '08 1 0 01', 'line 1, column 4: a byte needs two digits'],
+    ['--hex', '080', 'line 1, column 3: a byte needs two digits'],
+    ['--hex', '00000000: 0896 01', 'looks like a dump with offsets'],
+    ['--hex', '0000000 08 96 01', 'a byte needs two digits'],
+    ['--hex', '\x08\x01', 'U+0008. For a binary file, leave the flag out'],
+    ['--base64', 'CJ*YB', 'line 1, column 3: unexpected "*"'],
+    ['--base64', 'CAE=\nCAE=', 'line 1, column 4: more follows the padding'],
+    ['--base64', 'CJYBE', 'it ends in the middle of a byte'],
+  ])('%s refuses %j', async (flag, input, message) => {
+    const err = expect.stringContaining(message);
+    expect(await cli(['inspect', flag], input)).toEqual({ code: 2, out: '', err });
+  });
+});
+
+describe('frames', () => {
+  test.each([
+    ['base128', '02 0801  00  03 089601', [0, 3, 4], 3],
+    ['fixed32', '02000000 0801  00000000  03000000 089601', [0, 6, 10], 12],
+    ['fixed32-big-endian', '00000002 0801  00000000  00000003 089601', [0, 6, 10], 12],
+    ['Fixed32BigEndian', '00000002 0801  00000000  00000003 089601', [0, 6, 10], 12],
+  ])('--prefix %s', async (style, hex, offsets, prefixBytes) => {
+    const { code, out } = await inspect(hex, '--prefix', style);
+    expect(code).toBe(0);
+    expect(out.match(/^Frame.*/gm)).toEqual([
+      `Frame 1 at offset ${offsets[0]}: 2 bytes`,
+      `Frame 2 at offset ${offsets[1]}: 0 bytes`,
+      `Frame 3 at offset ${offsets[2]}: 3 bytes`,
+    ]);
+    expect(out).toContain('varint  150');
+    expect(out).toContain(`frame prefixes ${prefixBytes} `);
+  });
+
+  test('a damaged frame does not hide the next', async () => {
+    const { code, out, err } = await inspect('02 0f01  03 089601', '--prefix', 'base128');
+    expect([code, err]).toEqual([1, 'protocontract: at offset 1: there is no wire type 7\n']);
+    expect(out).toContain('varint  150');
+  });
+
+  test.each([
+    ['02 0801  05 089601', 'at offset 3: frame 2 has 5 bytes, but the input has 3 left'],
+    ['03 089601  80', 'at offset 4: the input ends inside a length prefix'],
+    [`03 089601  ${'ff'.repeat(10)}`, 'at offset 4: a varint is wider than 64 bits'],
+  ])('%s is damaged', async (hex, message) => {
+    const { code, out, err } = await inspect(hex, '--prefix', 'base128');
+    expect([code, err]).toEqual([1, `protocontract: ${message}\n`]);
+    expect(out).toContain('varint  150');
+  });
+});
+
+test.each([
+  ['089601 0000', 'at offset 3: there is no field number 0', 'unread 2'],
+  [
+    '0a 09 089601 12',
+    'at offset 1, in field 1: expected 9 bytes, but the message has 4 left',
+    'message',
+  ],
+  [
+    '089601 12 09 6162',
+    'at offset 4, in field 2: expected 9 bytes, but the message has 2 left',
+    '"ab"',
+  ],
+  ['0b 089601', 'at offset 4, in field 1: group 1 has no end', 'group'],
+])('of the damaged %s it shows what it could read', async (hex, message, shown) => {
+  const { code, out, err } = await inspect(hex);
+  expect([code, err]).toEqual([1, `protocontract: ${message}\n`]);
+  expect(out).toMatch(/varint +150/);
+  expect(out).toContain(shown);
+});
+
+describe('arguments', () => {
+  test('--help and --version', async () => {
+    for (const args of [['--help'], ['inspect', '-h']]) {
+      expect(await cli(args)).toEqual({ code: 0, out: expect.stringMatching(/^Usage/), err: '' });
+    }
+    expect((await cli(['--version'])).out).toBe(`${version}\n`);
+  });
+
+  test.each([
+    [[], 'expected the command inspect, got none'],
+    [['order.bin'], 'expected the command inspect, got order.bin'],
+    [['inspect', '--hexx'], "Unknown option '--hexx'. See"],
+    [['inspect', '--prefix'], '--prefix'],
+    [['inspect', '--prefix', 'varint'], 'base128, fixed32 or fixed32-big-endian, got "varint"'],
+    [['inspect', '--hex', '--base64'], 'got both'],
+    [['inspect', 'a', 'b'], 'expected one file, got 2'],
+    [['inspect', join(folder, 'missing')], 'there is no such file'],
+    [['inspect', folder], 'it is a folder'],
+  ])('%j is refused', async (args, message) => {
+    expect(await cli(args)).toEqual({ code: 2, out: '', err: expect.stringContaining(message) });
+  });
+
+  test('it does not wait for a terminal', async () => {
+    expect((await cli(['inspect'], '', true)).code).toBe(2);
+  });
+});
+
+describe('as a process', () => {
+  const args = ['--import', 'tsx', join(__dirname, '../../src/cli/inspect/main.ts'), 'inspect'];
+
+  test('it exits with the code', () => {
+    const { status, stdout } = spawnSync(process.execPath, args, { input: fromHex(`${HEX} 00`) });
+    expect(status).toBe(1);
+    expect(`${stdout}`).toContain('"testing"');
+  });
+
+  test('a closed pipe is no failure', async () => {
+    const child = spawn(process.execPath, args);
+    const err = text(child.stderr);
+    child.stdin.end(fromHex('0801'.repeat(20_000)));
+    child.stdout.once('data', () => child.stdout.destroy());
+    expect([(await once(child, 'close'))[0], await err]).toEqual([0, '']);
+  });
+});
