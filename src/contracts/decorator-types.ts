@@ -1,3 +1,4 @@
+import type { TypeExpression } from '../types/expressions.js';
 import type { MustFit } from '../types/fit.js';
 
 // Each type takes both dialects: first the legacy call, then the standard one.
@@ -6,7 +7,7 @@ import type { MustFit } from '../types/fit.js';
 export type ContractDecorator = (type: { prototype: object }, context?: { kind: 'class' }) => void;
 
 /** A decorator for a field or an accessor that must be able to hold the values of `Type`. */
-export interface MemberDecorator<Type = never> {
+export interface MemberDecorator<Type = TypeExpression> {
   <Owner extends object, Key extends string | symbol>(
     owner: Owner & (Key extends keyof Owner ? MustFit<Owner[Key], Type> : unknown),
     key: Key,

@@ -22,13 +22,21 @@ export class MetaType<T extends object = object> {
     this.catalog = catalog;
   }
 
-  /** Adds a member, as `@ProtoMember(number, type, options)` on the property would. */
-  add<Name extends keyof T & (string | symbol), const Type extends TypeExpression>(
+  /**
+   * Adds a member, as `@ProtoMember(number, type, options)` on the property would.
+   * @param property Its name. For a `private` or `protected` one, write `'name' as never`.
+   */
+  add<Name extends keyof T & Key, const Type extends TypeExpression>(
     number: number,
     property: Name,
     type: Type & MustFit<T[Name], Type>,
     options?: MemberOptions,
-  ): this {
+  ): this;
+  /** Adds a member with the type that `emitDecoratorMetadata` recorded for the property. */
+  add(number: number, property: keyof T & Key, options?: MemberOptions): this;
+  /** As with no type at all: the type is inferred. */
+  add(number: number, property: keyof T & Key, type: undefined, options?: MemberOptions): this;
+  add(number: number, property: Key, type?: unknown, options?: MemberOptions): this {
     this.catalog.edit(this.type).members.push(memberDeclaration(number, property, type, options));
     return this;
   }

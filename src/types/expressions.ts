@@ -27,8 +27,8 @@ export interface NamedTypes {
 /** What the type `'object'` can hold. */
 export type Boxed = number | string | Uint8Array | boolean | bigint | Date | null;
 
-/** A class, abstract or not. */
-export type Class<T = object> = (abstract new (...args: never) => T) & { prototype: T };
+/** A class. It may be abstract, and its constructor may be private. */
+export type Class<T = object> = NewableFunction & { prototype: T };
 
 /** Describes a value on the wire: a name, a class, `() => Class`, `[item]` or a built type. */
 export type TypeExpression =
@@ -43,14 +43,11 @@ export type ValueOf<Type> = [TypeExpression] extends [Type]
       ? Value
       : Type extends readonly [infer Item]
         ? ValueOf<Item>[]
-        : Type extends Class
-          ? InstanceOf<Type>
-          : Type extends () => infer Result
-            ? ValueOf<Result>
+        : Type extends () => infer Result
+          ? ValueOf<Result>
+          : Type extends Class<infer Instance>
+            ? Instance
             : never;
-
-/** The instances of a class. A typed array may be a view of any kind of buffer. */
-export type InstanceOf<Type extends Class> = Type['prototype'];
 
 /** Converts between your own type and the value that stands for it on the wire. */
 export interface Conversion<Value, Wire> {

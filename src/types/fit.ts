@@ -26,9 +26,25 @@ type Loose<T> = T extends Atom
           ? { readonly [key: string]: Loose<T[string & keyof T]> | null | undefined }
           : T;
 
+type Kind<T> = T extends Atom ? 'atom' : T extends readonly unknown[] ? 'list' : 'object';
+
+/** By structure alone, a number or a list would fit a class that has no members of its own. */
+type Fits<Property, Value> = [Property] extends [never]
+  ? true
+  : [Kind<Property> & Kind<Value>] extends [never]
+    ? false
+    : [Property] extends [Loose<Value>]
+      ? true
+      : [Value] extends [Property]
+        ? true
+        : false;
+
 /** `unknown` where a property can hold the values of a type; otherwise a type that nothing has. */
-export type MustFit<Property, Type> = [NonNullable<Property>] extends [Loose<ValueOf<Type>>]
-  ? unknown
-  : [ValueOf<Type>] extends [Property]
+export type MustFit<Property, Type> =
+  unknown extends ValueOf<Type>
     ? unknown
-    : { 'the member type does not fit the property': ValueOf<Type> };
+    : unknown extends Property
+      ? unknown
+      : Fits<NonNullable<Property>, NonNullable<ValueOf<Type>>> extends true
+        ? unknown
+        : { 'the member type does not fit the property': ValueOf<Type> };
