@@ -1,0 +1,66 @@
+import type { Class } from '../types/expressions.js';
+
+/** The contract of a request or a response: a class, or `() => Class` for one defined later. */
+export type MessageType = Class | (() => Class);
+
+/** The options of `unary` and of the three streaming kinds. */
+export interface MethodOptions {
+  /** The method's name on the wire. The default is its key with a capital first letter. */
+  name?: string;
+}
+
+/** One method of a service, made by `unary`, `serverStreaming` or the like. */
+export interface Method<
+  Request extends MessageType = MessageType,
+  Response extends MessageType = MessageType,
+  RequestStream extends boolean = boolean,
+  ResponseStream extends boolean = boolean,
+> extends Readonly<MethodOptions> {
+  /** The contract of what the client sends. */
+  readonly request: Request;
+  /** The contract of what the server sends. */
+  readonly response: Response;
+  /** Whether the client sends any number of messages, instead of one. */
+  readonly requestStream: RequestStream;
+  /** Whether the server sends any number of messages, instead of one. */
+  readonly responseStream: ResponseStream;
+}
+
+/** The methods of a service, by the names that clients and handlers have for them. */
+export type Methods = Readonly<Record<string, Method>>;
+
+/** A method with one request and one response. */
+export function unary<Request extends MessageType, Response extends MessageType>(
+  request: Request,
+  response: Response,
+  options?: MethodOptions,
+): Method<Request, Response, false, false> {
+  return { ...options, request, response, requestStream: false, responseStream: false };
+}
+
+/** A method with one request and a stream of responses. */
+export function serverStreaming<Request extends MessageType, Response extends MessageType>(
+  request: Request,
+  response: Response,
+  options?: MethodOptions,
+): Method<Request, Response, false, true> {
+  return { ...options, request, response, requestStream: false, responseStream: true };
+}
+
+/** A method with a stream of requests and one response. */
+export function clientStreaming<Request extends MessageType, Response extends MessageType>(
+  request: Request,
+  response: Response,
+  options?: MethodOptions,
+): Method<Request, Response, true, false> {
+  return { ...options, request, response, requestStream: true, responseStream: false };
+}
+
+/** A method with a stream in each direction, both open at once. */
+export function duplexStreaming<Request extends MessageType, Response extends MessageType>(
+  request: Request,
+  response: Response,
+  options?: MethodOptions,
+): Method<Request, Response, true, true> {
+  return { ...options, request, response, requestStream: true, responseStream: true };
+}

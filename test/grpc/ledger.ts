@@ -1,0 +1,85 @@
+// The twin of test/interop/grpc-peer: the same contracts, service and behaviour.
+import { status } from '@grpc/grpc-js';
+import { ProtoContract, ProtoInclude, ProtoMember, type TypeModel } from 'protocontract';
+import {
+  clientStreaming,
+  defineService,
+  duplexStreaming,
+  RpcError,
+  serverStreaming,
+  unary,
+  type ServiceHandlers,
+} from 'protocontract/grpc';
+
+@ProtoContract()
+export class Empty {}
+
+@ProtoContract()
+@ProtoInclude(10, () => Refund)
+export class Payment {
+  @ProtoMember(1, 'guid') id = '00000000-0000-0000-0000-000000000000';
+  @ProtoMember(2, 'decimal') amount = '0';
+  @ProtoMember(3, 'datetime') at?: Date;
+}
+
+@ProtoContract()
+export class Refund extends Payment {
+  @ProtoMember(1, 'string') reason?: string;
+}
+
+@ProtoContract()
+export class Total {
+  @ProtoMember(1, 'int32') count = 0;
+  @ProtoMember(2, 'decimal') amount = '0';
+}
+
+export const defineLedger = (model: TypeModel) =>
+  defineService(
+    'Bank.Ledger',
+    {
+      ping: unary(Empty, Empty),
+      reverse: unary(Payment, Payment),
+      split: serverStreaming(Total, Payment),
+      sum: clientStreaming(Payment, Total),
+      runningTotals: duplexStreaming(Payment, () => Total, { name: 'Track' }),
+    },
+    { model },
+  );
+
+export type Ledger = ReturnType<typeof defineLedger>;
+
+export const ledgerHandlers: ServiceHandlers<Ledger> = {
+  ping: () => ({}),
+
+  reverse(payment, { metadata }) {
+    if (payment instanceof Refund) {
+      throw new RpcError(status.FAILED_PRECONDITION, 'already a refund');
+    }
+    const { id, amount, at = new Date(0) } = payment;
+    return Object.assign(new Refund(), {
+      id,
+      amount: `-${amount}`,
+      at: new Date(at.getTime() + 86_400_000),
+      reason: `${metadata.get('clerk')} reversed ${id} of ${at.toISOString().slice(0, 19)}`,
+    });
+  },
+
+  *split({ count, amount }) {
+    for (let i = 0; i < count; i++) yield { amount: String(Number(amount) / count) };
+  },
+
+  async sum(payments, context) {
+    let last = {};
+    for await (const total of this.runningTotals(payments, context)) last = total;
+    return last;
+  },
+
+  async *runningTotals(payments) {
+    let count = 0;
+    let cents = 0;
+    for await (const { amount } of payments) {
+      cents += Math.round(Number(amount) * 100);
+      yield { count: ++count, amount: (cents / 100).toFixed(2) };
+    }
+  },
+};
