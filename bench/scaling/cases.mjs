@@ -50,6 +50,13 @@ const fields = (bytes, check, options) => (compile, size) => {
   return () => assert.ok(check(trees.deserialize(input), size, trees));
 };
 
+/** Groups that are never closed, with 2,000 unknown fields for each at the bottom. */
+function unclosedGroups(compile, depth) {
+  const trees = serializerOf(compile, { hasSubType: true });
+  const input = Buffer.concat([repeat([0x23], depth), repeat([0x78, 1], depth * 2000)]);
+  return () => assert.throws(() => trees.deserialize(input), { code: 'TRUNCATED' });
+}
+
 /** `damage` gives `size` bytes that hold no record. One good record follows them. */
 const damagedLog = (damage) => (compile, size) => {
   const trees = serializerOf(compile);
@@ -107,6 +114,7 @@ export const CASES = {
   ],
   'nested messages': [500, 'levels', nesting('child')],
   'nested groups in a hierarchy': [500, 'levels', nesting('grouped', { hasSubType: true })],
+  'unclosed groups in a hierarchy': [500, 'levels', unclosedGroups],
   'repeats of a sub-message with a list': [
     2e6,
     'fields',

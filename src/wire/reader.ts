@@ -17,8 +17,10 @@ export class Reader {
   high = 0;
   depthLeft: number;
   elementsLeft: number;
-  /** Where long groups end, by their start, so that nested look-aheads skip each only once. */
-  groupEnds: Map<number, number> | undefined;
+  /** Where long groups end or how they fail, by their start, so that look-aheads skip each once. */
+  groupEnds: Map<number, number | Fault> | undefined;
+  /** Counts the fields that were skipped in groups that `groupEnds` does not have. */
+  skippedFields = 0;
   /** Buffers of typed arrays that this read has made, and so may go on filling. */
   ownBuffers: WeakSet<object> | undefined;
 

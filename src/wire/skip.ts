@@ -1,4 +1,4 @@
-import { tooDeep } from '../errors/fault.js';
+import { tooDeep, type Fault } from '../errors/fault.js';
 import type { Reader } from './reader.js';
 import {
   END_GROUP,
@@ -11,9 +11,8 @@ import {
   WIRE_TYPE_NAMES,
 } from './tags.js';
 
-// Shorter groups are cheaper to skip again than to remember, and the cap bounds the memory.
-const REMEMBERED_GROUP = 256;
-const MAX_REMEMBERED_GROUPS = 1 << 20;
+// A group of fewer fields is cheaper to skip again than to remember.
+const REMEMBERED_FIELDS = 128;
 
 /** Steps over the field whose tag has just been read. */
 export function skipField(reader: Reader, tag: number): void {
@@ -42,17 +41,26 @@ function checkTag(reader: Reader, tag: number): void {
 }
 
 function skipGroup(reader: Reader, endTag: number): void {
-  const start = reader.pos;
-  const knownEnd = reader.groupEnds?.get(start);
-  if (knownEnd !== undefined) {
-    reader.pos = knownEnd;
+  const { pos: start, skippedFields } = reader;
+  const known = reader.groupEnds?.get(start);
+  if (typeof known === 'object') throw known;
+  if (known) {
+    reader.pos = known;
     return;
   }
   if (--reader.depthLeft < 0) tooDeep(start);
-  for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) skipField(reader, tag);
+  try {
+    for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG; reader.skippedFields++) {
+      skipField(reader, tag);
+    }
+  } catch (error) {
+    (reader.groupEnds ??= new Map()).set(start, error as Fault);
+    throw error;
+  }
   reader.depthLeft++;
-  if (reader.pos - start >= REMEMBERED_GROUP) {
-    const groupEnds = (reader.groupEnds ??= new Map());
-    if (groupEnds.size < MAX_REMEMBERED_GROUPS) groupEnds.set(start, reader.pos);
+  if (reader.skippedFields - skippedFields >= REMEMBERED_FIELDS) {
+    (reader.groupEnds ??= new Map()).set(start, reader.pos);
+    // Enclosing groups do not count these fields again, which bounds the memory.
+    reader.skippedFields = skippedFields;
   }
 }

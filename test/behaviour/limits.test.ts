@@ -76,6 +76,25 @@ describeBackEnds('limits', (createModel) => {
     }
   });
 
+  test.each([
+    ['closed', '0c'.repeat(200), undefined],
+    ['never closed', '', 'TRUNCATED'],
+    ['malformed', '7e', 'MALFORMED'],
+    ['too deep', '7b'.repeat(400), 'MAX_DEPTH'],
+  ])('the search for subtypes does not read groups again at each level (%s)', (_, tail, code) => {
+    const model = treeModel();
+    model.add(Tree).addSubType(10, class extends Tree {});
+    const bytes = fromHex('0b'.repeat(200) + '78 01'.repeat(10_000) + tail);
+    let reads = 0;
+    const counted = new Proxy(bytes, {
+      get: (target, key) => (reads++, target[key]?.bind?.(target) ?? target[key]),
+    });
+    const read = () => model.deserialize(Tree, counted);
+    if (code) expect(thrownBy(read).code).toBe(code);
+    else expect(read().child).toBeInstanceOf(Tree);
+    expect(reads).toBeLessThan(bytes.length * 10);
+  });
+
   test('maxMessageSize holds to the byte, read or written', () => {
     const { write, read } = holderOf(createModel({ maxMessageSize: 5 }), 'string');
     const tooLarge = refusal('MAX_MESSAGE_SIZE', 'maxMessageSize');
