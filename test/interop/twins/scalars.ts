@@ -129,5 +129,4 @@ export const undeclaredStatus: Twin = {
   variant: 'undeclared',
   arbitrary: int.arbitrary,
   examples: int.examples,
-  needsV3: true,
 };
