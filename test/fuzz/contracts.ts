@@ -16,7 +16,7 @@ import {
 } from 'protocontract';
 
 export class Base {}
-class Middle extends Base {}
+export class Middle extends Base {}
 class Leaf extends Middle {}
 class Grouped extends Base {}
 
@@ -59,17 +59,6 @@ const wrapped = surrogate('sint32', {
 const group = { dataFormat: DataFormat.Group };
 const fixed = { dataFormat: DataFormat.FixedSize };
 const packed = { isPacked: true };
-const depthIdentifier = fc.createDepthIdentifier();
-
-/** An instance of any class of the hierarchy, with a few of its members set. */
-export const instances: fc.Arbitrary<object> = fc.letrec<{ instance: object }>((tie) => {
-  const nested = fc.oneof(
-    { maxDepth: 2, depthIdentifier },
-    fc.constant(new Leaf()),
-    tie('instance'),
-  );
-  return { instance: fc.constant(0).chain(() => anyInstance(nested)) };
-}).instance;
 
 type Member = [type: unknown, values: fc.Arbitrary<unknown>, options?: MemberOptions];
 
@@ -136,22 +125,26 @@ const membersWith = (nested: fc.Arbitrary<object>): Member[] => [
   [[wrapped], list(int32.map((count) => ({ count })))],
 ];
 
-// Each level has the same members, so any field of one is a known field of all. They are `m0_1` and so on.
+// Each level has the same members, named `m0_1` and so on, so a field that moves stays a known one.
 const LEVELS = [Base, Middle, Leaf, Grouped];
 const LEVELS_OF = [[0], [0, 1], [0, 1, 2], [0, 3]];
 export const FIELD_NUMBERS = [...Array(66).keys(), 100, 101];
 
-function anyInstance(nested: fc.Arbitrary<object>) {
+function anyInstance(nested: fc.Arbitrary<object>): fc.Arbitrary<object> {
   const members = membersWith(nested);
-  return fc.nat(LEVELS.length - 1).chain((kind) => {
-    const entries = LEVELS_OF[kind].flatMap((level) =>
+  const kinds = LEVELS_OF.map((levels, kind) => {
+    const entries = levels.flatMap((level) =>
       members.map(([, values], index) => fc.tuple(fc.constant(`m${level}_${index + 1}`), values)),
     );
     return fc
       .array(fc.oneof(...entries), { maxLength: 6 })
       .map((chosen) => Object.assign(new LEVELS[kind](), Object.fromEntries(chosen)));
   });
+  return fc.oneof(...kinds);
 }
+
+/** An instance of any class of the hierarchy, with a few of its members set, up to four deep. */
+export const instances = anyInstance(anyInstance(anyInstance(fc.constant(new Leaf()))));
 
 function createModel(options: ModelOptions, extensible: boolean) {
   const model = RuntimeTypeModel.create(options);

@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
+import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { DeserializeError, type TypeModel } from 'protocontract';
+import { DeserializeError, mapOf, type TypeExpression, type TypeModel } from 'protocontract';
 import { seededRandom } from '../support/random';
-import { Base, instances, PAIRS } from './contracts';
+import { Base, instances, Middle, PAIRS } from './contracts';
 import { mutate } from './mutate';
 
-function outcomeOf(read: () => object): { value?: object; code?: string } {
+function outcomeOf(read: () => unknown): { value?: unknown; code?: string } {
   try {
     return { value: read() };
   } catch (error) {
@@ -14,13 +15,22 @@ function outcomeOf(read: () => object): { value?: object; code?: string } {
   }
 }
 
+const OTHER_ROOTS: TypeExpression[] = [Middle, [Base], 'object', 'decimal', mapOf('int32', Base)];
+
+interface Input {
+  bytes: Buffer;
+  root: TypeExpression;
+  mergeInto?: Buffer;
+}
+
 /** Returns the error code, or 'value'. Throws if the input breaks a promise. */
-function check(name: string, pair: TypeModel[], bytes: Buffer, mergeInto?: Uint8Array): string {
-  const read = (model: TypeModel) =>
-    mergeInto
-      ? model.merge(model.deserialize(Base, mergeInto), bytes)
-      : model.deserialize(Base, bytes);
-  const [generated, composed] = pair.map((model) => outcomeOf(() => read(model)));
+function check(pair: TypeModel[], { bytes, root, mergeInto }: Input, isLimited: boolean): string {
+  const serializers = pair.map((model) => model.for(root));
+  const [generated, composed] = serializers.map(({ deserialize, merge }) =>
+    outcomeOf(() =>
+      mergeInto && !isLimited ? merge(deserialize(mergeInto), bytes) : deserialize(bytes),
+    ),
+  );
   assert.deepEqual(generated, composed);
   if (generated.code) {
     const { offset } = generated as DeserializeError;
@@ -28,11 +38,12 @@ function check(name: string, pair: TypeModel[], bytes: Buffer, mergeInto?: Uint8
     return generated.code;
   }
   // Writing adds required members, which may pass the limits.
-  if (name === 'limited') return 'value';
+  if (isLimited) return 'value';
   // What was read can be written, and reads back as the same bytes.
-  const written = pair[0].serialize(generated.value!);
-  assert.deepEqual(written, pair[1].serialize(composed.value!));
-  assert.deepEqual(pair[0].serialize(pair[0].deserialize(Base, written)), written);
+  const [{ serialize, deserialize }, other] = serializers;
+  const written = serialize(generated.value);
+  assert.deepEqual(written, other.serialize(composed.value));
+  assert.deepEqual(serialize(deserialize(written)), written);
   return 'value';
 }
 
@@ -49,17 +60,20 @@ export function fuzz(seed: number, runs: number) {
   const counts: Record<string, number> = {};
   for (let run = 0; run < runs; run++) {
     const bytes = mutate(corpus, random);
-    const base = random(5) ? undefined : corpus[random(corpus.length)];
+    const root = OTHER_ROOTS[random(OTHER_ROOTS.length * 5)] ?? Base;
+    const mergeInto = root === Base && !random(4) ? corpus[random(corpus.length)] : undefined;
     for (const [name, pair] of Object.entries(PAIRS)) {
-      const mergeInto = name === 'limited' ? undefined : base;
       try {
-        const outcome = check(name, pair, bytes, mergeInto);
+        const outcome = check(pair, { bytes, root, mergeInto }, name === 'limited');
         counts[outcome] = (counts[outcome] ?? 0) + 1;
       } catch (cause) {
-        const into = mergeInto ? ` merged into ${Buffer.from(mergeInto).toString('hex')}` : '';
-        throw new Error(`Seed ${seed}, models "${name}", input ${bytes.toString('hex')}${into}`, {
-          cause,
-        });
+        const into = mergeInto ? ` merged into ${mergeInto.toString('hex')}` : '';
+        throw new Error(
+          `Seed ${seed}, models "${name}", root ${inspect(root)}, input ${bytes.toString('hex')}${into}`,
+          {
+            cause,
+          },
+        );
       }
     }
   }

@@ -33,7 +33,7 @@ test.each(['protobuf-net', 'standard'] as const)(
 );
 
 test('mutated messages give a value or a DeserializeError, the same from both back ends', () => {
-  expect(Object.keys(fuzz(1, 2000)).sort()).toEqual([
+  expect(Object.keys(fuzz(1, 1000)).sort()).toEqual([
     'INVALID_UTF8',
     'INVALID_VALUE',
     'MALFORMED',

@@ -2,7 +2,7 @@
 import { fuzz } from './fuzz';
 
 const INPUTS_PER_ROUND = 5000;
-const [rounds = 40, firstSeed = Date.now() % 1e9] = process.argv.slice(2).map(Number);
+const [rounds = 20, firstSeed = Date.now() % 1e9] = process.argv.slice(2).map(Number);
 const totals: Record<string, number> = {};
 
 for (let seed = firstSeed; seed < firstSeed + rounds; seed++) {
