@@ -35,7 +35,8 @@ describeBackEnds('surrogates', (createModel) => {
 
   test.each([
     [Id, new Id(0), '08 00', {}],
-    [[Id], [new Id(1), new Id(2)], '0a 02 01 02', { isPacked: true }],
+    // protobuf-net never packs surrogates, and cannot read them packed.
+    [[Id], [new Id(1), new Id(2)], '08 01 08 02', { isPacked: true }],
     [mapOf('int32', Id), new Map([[1, new Id(0)]]), '0a 04 08 01 10 00', {}],
     [objectOf({ 3: Id }), new Id(1), '0a 02 18 01', {}],
   ])('a class is carried so wherever it stands: %p', (type, value, hex, options) => {
