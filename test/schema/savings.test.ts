@@ -118,6 +118,22 @@ describeBackEnds('savings', (createModel) => {
     },
   );
 
+  test('a group inside a group shortens no length of the outer one', () => {
+    const node = (size: number, ...children: object[]) => ({ far: 'a'.repeat(size), children });
+    const model = createModel();
+    const Node = declare(model);
+    const bytes = model.for(Node).serialize(node(0, node(16_171, node(200))) as never);
+    const { fields, savings } = explain(Node, bytes, { model });
+    // One byte fewer here would need a shorter length.
+    expect(fields[0].payloadBytes).toBe(2 ** 14);
+    const saving = savings.find(({ change }) => change === 'group')!;
+    const changed = createModel();
+    const size = changed
+      .for(declare(changed, saving))
+      .measure(node(0, node(16_171, node(200))) as never);
+    expect(saving.bytes).toBe(bytes.length - size);
+  });
+
   const savingsOf = (type, value, options = {}) => {
     const model = createModel();
     const { Holder, write } = holderOf(model, type, options);
