@@ -23,7 +23,7 @@ export {
   SerializeError,
   type ErrorCode,
 } from './errors/errors.js';
-export type { Framed } from './framing/items.js';
+export type { Framed } from './framing/read-frames.js';
 export { PrefixStyle, type LengthPrefix } from './framing/prefix.js';
 export type { RecordOptions } from './framing/records.js';
 export type { ByteSource, Source } from './framing/sources.js';

@@ -4,7 +4,7 @@ import { Fault, toDeserializeError, tooLarge, toSerializeError, within } from '.
 import { asBytes, copyRange, type Bytes } from '../wire/bytes.js';
 import { Reader, type Limits } from '../wire/reader.js';
 import { NO_TAG } from '../wire/tags.js';
-import { Writer } from '../wire/writer.js';
+import { NO_BODY, Writer } from '../wire/writer.js';
 import { mixUpOf } from './mix-ups.js';
 
 /** A type at the root of a message, ready to be written and read. */
@@ -16,9 +16,9 @@ export interface Root {
 }
 
 /** Writes a value with `writeBody`, in whatever frame, and returns the result of a public method. */
-export type Encoding<Result, Argument> = (
+export type Encoding<Subject, Result, Argument> = (
   writer: Writer,
-  root: Root,
+  subject: Subject,
   value: unknown,
   argument: Argument,
 ) => Result;
@@ -26,16 +26,16 @@ export type Encoding<Result, Argument> = (
 // A getter or a callback that serializes something finds no idle writer, and gets its own.
 let idleWriter: Writer | undefined;
 
-export function encode<Result, Argument = undefined>(
-  root: Root,
+export function encode<Subject extends { name: string }, Result, Argument = undefined>(
+  root: Subject,
   value: unknown,
-  encoding: Encoding<Result, Argument>,
+  encoding: Encoding<Subject, Result, Argument>,
   argument?: Argument,
 ): Result {
   const writer = idleWriter ?? new Writer();
   idleWriter = undefined;
   try {
-    writer.begin(root.limits.maxDepth, root.limits.maxMessageSize);
+    writer.begin();
     return encoding(writer, root, value, argument as Argument);
   } catch (error) {
     throw toSerializeError(error, root.name);
@@ -46,8 +46,13 @@ export function encode<Result, Argument = undefined>(
 }
 
 export function writeBody(writer: Writer, pos: number, root: Root, value: unknown): number {
+  const { maxDepth, maxMessageSize } = root.limits;
+  writer.depthLeft = maxDepth;
+  writer.bodyStart = pos;
+  writer.maxSize = maxMessageSize;
   const end = root.body.write(writer, pos, value);
-  writer.checkSize(pos, end);
+  if (end - pos > maxMessageSize) tooLarge(end - pos, maxMessageSize);
+  writer.bodyStart = NO_BODY;
   return end;
 }
 

@@ -1,13 +1,12 @@
 // docs/record-format.md specifies these bytes. They are stored data, and must never change.
 import { Fault, toDeserializeError, tooLarge } from '../errors/fault.js';
 import type { Bytes } from '../wire/bytes.js';
-import { LENGTH, tagOf } from '../wire/tags.js';
-import { endLength, writeTag } from '../wire/write.js';
 import type { Writer } from '../wire/writer.js';
 import { crc32, rangeChecksums } from './checksum.js';
-import { readBody, writeBody, type Root } from './message.js';
+import { readBody, type Root } from './message.js';
 import { PrefixStyle, readPrefix } from './prefix.js';
 import { Backlog } from './sources.js';
+import { writeFrame } from './write-frames.js';
 
 /** The options of `deserializeRecords`. */
 export interface RecordOptions {
@@ -34,8 +33,7 @@ export function toRecord(writer: Writer, root: Root, value: unknown): Bytes {
   const at = writer.start;
   const body = at + HEADER_SIZE;
   writer.reserve(at, HEADER_SIZE);
-  const start = writeTag(writer, body, tagOf(BODY.fieldNumber, LENGTH)) + 1;
-  const end = endLength(writer, start, writeBody(writer, start, root, value));
+  const end = writeFrame(writer, body, root, value, BODY);
   const { bytes, view } = writer;
   view.setInt32(at, (MARKER << 8) | VERSION);
   view.setInt32(at + BODY_LENGTH_AT, end - body, true);

@@ -1,12 +1,12 @@
-import { describe } from '../errors/describe.js';
-import { Fault, toDeserializeError, toSerializeError } from '../errors/fault.js';
+import { toDeserializeError, toSerializeError } from '../errors/fault.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import type { Bytes } from '../wire/bytes.js';
 import type { Limits } from '../wire/reader.js';
-import { toFrame, wholeFrame } from './items.js';
 import { encode, readBody, type Root } from './message.js';
-import { framingOf, PrefixStyle } from './prefix.js';
+import { framingOf, type PrefixStyle } from './prefix.js';
+import { wholeFrame } from './read-frames.js';
 import { Backlog, isSource, iterate } from './sources.js';
+import { checkFrameCount, refuseValues, toFrame, type RootOf } from './write-frames.js';
 
 /** One message of a stream of mixed types. Test `fieldNumber` to narrow `value`. */
 export type MixedItem<Types extends Readonly<Record<number, TypeExpression>>> = {
@@ -52,22 +52,17 @@ export async function* readStream(
 }
 
 export async function* writeStream(
-  rootOf: (value: unknown) => Root,
+  rootOf: RootOf,
   values: unknown,
   style: PrefixStyle,
   fieldNumber: number | undefined,
 ): AsyncGenerator<Bytes, void, undefined> {
   try {
     const framing = framingOf(style, fieldNumber);
-    if (!isSource(values)) {
-      throw new Fault('INVALID_ARGUMENT', `expected an iterable, got ${describe(values)}`);
-    }
+    if (!isSource(values)) refuseValues(values);
     let count = 0;
     for await (const value of iterate(values)) {
-      // A reader would merge them into one.
-      if (count++ && style === PrefixStyle.None) {
-        throw new Fault('INVALID_ARGUMENT', 'PrefixStyle.None holds only one message');
-      }
+      checkFrameCount(count++, style);
       yield encode(rootOf(value), value, toFrame, framing);
     }
   } catch (error) {

@@ -1,9 +1,10 @@
-import { peekFrame, readFrame, readItems, toFrame, type Framed } from '../framing/items.js';
 import { decode, encode, intoTarget, toBytes, toSize } from '../framing/message.js';
 import { PrefixStyle, type LengthPrefix } from '../framing/prefix.js';
+import { peekFrame, readFrame, readItems, type Framed } from '../framing/read-frames.js';
 import { readRecords, toRecord, type RecordOptions } from '../framing/records.js';
 import type { ByteSource, Source } from '../framing/sources.js';
 import { readStream, writeStream, type MixedItem } from '../framing/streams.js';
+import { toFrame, writeItems } from '../framing/write-frames.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import type { Bytes, BytesLike } from '../wire/bytes.js';
 import { Catalog } from './catalog.js';
@@ -87,6 +88,11 @@ export abstract class TypeModel {
     return peekFrame(this.catalog.options, bytes, style, fieldNumber);
   }
 
+  /** The values as frames in one Buffer. It is faster than concatenating a frame for each. */
+  serializeItems(values: Iterable<object>, style: PrefixStyle, fieldNumber = 0): Bytes {
+    return writeItems(this.rootOfValue, values, style, fieldNumber);
+  }
+
   /** Reads every frame, lazily, skipping frames of other field numbers. */
   deserializeItems<const Type extends TypeExpression>(
     type: Type,
@@ -105,7 +111,7 @@ export abstract class TypeModel {
     style: PrefixStyle,
     fieldNumber = 0,
   ): AsyncIterableIterator<Bytes> {
-    return writeStream((value) => this.rootOfValue(value), values, style, fieldNumber);
+    return writeStream(this.rootOfValue, values, style, fieldNumber);
   }
 
   /**

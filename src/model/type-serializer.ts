@@ -1,9 +1,10 @@
-import { peekFrame, readFrame, readItems, toFrame, type Framed } from '../framing/items.js';
 import { decode, encode, intoTarget, toBytes, toSize, type Root } from '../framing/message.js';
 import type { LengthPrefix, PrefixStyle } from '../framing/prefix.js';
+import { peekFrame, readFrame, readItems, type Framed } from '../framing/read-frames.js';
 import { readRecords, toRecord, type RecordOptions } from '../framing/records.js';
 import type { ByteSource, Source } from '../framing/sources.js';
 import { readStream, writeStream } from '../framing/streams.js';
+import { toFrame, writeItems } from '../framing/write-frames.js';
 import type { Writable } from '../types/fit.js';
 import type { Bytes, BytesLike } from '../wire/bytes.js';
 
@@ -45,6 +46,13 @@ export interface TypeSerializer<T> {
     style: PrefixStyle,
     fieldNumber?: number,
   ): LengthPrefix | undefined;
+  /** The values as frames in one Buffer. It is faster than concatenating a frame for each. */
+  serializeItems(
+    this: void,
+    values: Iterable<Writable<T>>,
+    style: PrefixStyle,
+    fieldNumber?: number,
+  ): Bytes;
   /** Reads every frame, lazily, skipping frames of other field numbers. */
   deserializeItems(
     this: void,
@@ -92,6 +100,7 @@ export function bindSerializer(root: () => Root): TypeSerializer<unknown> {
       readFrame(root(), bytes, style, fieldNumber),
     tryReadLengthPrefix: (bytes, style, fieldNumber) =>
       peekFrame(root().limits, bytes, style, fieldNumber),
+    serializeItems: (values, style, fieldNumber) => writeItems(root, values, style, fieldNumber),
     deserializeItems: (bytes, style, fieldNumber) => readItems(root(), bytes, style, fieldNumber),
     serializeStream: (values, style, fieldNumber) => writeStream(root, values, style, fieldNumber),
     deserializeStream: (source, style, fieldNumber) =>

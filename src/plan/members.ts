@@ -115,7 +115,7 @@ let trialWriter: Writer | undefined;
 function checkDefault(codec: Codec, defaultValue: unknown, subject: string): void {
   const writer = (trialWriter ??= new Writer());
   try {
-    const pos = writer.begin(1, Infinity);
+    const pos = writer.begin();
     writer.reserve(pos, FIELD_ROOM);
     ('wireType' in codec ? codec.write : codec.writeBody)(writer, pos, defaultValue);
   } catch (error) {

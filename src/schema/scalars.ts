@@ -25,7 +25,7 @@ export function plainCodec(protoType: string): ScalarCodec {
 
 /** The size of the value without a tag. */
 export function measureScalar(codec: ScalarCodec, value: unknown): number {
-  const start = trialWriter.begin(1, Infinity);
+  const start = trialWriter.begin();
   trialWriter.reserve(start, FIELD_ROOM);
   return codec.write(trialWriter, start, value) - start;
 }

@@ -39,12 +39,13 @@ type Fits<Property, Value> = [Property] extends [never]
         ? true
         : false;
 
+/** Without `strictNullChecks`, `unknown` alone also extends a class of optional members. */
+type IsUnknown<T> = [unknown, Atom] extends [T, T] ? true : false;
+
 /** `unknown` where a property can hold the values of a type; otherwise a type that nothing has. */
 export type MustFit<Property, Type> =
-  unknown extends ValueOf<Type>
+  IsUnknown<ValueOf<Type>> extends true
     ? unknown
-    : unknown extends Property
+    : true extends IsUnknown<Property> | Fits<NonNullable<Property>, NonNullable<ValueOf<Type>>>
       ? unknown
-      : Fits<NonNullable<Property>, NonNullable<ValueOf<Type>>> extends true
-        ? unknown
-        : { 'the member type does not fit the property': ValueOf<Type> };
+      : { 'the member type does not fit the property': ValueOf<Type> };

@@ -12,6 +12,8 @@ const SMALL_MESSAGE = 1024;
 // A scratch buffer beyond this size is dropped after use, so one huge message pins no memory.
 const KEPT_SCRATCH = 4 << 20;
 
+export const NO_BODY = -1;
+
 /**
  * The memory that one message is written to. The position is not kept here: write functions take
  * it and return the next, so that it stays in a register.
@@ -22,7 +24,9 @@ export class Writer {
   /** Where the current message starts, in the slab and in the scratch buffer alike. */
   start = 0;
   depthLeft = 0;
-  private maxSize = 0;
+  /** Where the message that `maxSize` bounds starts. Its frame does not count. */
+  bodyStart = NO_BODY;
+  maxSize = 0;
   private slab = this.bytes;
   private slabView = this.view;
   private slabBuffer = this.slab.buffer;
@@ -31,11 +35,10 @@ export class Writer {
   private scratchView = this.view;
 
   /** Starts a message and returns its first position. */
-  begin(maxDepth: number, maxSize: number): number {
+  begin(): number {
     // The slab is empty at first, and after its buffer was transferred to a worker.
     if (this.slab.length === 0) this.renewSlab();
-    this.depthLeft = maxDepth;
-    this.maxSize = maxSize;
+    this.bodyStart = NO_BODY;
     return this.start;
   }
 
@@ -43,11 +46,6 @@ export class Writer {
   reserve(pos: number, count: number): Uint8Array {
     const bytes = this.bytes;
     return pos + count <= bytes.length ? bytes : this.grow(pos, count);
-  }
-
-  /** Checks the size of a message that has been written from `start` to `end`. */
-  checkSize(start: number, end: number): void {
-    if (end - start > this.maxSize) tooLarge(end - start, this.maxSize);
   }
 
   /** Hands out what was written up to `end`. No later message touches those bytes. */
@@ -70,8 +68,8 @@ export class Writer {
   }
 
   private grow(pos: number, count: number): Uint8Array {
-    // The frame around a message does not count towards its size, and is never this long.
-    if (pos - this.start > this.maxSize + 64) tooLarge(pos - this.start, this.maxSize);
+    const size = pos - this.bodyStart;
+    if (this.bodyStart !== NO_BODY && size > this.maxSize) tooLarge(size, this.maxSize);
     if (pos + count > this.scratch.length) {
       this.scratch = allocate(Math.max(pos + count, pos * 2, SLAB_SIZE * 4));
       this.scratchView = dataViewOf(this.scratch);

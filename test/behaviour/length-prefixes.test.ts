@@ -30,6 +30,20 @@ describeBackEnds('length prefixes', (createModel) => {
       });
     });
 
+    test('serializeItems gives the same frames at once', () => {
+      expect(model.serializeItems(new Set(people), style, fieldNumber).equals(all)).toBe(true);
+      expect(model.for(Person).serializeItems([], style, fieldNumber)).toHaveLength(0);
+      const write = () => model.for(Person).serializeItems([{}, { id: 0.5 }], style, fieldNumber);
+      expect(thrownBy(write).path).toBe('Person[1].id');
+    });
+
+    test('maxMessageSize bounds each message, and neither its frame nor their sum', () => {
+      const write = (maxMessageSize) =>
+        createModel({ maxMessageSize }).serializeItems([...people, ...people], style, fieldNumber);
+      expect(write(70_004)).toHaveLength(2 * all.length);
+      expect(thrownBy(() => write(70_003)).code).toBe('MAX_MESSAGE_SIZE');
+    });
+
     test('a prefix is undefined until it is complete', () => {
       const peek = (length) =>
         model.tryReadLengthPrefix(frames[2].subarray(0, length), style, fieldNumber);
@@ -50,6 +64,7 @@ describeBackEnds('length prefixes', (createModel) => {
   test('None makes the whole input one message', () => {
     const bytes = model.serializeWithLengthPrefix(people[1], PrefixStyle.None);
     expect(toHex(bytes)).toBe('52 00 08 01');
+    expect(() => model.serializeItems(people, PrefixStyle.None)).toThrow('only one message');
     expect([...model.deserializeItems(Person, bytes, PrefixStyle.None)]).toEqual([people[1]]);
     expect(model.deserializeWithLengthPrefix(Person, bytes, PrefixStyle.None).bytesRead).toBe(4);
     expect(model.tryReadLengthPrefix(bytes, PrefixStyle.None)).toEqual({

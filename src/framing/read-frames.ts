@@ -1,10 +1,7 @@
 import { Fault, toDeserializeError } from '../errors/fault.js';
-import { asBytes, type Bytes } from '../wire/bytes.js';
+import { asBytes } from '../wire/bytes.js';
 import type { Limits } from '../wire/reader.js';
-import { FIELD_ROOM, LENGTH, tagOf } from '../wire/tags.js';
-import { endLength, writeTag } from '../wire/write.js';
-import type { Writer } from '../wire/writer.js';
-import { readBody, writeBody, type Root } from './message.js';
+import { readBody, type Root } from './message.js';
 import {
   framingOf,
   PrefixStyle,
@@ -20,20 +17,6 @@ export interface Framed<T> {
   value: T;
   /** Where the next frame starts. */
   bytesRead: number;
-}
-
-export function toFrame(writer: Writer, root: Root, value: unknown, framing: Framing): Bytes {
-  const { style, fieldNumber } = framingOf(framing.style, framing.fieldNumber);
-  let pos = writer.start;
-  if (style === PrefixStyle.None) return writer.take(writeBody(writer, pos, root, value));
-  writer.reserve(pos, FIELD_ROOM);
-  if (style === PrefixStyle.Base128) {
-    if (fieldNumber !== 0) pos = writeTag(writer, pos, tagOf(fieldNumber, LENGTH));
-    return writer.take(endLength(writer, pos + 1, writeBody(writer, pos + 1, root, value)));
-  }
-  const end = writeBody(writer, pos + 4, root, value);
-  writer.view.setUint32(pos, end - pos - 4, style === PrefixStyle.Fixed32);
-  return writer.take(end);
 }
 
 /** The frame at `pos`, if all of it is there. Once the input has ended, a part of one is a fault. */
