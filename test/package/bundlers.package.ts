@@ -1,0 +1,86 @@
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { checkApp, createApp, DIALECTS, ENTRIES, WITHOUT_METADATA } from './app';
+import { ROUND_TRIP } from './expected';
+import { copyFixture, newFolder, node, requireTool, tool } from './scratch';
+import { buildWithVite } from './vite';
+
+const esbuild = (folder: string, entryPoints: string[], options: object = {}) =>
+  requireTool('esbuild').build({
+    absWorkingDir: folder,
+    entryPoints,
+    bundle: true,
+    minify: true,
+    target: 'es2022',
+    outdir: 'dist',
+    ...options,
+  });
+
+afterAll(() => requireTool('esbuild').stop());
+
+// esbuild, and so tsx, emits no metadata.
+describe.each(WITHOUT_METADATA)('%s', (_, dialect) => {
+  test.each(['browser', 'node'])('esbuild, bundled and minified for %s', async (platform) => {
+    const folder = createApp(dialect);
+    const sources = ENTRIES.map((entry) => `esm/${entry}.ts`);
+    await esbuild(folder, sources, { platform });
+    await checkApp(folder, dialect, (entry) => [`dist/${entry}.js`]);
+  });
+
+  test.each(['esm', 'cjs'])('tsx, as %s', async (format) => {
+    const loader = pathToFileURL(tool('tsx/dist/loader.mjs')).href;
+    await checkApp(createApp(dialect), dialect, (entry) => [
+      `--import=${loader}`,
+      `${format}/${entry}.ts`,
+    ]);
+  });
+
+  test('a minified bundle where two classes have one name', async () => {
+    const folder = createApp(dialect);
+    await esbuild(folder, ['esm/same-name.ts']);
+    expect(JSON.parse(await node(folder, 'dist/same-name.js'))).toEqual({
+      sameName: true,
+      // Test1 and Test2 of protobuf.dev's encoding guide.
+      written: ['089601', '120774657374696e67'],
+      restored: [true, true],
+    });
+  });
+});
+
+describe.each(DIALECTS)('%s', (_, dialect) => {
+  test.each([
+    ['esm', 'es6'],
+    ['cjs', 'commonjs'],
+  ])('SWC, as %s', async (format, type) => {
+    const folder = join(createApp(dialect), format);
+    const transform = dialect.experimentalDecorators
+      ? {
+          legacyDecorator: true,
+          decoratorMetadata: dialect.emitDecoratorMetadata,
+          useDefineForClassFields: dialect.useDefineForClassFields,
+        }
+      : { decoratorVersion: '2023-11' };
+    const jsc = { parser: { syntax: 'typescript', decorators: true }, target: 'es2022', transform };
+    for (const name of readdirSync(folder).filter((name) => name.endsWith('.ts'))) {
+      const path = join(folder, name);
+      const { code } = requireTool('@swc/core').transformFileSync(path, { jsc, module: { type } });
+      writeFileSync(path.replace(/ts$/, 'js'), code);
+    }
+    await checkApp(folder, dialect, (entry) => [`${entry}.js`]);
+  });
+
+  test('Vite', async () => {
+    const folder = createApp(dialect);
+    // One build for each entry, since shared chunks would give both import orders the same one.
+    for (const entry of ENTRIES) await buildWithVite(folder, dialect, entry);
+    await checkApp(folder, dialect, (entry) => [`dist/${entry}.mjs`]);
+  });
+});
+
+test('a bundle that both imports and requires the package has one default model', async () => {
+  const folder = newFolder();
+  copyFixture('scripts', folder);
+  await esbuild(folder, ['mixed.mjs']);
+  expect(JSON.parse(await node(folder, 'dist/mixed.js'))).toEqual(ROUND_TRIP);
+});

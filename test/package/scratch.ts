@@ -1,0 +1,52 @@
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, dirname, join } from 'node:path';
+
+/** A path in the folder that install.ts made, outside the checkout. */
+export const scratch = (...parts: string[]) => join(process.env.PACKAGE_TEST_FOLDER!, ...parts);
+
+export const tool = (path: string) => scratch('tools/node_modules', path);
+
+export const requireTool = (name: string) => createRequire(scratch('tools/package.json'))(name);
+
+/** Standard output. Rejects, with all the output, unless the command succeeds. */
+export function run(cwd: string, command: string, ...args: string[]): Promise<string> {
+  // A user has none of the settings that "npm run" derives from this checkout.
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local)_/.test(name)),
+  );
+  return new Promise((resolve, reject) => {
+    execFile(command, args, { cwd, env, maxBuffer: 2 ** 26 }, (error, stdout) =>
+      error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
+    );
+  });
+}
+
+export const node = (cwd: string, ...args: string[]) => run(cwd, process.execPath, ...args);
+
+export const npm = (cwd: string, ...args: string[]) =>
+  run(cwd, 'npm', ...args, '--no-audit', '--no-fund', '--prefer-offline');
+
+export const TSC_VERSIONS = [5, 6, 7];
+
+export const tsc = (version: number, cwd: string, ...args: string[]) =>
+  node(cwd, tool(`typescript-${version}/bin/tsc`), ...args);
+
+export function writeJson(path: string, value: object): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, JSON.stringify(value));
+}
+
+export function copyFixture(name: string, to: string): void {
+  cpSync(join(__dirname, 'fixtures', name), to, { recursive: true });
+}
+
+/** A new folder in a project: `bare` has only the tarball; `server` adds grpc-js and Node's types. */
+export const newFolder = (project: 'bare' | 'server' = 'bare') =>
+  mkdtempSync(scratch(project, 'case-'));
+
+export const findChromium = () =>
+  ['chromium', 'chromium-browser', 'google-chrome']
+    .flatMap((name) => process.env.PATH!.split(delimiter).map((folder) => join(folder, name)))
+    .find(existsSync);
