@@ -3,12 +3,14 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { isAbsolute, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { rollup } from 'rollup';
 
 const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL('..', import.meta.url));
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const importEntries = Object.values(manifest.exports).flatMap((entry) => entry.import ?? []);
 
 function tsc(...flags) {
   const compiler = require.resolve('typescript/lib/tsc.js');
@@ -22,10 +24,29 @@ function writeImportWrapper(wrapperPath) {
   writeFileSync(`${base}.d.mts`, `export * from './index.js';\n`);
 }
 
-rmSync(join(root, 'dist'), { recursive: true, force: true });
-tsc('--outDir', 'dist/cjs', '--declaration');
-tsc('--outDir', 'dist/esm', '--module', 'es2022', '--moduleResolution', 'bundler', '--noCheck');
-writeFileSync(join(root, 'dist/esm/package.json'), '{ "type": "module" }\n');
-for (const entry of Object.values(manifest.exports)) {
-  if (entry.import) writeImportWrapper(entry.import.node);
+/** The core is one file: that loads faster, and lets V8 treat calls between modules as constant. */
+async function bundleCommonJs() {
+  const entries = [...importEntries.map((entry) => entry.default), ...Object.values(manifest.bin)];
+  const names = entries.map((path) => /dist\/\w+\/(.*)\.js$/.exec(path)[1]);
+  const esmFile = (name) => join(root, 'dist/esm', `${name}.js`);
+  const bundle = await rollup({
+    input: Object.fromEntries(names.map((name) => [name, esmFile(name)])),
+    context: 'globalThis',
+    external: (id) => !id.startsWith('.') && !isAbsolute(id),
+  });
+  const isCore = (id) => !/^(cli|schema|grpc|index)\b/.test(relative(join(root, 'dist/esm'), id));
+  await bundle.write({
+    dir: join(root, 'dist/cjs'),
+    format: 'cjs',
+    esModule: true,
+    chunkFileNames: 'shared/[name].js',
+    manualChunks: (id) => (isCore(id) ? 'core' : undefined),
+  });
 }
+
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+const moduleFlags = ['--module', 'es2022', '--moduleResolution', 'bundler'];
+tsc('--outDir', 'dist/esm', '--declaration', '--declarationDir', 'dist/cjs', ...moduleFlags);
+writeFileSync(join(root, 'dist/esm/package.json'), '{ "type": "module" }\n');
+await bundleCommonJs();
+for (const entry of importEntries) writeImportWrapper(entry.node);

@@ -85,7 +85,7 @@ export class Compiler {
         const read = compileReader(instance instanceof type ? instance : construct(plan));
         return read(reader, endTag, instance, existing === undefined);
       },
-      route: (value) => (codec.route = subTypeRouter(codec, codecOf))(value),
+      route: (...args) => (codec.route = subTypeRouter(codec, codecOf))(...args),
       prepare: () => {
         compileWriter();
         prepared ??= backEnd.classReader(plan, codecOf);

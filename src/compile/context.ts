@@ -30,7 +30,7 @@ export interface ClassCodec extends Body {
   /** Reads a message that is known to be of this very class. */
   readExact: ReadClass;
   /** The codec for a value that is written as this class. Throws if the value cannot be. */
-  route(value: unknown): ClassCodec;
+  route(value: unknown, constructor: unknown): ClassCodec;
   /** Compiles now what the stubs would compile later. */
   prepare(): void;
 }

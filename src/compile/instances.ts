@@ -1,4 +1,4 @@
-import { Fault } from '../errors/fault.js';
+import { Fault, within } from '../errors/fault.js';
 import type { Properties } from '../plan/access.js';
 import { askGuard } from '../plan/guards.js';
 import type { ClassPlan, LevelPlan, MemberPlan } from '../plan/plan.js';
@@ -30,27 +30,22 @@ export function rivalsOf(member: MemberPlan, level: LevelPlan): MemberPlan[] {
   return level.members.filter((other) => other !== member && other.oneof === member.oneof);
 }
 
+/** The members of each oneof. */
+export function oneofsOf({ members }: LevelPlan): MemberPlan[][] {
+  return [...new Set(members.map((member) => member.oneof))]
+    .filter((oneof) => oneof !== undefined)
+    .map((oneof) => members.filter((member) => member.oneof === oneof));
+}
+
 /** Refuses an object with two members of a oneof set, since a reader would keep only the last. */
-export function oneofCheck(plan: ClassPlan): ((owner: object) => void) | undefined {
-  const groups = plan.levels.flatMap(({ members }) =>
-    [...new Set(members.map((member) => member.oneof))]
-      .filter((oneof) => oneof !== undefined)
-      .map((oneof) => members.filter((member) => member.oneof === oneof)),
-  );
-  if (groups.length === 0) return undefined;
-  return (owner) => {
-    for (const group of groups) {
-      let chosen: MemberPlan | undefined;
-      for (const member of group) {
-        if (askGuard(member, owner) === false || getMember(member, owner) == null) continue;
-        if (chosen) {
-          const reason = `${String(chosen.key)} is set too, in the oneof ${member.oneof}. Clear one of them`;
-          const fault = new Fault('INVALID_VALUE', reason);
-          fault.steps.push({ label: member.label });
-          throw fault;
-        }
-        chosen = member;
-      }
+export function checkOneof(group: readonly MemberPlan[], owner: object): void {
+  let chosen: MemberPlan | undefined;
+  for (const member of group) {
+    if (askGuard(member, owner) === false || getMember(member, owner) == null) continue;
+    if (chosen) {
+      const reason = `${String(chosen.key)} is set too, in the oneof ${member.oneof}. Clear one of them`;
+      throw within(new Fault('INVALID_VALUE', reason), member.label);
     }
-  };
+    chosen = member;
+  }
 }

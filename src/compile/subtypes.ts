@@ -11,6 +11,9 @@ import type { ClassCodec, CodecOf } from './context.js';
 import { construct, getMember, membersOf, setAbsentValues, setMember } from './instances.js';
 import { copyUnknownFields } from './unknown-fields.js';
 
+// Comparing with this many classes is faster than asking a Map.
+const SEARCHED_CLASSES = 12;
+
 const ownLevel = (plan: ClassPlan): LevelPlan => plan.levels[plan.levels.length - 1];
 
 /** Whether `plan` is the class of `base`, or is linked below it. */
@@ -28,8 +31,13 @@ export function subTypeRouter(codec: ClassCodec, codecOf: CodecOf): ClassCodec['
   for (const { plan } of linked.values()) {
     for (const { type } of ownLevel(plan).subTypes) linked.set(type, codecOf(type));
   }
-  return (value) => {
-    const exact = linked.get((value as object | undefined)?.constructor);
+  const firstTypes = [...linked.keys()].slice(0, SEARCHED_CLASSES);
+  const codecs = [...linked.values()];
+  return (value, type) => {
+    for (let index = 0; index < firstTypes.length; index++) {
+      if (firstTypes[index] === type) return codecs[index];
+    }
+    const exact = linked.get(type);
     if (exact) return exact;
     if (isPlainObject(value)) return codec;
     let isUnknown = false;
@@ -94,8 +102,18 @@ function findClass(reader: Reader, endTag: number, branch: Branch): Branch {
 /** Reads a message that is declared as the class of `declared` as the subtype that it names. */
 export function hierarchyReader(declared: ClassCodec, codecOf: CodecOf): ReadBody {
   const root = branchOf(codecOf(declared.plan.levels[0].type), codecOf);
+  // Most messages start with the one-byte tag of a class without subtypes, which settles it.
+  const leaves = Array.from({ length: 128 }, (_, tag) => {
+    const subType = root.subTypes.get(tag >>> 3);
+    const isLeaf = subType && accepts(subType, tag) && subType.branch.subTypes.size === 0;
+    return isLeaf && isWithin(subType.branch.codec.plan, declared.plan)
+      ? subType.branch.codec
+      : undefined;
+  });
   return (reader, endTag, existing) => {
     const { pos, end, depthLeft } = reader;
+    const leaf = existing === undefined && pos < end && leaves[reader.bytes[pos]];
+    if (leaf) return leaf.readExact(reader, endTag, undefined);
     let named = declared;
     try {
       named = findClass(reader, endTag, root).codec;
@@ -106,7 +124,10 @@ export function hierarchyReader(declared: ClassCodec, codecOf: CodecOf): ReadBod
     reader.pos = pos;
     reader.end = end;
     reader.depthLeft = depthLeft;
-    const expected = existing === undefined ? declared : declared.route(existing);
+    const expected =
+      existing === undefined
+        ? declared
+        : declared.route(existing, (existing as object).constructor);
     if (existing !== undefined && isWithin(expected.plan, named.plan)) {
       return expected.readExact(reader, endTag, existing);
     }

@@ -1,5 +1,5 @@
 // Compilers emit the `design:type` of a property only where this has been loaded first.
-import 'reflect-metadata';
+import 'reflect-metadata/lite';
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Class, TypeExpression } from '../types/expressions.js';

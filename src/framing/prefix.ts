@@ -66,6 +66,11 @@ export function readPrefix(
   { style, fieldNumber: expected }: Framing,
   limits: Limits,
 ): Frame | undefined {
+  const isOneByte =
+    style === PrefixStyle.Base128 && expected === 0 && pos < bytes.length && bytes[pos] < 128;
+  if (isOneByte && bytes[pos] <= limits.maxMessageSize) {
+    return { fieldNumber: 0, start: pos + 1, end: pos + 1 + bytes[pos] };
+  }
   const reader = new Reader(bytes, pos, bytes.length, limits);
   let fieldNumber = 0;
   let length = bytes.length - pos;
@@ -87,5 +92,5 @@ export function readPrefix(
     }
   }
   if (length > limits.maxMessageSize) tooLarge(length, limits.maxMessageSize, pos);
-  return { fieldNumber, start: reader.pos, end: reader.pos + length };
+  return { fieldNumber, start: reader.pos, end: Math.trunc(reader.pos + length) };
 }

@@ -1,6 +1,6 @@
 // docs/record-format.md specifies these bytes. They are stored data, and must never change.
 import { Fault, toDeserializeError, tooLarge } from '../errors/fault.js';
-import type { Bytes } from '../wire/bytes.js';
+import { dataViewOf, type Bytes } from '../wire/bytes.js';
 import type { Writer } from '../wire/writer.js';
 import { crc32, rangeChecksums } from './checksum.js';
 import { readBody, type Root } from './message.js';
@@ -72,7 +72,7 @@ export async function* readRecords(
   try {
     for await (const hasEnded of backlog.fill(source)) {
       const { bytes, base } = backlog;
-      const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+      const view = dataViewOf(bytes);
       while (at < bytes.length) {
         const body = at + HEADER_SIZE;
         let hasHeader =

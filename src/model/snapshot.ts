@@ -20,6 +20,11 @@ export class Snapshot {
   private readonly rootsByName = new Map<unknown, PlannedRoot>();
   /** By the class of the value, which may be an unknown subclass of the root's. */
   private readonly rootsOfValues = new WeakMap<object, PlannedRoot>();
+  // Calls in a row are mostly for one type, and comparing is faster than asking a WeakMap.
+  private lastType: unknown = this;
+  private lastRoot: PlannedRoot | undefined;
+  private lastClass: unknown = this;
+  private lastClassRoot: PlannedRoot | undefined;
 
   constructor(
     declarationOf: (type: Class) => Declaration,
@@ -35,17 +40,21 @@ export class Snapshot {
   }
 
   rootOf(type: unknown): PlannedRoot {
+    if (type === this.lastType) return this.lastRoot!;
     const roots = typeof type === 'string' ? this.rootsByName : this.rootsByObject;
     let root = roots.get(type as object);
     if (!root) roots.set(type as object, (root = this.createRoot(type)));
-    return root;
+    this.lastType = type;
+    return (this.lastRoot = root);
   }
 
   rootOfValue(value: unknown): PlannedRoot {
-    return (
-      this.rootsOfValues.get((value as object | undefined)?.constructor as object) ??
-      this.findRoot(value)
-    );
+    const type = (value as object | undefined)?.constructor as object;
+    if (type === this.lastClass) return this.lastClassRoot!;
+    const root = this.rootsOfValues.get(type);
+    if (!root) return this.findRoot(value);
+    this.lastClass = type;
+    return (this.lastClassRoot = root);
   }
 
   prepare(type: unknown): void {

@@ -30,6 +30,7 @@ export function doubleCodec(dotNetNaN: boolean): ScalarCodec<number> {
   const nanHigh = dotNetNaN ? DOUBLE_NAN_HIGH | SIGN_BIT : DOUBLE_NAN_HIGH;
   return {
     protoType: 'double',
+    primitive: 'double',
     zero: 0,
     skipsZero: 'everywhere',
     holds: (value) => typeof value === 'number',
@@ -52,6 +53,7 @@ export function floatCodec(dotNetNaN: boolean): ScalarCodec<number> {
   const nan = dotNetNaN ? FLOAT_NAN | SIGN_BIT : FLOAT_NAN;
   return {
     protoType: 'float',
+    primitive: 'float',
     zero: 0,
     skipsZero: 'everywhere',
     holds: (value) => typeof value === 'number' && Object.is(Math.fround(value), value),

@@ -73,6 +73,7 @@ export function int32Codec(name: string, truncates: boolean): ScalarCodec<number
   };
   return {
     protoType: name,
+    primitive: name,
     zero: 0,
     skipsZero: 'everywhere',
     holds: (value) => (signed ? isInt32(value) : isUint32(value)) && !Object.is(value, -0),
@@ -90,6 +91,7 @@ export function int32Codec(name: string, truncates: boolean): ScalarCodec<number
 export function boolCodec(truncates: boolean): ScalarCodec<boolean> {
   return {
     protoType: 'bool',
+    primitive: 'bool',
     zero: false,
     skipsZero: 'everywhere',
     holds: (value) => typeof value === 'boolean',

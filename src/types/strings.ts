@@ -9,6 +9,7 @@ import type { ScalarCodec } from './codec.js';
 
 export const stringCodec: ScalarCodec<string> = {
   protoType: 'string',
+  primitive: 'string',
   zero: '',
   skipsZero: 'never',
   holds: (value) => typeof value === 'string',

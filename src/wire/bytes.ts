@@ -27,6 +27,10 @@ export function allocate(size: number): Bytes {
   return NodeBuffer ? NodeBuffer.allocUnsafe(size) : (new Uint8Array(size) as Bytes);
 }
 
+export function dataViewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 // Below this many bytes a loop is cheaper than making a view for the native copy.
 const LOOP_COPY_LIMIT = 48;
 

@@ -1,5 +1,6 @@
 import type { ErrorCode } from '../errors/errors.js';
 import { Fault } from '../errors/fault.js';
+import { dataViewOf } from './bytes.js';
 import { NO_TAG, START_GROUP, varintSize } from './tags.js';
 
 export interface Limits {
@@ -13,10 +14,12 @@ export type ReadBody<T = unknown> = (reader: Reader, endTag: number, existing: T
 
 /** A cursor over one message. No read passes `end`, the end of the innermost enclosing message. */
 export class Reader {
+  pos = 0;
+  end = 0;
   /** The upper 32 bits of the last 64-bit read, which returns the lower. */
   high = 0;
-  depthLeft: number;
-  elementsLeft: number;
+  depthLeft = 0;
+  elementsLeft = 0;
   /** Where long groups end or how they fail, by their start, so that look-aheads skip each once. */
   groupEnds: Map<number, number | Fault> | undefined;
   /** Counts the fields that were skipped in groups that `groupEnds` does not have. */
@@ -24,14 +27,30 @@ export class Reader {
   /** Buffers of typed arrays that this read has made, and so may go on filling. */
   ownBuffers: WeakSet<object> | undefined;
 
+  /** A stretch of the input from `windowStart`, decoded as Latin-1, to cut short strings from. */
+  window = '';
+  windowStart = 0;
+  /** The end of the outermost message. */
+  readonly limit: number = 0;
+  private view: DataView | undefined;
+
   constructor(
     readonly bytes: Uint8Array,
-    public pos: number,
-    public end: number,
+    start: number,
+    end: number,
     limits: Limits,
   ) {
+    // A whole number that was computed as a float would make V8 keep these fields as floats in
+    // every reader from then on, which halves the speed of reading. Math.trunc gives an integer.
+    this.pos = Math.trunc(start);
+    this.limit = this.end = Math.trunc(end);
     this.depthLeft = limits.maxDepth;
     this.elementsLeft = limits.maxElements;
+  }
+
+  /** A view costs as much as reading ten doubles without one, so only long lists ask for it. */
+  dataView(): DataView {
+    return (this.view ??= dataViewOf(this.bytes));
   }
 
   fail(code: ErrorCode, reason: string, offset = this.pos): never {
@@ -151,13 +170,30 @@ export class Reader {
     this.fail('TRUNCATED', `expected ${count} bytes, but the message has ${left} left`, offset);
   }
 
+  /** Takes up to eight bytes as two words, where the input has them, which needs no loop. */
   private longVarint(): number {
-    const { bytes, end } = this;
-    let pos = this.pos;
-    let low = 0;
-    let high = 0;
-    for (let shift = 0; pos < end; shift += 7) {
-      const byte = bytes[pos++];
+    const { bytes, pos } = this;
+    if (pos + 8 > this.limit) return this.varintByBytes(pos, 0, 0);
+    const first = wordAt(bytes, pos);
+    const second = (~first & TOP_BITS) === 0 ? wordAt(bytes, pos + 4) : 0;
+    const stops = ~first & TOP_BITS || ~second & TOP_BITS;
+    // The bits up to the first byte that ends the varint.
+    const mask = stops ^ (stops - 1);
+    const isShort = (~first & TOP_BITS) !== 0;
+    const next = pos + (isShort ? 4 : 8) - (Math.clz32(mask) >> 3);
+    if (next > this.end) return this.varintByBytes(pos, 0, 0);
+    const upper = joinGroups(second & mask);
+    const low = joinGroups(isShort ? first & mask : first) | (upper << 28);
+    if (stops === 0) return this.varintByBytes(next, low, upper >> 4);
+    this.pos = next;
+    this.high = upper >> 4;
+    return low;
+  }
+
+  /** Goes on from `pos` with the varint that starts at the reader's position. */
+  private varintByBytes(pos: number, low: number, high: number): number {
+    for (let shift = (pos - this.pos) * 7; pos < this.end; shift += 7) {
+      const byte = this.bytes[pos++];
       if (shift < 32) low |= (byte & 127) << shift;
       if (shift === 28) high = (byte & 127) >> 4;
       else if (shift > 28) high |= (byte & 127) << (shift - 32);
@@ -170,6 +206,15 @@ export class Reader {
     }
     this.fail('TRUNCATED', 'the message ends before a varint does');
   }
+}
+
+const TOP_BITS = 0x80808080 | 0;
+
+/** The low seven bits of each byte of a word, side by side. */
+function joinGroups(word: number): number {
+  return (
+    (word & 0x7f) | ((word >> 1) & 0x3f80) | ((word >> 2) & 0x1fc000) | ((word >> 3) & 0xfe00000)
+  );
 }
 
 function wordAt(bytes: Uint8Array, pos: number): number {

@@ -22,7 +22,9 @@ export const MAX_FIELD_NUMBER = 2 ** 29 - 1;
 /** Stands for "no tag": the end tag of a message that is no group, and the tag after the last. */
 export const NO_TAG = -1;
 
-/** Room for a tag (5 bytes) with a number (10 bytes) or the first byte of a length. */
+export const MAX_NUMBER_SIZE = 10;
+
+/** Room for a tag (5 bytes) with a number or the first byte of a length. */
 export const FIELD_ROOM = 16;
 
 export function tagOf(fieldNumber: number, wireType: number): number {

@@ -17,17 +17,23 @@ export function writeString(writer: Writer, pos: number, text: string): number {
   const length = text.length;
   if (length > SHORT_STRING) return writeLongString(writer, pos, text);
   const bytes = writer.reserve(pos, length * 3 + 1);
-  for (let index = 0; index < length; index++) {
-    const code = text.charCodeAt(index);
-    if (code > 127) {
-      const end = encodeFrom(index, text, bytes, pos + 1 + index);
-      bytes[pos] = end - pos - 1;
-      return end;
+  const start = pos + 1;
+  const lastFour = length - 4;
+  let index = 0;
+  // ASCII goes four characters at a time. The last four may overlap, which saves a second loop.
+  for (const { view } = writer; index <= lastFour; index = Math.min(index + 4, lastFour)) {
+    const even = text.charCodeAt(index) | (text.charCodeAt(index + 2) << 16);
+    const odd = text.charCodeAt(index + 1) | (text.charCodeAt(index + 3) << 16);
+    if (((even | odd) & ~0x7f007f) !== 0) break;
+    view.setInt32(start + index, even | (odd << 8), true);
+    if (index === lastFour) {
+      bytes[pos] = length;
+      return start + length;
     }
-    bytes[pos + 1 + index] = code;
   }
-  bytes[pos] = length;
-  return pos + 1 + length;
+  const end = encodeFrom(index, text, bytes, start + index);
+  bytes[pos] = end - start;
+  return end;
 }
 
 function writeLongString(writer: Writer, pos: number, text: string): number {

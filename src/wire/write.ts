@@ -20,6 +20,24 @@ export function writeVarint32(bytes: Uint8Array, pos: number, value: number): nu
   return pos + 1;
 }
 
+/**
+ * Writes a number below 2^28 with one branch and one store, since the lengths of real numbers are
+ * hard to predict. It may touch one byte after the number.
+ */
+export function writeVarint28(view: DataView, pos: number, value: number): number {
+  // Adding the upper bits to a number moves them up by one, which frees the top bit of a byte.
+  const spread = value + (value & ~0x7f);
+  if (value < 0x4000) {
+    const isLonger = (0x7f - value) >>> 31;
+    view.setInt16(pos, spread | (isLonger << 7), true);
+    return pos + 1 + isLonger;
+  }
+  const isLonger = (0x1fffff - value) >>> 31;
+  const twice = spread + (spread & ~0x7fff);
+  view.setInt32(pos, (twice + (twice & ~0x7fffff)) | 0x8080 | (isLonger << 23), true);
+  return pos + 3 + isLonger;
+}
+
 export function writeVarint64(bytes: Uint8Array, pos: number, low: number, high: number): number {
   if (high === 0) return writeVarint32(bytes, pos, low);
   bytes[pos] = low | 128;

@@ -1,5 +1,5 @@
 import { tooLarge } from '../errors/fault.js';
-import { allocate, copyOf, copyRange, viewOf, type Bytes } from './bytes.js';
+import { allocate, copyOf, copyRange, dataViewOf, viewOf, type Bytes } from './bytes.js';
 
 // Small messages are written straight into a slab and handed out as views of it, since a fresh
 // ArrayBuffer costs more than encoding them. This is the largest slab that Node serves from its own
@@ -96,8 +96,4 @@ export class Writer {
     this.start = 0;
     this.leaveScratch();
   }
-}
-
-function dataViewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -3,7 +3,7 @@ import { askGuard, hasGuard } from '../../plan/guards.js';
 import type { ClassPlan, LevelPlan, MemberPlan } from '../../plan/plan.js';
 import type { Write } from '../../wire/write.js';
 import type { ClassCodec, CodecOf } from '../context.js';
-import { getMember, oneofCheck } from '../instances.js';
+import { checkOneof, getMember, oneofsOf } from '../instances.js';
 import { writeUnknownFields } from '../unknown-fields.js';
 import { framedWriter } from './field.js';
 import { composeField } from './values.js';
@@ -11,17 +11,16 @@ import { composeField } from './values.js';
 export function composeClassWriter(codec: ClassCodec, codecOf: CodecOf): Write {
   const { plan } = codec;
   const { beforeSerialization, afterSerialization } = plan.callbacks;
-  const checkOneofs = oneofCheck(plan);
   const writeFields = composeLevelWriter(plan, 0, codecOf);
   return (writer, pos, value) => {
     const owner = value as object;
-    if (owner?.constructor !== plan.type) {
-      const routed = codec.route(owner);
+    const type = owner?.constructor;
+    if (type !== plan.type) {
+      const routed = codec.route(owner, type);
       if (routed !== codec) return routed.write(writer, pos, owner);
     }
     if ((writer.depthLeft -= plan.levels.length) < 0) tooDeep();
     beforeSerialization?.(owner);
-    checkOneofs?.(owner);
     pos = writeFields(writer, pos, owner);
     afterSerialization?.(owner);
     writer.depthLeft += plan.levels.length;
@@ -38,6 +37,9 @@ export function composeLevelWriter(
   const level = plan.levels[depth];
   const { next } = level;
   const steps = level.members.map((member) => composeMemberWriter(member, level, plan, codecOf));
+  for (const group of oneofsOf(level).reverse()) {
+    steps.unshift((_, pos, owner) => (checkOneof(group, owner), pos));
+  }
   if (next) {
     const write = composeLevelWriter(plan, depth + 1, codecOf) as Write;
     steps.unshift(framedWriter(next.number, next.group, { write }));

@@ -3,13 +3,14 @@ import { Fault, invalidValue, withinItem } from '../../errors/fault.js';
 import { emptyCollection, holdsNull, type ListPlan, type ValuePlan } from '../../plan/plan.js';
 import { isPackable } from '../../plan/values.js';
 import type { ScalarCodec } from '../../types/codec.js';
-import { countPacked } from '../../wire/packed.js';
+import { asBytes, copyRange } from '../../wire/bytes.js';
+import { countPacked } from '../../wire/count.js';
 import type { Reader } from '../../wire/reader.js';
 import { FIELD_ROOM, LENGTH, tagOf } from '../../wire/tags.js';
-import { endLength, writeTag, type Write } from '../../wire/write.js';
+import { endLength, writeRaw, writeTag, type Write } from '../../wire/write.js';
 import type { Field } from './field.js';
 import { fromWire, toWire } from './surrogates.js';
-import { extendTypedArray, typedArrayStore } from './typed-arrays.js';
+import { copiesWhole, extendTypedArray, hasNaN, typedArrayStore } from './typed-arrays.js';
 
 type Items = ArrayLike<unknown>;
 
@@ -52,6 +53,7 @@ function itemsOf({ container }: ListPlan, value: unknown): Items {
 
 function listWriter(number: number, plan: ListPlan, item: Field, untagged?: Untagged): Write {
   const takesNull = holdsNull(plan.item);
+  const isCopied = copiesWhole(plan);
   const packedTag = tagOf(number, LENGTH);
   const writePacked: Write = (writer, pos, value) => {
     writer.reserve(pos, FIELD_ROOM);
@@ -63,6 +65,9 @@ function listWriter(number: number, plan: ListPlan, item: Field, untagged?: Unta
     const write = packs ? writePacked : item.write;
     if (packs) pos = writeTag(writer, pos, packedTag) + 1;
     const start = pos;
+    if (packs && isCopied && !hasNaN(items)) {
+      return endLength(writer, start, writeRaw(writer, start, asBytes(items)));
+    }
     let index = 0;
     try {
       for (; index < items.length; index++) {
@@ -87,7 +92,8 @@ function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Field['re
     tag: number,
     count: number,
     add: (value: unknown, index: number) => void,
-    expect?: (count: number) => void,
+    /** Makes room for a packed field, and says how many of its items it has read by itself. */
+    open?: (count: number) => number,
   ): void => {
     let index = -1;
     try {
@@ -95,8 +101,8 @@ function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Field['re
         const outerEnd = reader.enter();
         const packedCount = countPacked(reader, untagged.wireType);
         reader.claim(packedCount * cost);
-        expect?.(packedCount);
-        for (index = count; reader.pos < reader.end; index++) add(untagged.read(reader), index);
+        for (index = count + (open?.(packedCount) ?? 0); reader.pos < reader.end; index++)
+          add(untagged.read(reader), index);
         reader.end = outerEnd;
       } else {
         index = count;
@@ -130,16 +136,30 @@ function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Field['re
   return (reader, tag, existing) => {
     let array = extendTypedArray(reader, container, existing, 0);
     let length = array.length;
+    const before = length;
     const grow = (count: number): unknown =>
       (array = extendTypedArray(reader, container, array, count));
+    const open = (count: number): number => {
+      grow(count);
+      if (!copiesWhole(plan)) return 0;
+      const size = container.BYTES_PER_ELEMENT;
+      copyRange(
+        reader.bytes,
+        reader.advance(count * size),
+        reader.pos,
+        asBytes(array),
+        before * size,
+      );
+      length += count;
+      return count;
+    };
     const add = (value: unknown, index: number): void => {
       // Items with a tag each do not say how many follow.
       if (index === array.length) grow(Math.max(index - before, 1));
       store(reader, array, index, value);
       length = index + 1;
     };
-    const before = length;
-    readRun(reader, tag, length, add, grow);
+    readRun(reader, tag, before, add, open);
     if (length === array.length) return array;
     return before === 0 ? array.slice(0, length) : array.subarray(0, length);
   };

@@ -3,14 +3,16 @@ import { invalidValue, within } from '../../errors/fault.js';
 import { setOwn } from '../../plan/access.js';
 import { emptyCollection, type MapPlan } from '../../plan/plan.js';
 import type { Dialect } from '../../types/options.js';
-import type { ReadBody } from '../../wire/reader.js';
+import type { Reader } from '../../wire/reader.js';
 import { LENGTH, NO_TAG, START_GROUP, tagOf } from '../../wire/tags.js';
 import { endLength, writeTag, type Write } from '../../wire/write.js';
 import type { Writer } from '../../wire/writer.js';
 import { accepts, messageWireTypes, skipPart, type Field } from './field.js';
 import { refuseNull } from './lists.js';
 
-const withinEntry = (error: unknown, key: unknown): unknown =>
+export const refuseNullKey = (key: unknown): never => invalidValue('a map key', key);
+
+export const withinEntry = (error: unknown, key: unknown): unknown =>
   within(error, `[${key === undefined ? '?' : describe(key)}]`);
 
 /** Each entry is a message with the key at field 1 and the value at field 2. */
@@ -44,7 +46,7 @@ function mapWriter(number: number, plan: MapPlan, keyField: Field, valueField: F
   const writeEntry = (writer: Writer, pos: number, key: unknown, value: unknown): number => {
     const start = (pos = writeTag(writer, pos, tag) + (group ? 0 : 1));
     try {
-      if (key == null) invalidValue('a map key', key);
+      if (key == null) refuseNullKey(key);
       if (!isKeyOmitted?.(key)) pos = keyField.write(writer, pos, key);
       if (value != null || plan.value.kind === 'boxed') {
         if (!isValueOmitted?.(value)) pos = valueField.write(writer, pos, value);
@@ -70,16 +72,15 @@ function mapWriter(number: number, plan: MapPlan, keyField: Field, valueField: F
   };
 }
 
-function entryReader(
+/** `key` and `value` are what the caller has read of the entry already. */
+export function entryReader(
   plan: MapPlan,
   keyField: Field,
   valueField: Field,
   dialect: Dialect,
-): ReadBody {
+): (reader: Reader, endTag: number, map: unknown, key?: unknown, value?: unknown) => unknown {
   const isRecord = plan.container === 'record';
-  return (reader, endTag, map) => {
-    let key: unknown;
-    let value: unknown;
+  return (reader, endTag, map, key, value) => {
     try {
       for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) {
         const number = tag >>> 3;

@@ -1,5 +1,22 @@
+import type { ListPlan } from '../../plan/plan.js';
 import type { TypedArray, TypedArrayClass } from '../../types/typed-arrays.js';
+import { isLittleEndian } from '../../wire/bits.js';
 import type { Reader } from '../../wire/reader.js';
+import { VARINT } from '../../wire/tags.js';
+
+/** Whether the packed field has the very bytes that the typed array has in memory. */
+export function copiesWhole({ container, item, packed }: ListPlan): boolean {
+  const isWide = typeof container === 'function' && container.BYTES_PER_ELEMENT >= 4;
+  return (
+    isLittleEndian && isWide && packed && item.kind === 'scalar' && item.codec.wireType !== VARINT
+  );
+}
+
+/** A NaN has many bit patterns, of which the codec picks one. */
+export function hasNaN(array: ArrayLike<unknown>): boolean {
+  for (let index = 0; index < array.length; index++) if (array[index] !== array[index]) return true;
+  return false;
+}
 
 /**
  * The array with room for `count` more items. One that arrives in many pieces gets spare room

@@ -1,16 +1,60 @@
-import type { BuiltInPlan, MemberPlan, MessagePlan, ScalarPlan } from '../../plan/plan.js';
-
-/** A value that generated code writes and reads by itself. */
-export type InlineValue = ScalarPlan | BuiltInPlan | MessagePlan;
+import type {
+  BuiltInPlan,
+  ListPlan,
+  MapPlan,
+  MemberPlan,
+  MessagePlan,
+  ScalarPlan,
+  ValuePlan,
+} from '../../plan/plan.js';
+import { LENGTH, START_GROUP, tagOf } from '../../wire/tags.js';
+import { copiesWhole } from '../composed/typed-arrays.js';
 
 /**
- * The value of a common member, or the item of its array. Every other shape is rare enough to stay
- * composed, and generated code calls its closure.
+ * Generated code handles these values, and lists and maps of them, in properties that have a plain name.
+ * Every other shape is rare enough to stay composed, and generated code calls its closure.
  */
-export function inlineValueOf({ value, key, access }: MemberPlan): InlineValue | undefined {
-  if (access || typeof key !== 'string') return undefined;
-  const inner = value.kind === 'list' && value.container === 'array' ? value.item : value;
-  return inner.kind === 'scalar' || inner.kind === 'builtIn' || inner.kind === 'message'
-    ? inner
-    : undefined;
+export type InlineValue = ScalarPlan | BuiltInPlan | MessagePlan;
+
+export function isInline(value: ValuePlan): value is InlineValue {
+  return value.kind === 'scalar' || value.kind === 'builtIn' || value.kind === 'message';
+}
+
+export function isInlineList(value: ValuePlan): value is ListPlan & { item: InlineValue } {
+  return (
+    value.kind === 'list' &&
+    value.container !== 'set' &&
+    isInline(value.item) &&
+    !copiesWhole(value)
+  );
+}
+
+export type InlineMap = MapPlan & { key: InlineValue; value: InlineValue };
+
+export function isInlineMap(value: ValuePlan): value is InlineMap {
+  return value.kind === 'map' && isInline(value.key) && isInline(value.value);
+}
+
+export function hasPlainName(member: MemberPlan): member is MemberPlan & { key: string } {
+  return !member.access && typeof member.key === 'string';
+}
+
+export function isNumberOnWire(value: ValuePlan): value is ScalarPlan {
+  return value.kind === 'scalar' && value.codec.wireType !== LENGTH;
+}
+
+/** The tag that the value is written with. */
+export function ownTag(number: number, value: ScalarPlan | { group: boolean }): number {
+  return tagOf(
+    number,
+    'group' in value ? (value.group ? START_GROUP : LENGTH) : value.codec.wireType,
+  );
+}
+
+/** Puts off building a closure that generated code may never call. */
+export function lazily<Arguments extends unknown[], Result>(
+  make: () => (...args: Arguments) => Result,
+): (...args: Arguments) => Result {
+  let made: ((...args: Arguments) => Result) | undefined;
+  return (...args) => (made ??= make())(...args);
 }

@@ -34,6 +34,11 @@ export class Scope {
     return name;
   }
 
+  /** A statement that calls the function with the object `o`. */
+  callIfAny(callback: ((owner: object) => void) | undefined): Fragment {
+    return callback && js`${this.ref(callback)}(o);`;
+  }
+
   /** Runs statements that end by returning a function. */
   compile<T>(body: Code): T {
     // V8 gives equal sources one body of machine code, which would then serve several classes.

@@ -1,0 +1,33 @@
+import type { Reader } from './reader.js';
+import { FIXED32, VARINT } from './tags.js';
+
+/**
+ * How many length-delimited fields with a one-byte tag follow each other, from after the first tag.
+ * It may count too few, and validates nothing: it only sizes a list.
+ */
+export function countRun(bytes: Uint8Array, pos: number, end: number, tag: number): number {
+  let count = 1;
+  for (; pos + 2 < end; count++) {
+    const length = bytes[pos];
+    if (length < 128) pos += 1 + length;
+    else if (bytes[pos + 1] < 128) pos += 2 + (length & 127) + (bytes[pos + 1] << 7);
+    else break;
+    if (pos >= end || bytes[pos++] !== tag) break;
+  }
+  return count;
+}
+
+/** How many whole items stand between the reader's position and its end. */
+export function countPacked(reader: Reader, wireType: number): number {
+  const { bytes, end } = reader;
+  let { pos } = reader;
+  let count = end - pos;
+  if (wireType !== VARINT) return count >>> (wireType === FIXED32 ? 2 : 3);
+  // Each byte with its top bit set is one that ends no item.
+  for (; pos + 3 < end; pos += 4) {
+    count -=
+      (bytes[pos] >> 7) + (bytes[pos + 1] >> 7) + (bytes[pos + 2] >> 7) + (bytes[pos + 3] >> 7);
+  }
+  for (; pos < end; pos++) count -= bytes[pos] >> 7;
+  return count;
+}
