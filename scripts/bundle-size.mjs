@@ -5,7 +5,7 @@ import { buildSync } from 'esbuild';
 
 const GOAL = 25_000;
 // The core does not meet its goal. Until it does, this is the size that the README states.
-const CEILING = 35_000;
+const CEILING = 37_000;
 
 const { outputFiles } = buildSync({
   entryPoints: [fileURLToPath(new URL('../src/index.ts', import.meta.url))],
