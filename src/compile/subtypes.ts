@@ -76,27 +76,30 @@ function branchOf(codec: ClassCodec, codecOf: CodecOf): Branch {
   };
 }
 
+/** The deepest class that the look-ahead has met, even if it then failed. It runs no user code. */
+let deepest: ClassCodec | undefined;
+
 /**
  * Looks ahead for the deepest class that a message names, so that the right object is made once,
- * wherever the subtype field sits. Reaching a class without subtypes ends the search at once.
+ * wherever the subtype field sits. Reaching a class without subtypes ends the search, with true.
  */
-function findClass(reader: Reader, endTag: number, branch: Branch): Branch {
-  let deepest = branch;
+function findClass(reader: Reader, endTag: number, branch: Branch): boolean {
   for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) {
     const subType = branch.subTypes.get(tag >>> 3);
     if (!subType || !accepts(subType, tag)) {
       skipField(reader, tag);
       continue;
     }
-    if (subType.branch.subTypes.size === 0) return subType.branch;
+    const { codec, subTypes } = subType.branch;
+    const isLeaf = subTypes.size === 0;
+    if (isLeaf || codec.plan.levels.length > deepest!.plan.levels.length) deepest = codec;
+    if (isLeaf) return true;
     const isGroup = (tag & 7) === START_GROUP;
     const outerEnd = isGroup ? reader.end : reader.enter();
-    const found = findClass(reader, isGroup ? tag + 1 : NO_TAG, subType.branch);
-    if (found.subTypes.size === 0) return found;
-    if (found.codec.plan.levels.length > deepest.codec.plan.levels.length) deepest = found;
+    if (findClass(reader, isGroup ? tag + 1 : NO_TAG, subType.branch)) return true;
     reader.end = outerEnd;
   }
-  return deepest;
+  return false;
 }
 
 /** Reads a message that is declared as the class of `declared` as the subtype that it names. */
@@ -114,13 +117,16 @@ export function hierarchyReader(declared: ClassCodec, codecOf: CodecOf): ReadBod
     const { pos, end, depthLeft } = reader;
     const leaf = existing === undefined && pos < end && leaves[reader.bytes[pos]];
     if (leaf) return leaf.readExact(reader, endTag, undefined);
-    let named = declared;
+    deepest = root.codec;
     try {
-      named = findClass(reader, endTag, root).codec;
+      findClass(reader, endTag, root);
     } catch (error) {
       // The read proper meets the same fault, and knows which member it is in.
       if (!(error instanceof Fault)) throw error;
+      if (isWithin(declared.plan, deepest.plan)) deepest = declared;
     }
+    const named = deepest;
+    deepest = undefined;
     reader.pos = pos;
     reader.end = end;
     reader.depthLeft = depthLeft;

@@ -1,4 +1,5 @@
-import { isPlainObject } from '../errors/describe.js';
+import { describe, isPlainObject } from '../errors/describe.js';
+import { invalidModel } from '../errors/errors.js';
 import type { Class, TypeExpression } from '../types/expressions.js';
 import type { ContractOptions, MemberOptions, SubTypeOptions } from './options.js';
 
@@ -42,6 +43,12 @@ export class Declaration {
   readonly callbacks: CallbackDeclaration[] = [];
 }
 
+/** Spreading a bare value, such as a DataFormat, would give no options and so change the bytes. */
+export function asOptions<Options>(subject: string, options: Options): Options {
+  if (typeof options === 'object' && options) return options;
+  return invalidModel(subject, `expected an object of options, got ${describe(options)}`);
+}
+
 /** The options may stand in the place of a type that is left to inference. */
 export function memberDeclaration(
   number: number,
@@ -49,6 +56,7 @@ export function memberDeclaration(
   type: unknown,
   options: MemberOptions = {},
 ): MemberDeclaration {
+  asOptions(String(key), options);
   return isPlainObject(type)
     ? { number, key, type: undefined, options: { ...type, ...options } }
     : { number, key, type: type as TypeExpression | undefined, options: { ...options } };

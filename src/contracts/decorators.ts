@@ -5,6 +5,7 @@ import { invalidModel } from '../errors/errors.js';
 import type { Class, TypeExpression } from '../types/expressions.js';
 import {
   ancestorsOf,
+  asOptions,
   memberDeclaration,
   type Access,
   type Declaration,
@@ -56,10 +57,13 @@ function elementDecorator(
 export function ProtoContract(options?: ContractOptions): ContractDecorator;
 /** Marks a class as serializable, with the default options. */
 export function ProtoContract(type: { prototype: object }, context?: { kind: 'class' }): void;
-export function ProtoContract(first?: unknown, context?: { kind: 'class' }): unknown {
+export function ProtoContract(first: unknown = {}, context?: { kind: 'class' }): unknown {
   if (typeof first === 'function') return ProtoContract()(first as Class, context);
-  return classDecorator((declaration) => {
-    declaration.options = { ...declaration.options, ...(first as ContractOptions) };
+  return classDecorator((declaration, type) => {
+    declaration.options = {
+      ...declaration.options,
+      ...asOptions(nameOf(type), first as ContractOptions),
+    };
   });
 }
 

@@ -1,5 +1,6 @@
+import { asOptions } from '../contracts/declarations.js';
 import type { ContractOptions } from '../contracts/options.js';
-import { describe } from '../errors/describe.js';
+import { describe, nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Class } from '../types/expressions.js';
 import { MetaType } from './meta-type.js';
@@ -35,6 +36,7 @@ export class RuntimeTypeModel extends TypeModel {
     if (typeof type !== 'function' || !type.prototype) {
       invalidModel(describe(type), 'model.add() takes a class');
     }
+    if (options !== undefined) asOptions(nameOf(type), options);
     const declaration = this.catalog.edit(type, applyDecorators);
     declaration.options = { ...declaration.options, ...options };
     if (!this.metaTypes.has(type))

@@ -1,3 +1,4 @@
+import { asOptions } from '../contracts/declarations.js';
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { ProtoType } from '../types/expressions.js';
@@ -72,7 +73,7 @@ export const SUB_TYPE_RULES: Rules = { dataFormat: [DataFormat.Default, DataForm
 
 /** A misspelt option would silently change the bytes, so it is refused like a wrong value. */
 export function checkOptions(subject: string, options: object, rules: Rules): void {
-  for (const [option, value] of Object.entries(options)) {
+  for (const [option, value] of Object.entries(asOptions(subject, options))) {
     if (!Object.hasOwn(rules, option)) {
       const known = Object.keys(rules).join(', ');
       invalidModel(subject, `there is no option ${describe(option)}. Use one of ${known}`);

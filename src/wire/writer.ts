@@ -1,5 +1,6 @@
 import { tooLarge } from '../errors/fault.js';
 import { allocate, copyOf, copyRange, dataViewOf, viewOf, type Bytes } from './bytes.js';
+import { MAX_NUMBER_SIZE } from './tags.js';
 
 // Small messages are written straight into a slab and handed out as views of it, since a fresh
 // ArrayBuffer costs more than encoding them. This is the largest slab that Node serves from its own
@@ -68,7 +69,9 @@ export class Writer {
   }
 
   private grow(pos: number, count: number): Uint8Array {
-    const size = pos - this.bodyStart;
+    // Callers reserve up to ten times what they write, so a tenth of a huge request is sure to come.
+    const size =
+      pos - this.bodyStart + (count > KEPT_SCRATCH ? Math.floor(count / MAX_NUMBER_SIZE) : 0);
     if (this.bodyStart !== NO_BODY && size > this.maxSize) tooLarge(size, this.maxSize);
     if (pos + count > this.scratch.length) {
       this.scratch = allocate(Math.max(pos + count, pos * 2, SLAB_SIZE * 4));

@@ -15,6 +15,12 @@ export const refuseNullKey = (key: unknown): never => invalidValue('a map key', 
 export const withinEntry = (error: unknown, key: unknown): unknown =>
   within(error, `[${key === undefined ? '?' : describe(key)}]`);
 
+/**
+ * What an entry counts towards `maxElements`. V8 takes seconds for each property of an object
+ * beyond 2^23, so the default limit has to stop a record at half as many entries as a Map.
+ */
+export const entryCost = (plan: MapPlan): number => (plan.container === 'record' ? 2 : 1);
+
 /** Each entry is a message with the key at field 1 and the value at field 2. */
 export function mapField(
   number: number,
@@ -24,13 +30,14 @@ export function mapField(
   dialect: Dialect,
 ): Field {
   const readEntry = entryReader(plan, keyField, valueField, dialect);
+  const cost = entryCost(plan);
   return {
     write: mapWriter(number, plan, keyField, valueField),
     wireTypes: messageWireTypes(plan.group, dialect),
     read: (reader, tag, existing) => {
       const map = existing ?? emptyCollection(plan);
       do {
-        reader.claim(1);
+        reader.claim(cost);
         reader.body(tag, readEntry, map);
       } while (reader.takeTag(tag));
       return map;

@@ -50,7 +50,7 @@ class ClassReaderSource extends FieldReaderSource {
     private readonly plan: ClassPlan,
     codecOf: CodecOf,
   ) {
-    super(codecOf);
+    super(codecOf, !plan.callbacks.beforeDeserialization);
   }
 
   compileReader(): ReadClass {

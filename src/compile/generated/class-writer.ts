@@ -34,7 +34,7 @@ class ClassWriterSource extends FieldWriterSource {
     const guards = membersOf(plan)
       .filter((member) => this.isPlain(member))
       .flatMap((member) => [member.specifiedKey, member.shouldSerializeKey])
-      .map((key) => !!key && js`o[${key}] ?? `);
+      .map((key) => !!key && js`o[${key}] !== undefined || `);
     const writeGuarded = lazily(() => composeLevelWriter(plan, 0, this.codecOf));
     const locate = (error: unknown, member: number, item: number, owner: object): unknown =>
       member < 0 ? error : within(withinItem(error, item), labels[member], owner);
@@ -47,7 +47,7 @@ if (type !== ${this.ref(plan.type)}) {
 if ((w.depthLeft -= ${plan.levels.length}) < 0) ${this.ref(tooDeep)}();
 ${this.callIfAny(plan.callbacks.beforeSerialization)}
 let b, v, x, n, s, m = -1, i = -1;
-if ((${guards}undefined) !== undefined) p = ${this.ref(writeGuarded)}(w, p, o);
+if (${guards}false) p = ${this.ref(writeGuarded)}(w, p, o);
 else try {${this.level(0)}
 } catch (error) { throw ${this.ref(locate)}(error, m, i, o); }
 ${this.callIfAny(plan.callbacks.afterSerialization)}

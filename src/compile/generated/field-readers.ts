@@ -8,7 +8,7 @@ import {
 import type { Dialect } from '../../types/options.js';
 import { countPacked, countRun } from '../../wire/count.js';
 import { LENGTH, NO_TAG, tagOf } from '../../wire/tags.js';
-import { entryReader, withinEntry } from '../composed/maps.js';
+import { entryCost, entryReader, withinEntry } from '../composed/maps.js';
 import { extendTypedArray } from '../composed/typed-arrays.js';
 import { composeField } from '../composed/values.js';
 import type { CodecOf } from '../context.js';
@@ -47,7 +47,11 @@ export function takeTag(tag: number): Code {
  * `end` that of the message; `l` is a list, `n` a count or a length, and `i` the item for an error.
  */
 export class FieldReaderSource extends Scope {
-  constructor(protected readonly codecOf: CodecOf) {
+  /** `mayPresize` says that nothing else can refer to an empty list, so another may replace it. */
+  constructor(
+    protected readonly codecOf: CodecOf,
+    private readonly mayPresize: boolean,
+  ) {
     super();
   }
 
@@ -105,7 +109,7 @@ export class FieldReaderSource extends Scope {
       body: js`l = ${existing} ?? ${this.ref(emptyCollection)}(${this.ref(plan)});
 do {
   let key, value;
-  r.pos = p; r.claim(1); ${this.enter()} p = r.pos;
+  r.pos = p; r.claim(${entryCost(plan)}); ${this.enter()} p = r.pos;
   try {
     const end = r.end;
     ${part(1, plan.key, js`key`)}
@@ -126,11 +130,14 @@ v = l;`,
 
   // A list of the right length is faster to fill than a growing one, and a third of its size. Each
   // `new Array` also has an allocation site of its own, which learns what kind of items it gets.
+  private presize(count: Code): Fragment {
+    return this.mayPresize && js`if (i === 0 && !merging) l = new Array(${count});`;
+  }
+
   private run(number: number, item: InlineValue, existing: Code): Case {
     const tag = ownTag(number, item);
     const count = js`Math.min(${this.ref(countRun)}(b, p, end, ${tag}), r.elementsLeft)`;
-    const presize =
-      tag < 128 && (tag & 7) === LENGTH && js`if (i === 0 && !merging) l = new Array(${count});`;
+    const presize = tag < 128 && (tag & 7) === LENGTH && this.presize(count);
     const claim = item.kind !== 'message' && js`r.pos = p; r.claim(1);`;
     return {
       tags: [tag],
@@ -148,7 +155,7 @@ i = -1; v = l;`,
   ): Case {
     const open =
       container === 'array'
-        ? js`r.claim(n); i = (l = ${existing} ?? []).length; if (i === 0 && !merging) l = new Array(n);`
+        ? js`r.claim(n); i = (l = ${existing} ?? []).length; ${this.presize(js`n`)}`
         : js`l = ${this.ref(extendTypedArray)}(r, ${this.ref(container)}, ${existing}, n); i = l.length - n;`;
     return {
       tags: [tagOf(number, LENGTH)],

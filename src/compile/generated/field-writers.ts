@@ -38,7 +38,10 @@ export function unlessOmitted(
   const codec = value.kind === 'scalar' && value.codec;
   const omitsFalsy =
     codec && !codec.zero && isOmitted(codec.zero) && (codec.primitive || !codec.identity);
-  return js`if (${!!omitsFalsy && js`x || `}!${scope.ref(isOmitted)}(x)) { ${write} }`;
+  // A number that is too small for a float is a zero too.
+  const isNonZero =
+    codec && codec.primitive === 'float' ? js`typeof x === 'number' && Math.fround(x)` : js`x`;
+  return js`if (${!!omitsFalsy && js`${isNonZero} || `}!${scope.ref(isOmitted)}(x)) { ${write} }`;
 }
 
 /**
