@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { ROOT } from './support/root';
 
-const root = join(__dirname, '..');
-const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)]
+const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
   .filter((path) => path.endsWith('.md'))
-  .map((path) => ({ path, text: readFileSync(join(root, path), 'utf8') }));
+  .map((path) => ({ path, text: readFileSync(join(ROOT, path), 'utf8') }));
 
 /** A block that is no whole program is fenced as "ts fragment". */
 const samples = pages.flatMap(({ path, text }) =>
@@ -22,15 +22,15 @@ function node(args: string[], cwd: string) {
 
 describe('the code in the docs', () => {
   // Inside the package, so that the samples find its development dependencies.
-  const folder = join(root, '.cache', `doc-samples-${process.pid}`);
+  const folder = join(ROOT, '.cache', `doc-samples-${process.pid}`);
 
   beforeAll(() => {
     mkdirSync(folder, { recursive: true });
     for (const { name, source } of samples) writeFileSync(join(folder, `${name}.mts`), source);
-    const compilerOptions = { rootDir: root, noEmit: true, noUnusedLocals: false };
+    const compilerOptions = { rootDir: ROOT, noEmit: true, noUnusedLocals: false };
     writeFileSync(
       join(folder, 'tsconfig.json'),
-      JSON.stringify({ extends: join(root, 'tsconfig.json'), compilerOptions, include: ['*.mts'] }),
+      JSON.stringify({ extends: join(ROOT, 'tsconfig.json'), compilerOptions, include: ['*.mts'] }),
     );
   });
   afterAll(() => rmSync(folder, { recursive: true }));
@@ -55,7 +55,7 @@ test('every link between the pages leads somewhere', () => {
   const broken = pages.flatMap(({ path, text }) =>
     [...text.matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([\w-]+))?\)/g)].flatMap(
       ([link, file, anchor]) => {
-        const target = join(root, file ? join(dirname(path), file) : path);
+        const target = join(ROOT, file ? join(dirname(path), file) : path);
         if (!existsSync(target)) return `${path}: ${link}`;
         const headings = anchor && [...readFileSync(target, 'utf8').matchAll(/^#+ (.*)/gm)];
         return !headings || headings.some(([, heading]) => anchorOf(heading) === anchor)

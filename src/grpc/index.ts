@@ -10,10 +10,6 @@ export {
   type Methods,
 } from './methods.js';
 export { RpcError } from './rpc-error.js';
-export {
-  addService,
-  type CallContext,
-  type HandlerOptions,
-  type ServiceHandlers,
-} from './server.js';
+export type { CallContext } from './serve-call.js';
+export { addService, type HandlerOptions, type ServiceHandlers } from './server.js';
 export { defineService, type Service, type ServiceOptions } from './service.js';

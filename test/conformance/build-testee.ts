@@ -1,7 +1,8 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { bufGenerate, bundlePlugin, ROOT } from '../plugin/buf';
+import { bufGenerate, bundlePlugin } from '../support/buf';
+import { ROOT } from '../support/root';
 import { RUNNER_PACKAGE } from './runner';
 
 /** Generates classes from the runner's schemas, and bundles them with the testee into one script. */

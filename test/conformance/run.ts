@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../plugin/buf';
+import { ROOT } from '../support/root';
 import { BACK_ENDS } from '../support/back-ends';
 import { buildTestee } from './build-testee';
 import { runnerCommand } from './runner';

@@ -11,9 +11,10 @@ import {
   type ServiceHandlers,
 } from 'protocontract/grpc';
 import { describeBackEnds } from '../support/back-ends';
+import { collect } from '../support/streams';
 import { defineLedger, ledgerHandlers, Refund, type Ledger } from './ledger';
 import { testLedgerCalls } from './ledger-calls';
-import { collect, connect, listen } from './loopback';
+import { connect, listen } from './loopback';
 
 function deferred<T = void>() {
   let resolve!: (value: T) => void;

@@ -1,8 +1,8 @@
 import { Metadata, status } from '@grpc/grpc-js';
 import { PassThrough } from 'node:stream';
 import type { ServiceClient } from 'protocontract/grpc';
+import { collect } from '../support/streams';
 import { Payment, Refund, Total, type Ledger } from './ledger';
-import { collect } from './loopback';
 
 export const ID = '00112233-4455-6677-8899-aabbccddeeff';
 

@@ -9,8 +9,3 @@ export async function listen(server: Server): Promise<string> {
 
 export const connect = (address: string) =>
   new Client(address, credentials.createInsecure(), { 'grpc.enable_http_proxy': 0 });
-
-export async function collect<T>(items: AsyncIterable<T>, into: T[] = []): Promise<T[]> {
-  for await (const item of items) into.push(item);
-  return into;
-}

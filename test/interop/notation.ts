@@ -1,7 +1,6 @@
 import { types } from 'node:util';
 
 export const toHex = (bytes: Uint8Array) => Buffer.from(bytes).toString('hex');
-export const fromHex = (hex: string) => Buffer.from(hex.replaceAll(' ', ''), 'hex');
 
 /**
  * A value as JSON that keeps its class, order, sign of zero and so on. It is how a value reaches

@@ -1,5 +1,6 @@
 import { RuntimeTypeModel } from 'protocontract';
-import { fromHex, notate, toHex } from './notation';
+import { fromHex } from '../support/bytes';
+import { notate, toHex } from './notation';
 import type { Twin } from './twins/twin';
 
 export const backEnds = ['composed', 'generated'] as const;

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { createFileRegistry, fromBinary, fromJson, toBinary } from '@bufbuild/protobuf';
 import { FileDescriptorSetSchema } from '@bufbuild/protobuf/wkt';
 import { describeBackEnds } from '../support/back-ends';
+import { buf } from '../support/buf';
 import { fromHex, toHex } from '../support/bytes';
 import { make } from '../support/people';
-import { buf } from './buf';
 import { DECORATORS, load, Workspace } from './workspace';
 
 const workspace = new Workspace();

@@ -1,7 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buf, ROOT } from './buf';
+import { buf } from '../support/buf';
+import { ROOT } from '../support/root';
+import { runExample } from '../support/run-example';
 import { Workspace } from './workspace';
 
 const example = join(ROOT, 'examples/notes');
@@ -15,8 +16,7 @@ test('music.ts is what the plugin makes of music.proto (npm run notes:generate)'
 
 test('the example writes a request and a response that buf reads', () => {
   const file = join(workspace.folder, 'request.bin');
-  const args = [require.resolve('tsx/cli'), join(example, 'main.ts'), file];
-  const output = execFileSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' });
+  const output = runExample('notes/main.ts', file);
   const decode = (type: string, bytes: Uint8Array) =>
     JSON.parse(`${buf(['convert', example, '--type', `music.${type}`], bytes)}`);
 

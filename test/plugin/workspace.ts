@@ -2,7 +2,8 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } fr
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { bufGenerate, bundlePlugin, ROOT } from './buf';
+import { bufGenerate, bundlePlugin } from '../support/buf';
+import { ROOT } from '../support/root';
 
 export const DECORATORS = {
   standard: {},

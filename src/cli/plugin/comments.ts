@@ -1,3 +1,4 @@
+import { spaced } from '../../schema/lines.js';
 import type { Location } from './descriptors.js';
 
 function linesOf(comment: string): string[] {
@@ -27,11 +28,13 @@ export function looseComments(location: Location | undefined): string[] {
 /** The comments of an element as JSDoc, after those that stood apart from it. */
 export function docComment(location: Location | undefined, deprecated = false): string[] {
   const detached = lineComments(location?.detachedComments ?? []);
-  const lines = [location?.leadingComments, location?.trailingComments, deprecated && '@deprecated']
-    .map((comment) => linesOf(comment || ''))
-    .filter((paragraph) => paragraph.length > 0)
-    .flatMap((paragraph, index) => (index > 0 ? ['', ...paragraph] : paragraph))
-    .map((line) => line.replaceAll('*/', '*\\/'));
+  const parts = [
+    location?.leadingComments,
+    location?.trailingComments,
+    deprecated && '@deprecated',
+  ];
+  const paragraphs = parts.map((comment) => linesOf(comment || ''));
+  const lines = spaced(paragraphs).map((line) => line.replaceAll('*/', '*\\/'));
   if (lines.length <= 1) return [...detached, ...lines.map((line) => `/** ${line} */`)];
   return [...detached, '/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'];
 }

@@ -7,8 +7,8 @@ const text = surrogate('bytes', {
   fromWire: (bytes) => Buffer.from(bytes).toString(),
 });
 
-/** The values of `FieldDescriptor.type` that name no scalar. */
-export const FieldType = { Group: 10, Message: 11, Enum: 14 } as const;
+/** The values of `FieldDescriptor.type` that hold a message. */
+export const FieldType = { Group: 10, Message: 11 } as const;
 export const Label = { Required: 2, Repeated: 3 } as const;
 
 /** The values of `FieldDescriptor.type` that name a scalar. */

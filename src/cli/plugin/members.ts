@@ -36,7 +36,7 @@ export function memberOf(field: Field, scope: Scope): Member {
     : optionalMember(field, value, features, scope);
 }
 
-function framing({ isDelimited }: Features, scope: Scope): string[] {
+export function framing({ isDelimited }: Features, scope: Scope): string[] {
   return isDelimited ? [`dataFormat: ${scope.use('DataFormat')}.Group`] : [];
 }
 

@@ -1,14 +1,14 @@
+import { block, spaced } from '../../schema/lines.js';
+import { MAX_FIELD_NUMBER } from '../../wire/tags.js';
 import { docComment, looseComments } from './comments.js';
 import { featuresOf } from './features.js';
 import type { Include } from './hierarchy.js';
-import { block, braced, fits, spaced, stacked } from './layout.js';
+import { braced, fits, stacked } from './layout.js';
 import { quote } from './literals.js';
-import { memberOf, type Member } from './members.js';
+import { framing, memberOf, type Member } from './members.js';
 import { camelCase, Names } from './names.js';
 import type { Field, Message } from './schema.js';
 import type { Scope } from './scope.js';
-
-const MAX_FIELD_NUMBER = 2 ** 29 - 1;
 
 /** The base of the class must have been printed. */
 export function printClass(message: Message, scope: Scope): string[] {
@@ -55,8 +55,8 @@ function printContract(message: Message, properties: readonly string[], scope: S
 }
 
 function printInclude({ field: { descriptor }, subType }: Include, scope: Scope): string {
-  const { isDelimited } = featuresOf(descriptor, scope.file.descriptor);
-  const options = isDelimited ? `, { dataFormat: ${scope.use('DataFormat')}.Group }` : '';
+  const [format] = framing(featuresOf(descriptor, scope.file.descriptor), scope);
+  const options = format ? `, { ${format} }` : '';
   return `@${scope.use('ProtoInclude')}(${descriptor.number}, () => ${subType.identifier}${options})`;
 }
 

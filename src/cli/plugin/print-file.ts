@@ -1,6 +1,7 @@
+import { block, spaced } from '../../schema/lines.js';
 import { docComment, looseComments } from './comments.js';
 import { Label } from './descriptors.js';
-import { block, spaced, stacked } from './layout.js';
+import { stacked } from './layout.js';
 import { printClass } from './print-class.js';
 import type { Enum, Message } from './schema.js';
 import type { Scope } from './scope.js';

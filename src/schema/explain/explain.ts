@@ -4,6 +4,7 @@ import type { TypeModel } from '../../model/type-model.js';
 import { checkOptions } from '../../plan/validate.js';
 import type { TypeExpression } from '../../types/expressions.js';
 import { asBytes, type BytesLike } from '../../wire/bytes.js';
+import { spaced } from '../lines.js';
 import { MODEL_RULE, snapshotOf } from '../model.js';
 import type { Explanation } from './explanation.js';
 import { Layouts } from './layouts.js';
@@ -41,15 +42,12 @@ export function explain(
   const totals = new Totals().add(fields);
   const { tagBytes, lengthBytes, payloadBytes } = totals;
   const toString: Explanation['toString'] = ({ maxRows = 100 } = {}) =>
-    [
+    spaced([
       fieldTable(fields, maxRows),
       memberTable(totals, size),
       [totalsLine(totals, size)],
       error ? [error.message] : savingTable(savings),
-    ]
-      .filter((lines) => lines.length > 0)
-      .map((lines) => lines.join('\n'))
-      .join('\n\n');
+    ]).join('\n');
   return { size, tagBytes, lengthBytes, payloadBytes, fields, savings, error, toString };
 }
 

@@ -133,13 +133,7 @@ export class Walker {
           slot ? readInner(NO_TAG) : this.guess(field, isCut, () => readInner(NO_TAG)),
         );
       } else {
-        field.type = wireType === VARINT ? 'varint' : wireType === FIXED32 ? 'fixed32' : 'fixed64';
-        if (wireType === FIXED32) field.value = reader.fixed32() >>> 0;
-        else
-          field.value = joinUint64(
-            wireType === VARINT ? reader.varint() : reader.fixed64(),
-            reader.high,
-          );
+        this.readUnknownNumber(field, wireType);
       }
     } else if (isPacked(slot, wireType)) {
       const { read } = (slot.item as ScalarPlan).codec;
@@ -157,6 +151,18 @@ export class Walker {
       if (wireType === START_GROUP) field.tagBytes *= 2;
       if (wireType !== LENGTH) return;
       while (reader.bytes[start + field.lengthBytes++] > 127);
+    }
+  }
+
+  private readUnknownNumber(field: Field, wireType: number): void {
+    const { reader } = this;
+    if (wireType === FIXED32) {
+      field.type = 'fixed32';
+      field.value = reader.fixed32() >>> 0;
+    } else {
+      field.type = wireType === VARINT ? 'varint' : 'fixed64';
+      const low = wireType === VARINT ? reader.varint() : reader.fixed64();
+      field.value = joinUint64(low, reader.high);
     }
   }
 

@@ -1,4 +1,5 @@
 import { MAX_FIELD_NUMBER } from '../../wire/tags.js';
+import { block, spaced } from '../lines.js';
 import type {
   EnumDefinition,
   FieldDefinition,
@@ -25,7 +26,7 @@ interface Place {
 export function printFile(file: FileDefinition, options: SchemaOptions): string {
   const { syntax = 'proto3', package: name, fileOptions = {} } = options;
   const place = { syntax, qualifier: name ? `.${name}.` : '.', hidden: [] };
-  const lines = paragraphs([
+  const lines = spaced([
     [syntax === 'edition2023' ? 'edition = "2023";' : `syntax = "${syntax}";`],
     name ? [`package ${name};`] : [],
     [...file.imports].sort().map((path) => `import "${path}";`),
@@ -38,15 +39,6 @@ export function printFile(file: FileDefinition, options: SchemaOptions): string 
     ...file.enums.map(printEnum),
   ]);
   return `${lines.join('\n')}\n`;
-}
-
-function paragraphs(all: string[][]): string[] {
-  return all.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : [])).slice(1);
-}
-
-function block(head: string, lines: string[]): string[] {
-  if (lines.length === 0) return [`${head} {}`];
-  return [`${head} {`, ...lines.map((line) => line && `  ${line}`), '}'];
 }
 
 function printEnum({ name, values }: EnumDefinition): string[] {
@@ -67,7 +59,7 @@ function printMessage(head: string, message: MessageDefinition, outer: Place): s
     return block(`oneof ${field.oneof}`, lines);
   });
   const nested = message.nested.map((each) => printMessage(`message ${each.name}`, each, place));
-  return block(head, paragraphs([printReserved(message, place.syntax), fields, ...nested]));
+  return block(head, spaced([printReserved(message, place.syntax), fields, ...nested]));
 }
 
 function printField(field: FieldDefinition, place: Place): string[] {

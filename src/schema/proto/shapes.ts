@@ -1,5 +1,10 @@
-import type { BoxedPlan, MapPlan, ValuePlan, WrapperPlan } from '../../plan/plan.js';
-import { isCollection } from '../../plan/plan.js';
+import {
+  isCollection,
+  type BoxedPlan,
+  type MapPlan,
+  type ValuePlan,
+  type WrapperPlan,
+} from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import { onWire } from '../model.js';
 import { carriedType } from '../scalars.js';

@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fromHex } from './support/bytes';
-import { runExample } from './support/run-example';
+import { fromHex } from '../support/bytes';
+import { runExample } from '../support/run-example';
 
 test.each([
   ['tour', ['<Buffer 08 b9 60 12 04 46 72 65 64>', "Employee { id: 1, name: 'Ada'", 'Two frames']],

@@ -1,8 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-
-export const ROOT = resolve(__dirname, '../..');
+import { ROOT } from './root';
 
 /** Bundles the plugin from its source into a folder, and returns the script's path. */
 export function bundlePlugin(folder: string): string {
