@@ -76,14 +76,16 @@ function branchOf(codec: ClassCodec, codecOf: CodecOf): Branch {
   };
 }
 
-/** The deepest class that the look-ahead has met, even if it then failed. It runs no user code. */
-let deepest: ClassCodec | undefined;
+interface Search {
+  /** The deepest class that the look-ahead has met, even if it then failed. */
+  deepest: ClassCodec;
+}
 
 /**
  * Looks ahead for the deepest class that a message names, so that the right object is made once,
  * wherever the subtype field sits. Reaching a class without subtypes ends the search, with true.
  */
-function findClass(reader: Reader, endTag: number, branch: Branch): boolean {
+function findClass(reader: Reader, endTag: number, branch: Branch, search: Search): boolean {
   for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) {
     const subType = branch.subTypes.get(tag >>> 3);
     if (!subType || !accepts(subType, tag)) {
@@ -92,11 +94,12 @@ function findClass(reader: Reader, endTag: number, branch: Branch): boolean {
     }
     const { codec, subTypes } = subType.branch;
     const isLeaf = subTypes.size === 0;
-    if (isLeaf || codec.plan.levels.length > deepest!.plan.levels.length) deepest = codec;
+    if (isLeaf || codec.plan.levels.length > search.deepest.plan.levels.length)
+      search.deepest = codec;
     if (isLeaf) return true;
     const isGroup = (tag & 7) === START_GROUP;
     const outerEnd = isGroup ? reader.end : reader.enter();
-    if (findClass(reader, isGroup ? tag + 1 : NO_TAG, subType.branch)) return true;
+    if (findClass(reader, isGroup ? tag + 1 : NO_TAG, subType.branch, search)) return true;
     reader.end = outerEnd;
   }
   return false;
@@ -117,16 +120,15 @@ export function hierarchyReader(declared: ClassCodec, codecOf: CodecOf): ReadBod
     const { pos, end, depthLeft } = reader;
     const leaf = existing === undefined && pos < end && leaves[reader.bytes[pos]];
     if (leaf) return leaf.readExact(reader, endTag, undefined);
-    deepest = root.codec;
+    const search = { deepest: root.codec };
     try {
-      findClass(reader, endTag, root);
+      findClass(reader, endTag, root, search);
     } catch (error) {
       // The read proper meets the same fault, and knows which member it is in.
       if (!(error instanceof Fault)) throw error;
-      if (isWithin(declared.plan, deepest.plan)) deepest = declared;
+      if (isWithin(declared.plan, search.deepest.plan)) search.deepest = declared;
     }
-    const named = deepest;
-    deepest = undefined;
+    const named = search.deepest;
     reader.pos = pos;
     reader.end = end;
     reader.depthLeft = depthLeft;

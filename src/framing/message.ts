@@ -94,9 +94,14 @@ export function readBody(
   end: number,
   existing?: unknown,
 ): unknown {
+  return readOpened(root, new Reader(bytes, start, end, root.limits), existing);
+}
+
+/** As `readBody`, for the message that the reader has just been turned to. */
+export function readOpened(root: Root, reader: Reader, existing?: unknown): unknown {
   const { limits } = root;
+  const { bytes, pos: start, end } = reader;
   if (end - start > limits.maxMessageSize) tooLarge(end - start, limits.maxMessageSize, start);
-  const reader = new Reader(bytes, start, end, limits);
   try {
     return root.body.read(reader, NO_TAG, existing);
   } catch (thrown) {

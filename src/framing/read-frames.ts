@@ -1,7 +1,7 @@
 import { Fault, toDeserializeError } from '../errors/fault.js';
 import { asBytes } from '../wire/bytes.js';
-import type { Limits } from '../wire/reader.js';
-import { readBody, type Root } from './message.js';
+import { Reader, type Limits } from '../wire/reader.js';
+import { readBody, readOpened, type Root } from './message.js';
 import {
   framingOf,
   PrefixStyle,
@@ -103,12 +103,11 @@ export function* readItems(
   try {
     const bytes = asBytes(input);
     const framing = framingOf(style, fieldNumber);
-    for (
-      let pos = 0, frame;
-      (frame = nextFrame(bytes, pos, framing, root.limits));
-      pos = frame.end
-    ) {
-      yield readBody(root, bytes, frame.start, frame.end);
+    const { limits } = root;
+    const reader = new Reader(bytes, 0, bytes.length, limits);
+    for (let pos = 0, frame; (frame = nextFrame(bytes, pos, framing, limits)); pos = frame.end) {
+      reader.open(frame.start, frame.end, limits);
+      yield readOpened(root, reader);
     }
   } catch (error) {
     throw toDeserializeError(error, root.name);

@@ -1,8 +1,8 @@
 import { toDeserializeError, toSerializeError } from '../errors/fault.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import type { Bytes } from '../wire/bytes.js';
-import type { Limits } from '../wire/reader.js';
-import { encode, readBody, type Root } from './message.js';
+import { Reader, type Limits } from '../wire/reader.js';
+import { encode, readOpened, type Root } from './message.js';
 import { framingOf, type PrefixStyle } from './prefix.js';
 import { wholeFrame } from './read-frames.js';
 import { Backlog, isSource, iterate } from './sources.js';
@@ -33,6 +33,7 @@ export async function* readStream(
     if (isMixed) for (const number of content.roots.keys()) framingOf(style, number, 1);
     for await (const hasEnded of backlog.fill(source)) {
       const { bytes } = backlog;
+      const reader = new Reader(bytes, 0, bytes.length, content.limits);
       let pos = 0;
       for (let frame; (frame = wholeFrame(bytes, pos, framing, content.limits, hasEnded));) {
         const { fieldNumber, start } = frame;
@@ -40,7 +41,8 @@ export async function* readStream(
         if (isMixed) root = content.roots.get(fieldNumber);
         else if (fieldNumber === framing.fieldNumber) root = content;
         if (!root) continue;
-        const value = readBody(root, bytes, start, pos);
+        reader.open(start, pos, root.limits);
+        const value = readOpened(root, reader);
         root = undefined;
         yield isMixed ? { fieldNumber, value } : value;
       }

@@ -30,7 +30,7 @@ export class Reader {
   /** A stretch of the input from `windowStart`, decoded as Latin-1, to cut short strings from. */
   window = '';
   windowStart = 0;
-  /** The end of the outermost message. */
+  /** How far the input may be looked at. */
   readonly limit: number = 0;
   private view: DataView | undefined;
 
@@ -40,12 +40,19 @@ export class Reader {
     end: number,
     limits: Limits,
   ) {
+    this.limit = Math.trunc(end);
+    this.open(start, end, limits);
+  }
+
+  /** Turns to a message within `limit`. One reader for many frames shares its window among them. */
+  open(start: number, end: number, limits: Limits): void {
     // A whole number that was computed as a float would make V8 keep these fields as floats in
     // every reader from then on, which halves the speed of reading. Math.trunc gives an integer.
     this.pos = Math.trunc(start);
-    this.limit = this.end = Math.trunc(end);
+    this.end = Math.trunc(end);
     this.depthLeft = limits.maxDepth;
     this.elementsLeft = limits.maxElements;
+    this.groupEnds = undefined;
   }
 
   /** A view costs as much as reading ten doubles without one, so only long lists ask for it. */
