@@ -140,6 +140,14 @@ export class Reader {
 
   /** Reads a length, and checks that so many bytes follow. */
   length(): number {
+    const { pos, end } = this;
+    const byte = pos < end ? this.bytes[pos] : 128;
+    if (byte > 127 || byte >= end - pos) return this.longLength();
+    this.pos = pos + 1;
+    return byte;
+  }
+
+  private longLength(): number {
     const start = this.pos;
     const length = this.varint();
     if (this.high !== 0 || length < 0 || length > this.end - this.pos) {
