@@ -75,6 +75,15 @@ function falseHeaders(size, record) {
   return Buffer.alloc(size, header);
 }
 
+const oneMessage = (chunkSize) => (compile, size) => {
+  const trees = serializerOf(compile);
+  const frame = trees.serializeWithLengthPrefix({ data: Buffer.alloc(size) }, PrefixStyle.Base128);
+  return async () => {
+    const items = trees.deserializeStream(chunksOf(frame, chunkSize), PrefixStyle.Base128);
+    assert.equal(await count(items), 1);
+  };
+};
+
 /** By title: the tenfold size, its unit, and the case. */
 export const CASES = {
   'stream of 1 KiB messages': [
@@ -96,22 +105,9 @@ export const CASES = {
         );
     },
   ],
-  'one message in 1 KiB chunks': [
-    64 * MiB,
-    'bytes',
-    (compile, size) => {
-      const trees = serializerOf(compile);
-      const frame = trees.serializeWithLengthPrefix(
-        { data: Buffer.alloc(size) },
-        PrefixStyle.Base128,
-      );
-      return async () =>
-        assert.equal(
-          await count(trees.deserializeStream(chunksOf(frame, 1024), PrefixStyle.Base128)),
-          1,
-        );
-    },
-  ],
+  'one message in 1 KiB chunks': [64 * MiB, 'bytes', oneMessage(1024)],
+  // The control: only the larger size needs fresh memory, which costs the same with few chunks.
+  'one message in 1 MiB chunks': [64 * MiB, 'bytes', oneMessage(MiB)],
   'nested messages': [500, 'levels', nesting('child')],
   'nested groups in a hierarchy': [500, 'levels', nesting('grouped', { hasSubType: true })],
   'unclosed groups in a hierarchy': [500, 'levels', unclosedGroups],
