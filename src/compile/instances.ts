@@ -20,8 +20,27 @@ export function membersOf(plan: ClassPlan): MemberPlan[] {
   return plan.levels.flatMap((level) => level.members);
 }
 
-export function setAbsentValues(members: readonly MemberPlan[], owner: object): void {
-  for (const member of members) if (member.absent) setMember(member, owner, member.absent());
+/** An absent value that all objects can share, wrapped since it may be undefined. */
+export function sharedAbsentValue({ absent }: MemberPlan): { value: unknown } | undefined {
+  const value = absent?.();
+  return absent && Object(value) !== value ? { value } : undefined;
+}
+
+export function absentValueSetter(plan: ClassPlan): (owner: object) => void {
+  const resets = membersOf(plan)
+    .filter((member) => member.absent)
+    .map((member) => ({
+      member,
+      key: member.key,
+      shared: member.access ? undefined : sharedAbsentValue(member),
+    }));
+  return (owner) => {
+    for (let index = 0; index < resets.length; index++) {
+      const { member, key, shared } = resets[index];
+      if (shared) (owner as Properties)[key] = shared.value;
+      else setMember(member, owner, member.absent!());
+    }
+  };
 }
 
 /** The other members of the member's oneof. */

@@ -8,7 +8,7 @@ import { skipField } from '../wire/skip.js';
 import { NO_TAG, START_GROUP } from '../wire/tags.js';
 import { accepts, messageWireTypes } from './composed/field.js';
 import type { ClassCodec, CodecOf } from './context.js';
-import { construct, getMember, membersOf, setAbsentValues, setMember } from './instances.js';
+import { absentValueSetter, construct, getMember, membersOf, setMember } from './instances.js';
 import { copyUnknownFields } from './unknown-fields.js';
 
 // Comparing with this many classes is faster than asking a Map.
@@ -88,7 +88,7 @@ interface Search {
 function findClass(reader: Reader, endTag: number, branch: Branch, search: Search): boolean {
   for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) {
     const subType = branch.subTypes.get(tag >>> 3);
-    if (!subType || !accepts(subType, tag)) {
+    if (!subType || !accepts(subType.wireTypes, tag)) {
       skipField(reader, tag);
       continue;
     }
@@ -111,7 +111,7 @@ export function hierarchyReader(declared: ClassCodec, codecOf: CodecOf): ReadBod
   // Most messages start with the one-byte tag of a class without subtypes, which settles it.
   const leaves = Array.from({ length: 128 }, (_, tag) => {
     const subType = root.subTypes.get(tag >>> 3);
-    const isLeaf = subType && accepts(subType, tag) && subType.branch.subTypes.size === 0;
+    const isLeaf = subType && accepts(subType.wireTypes, tag) && subType.branch.subTypes.size === 0;
     return isLeaf && isWithin(subType.branch.codec.plan, declared.plan)
       ? subType.branch.codec
       : undefined;
@@ -154,8 +154,7 @@ export function hierarchyReader(declared: ClassCodec, codecOf: CodecOf): ReadBod
 /** An object cannot change its class, so merging a subtype into it continues in a copy. */
 function upgrade(source: object, from: ClassPlan, to: ClassPlan): object {
   const target = construct(to);
-  const members = membersOf(withGuardsOf(to, target));
-  setAbsentValues(members, target);
+  absentValueSetter(withGuardsOf(to, target))(target);
   for (const member of membersOf(withGuardsOf(from, source))) {
     const value = askGuard(member, source) === false ? undefined : getMember(member, source);
     if (value === undefined || (value === null && !member.writesNull)) continue;

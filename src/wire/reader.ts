@@ -71,12 +71,15 @@ export class Reader {
 
   /** The next tag of a message, or NO_TAG after its last field. */
   nextTag(endTag: number): number {
-    if (this.pos >= this.end) return this.endOfMessage(endTag);
-    const tag = this.tag();
+    const { pos } = this;
+    if (pos >= this.end) return this.endOfMessage(endTag);
+    let tag = this.bytes[pos];
+    if (tag < 128) this.pos = pos + 1;
+    else tag = this.tag();
     return tag === endTag ? NO_TAG : tag;
   }
 
-  endOfMessage(endTag: number): number {
+  private endOfMessage(endTag: number): number {
     if (endTag !== NO_TAG) this.fail('TRUNCATED', `group ${endTag >>> 3} has no end`);
     return NO_TAG;
   }

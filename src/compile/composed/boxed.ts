@@ -41,7 +41,7 @@ export function boxedBody(
           const reason = `expected ${expected}, got one at field ${tag >>> 3}${fix}`;
           return reader.failAtTag('INVALID_VALUE', reason, tag);
         }
-        if (!accepts(field, tag)) refuseWireType(reader, tag, field.expected);
+        if (!accepts(field.wireTypes, tag)) refuseWireType(reader, tag, field.expected);
         value = field.read(reader, tag, field === previous ? value : undefined);
         previous = field;
       }

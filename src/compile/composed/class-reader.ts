@@ -5,20 +5,14 @@ import type { Reader } from '../../wire/reader.js';
 import { skipField } from '../../wire/skip.js';
 import { NO_TAG, START_GROUP } from '../../wire/tags.js';
 import type { CodecOf, ReadClass } from '../context.js';
-import {
-  construct,
-  getMember,
-  membersOf,
-  rivalsOf,
-  setAbsentValues,
-  setMember,
-} from '../instances.js';
+import { absentValueSetter, construct, getMember, rivalsOf, setMember } from '../instances.js';
 import { keepUnknownField } from '../unknown-fields.js';
 import { accepts, messageWireTypes, refuseWireType } from './field.js';
 import { composeField } from './values.js';
 
 export interface MemberReader {
-  readonly member: MemberPlan;
+  readonly label: string;
+  readonly replaces: MemberPlan['replaces'];
   readonly wireTypes: number;
   readonly expected: string;
   /** With `replace`, what the property holds is dropped and not merged with. */
@@ -29,14 +23,14 @@ export type ReadLevel = (reader: Reader, endTag: number, owner: object, merging:
 
 export function composeClassReader(plan: ClassPlan, codecOf: CodecOf): ReadClass {
   const { beforeDeserialization, afterDeserialization } = plan.callbacks;
-  const resettable = membersOf(plan).filter((member) => member.absent);
+  const setAbsentValues = absentValueSetter(plan);
   const readFields = composeLevelReader(plan, 0, codecOf);
   return (reader, endTag, existing, isBlank) => {
     if (--reader.depthLeft < 0) tooDeep(reader.pos);
     reader.claim(1);
     const owner = (existing ?? construct(plan)) as object;
     const merging = existing !== undefined && !isBlank;
-    if (!merging) setAbsentValues(resettable, owner);
+    if (!merging) setAbsentValues(owner);
     beforeDeserialization?.(owner);
     readFields(reader, endTag, owner, merging);
     afterDeserialization?.(owner);
@@ -50,18 +44,19 @@ function composeLevelReader(plan: ClassPlan, depth: number, codecOf: CodecOf): R
   const { next } = level;
   const readers = memberReaders(level, codecOf);
   const readNext = next && composeLevelReader(plan, depth + 1, codecOf);
-  const nextWireTypes = { wireTypes: next ? messageWireTypes(next.group, level.dialect) : 0 };
+  const nextWireTypes = next ? messageWireTypes(next.group, level.dialect) : 0;
+  // An array is faster than the Map, and covers the field numbers of most contracts.
+  const byNumber = Array.from({ length: 32 }, (_, number) => readers.get(number));
   return (reader, endTag, owner, merging) => {
-    let seen: Set<MemberReader> | undefined;
+    let seen: MemberReader[] | undefined;
     let isNextSeen = false;
     for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) {
-      const found = readers.get(tag >>> 3);
-      if (found && accepts(found, tag)) {
-        const { replaces } = found.member;
+      const found = tag >>> 3 < byNumber.length ? byNumber[tag >>> 3] : readers.get(tag >>> 3);
+      if (found && accepts(found.wireTypes, tag)) {
+        const { replaces } = found;
         const replace =
-          (replaces === 'always' || (replaces === 'unlessMerging' && !merging)) &&
-          !seen?.has(found);
-        if (replace) (seen ??= new Set()).add(found);
+          replaces !== 'never' && (replaces === 'always' || !merging) && !seen?.includes(found);
+        if (replace) seen = seen ? [...seen, found] : [found];
         found.read(reader, tag, owner, replace);
       } else if (tag >>> 3 === next?.number && accepts(nextWireTypes, tag)) {
         readSubType(reader, tag, readNext!, owner, merging || isNextSeen);
@@ -98,7 +93,7 @@ export function readStrayField(
   found: MemberReader | undefined,
 ): void {
   const subType = level.subTypes.find(({ number }) => number === tag >>> 3);
-  if (subType && accepts({ wireTypes: messageWireTypes(subType.group, level.dialect) }, tag)) {
+  if (subType && accepts(messageWireTypes(subType.group, level.dialect), tag)) {
     const reason = `field ${subType.number} names a second subtype of ${level.name}, besides ${plan.name}`;
     reader.failAtTag('UNEXPECTED_SUBTYPE', reason, tag);
   }
@@ -106,7 +101,7 @@ export function readStrayField(
     try {
       refuseWireType(reader, tag, found?.expected ?? 'a subtype');
     } catch (error) {
-      throw found && error instanceof Fault ? within(error, found.member.label) : error;
+      throw found && error instanceof Fault ? within(error, found.label) : error;
     }
   }
   if (plan.extensible) keepUnknownField(reader, tag, owner, level.type);
@@ -133,22 +128,32 @@ export function composeMemberReader(
   );
   const merges = isMergeable(member.value);
   const rivals = rivalsOf(member, level);
-  return {
-    member,
-    wireTypes,
-    expected,
-    read: (reader, tag, owner, replace) => {
-      try {
-        const existing = merges && !replace ? getMember(member, owner) : undefined;
-        const value = read(reader, tag, existing ?? undefined);
-        for (const rival of rivals) {
-          if (getMember(rival, owner) != null) setMember(rival, owner, rival.absent!());
-        }
-        setMember(member, owner, value);
-        if (member.setsSpecified) (owner as Properties)[member.specifiedKey!] = true;
-      } catch (error) {
-        throw within(error, member.label);
+  const { key, value, label, replaces } = member;
+  const readAny: MemberReader['read'] = (reader, tag, owner, replace) => {
+    try {
+      const existing = merges && !replace ? getMember(member, owner) : undefined;
+      const result = read(reader, tag, existing ?? undefined);
+      for (const rival of rivals) {
+        if (getMember(rival, owner) != null) setMember(rival, owner, rival.absent!());
       }
-    },
+      setMember(member, owner, result);
+      if (member.setsSpecified) (owner as Properties)[member.specifiedKey!] = true;
+    } catch (error) {
+      throw within(error, label);
+    }
   };
+  if (value.kind !== 'scalar' || rivals.length > 0 || member.access || member.setsSpecified) {
+    return { label, replaces, wireTypes, expected, read: readAny };
+  }
+  // Most members are a scalar in a plain property, which needs no closure but the codec's.
+  const { wireType, read: readScalar } = value.codec;
+  const readPlain: MemberReader['read'] = (reader, tag, owner) => {
+    try {
+      (owner as Properties)[key] =
+        (tag & 7) === wireType ? readScalar(reader) : read(reader, tag, undefined);
+    } catch (error) {
+      throw within(error, label);
+    }
+  };
+  return { label, replaces, wireTypes, expected, read: readPlain };
 }

@@ -19,8 +19,8 @@ export interface Field {
   readonly expected: string;
 }
 
-export function accepts(field: { wireTypes: number }, tag: number): boolean {
-  return (field.wireTypes & (1 << (tag & 7))) !== 0;
+export function accepts(wireTypes: number, tag: number): boolean {
+  return (wireTypes & (1 << (tag & 7))) !== 0;
 }
 
 /** protobuf-net reads a sub-message in either framing; Google's libraries only as declared. */
@@ -84,7 +84,7 @@ export function readFirstField(
 ): unknown {
   for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) {
     const part = tag >>> 3 === 1 ? field : undefined;
-    if (part && accepts(part, tag)) value = part.read(reader, tag, value);
+    if (part && accepts(part.wireTypes, tag)) value = part.read(reader, tag, value);
     else skipPart(reader, tag, part, dialect);
   }
   return value;

@@ -92,7 +92,7 @@ export function entryReader(
       for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) {
         const number = tag >>> 3;
         const part = number === 1 ? keyField : number === 2 ? valueField : undefined;
-        if (!part || !accepts(part, tag)) skipPart(reader, tag, part, dialect);
+        if (!part || !accepts(part.wireTypes, tag)) skipPart(reader, tag, part, dialect);
         else if (number === 1) key = keyField.read(reader, tag, key);
         else value = valueField.read(reader, tag, value ?? undefined);
       }

@@ -11,7 +11,7 @@ import {
 } from '../composed/class-reader.js';
 import { accepts, messageWireTypes } from '../composed/field.js';
 import type { CodecOf, ReadClass } from '../context.js';
-import { membersOf, rivalsOf, setMember } from '../instances.js';
+import { membersOf, rivalsOf, setMember, sharedAbsentValue } from '../instances.js';
 import { FieldReaderSource, takeTag, viaReader, type Case } from './field-readers.js';
 import { hasPlainName, isInline, lazily, ownTag } from './shapes.js';
 import { js, type Code, type Fragment } from './source.js';
@@ -26,7 +26,7 @@ export function generateClassReader(plan: ClassPlan, codecOf: CodecOf): ReadClas
 
 function tagsOf(number: number, wireTypes: number): number[] {
   return [0, 1, 2, 3, 5]
-    .filter((type) => accepts({ wireTypes }, type))
+    .filter((type) => accepts(wireTypes, type))
     .map((type) => tagOf(number, type));
 }
 
@@ -77,11 +77,13 @@ return o;
 
   private reset(member: MemberPlan): Fragment {
     if (!member.absent) return false;
-    const sample = member.absent();
+    const shared = sharedAbsentValue(member);
     // A Map cannot tell -0 from 0, so neither can `ref`.
-    const isShareable = Object(sample) !== sample && !Object.is(sample, -0);
-    let value = isShareable ? this.ref(sample) : js`${this.ref(member.absent)}()`;
-    if (Array.isArray(sample)) value = js`[]`;
+    let value =
+      shared && !Object.is(shared.value, -0)
+        ? this.ref(shared.value)
+        : js`${this.ref(member.absent)}()`;
+    if (!shared && Array.isArray(member.absent())) value = js`[]`;
     if (hasPlainName(member)) return js`\no[${member.key}] = ${value};`;
     return js`\n${this.ref(setMember)}(${this.ref(member)}, o, ${value});`;
   }
@@ -128,7 +130,7 @@ r.pos = p;`;
     let readers: Map<number, MemberReader> | undefined;
     return (reader, tag, owner) => {
       const found = (readers ??= memberReaders(level, this.codecOf)).get(tag >>> 3);
-      if (found && accepts(found, tag)) found.read(reader, tag, owner, false);
+      if (found && accepts(found.wireTypes, tag)) found.read(reader, tag, owner, false);
       else readStrayField(reader, tag, owner, this.plan, level, found);
     };
   }

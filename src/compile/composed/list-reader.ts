@@ -1,0 +1,123 @@
+import { withinItem } from '../../errors/fault.js';
+import { emptyCollection, type ListPlan } from '../../plan/plan.js';
+import type { ScalarCodec } from '../../types/codec.js';
+import { asBytes, copyRange } from '../../wire/bytes.js';
+import { countPacked } from '../../wire/count.js';
+import type { Reader } from '../../wire/reader.js';
+import { LENGTH } from '../../wire/tags.js';
+import type { Field } from './field.js';
+import { copiesWhole, extendTypedArray, typedArrayStore } from './typed-arrays.js';
+
+/** A value without its tag, as it stands in a packed field. */
+export type Untagged = Pick<ScalarCodec, 'wireType' | 'primitive' | 'write' | 'read'>;
+
+export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Field['read'] {
+  // A message accounts for itself.
+  const cost = plan.item.kind === 'message' || typeof plan.container === 'function' ? 0 : 1;
+
+  /** Reads one packed field, or a run of fields with the same tag. `count` items came before. */
+  const readRun = (
+    reader: Reader,
+    tag: number,
+    count: number,
+    add: (value: unknown, index: number) => void,
+    /** Makes room for a packed field, and says how many of its items it has read by itself. */
+    open?: (count: number) => number,
+  ): void => {
+    let index = -1;
+    try {
+      if (untagged && (tag & 7) === LENGTH) {
+        const outerEnd = reader.enter();
+        const packedCount = countPacked(reader, untagged.wireType);
+        reader.claim(packedCount * cost);
+        for (index = count + (open?.(packedCount) ?? 0); reader.pos < reader.end; index++)
+          add(untagged.read(reader), index);
+        reader.end = outerEnd;
+      } else {
+        index = count;
+        do {
+          reader.claim(cost);
+          add(item.read(reader, tag, undefined), index);
+          index++;
+        } while (reader.takeTag(tag));
+      }
+    } catch (error) {
+      throw withinItem(error, index);
+    }
+  };
+
+  const { container } = plan;
+  if (container === 'array') {
+    return (reader, tag, existing) => {
+      const list = (existing ?? emptyCollection(plan)) as unknown[];
+      if (untagged && (tag & 7) === LENGTH) readPackedArray(reader, list, untagged);
+      else readRun(reader, tag, list.length, (value) => list.push(value));
+      return list;
+    };
+  }
+  if (container === 'set') {
+    return (reader, tag, existing) => {
+      const set = (existing ?? new Set()) as Set<unknown>;
+      readRun(reader, tag, set.size, (value) => set.add(value));
+      return set;
+    };
+  }
+  const store = typedArrayStore(container);
+  return (reader, tag, existing) => {
+    let array = extendTypedArray(reader, container, existing, 0);
+    let length = array.length;
+    const before = length;
+    const grow = (count: number): unknown =>
+      (array = extendTypedArray(reader, container, array, count));
+    const open = (count: number): number => {
+      grow(count);
+      if (!copiesWhole(plan)) return 0;
+      const size = container.BYTES_PER_ELEMENT;
+      copyRange(
+        reader.bytes,
+        reader.advance(count * size),
+        reader.pos,
+        asBytes(array),
+        before * size,
+      );
+      length += count;
+      return count;
+    };
+    const add = (value: unknown, index: number): void => {
+      // Items with a tag each do not say how many follow.
+      if (index === array.length) grow(Math.max(index - before, 1));
+      store(reader, array, index, value);
+      length = index + 1;
+    };
+    readRun(reader, tag, before, add, open);
+    if (length === array.length) return array;
+    return before === 0 ? array.slice(0, length) : array.subarray(0, length);
+  };
+}
+
+// From this many items, setting the length once costs less than letting the array grow.
+const LONG_LIST = 64;
+
+/** Packed arrays are the bulk of many messages, so they get a loop of their own. */
+function readPackedArray(
+  reader: Reader,
+  list: unknown[],
+  { wireType, primitive, read }: Untagged,
+): void {
+  // One byte below 128 is its own value in these two.
+  const oneByteLimit = primitive === 'int32' || primitive === 'uint32' ? 128 : 0;
+  const outerEnd = reader.enter();
+  const count = countPacked(reader, wireType);
+  reader.claim(count);
+  let index = list.length;
+  if (count > LONG_LIST && index === 0) list.length = count;
+  try {
+    for (const { bytes, end } = reader; reader.pos < end; index++) {
+      list[index] = bytes[reader.pos] < oneByteLimit ? bytes[reader.pos++] : read(reader);
+    }
+  } catch (error) {
+    list.length = index;
+    throw withinItem(error, index);
+  }
+  reader.end = outerEnd;
+}
