@@ -56,7 +56,7 @@ function composeLevelReader(plan: ClassPlan, depth: number, codecOf: CodecOf): R
         const { replaces } = found;
         const replace =
           replaces !== 'never' && (replaces === 'always' || !merging) && !seen?.includes(found);
-        if (replace) seen = seen ? [...seen, found] : [found];
+        if (replace) (seen ??= []).push(found);
         found.read(reader, tag, owner, replace);
       } else if (tag >>> 3 === next?.number && accepts(nextWireTypes, tag)) {
         readSubType(reader, tag, readNext!, owner, merging || isNextSeen);

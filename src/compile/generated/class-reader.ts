@@ -151,15 +151,9 @@ r.pos = p;`;
     const rivals = rivalsOf(member, level);
     const isPlain = hasPlainName(member) && !member.setsSpecified && rivals.every(hasPlainName);
     const property = js`o[${String(member.key)}]`;
-    const cases =
-      isPlain &&
-      (isInline(value) || !tracksFirst) &&
-      this.field(
-        number,
-        value,
-        js`${tracksFirst && js`${replace} ? undefined : `}${property} ?? undefined`,
-        level.dialect,
-      );
+    const existing = js`${tracksFirst && js`${replace} ? undefined : `}${property} ?? undefined`;
+    const isGenerated = isPlain && (isInline(value) || !tracksFirst);
+    const cases = isGenerated && this.field(number, value, existing, level.dialect);
     if (!cases) {
       const { wireTypes, read } = compose();
       return [composedCase(tagsOf(number, wireTypes), read)];
@@ -175,12 +169,7 @@ r.pos = p;`;
     // The other framing has to share the record of the first occurrence.
     const tags = tagsOf(number, messageWireTypes(value.group, level.dialect));
     const otherTags = tags.filter((tag) => tag !== ownTag(number, value));
-    return [
-      ...all,
-      composedCase(
-        otherTags,
-        lazily(() => compose().read),
-      ),
-    ];
+    const readOther = lazily(() => compose().read);
+    return [...all, composedCase(otherTags, readOther)];
   }
 }
