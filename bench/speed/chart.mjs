@@ -1,6 +1,6 @@
 import { fastestPeer, lead, OPERATIONS } from './report.mjs';
 
-const [LABEL_WIDTH, PANEL_WIDTH, BAR_ROOM, ROW_HEIGHT, TOP] = [160, 330, 190, 24, 62];
+const [LABEL_WIDTH, PANEL_WIDTH, BAR_ROOM, ROW_HEIGHT, TOP] = [160, 380, 190, 24, 62];
 
 /** An SVG with a bar for each row and operation: our speed, where the fastest peer's is 1. */
 export function drawChart(rows) {

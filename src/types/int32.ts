@@ -1,7 +1,7 @@
 import { invalidValue } from '../errors/fault.js';
 import type { Reader } from '../wire/reader.js';
 import { FIXED32, FIXED64, VARINT } from '../wire/tags.js';
-import { writeFixed32, writeVarint32, writeVarint64 } from '../wire/write.js';
+import { writeFixed32, writeVarint32, writeVarint64, type Write } from '../wire/write.js';
 import type { ScalarCodec } from './codec.js';
 
 export const INTEGER_WIRE_TYPES = (1 << VARINT) | (1 << FIXED32) | (1 << FIXED64);
@@ -14,12 +14,28 @@ const isInt32 = (value: unknown): value is number =>
 const isUint32 = (value: unknown): value is number =>
   typeof value === 'number' && value >>> 0 === value;
 
-type WriteBits = (bytes: Uint8Array, pos: number, value: number) => number;
-
-const bitWriters: Record<string, WriteBits> = {
-  int32: (bytes, pos, value) => writeVarint64(bytes, pos, value, value >> 31),
-  uint32: writeVarint32,
-  sint32: (bytes, pos, value) => writeVarint32(bytes, pos, (value << 1) ^ (value >> 31)),
+// A function for each: sharing one makes the composed back end much slower on packed lists.
+const writers: Record<string, Write> = {
+  int32: (writer, pos, value) =>
+    isInt32(value)
+      ? writeVarint64(writer.bytes, pos, value, value >> 31)
+      : invalidValue(`int32, ${INT32}`, value),
+  uint32: (writer, pos, value) =>
+    isUint32(value)
+      ? writeVarint32(writer.bytes, pos, value | 0)
+      : invalidValue(`uint32, ${UINT32}`, value),
+  sint32: (writer, pos, value) =>
+    isInt32(value)
+      ? writeVarint32(writer.bytes, pos, (value << 1) ^ (value >> 31))
+      : invalidValue(`sint32, ${INT32}`, value),
+  fixed32: (writer, pos, value) =>
+    isUint32(value)
+      ? writeFixed32(writer.bytes, pos, value)
+      : invalidValue(`fixed32, ${UINT32}`, value),
+  sfixed32: (writer, pos, value) =>
+    isInt32(value)
+      ? writeFixed32(writer.bytes, pos, value)
+      : invalidValue(`sfixed32, ${INT32}`, value),
 };
 
 function tooWide(reader: Reader, start: number): never {
@@ -45,8 +61,6 @@ function readAnyWidth(reader: Reader, tag: number, signed: boolean): number {
 
 export function int32Codec(name: string, truncates: boolean): ScalarCodec<number> {
   const signed = name !== 'uint32' && name !== 'fixed32';
-  const fits = signed ? isInt32 : isUint32;
-  const writeBits = bitWriters[name] ?? writeFixed32;
   const readVarint = truncates ? (reader: Reader) => reader.varint() : readNarrowVarint;
   const readers: Record<string, (reader: Reader) => number> = {
     int32: readVarint,
@@ -63,12 +77,9 @@ export function int32Codec(name: string, truncates: boolean): ScalarCodec<number
     primitive: name,
     zero: 0,
     skipsZero: 'everywhere',
-    holds: (value) => fits(value) && !Object.is(value, -0),
+    holds: (value) => (signed ? isInt32(value) : isUint32(value)) && !Object.is(value, -0),
     wireType: name.includes('fixed') ? FIXED32 : VARINT,
-    write: (writer, pos, value) =>
-      fits(value)
-        ? writeBits(writer.bytes, pos, value | 0)
-        : invalidValue(`${name}, ${signed ? INT32 : UINT32}`, value),
+    write: writers[name],
     read: readers[name],
     otherWireTypes: INTEGER_WIRE_TYPES,
     readOther: (reader, tag) => {
