@@ -92,5 +92,6 @@ export function readPrefix(
     }
   }
   if (length > limits.maxMessageSize) tooLarge(length, limits.maxMessageSize, pos);
+  // Math.trunc keeps `end` an integer field in every frame; see `Reader.open`.
   return { fieldNumber, start: reader.pos, end: Math.trunc(reader.pos + length) };
 }

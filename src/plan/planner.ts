@@ -14,7 +14,7 @@ import { checkLevel } from './level-checks.js';
 import { planMember } from './members.js';
 import { partsOf, type ClassPlan, type LevelPlan, type ValuePlan } from './plan.js';
 import { checkOptions, CONTRACT_RULES } from './validate.js';
-import { planValue, type Site } from './values.js';
+import { MAKE_IT_A_CONTRACT, planValue, type Site } from './values.js';
 
 export type PlannerOptions = Omit<CodecOptions, 'dataFormat'>;
 
@@ -102,8 +102,8 @@ export class Planner {
     const name = this.hierarchy.nameOf(type);
     const options = this.contractOptions(type);
     if (!options) {
-      const fix = 'Decorate it with @ProtoContract(), or register it with model.add()';
-      invalidModel(name, `it is in a hierarchy, but is not a contract. ${fix}`, 'NOT_A_CONTRACT');
+      const reason = `it is in a hierarchy, but is not a contract. ${MAKE_IT_A_CONTRACT}`;
+      invalidModel(name, reason, 'NOT_A_CONTRACT');
     }
     const position = lineage.indexOf(type);
     const site = this.siteOf(name, lineage.slice(position));

@@ -41,6 +41,9 @@ const OBJECT_LAYOUT = {
 
 const MAX_EXPRESSION_DEPTH = 32;
 
+export const MAKE_IT_A_CONTRACT =
+  'Decorate it with @ProtoContract(), or register it with model.add()';
+
 /** Lowers a type expression to its layout on the wire. */
 export function planValue(type: unknown, outer: Site): ValuePlan {
   const site = { ...outer, depth: outer.depth + 1 };
@@ -107,9 +110,7 @@ function planFunction(type: Class, site: Site): ValuePlan {
   if (item) return planList(type as unknown as TypedArrayClass, item, site);
   const builtIn = builtInTypeOf(type);
   if (builtIn === 'bytes') return planNamed(builtIn, undefined, site);
-  const fix = builtIn
-    ? `Write '${builtIn}' as the type`
-    : 'Decorate it with @ProtoContract(), or register it with model.add()';
+  const fix = builtIn ? `Write '${builtIn}' as the type` : MAKE_IT_A_CONTRACT;
   return invalidModel(site.subject, `${nameOf(type)} is not a contract. ${fix}`, 'NOT_A_CONTRACT');
 }
 

@@ -9,7 +9,7 @@ import type { Field } from './field.js';
 import { copiesWhole, extendTypedArray, typedArrayStore } from './typed-arrays.js';
 
 /** A value without its tag, as it stands in a packed field. */
-export type Untagged = Pick<ScalarCodec, 'wireType' | 'primitive' | 'write' | 'read'>;
+export type Untagged = Pick<ScalarCodec, 'wireType' | 'primitive' | 'read'>;
 
 export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Field['read'] {
   // A message accounts for itself.

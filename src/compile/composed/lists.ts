@@ -1,14 +1,19 @@
 import { isBuiltIn } from '../../errors/describe.js';
 import { Fault, invalidValue, withinItem } from '../../errors/fault.js';
-import { emptyCollection, holdsNull, type ListPlan, type ValuePlan } from '../../plan/plan.js';
+import {
+  emptyCollection,
+  holdsNull,
+  type ListPlan,
+  type ScalarPlan,
+  type ValuePlan,
+} from '../../plan/plan.js';
 import { isPackable } from '../../plan/values.js';
-import type { ScalarCodec } from '../../types/codec.js';
 import { asBytes } from '../../wire/bytes.js';
 import { FIELD_ROOM, LENGTH, tagOf } from '../../wire/tags.js';
 import { endLength, writeRaw, writeTag, type Write } from '../../wire/write.js';
 import type { Field } from './field.js';
 import { listReader, type Untagged } from './list-reader.js';
-import { fromWire, toWire } from './surrogates.js';
+import { fromWire } from './surrogates.js';
 import { copiesWhole, hasNaN } from './typed-arrays.js';
 
 type Items = ArrayLike<unknown>;
@@ -21,7 +26,7 @@ export function refuseNull(value: unknown): never {
 export function listField(number: number, plan: ListPlan, item: Field): Field {
   const untagged = isPackable(plan.item) ? untaggedOf(plan.item) : undefined;
   return {
-    write: listWriter(number, plan, item, untagged),
+    write: listWriter(number, plan, item),
     wireTypes: item.wireTypes | (untagged ? 1 << LENGTH : 0),
     read: listReader(plan, item, untagged),
     empty: () => emptyCollection(plan),
@@ -29,14 +34,11 @@ export function listField(number: number, plan: ListPlan, item: Field): Field {
   };
 }
 
+/** Surrogates are never written packed, but another writer's packed field is read. */
 function untaggedOf(plan: ValuePlan): Untagged {
-  if (plan.kind !== 'surrogate') return (plan as { codec: ScalarCodec }).codec;
-  const { wireType, write, read } = untaggedOf(plan.wire);
-  return {
-    wireType,
-    write: (writer, pos, value) => write(writer, pos, toWire(plan, value)),
-    read: (reader) => fromWire(plan, read(reader), reader.pos),
-  };
+  if (plan.kind !== 'surrogate') return (plan as ScalarPlan).codec;
+  const { wireType, read } = untaggedOf(plan.wire);
+  return { wireType, read: (reader) => fromWire(plan, read(reader), reader.pos) };
 }
 
 function itemsOf({ container }: ListPlan, value: unknown): Items {
@@ -47,13 +49,13 @@ function itemsOf({ container }: ListPlan, value: unknown): Items {
     : invalidValue(`a ${container.name}`, value);
 }
 
-function listWriter(number: number, plan: ListPlan, item: Field, untagged?: Untagged): Write {
+function listWriter(number: number, plan: ListPlan, item: Field): Write {
   const takesNull = holdsNull(plan.item);
   const isCopied = copiesWhole(plan);
   const packedTag = tagOf(number, LENGTH);
   const writePacked: Write = (writer, pos, value) => {
     writer.reserve(pos, FIELD_ROOM);
-    return untagged!.write(writer, pos, value);
+    return (plan.item as ScalarPlan).codec.write(writer, pos, value);
   };
   return (writer, pos, list) => {
     const items = itemsOf(plan, list);

@@ -4,11 +4,19 @@ import { isLittleEndian } from '../../wire/bits.js';
 import type { Reader } from '../../wire/reader.js';
 import { VARINT } from '../../wire/tags.js';
 
+/** Whether every item that its codec reads fits. One of 8 or 16 bits has to check each. */
+export function isWideTypedArray(container: ListPlan['container']): boolean {
+  return typeof container === 'function' && container.BYTES_PER_ELEMENT >= 4;
+}
+
 /** Whether the packed field has the very bytes that the typed array has in memory. */
 export function copiesWhole({ container, item, packed }: ListPlan): boolean {
-  const isWide = typeof container === 'function' && container.BYTES_PER_ELEMENT >= 4;
   return (
-    isLittleEndian && isWide && packed && item.kind === 'scalar' && item.codec.wireType !== VARINT
+    isLittleEndian &&
+    isWideTypedArray(container) &&
+    packed &&
+    item.kind === 'scalar' &&
+    item.codec.wireType !== VARINT
   );
 }
 
@@ -47,7 +55,7 @@ export function extendTypedArray(
 export function typedArrayStore(
   type: TypedArrayClass,
 ): (reader: Reader, array: TypedArray, index: number, value: unknown) => void {
-  const isNarrow = type.BYTES_PER_ELEMENT < 4;
+  const isNarrow = !isWideTypedArray(type);
   return (reader, array, index, value) => {
     array[index] = value;
     if (isNarrow && array[index] !== value) {

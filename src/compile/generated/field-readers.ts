@@ -9,7 +9,7 @@ import type { Dialect } from '../../types/options.js';
 import { countPacked, countRun } from '../../wire/count.js';
 import { LENGTH, NO_TAG, tagOf } from '../../wire/tags.js';
 import { entryCost, entryReader, withinEntry } from '../composed/maps.js';
-import { extendTypedArray } from '../composed/typed-arrays.js';
+import { extendTypedArray, isWideTypedArray } from '../composed/typed-arrays.js';
 import { composeField } from '../composed/values.js';
 import type { CodecOf } from '../context.js';
 import { readFixedItems, readScalar } from './fast-paths.js';
@@ -69,9 +69,7 @@ export class FieldReaderSource extends Scope {
     if (!isInlineList(plan)) return undefined;
     const { container, item, packed } = plan;
     if (container !== 'array') {
-      // Narrower arrays have to check that each item fits.
-      const isWide = typeof container === 'function' && container.BYTES_PER_ELEMENT >= 4;
-      return isWide && packed
+      return isWideTypedArray(container) && packed
         ? [this.packed(number, plan, item as ScalarPlan, existing)]
         : undefined;
     }

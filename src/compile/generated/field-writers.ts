@@ -55,7 +55,7 @@ export class FieldWriterSource extends Scope {
 
   /** There must be room for one field. */
   protected field(number: number, plan: ValuePlan, dialect: Dialect): Code {
-    if (isInline(plan)) return this.inline(number, plan, js`s`);
+    if (isInline(plan)) return this.inline(number, plan);
     // The composed field also knows the errors, and the rules for the shortest packed lists.
     const compose = (): Write => composeField(number, plan, dialect, this.codecOf).write;
     let inline;
@@ -70,14 +70,14 @@ export class FieldWriterSource extends Scope {
     return js`${tagBytes(tag)} ${start} = ++p; ${body} p = ${this.ref(endLength)}(w, ${start}, p);`;
   }
 
-  private inline(number: number, plan: InlineValue, start: Code): Code {
+  private inline(number: number, plan: InlineValue): Code {
     if (plan.kind === 'scalar')
       return js`${tagBytes(ownTag(number, plan))} ${writeScalar(this, plan.codec)}`;
     const write =
       plan.kind === 'message'
         ? js`${this.ref(this.codecOf(plan.type))}.write`
         : this.ref(plan.codec.writeBody);
-    return this.framed(number, plan, start, js`p = ${write}(w, p, x);`);
+    return this.framed(number, plan, js`s`, js`p = ${write}(w, p, x);`);
   }
 
   private list(
@@ -89,7 +89,7 @@ export class FieldWriterSource extends Scope {
     const each = (write: Code): Code =>
       js`for (i = 0; i < n; i++) { if ((x = v[i]) == null) ${this.ref(refuseNull)}(x); ${write} } i = -1;`;
     if (!packed || !isNumberOnWire(item)) {
-      return js`if (${isList}) { n = (v = x).length; ${each(js`${reserve(1)} ${this.inline(number, item, js`s`)}`)} }`;
+      return js`if (${isList}) { n = (v = x).length; ${each(js`${reserve(1)} ${this.inline(number, item)}`)} }`;
     }
     const items = js`b = w.reserve(p, n * ${MAX_NUMBER_SIZE}); ${each(writeScalar(this, item.codec))}`;
     return js`if (${isList} && (n = (v = x).length) > 1) { ${this.framed(number, { group: false }, js`s`, items)} }`;
