@@ -1,10 +1,16 @@
-import { Fault, within } from '../errors/fault.js';
+import { isPlainObject } from '../errors/describe.js';
+import { Fault, invalidValue, within } from '../errors/fault.js';
 import type { Properties } from '../plan/access.js';
 import { askGuard } from '../plan/guards.js';
 import type { ClassPlan, LevelPlan, MemberPlan } from '../plan/plan.js';
 
 export function construct({ type, options }: ClassPlan): object {
   return options.skipConstructor ? Object.create(type.prototype) : new (type as new () => object)();
+}
+
+export function checkMergeTarget({ type, name }: ClassPlan, target: unknown): void {
+  if (target instanceof type || isPlainObject(target)) return;
+  invalidValue(`an instance of ${name} or a plain object to read into`, target);
 }
 
 export function getMember({ key, access }: MemberPlan, owner: object): unknown {

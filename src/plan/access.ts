@@ -1,5 +1,7 @@
 import type { Access, Key } from '../contracts/declarations.js';
-import { emptyCollection, type ListPlan, type MapPlan } from './plan.js';
+import { Fault } from '../errors/fault.js';
+import { checkedCollection, emptyCollection } from './collections.js';
+import type { ListPlan, MapPlan } from './plan.js';
 
 export type Properties = Record<Key, unknown>;
 
@@ -35,12 +37,16 @@ export function ownPropertyAccess(key: Key): Access {
 }
 
 /** For a collection with a getter and no setter, which is filled in place as in C#. */
-export function inPlaceAccess(get: Access['get'], plan: ListPlan | MapPlan): Access {
+export function inPlaceAccess(key: Key, get: Access['get'], plan: ListPlan | MapPlan): Access {
+  const getter = `the getter ${String(key)}`;
   return {
     get,
     set: (owner, value) => {
-      const target = get(owner);
+      const target = checkedCollection(plan, get(owner), ` from ${getter}`);
       if (target === value) return;
+      if (target !== get(owner)) {
+        throw new Fault('INVALID_VALUE', `${getter} gives a copy to read into. Add a setter`);
+      }
       const items = value ?? emptyCollection(plan);
       if (Array.isArray(target)) {
         target.length = 0;

@@ -9,9 +9,9 @@ import { DataFormat } from '../types/options.js';
 import { FIELD_ROOM } from '../wire/tags.js';
 import { Writer } from '../wire/writer.js';
 import { findProperty, inPlaceAccess, ownPropertyAccess, type Properties } from './access.js';
+import { emptyCollection } from './collections.js';
 import { inferType } from './inference.js';
 import {
-  emptyCollection,
   isCollection,
   isMergeable,
   type MemberPlan,
@@ -160,7 +160,7 @@ function planAccess(
   if (get && set) return access as Access | undefined;
   if (!get && !set) return key in Object.prototype ? ownPropertyAccess(key) : undefined;
   if (get && isCollection(value) && /^(array|set|map)$/.test(`${value.container}`)) {
-    return inPlaceAccess(access?.get ?? ((owner) => (owner as Properties)[key]), value);
+    return inPlaceAccess(key, access?.get ?? ((owner) => (owner as Properties)[key]), value);
   }
   const fix = access ? 'Decorate a field or an `accessor` instead' : 'Add one';
   return invalidModel(subject, `it has no ${get ? 'setter' : 'getter'}. ${fix}`);

@@ -156,16 +156,6 @@ export function holdsNull(value: ValuePlan): boolean {
   return value.kind === 'boxed' || value.kind === 'wrapper';
 }
 
-// V8 would take one `[]` here for the origin of every list, and age them all if a few live long.
-const NO_ITEMS: readonly unknown[] = [];
-
-export function emptyCollection({ container }: ListPlan | MapPlan): object {
-  if (container === 'array') return NO_ITEMS.slice();
-  if (container === 'record') return {};
-  if (container === 'set') return new Set();
-  return container === 'map' ? new Map() : new container(0);
-}
-
 /** The values directly inside a value. */
 export function partsOf(value: ValuePlan): readonly ValuePlan[] {
   switch (value.kind) {

@@ -5,7 +5,14 @@ import type { Reader } from '../../wire/reader.js';
 import { skipField } from '../../wire/skip.js';
 import { NO_TAG, START_GROUP } from '../../wire/tags.js';
 import type { CodecOf, ReadClass } from '../context.js';
-import { absentValueSetter, construct, getMember, rivalsOf, setMember } from '../instances.js';
+import {
+  absentValueSetter,
+  checkMergeTarget,
+  construct,
+  getMember,
+  rivalsOf,
+  setMember,
+} from '../instances.js';
 import { keepUnknownField } from '../unknown-fields.js';
 import { accepts, messageWireTypes, refuseWireType } from './field.js';
 import { composeField } from './values.js';
@@ -30,7 +37,8 @@ export function composeClassReader(plan: ClassPlan, codecOf: CodecOf): ReadClass
     reader.claim(1);
     const owner = (existing ?? construct(plan)) as object;
     const merging = existing !== undefined && !isBlank;
-    if (!merging) setAbsentValues(owner);
+    if (merging) checkMergeTarget(plan, owner);
+    else setAbsentValues(owner);
     beforeDeserialization?.(owner);
     readFields(reader, endTag, owner, merging);
     afterDeserialization?.(owner);

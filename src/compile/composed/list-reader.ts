@@ -1,6 +1,8 @@
 import { withinItem } from '../../errors/fault.js';
-import { emptyCollection, type ListPlan } from '../../plan/plan.js';
+import { collectionToFill } from '../../plan/collections.js';
+import type { ListPlan } from '../../plan/plan.js';
 import type { ScalarCodec } from '../../types/codec.js';
+import type { TypedArray } from '../../types/typed-arrays.js';
 import { asBytes, copyRange } from '../../wire/bytes.js';
 import { countPacked } from '../../wire/count.js';
 import type { Reader } from '../../wire/reader.js';
@@ -49,7 +51,7 @@ export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Fi
   const { container } = plan;
   if (container === 'array') {
     return (reader, tag, existing) => {
-      const list = (existing ?? emptyCollection(plan)) as unknown[];
+      const list = collectionToFill(plan, existing) as unknown[];
       if (untagged && (tag & 7) === LENGTH) readPackedArray(reader, list, untagged);
       else readRun(reader, tag, list.length, (value) => list.push(value));
       return list;
@@ -57,14 +59,14 @@ export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Fi
   }
   if (container === 'set') {
     return (reader, tag, existing) => {
-      const set = (existing ?? new Set()) as Set<unknown>;
+      const set = collectionToFill(plan, existing) as Set<unknown>;
       readRun(reader, tag, set.size, (value) => set.add(value));
       return set;
     };
   }
   const store = typedArrayStore(container);
   return (reader, tag, existing) => {
-    let array = extendTypedArray(reader, container, existing, 0);
+    let array = collectionToFill(plan, existing) as TypedArray;
     let length = array.length;
     const before = length;
     const grow = (count: number): unknown =>

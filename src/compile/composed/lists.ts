@@ -1,12 +1,6 @@
-import { isBuiltIn } from '../../errors/describe.js';
-import { Fault, invalidValue, withinItem } from '../../errors/fault.js';
-import {
-  emptyCollection,
-  holdsNull,
-  type ListPlan,
-  type ScalarPlan,
-  type ValuePlan,
-} from '../../plan/plan.js';
+import { Fault, withinItem } from '../../errors/fault.js';
+import { checkedCollection, emptyCollection } from '../../plan/collections.js';
+import { holdsNull, type ListPlan, type ScalarPlan, type ValuePlan } from '../../plan/plan.js';
 import { isPackable } from '../../plan/values.js';
 import { asBytes } from '../../wire/bytes.js';
 import { FIELD_ROOM, LENGTH, tagOf } from '../../wire/tags.js';
@@ -15,8 +9,6 @@ import type { Field } from './field.js';
 import { listReader, type Untagged } from './list-reader.js';
 import { fromWire } from './surrogates.js';
 import { copiesWhole, hasNaN } from './typed-arrays.js';
-
-type Items = ArrayLike<unknown>;
 
 export function refuseNull(value: unknown): never {
   const reason = `a collection cannot hold ${value}. Remove it, or set nullWrappedValue: true`;
@@ -41,14 +33,6 @@ function untaggedOf(plan: ValuePlan): Untagged {
   return { wireType, read: (reader) => fromWire(plan, read(reader), reader.pos) };
 }
 
-function itemsOf({ container }: ListPlan, value: unknown): Items {
-  if (container === 'array') return Array.isArray(value) ? value : invalidValue('an Array', value);
-  if (container === 'set') return isBuiltIn(value, Set) ? [...value] : invalidValue('a Set', value);
-  return isBuiltIn(value, container)
-    ? (value as Items)
-    : invalidValue(`a ${container.name}`, value);
-}
-
 function listWriter(number: number, plan: ListPlan, item: Field): Write {
   const takesNull = holdsNull(plan.item);
   const isCopied = copiesWhole(plan);
@@ -58,7 +42,8 @@ function listWriter(number: number, plan: ListPlan, item: Field): Write {
     return (plan.item as ScalarPlan).codec.write(writer, pos, value);
   };
   return (writer, pos, list) => {
-    const items = itemsOf(plan, list);
+    const checked = checkedCollection(plan, list) as unknown[];
+    const items = plan.container === 'set' ? [...checked] : checked;
     const packs = plan.packed && items.length !== (plan.packsAsProtobufNet ? 1 : 0);
     const write = packs ? writePacked : item.write;
     if (packs) pos = writeTag(writer, pos, packedTag) + 1;

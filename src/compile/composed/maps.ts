@@ -1,7 +1,8 @@
-import { describe, isBuiltIn, isPlainObject } from '../../errors/describe.js';
+import { describe } from '../../errors/describe.js';
 import { invalidValue, within } from '../../errors/fault.js';
-import { setOwn } from '../../plan/access.js';
-import { emptyCollection, type MapPlan } from '../../plan/plan.js';
+import { setOwn, type Properties } from '../../plan/access.js';
+import { checkedCollection, collectionToFill, emptyCollection } from '../../plan/collections.js';
+import type { MapPlan } from '../../plan/plan.js';
 import type { Dialect } from '../../types/options.js';
 import type { Reader } from '../../wire/reader.js';
 import { LENGTH, NO_TAG, START_GROUP, tagOf } from '../../wire/tags.js';
@@ -35,7 +36,7 @@ export function mapField(
     write: mapWriter(number, plan, keyField, valueField),
     wireTypes: messageWireTypes(plan.group, dialect),
     read: (reader, tag, existing) => {
-      const map = existing ?? emptyCollection(plan);
+      const map = collectionToFill(plan, existing);
       do {
         reader.claim(cost);
         reader.body(tag, readEntry, map);
@@ -66,14 +67,14 @@ function mapWriter(number: number, plan: MapPlan, keyField: Field, valueField: F
     return group ? writeTag(writer, pos, tag + 1) : endLength(writer, start, pos);
   };
   if (plan.container === 'record') {
-    return (writer, pos, record) => {
-      if (!isPlainObject(record)) invalidValue('a plain object', record);
+    return (writer, pos, value) => {
+      const record = checkedCollection(plan, value) as Properties;
       for (const key of Object.keys(record)) pos = writeEntry(writer, pos, key, record[key]);
       return pos;
     };
   }
-  return (writer, pos, map) => {
-    if (!isBuiltIn(map, Map)) invalidValue('a Map', map);
+  return (writer, pos, value) => {
+    const map = checkedCollection(plan, value) as Map<unknown, unknown>;
     for (const entry of map) pos = writeEntry(writer, pos, entry[0], entry[1]);
     return pos;
   };

@@ -33,11 +33,10 @@ export function hasNaN(array: ArrayLike<unknown>): boolean {
 export function extendTypedArray(
   reader: Reader,
   type: TypedArrayClass,
-  existing: unknown,
+  array: TypedArray,
   count: number,
 ): TypedArray {
-  const array = existing as TypedArray | undefined;
-  if (!array?.length) return new type(count);
+  if (array.length === 0) return new type(count);
   if (count === 0) return array;
   const length = array.length + count;
   const ownBuffers = (reader.ownBuffers ??= new WeakSet());

@@ -113,7 +113,7 @@ function converting(plan: SurrogatePlan, wire: Body): Body {
     read: (reader, tag, existing) => {
       const start = reader.pos;
       const existingWire = merges && existing != null ? toWire(plan, existing) : undefined;
-      return fromWire(plan, wire.read(reader, tag, existingWire), start);
+      return fromWire(plan, wire.read(reader, tag, existingWire ?? undefined), start);
     },
   };
 }

@@ -11,7 +11,13 @@ import {
 } from '../composed/class-reader.js';
 import { accepts, messageWireTypes } from '../composed/field.js';
 import type { CodecOf, ReadClass } from '../context.js';
-import { membersOf, rivalsOf, setMember, sharedAbsentValue } from '../instances.js';
+import {
+  checkMergeTarget,
+  membersOf,
+  rivalsOf,
+  setMember,
+  sharedAbsentValue,
+} from '../instances.js';
 import { FieldReaderSource, takeTag, viaReader, type Case } from './field-readers.js';
 import { hasPlainName, isInline, lazily, ownTag } from './shapes.js';
 import { js, type Code, type Fragment } from './source.js';
@@ -67,7 +73,8 @@ class ClassReaderSource extends FieldReaderSource {
 if (--r.depthLeft < 0) ${this.ref(tooDeep)}(r.pos);
 r.claim(1);
 const merging = o !== undefined && isBlank !== true;
-if (!merging) { o ??= ${create};${membersOf(plan).map((member) => this.reset(member))} }
+if (merging) ${this.ref(checkMergeTarget)}(${this.ref(plan)}, o);
+else { o ??= ${create};${membersOf(plan).map((member) => this.reset(member))} }
 ${this.callIfAny(plan.callbacks.beforeDeserialization)}${this.level(0)}
 ${this.callIfAny(plan.callbacks.afterDeserialization)}
 r.depthLeft++;

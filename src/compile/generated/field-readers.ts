@@ -1,10 +1,6 @@
 import { setOwn } from '../../plan/access.js';
-import {
-  emptyCollection,
-  type ListPlan,
-  type ScalarPlan,
-  type ValuePlan,
-} from '../../plan/plan.js';
+import { collectionToFill } from '../../plan/collections.js';
+import type { ListPlan, MapPlan, ScalarPlan, ValuePlan } from '../../plan/plan.js';
 import type { Dialect } from '../../types/options.js';
 import { countPacked, countRun } from '../../wire/count.js';
 import { LENGTH, NO_TAG, tagOf } from '../../wire/tags.js';
@@ -73,7 +69,7 @@ export class FieldReaderSource extends Scope {
         ? [this.packed(number, plan, item as ScalarPlan, existing)]
         : undefined;
     }
-    const run = this.run(number, item, existing);
+    const run = this.run(number, plan, item, existing);
     if (!isNumberOnWire(item)) return [run];
     const cases = [run, this.packed(number, plan, item, existing)];
     return packed ? cases.reverse() : cases;
@@ -104,7 +100,7 @@ export class FieldReaderSource extends Scope {
     const tag = ownTag(number, plan);
     return {
       tags: [tag],
-      body: js`l = ${existing} ?? ${this.ref(emptyCollection)}(${this.ref(plan)});
+      body: js`${this.collection(plan, existing)}
 do {
   let key, value;
   r.pos = p; r.claim(${entryCost(plan)}); ${this.enter()} p = r.pos;
@@ -121,6 +117,13 @@ v = l;`,
     };
   }
 
+  /** Puts what the items go into in `l`. An array, the usual case, needs no call. */
+  private collection(plan: ListPlan | MapPlan, existing: Code): Code {
+    const isArray = plan.container === 'array';
+    const check = js`{ r.pos = p; l = ${this.ref(collectionToFill)}(${this.ref(plan)}, l); }`;
+    return js`l = ${existing}; ${isArray && js`if (!Array.isArray(l ??= []))`} ${check}`;
+  }
+
   /** Narrows the reader to the length-delimited body at `p`. */
   private enter(): Code {
     return js`if (p < end && (n = b[p]) < 128 && p + n < end) r.end = (r.pos = p + 1) + n; else { r.pos = p; r.enter(); }`;
@@ -132,32 +135,28 @@ v = l;`,
     return this.mayPresize && js`if (i === 0 && !merging) l = new Array(${count});`;
   }
 
-  private run(number: number, item: InlineValue, existing: Code): Case {
+  private run(number: number, plan: ListPlan, item: InlineValue, existing: Code): Case {
     const tag = ownTag(number, item);
     const count = js`Math.min(${this.ref(countRun)}(b, p, end, ${tag}), r.elementsLeft)`;
     const presize = tag < 128 && (tag & 7) === LENGTH && this.presize(count);
     const claim = item.kind !== 'message' && js`r.pos = p; r.claim(1);`;
     return {
       tags: [tag],
-      body: js`i = (l = ${existing} ?? []).length; ${presize}
+      body: js`${this.collection(plan, existing)} i = l.length; ${presize}
 do { ${claim} ${this.value(number, item, js`undefined`)} l[i++] = v; } while (${takeTag(tag)});
 i = -1; v = l;`,
     };
   }
 
-  private packed(
-    number: number,
-    { container }: ListPlan,
-    { codec }: ScalarPlan,
-    existing: Code,
-  ): Case {
+  private packed(number: number, plan: ListPlan, { codec }: ScalarPlan, existing: Code): Case {
+    const { container } = plan;
     const open =
       container === 'array'
-        ? js`r.claim(n); i = (l = ${existing} ?? []).length; ${this.presize(js`n`)}`
-        : js`l = ${this.ref(extendTypedArray)}(r, ${this.ref(container)}, ${existing}, n); i = l.length - n;`;
+        ? js`r.claim(n); i = l.length; ${this.presize(js`n`)}`
+        : js`l = ${this.ref(extendTypedArray)}(r, ${this.ref(container)}, l, n); i = l.length - n;`;
     return {
       tags: [tagOf(number, LENGTH)],
-      body: js`${this.enter()} n = ${this.ref(countPacked)}(r, ${codec.wireType}); ${open} p = r.pos; ${readFixedItems(codec)}
+      body: js`${this.collection(plan, existing)} ${this.enter()} n = ${this.ref(countPacked)}(r, ${codec.wireType}); ${open} p = r.pos; ${readFixedItems(codec)}
 for (const end = r.end; p < end; i++) { ${readScalar(this, codec)} l[i] = v; }
 i = -1; r.end = end; v = l;`,
     };

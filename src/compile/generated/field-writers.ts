@@ -1,4 +1,4 @@
-import { isBuiltIn, isPlainObject } from '../../errors/describe.js';
+import { checkedCollection } from '../../plan/collections.js';
 import type { ListPlan, MapPlan, Omission, ValuePlan } from '../../plan/plan.js';
 import type { Dialect } from '../../types/options.js';
 import { FIELD_ROOM, MAX_NUMBER_SIZE } from '../../wire/tags.js';
@@ -56,12 +56,11 @@ export class FieldWriterSource extends Scope {
   /** There must be room for one field. */
   protected field(number: number, plan: ValuePlan, dialect: Dialect): Code {
     if (isInline(plan)) return this.inline(number, plan);
-    // The composed field also knows the errors, and the rules for the shortest packed lists.
+    if (isInlineMap(plan)) return this.map(number, plan, dialect);
     const compose = (): Write => composeField(number, plan, dialect, this.codecOf).write;
-    let inline;
-    if (isInlineList(plan)) inline = this.list(number, plan);
-    else if (isInlineMap(plan)) inline = this.map(number, plan, dialect);
-    return js`${inline && js`${inline} else `}p = ${this.ref(inline ? lazily(compose) : compose())}(w, p, x);`;
+    // The composed field also knows the errors, and the rules for the shortest packed lists.
+    const list = isInlineList(plan) && js`${this.list(number, plan)} else `;
+    return js`${list}p = ${this.ref(list ? lazily(compose) : compose())}(w, p, x);`;
   }
 
   protected framed(number: number, framing: { group: boolean }, start: Code, body: Code): Code {
@@ -106,8 +105,8 @@ export class FieldWriterSource extends Scope {
 } catch (error) { throw ${this.ref(withinEntry)}(error, key); }`;
     const loop =
       plan.container === 'map'
-        ? js`if (${this.ref(isBuiltIn)}(x, Map)) { for (const entry of x) { const key = entry[0], value = entry[1];`
-        : js`if (${this.ref(isPlainObject)}(v = x)) { for (const key of Object.keys(v)) { const value = v[key];`;
-    return js`${loop} ${reserve(1)} ${this.framed(number, plan, js`n`, entry)} } }`;
+        ? js`for (const entry of v) { const key = entry[0], value = entry[1];`
+        : js`for (const key of Object.keys(v)) { const value = v[key];`;
+    return js`v = ${this.ref(checkedCollection)}(${this.ref(plan)}, x); ${loop} ${reserve(1)} ${this.framed(number, plan, js`n`, entry)} }`;
   }
 }

@@ -1,0 +1,37 @@
+import { isBuiltIn, isPlainObject } from '../errors/describe.js';
+import { invalidValue } from '../errors/fault.js';
+import type { ListPlan, MapPlan } from './plan.js';
+
+// V8 would take one `[]` here for the origin of every list, and age them all if a few live long.
+const NO_ITEMS: readonly unknown[] = [];
+
+export function emptyCollection({ container }: ListPlan | MapPlan): object {
+  if (container === 'array') return NO_ITEMS.slice();
+  if (container === 'record') return {};
+  if (container === 'set') return new Set();
+  return container === 'map' ? new Map() : new container(0);
+}
+
+/** Refuses a value that is not the plan's kind of collection. `role` goes into the message. */
+export function checkedCollection(
+  { container }: ListPlan | MapPlan,
+  value: unknown,
+  role = '',
+): object {
+  if (container === 'record') {
+    return isPlainObject(value) ? value : invalidValue(`a plain object${role}`, value);
+  }
+  if (container === 'array') {
+    return Array.isArray(value) ? value : invalidValue(`an Array${role}`, value);
+  }
+  const type = container === 'set' ? Set : container === 'map' ? Map : container;
+  if (isBuiltIn<object>(value, type)) return value;
+  return invalidValue(`${type.name[0] === 'I' ? 'an' : 'a'} ${type.name}${role}`, value);
+}
+
+/** What a field's items go into. A collection of another kind could drop them without an error. */
+export function collectionToFill(plan: ListPlan | MapPlan, existing: unknown): object {
+  return existing === undefined
+    ? emptyCollection(plan)
+    : checkedCollection(plan, existing, ' to read into');
+}
