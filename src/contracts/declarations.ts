@@ -11,12 +11,17 @@ export interface Access {
   set(owner: object, value: unknown): void;
 }
 
+/** What a standard decorator gives for a `#private` name. Older compilers give no `has`. */
+export interface PrivateAccess extends Partial<Access> {
+  has?(owner: object): boolean;
+}
+
 export interface MemberDeclaration {
   readonly number: number;
   readonly key: Key;
   readonly type: TypeExpression | undefined;
   readonly options: MemberOptions;
-  readonly access?: Partial<Access>;
+  readonly access?: PrivateAccess;
 }
 
 export interface SubTypeDeclaration {
@@ -30,7 +35,7 @@ export type Phase = `${'before' | 'after'}${'Serialization' | 'Deserialization'}
 export interface CallbackDeclaration {
   readonly phase: Phase;
   readonly key: Key;
-  readonly access?: Partial<Access>;
+  readonly access?: PrivateAccess;
 }
 
 /** What decorators or registration have said about one class. Nothing in it is validated yet. */

@@ -7,10 +7,10 @@ import {
   ancestorsOf,
   asOptions,
   memberDeclaration,
-  type Access,
   type Declaration,
   type Key,
   type Phase,
+  type PrivateAccess,
 } from './declarations.js';
 import type { CallbackDecorator, ContractDecorator, MemberDecorator } from './decorator-types.js';
 import type { ContractOptions, MemberOptions, SubTypeOptions } from './options.js';
@@ -18,12 +18,21 @@ import { declare, declareDescendant } from './registry.js';
 
 /** The second argument of a standard decorator. A legacy one gets a key, or nothing. */
 interface Context {
+  kind: string;
   name: Key;
   static?: boolean;
   private?: boolean;
-  access?: Partial<Access>;
+  access?: PrivateAccess;
   metadata?: object;
 }
+
+/** Without its parentheses, a decorator would declare nothing and replace what it stands on. */
+function refuseBareUse(decorator: string, isBare: boolean): void {
+  if (isBare) invalidModel(`@${decorator}`, `it must be called, as in @${decorator}(...)`);
+}
+
+/** A bare decorator gets a class, a prototype, a method or nothing in place of its number. */
+const isTarget = (number: unknown): boolean => number === undefined || Object(number) === number;
 
 function classDecorator(
   record: (declaration: Declaration, type: Class) => void,
@@ -34,13 +43,14 @@ function classDecorator(
 }
 
 function elementDecorator(
-  record: (declaration: Declaration, key: Key, access?: Partial<Access>) => void,
+  record: (declaration: Declaration, key: Key, access?: PrivateAccess) => void,
 ): (target: unknown, context: unknown) => void {
   return (target, keyOrContext) => {
     const context = typeof keyOrContext === 'object' ? (keyOrContext as Context) : undefined;
     const key = context ? context.name : (keyOrContext as Key);
-    if (context ? context.static : typeof target === 'function') {
-      invalidModel(String(key), 'it is static. Decorate an instance property or method');
+    if (context ? context.static || context.kind === 'class' : typeof target === 'function') {
+      const subject = String(key ?? nameOf(target as Class));
+      invalidModel(subject, 'it is static or a class. Decorate an instance property or method');
     }
     const owner = context ? context.metadata : (target as object).constructor;
     if (!owner) {
@@ -89,6 +99,7 @@ export function ProtoMember(
   options?: MemberOptions,
 ): MemberDecorator;
 export function ProtoMember(number: number, type?: unknown, options?: MemberOptions): unknown {
+  refuseBareUse('ProtoMember', isTarget(number));
   return elementDecorator((declaration, key, access) => {
     declaration.members.push({ ...memberDeclaration(number, key, type, options), access });
   });
@@ -103,6 +114,7 @@ export function ProtoInclude(
   type: () => Class,
   options: SubTypeOptions = {},
 ): ContractDecorator {
+  refuseBareUse('ProtoInclude', isTarget(number));
   return classDecorator((declaration) => declaration.subTypes.push({ number, type, options }));
 }
 
@@ -111,6 +123,7 @@ export function ProtoInclude(
  * base's module need not import the subclass, but the subclass must be loaded before it is read.
  */
 export function ProtoSubType(number: number, options: SubTypeOptions = {}): ContractDecorator {
+  refuseBareUse('ProtoSubType', isTarget(number));
   return classDecorator((declaration, type) => {
     if (ancestorsOf(type).length === 0) {
       invalidModel(nameOf(type), 'it has @ProtoSubType but no base class. Extend a contract');
@@ -122,10 +135,12 @@ export function ProtoSubType(number: number, options: SubTypeOptions = {}): Cont
 
 /** Keeps a property off the wire, even one that a base class declares as a member. */
 export function ProtoIgnore(): MemberDecorator {
+  refuseBareUse('ProtoIgnore', arguments.length > 0);
   return elementDecorator((declaration, key) => declaration.ignored.push(key));
 }
 
-function callback(phase: Phase): CallbackDecorator {
+function callback(phase: Phase, argumentCount: number): CallbackDecorator {
+  refuseBareUse(`Proto${phase[0].toUpperCase()}${phase.slice(1)}`, argumentCount > 0);
   return elementDecorator((declaration, key, access) => {
     declaration.callbacks.push({ phase, key, access });
   });
@@ -133,20 +148,20 @@ function callback(phase: Phase): CallbackDecorator {
 
 /** Calls the method before the object is written. Those of base classes run first. */
 export function ProtoBeforeSerialization(): CallbackDecorator {
-  return callback('beforeSerialization');
+  return callback('beforeSerialization', arguments.length);
 }
 
 /** Calls the method after the object is written. Those of base classes run first. */
 export function ProtoAfterSerialization(): CallbackDecorator {
-  return callback('afterSerialization');
+  return callback('afterSerialization', arguments.length);
 }
 
 /** Calls the method once absent values are set, before fields are read. Base classes go first. */
 export function ProtoBeforeDeserialization(): CallbackDecorator {
-  return callback('beforeDeserialization');
+  return callback('beforeDeserialization', arguments.length);
 }
 
 /** Calls the method after the object's fields are read. Those of base classes run first. */
 export function ProtoAfterDeserialization(): CallbackDecorator {
-  return callback('afterDeserialization');
+  return callback('afterDeserialization', arguments.length);
 }

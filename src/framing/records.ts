@@ -1,5 +1,6 @@
 // docs/record-format.md specifies these bytes. They are stored data, and must never change.
 import { Fault, toDeserializeError, tooLarge } from '../errors/fault.js';
+import { callable, checkOptions } from '../plan/validate.js';
 import { dataViewOf, type Bytes } from '../wire/bytes.js';
 import type { Writer } from '../wire/writer.js';
 import { crc32, rangeChecksums } from './checksum.js';
@@ -58,8 +59,10 @@ function readRecord(root: Root, bytes: Uint8Array, at: number, end: number): unk
 export async function* readRecords(
   root: Root,
   source: unknown,
-  { onDamage }: RecordOptions = {},
+  options: RecordOptions = {},
 ): AsyncGenerator<unknown, void, undefined> {
+  checkOptions('the options of deserializeRecords', options, { onDamage: callable });
+  const { onDamage } = options;
   const { maxMessageSize } = root.limits;
   const backlog = new Backlog();
   const checksum = rangeChecksums();

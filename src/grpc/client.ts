@@ -6,6 +6,8 @@ import {
 } from '@grpc/grpc-js';
 import type { EventEmitter } from 'node:events';
 import type { Writable as WritableStream } from 'node:stream';
+import { describe } from '../errors/describe.js';
+import { invalidModel } from '../errors/errors.js';
 import type { ValueOf } from '../types/expressions.js';
 import type { Writable } from '../types/fit.js';
 import type { Method } from './methods.js';
@@ -53,6 +55,10 @@ type Call = EventEmitter & { cancel(): void };
  * @param connection A `new Client(address, credentials)`. Services can share it; you close it.
  */
 export function createClient<S extends Service>(service: S, connection: Client): ServiceClient<S> {
+  if (typeof connection?.makeUnaryRequest !== 'function') {
+    const reason = `expected new Client(address, credentials), got ${describe(connection)}`;
+    invalidModel(service.name, reason);
+  }
   const methods = Object.entries(service.definition).map(([key, method]) => {
     const call = method.responseStream ? callForMany : callForOne;
     return [

@@ -1,3 +1,4 @@
+import { checkOptions, text } from '../plan/validate.js';
 import type { Class } from '../types/expressions.js';
 
 /** The contract of a request or a response: a class, or `() => Class` for one defined later. */
@@ -29,13 +30,18 @@ export interface Method<
 /** The methods of a service, by the names that clients and handlers have for them. */
 export type Methods = Readonly<Record<string, Method>>;
 
+function checked(options: MethodOptions = {}): MethodOptions {
+  checkOptions('a method', options, { name: text });
+  return options;
+}
+
 /** A method with one request and one response. */
 export function unary<Request extends MessageType, Response extends MessageType>(
   request: Request,
   response: Response,
   options?: MethodOptions,
 ): Method<Request, Response, false, false> {
-  return { ...options, request, response, requestStream: false, responseStream: false };
+  return { ...checked(options), request, response, requestStream: false, responseStream: false };
 }
 
 /** A method with one request and a stream of responses. */
@@ -44,7 +50,7 @@ export function serverStreaming<Request extends MessageType, Response extends Me
   response: Response,
   options?: MethodOptions,
 ): Method<Request, Response, false, true> {
-  return { ...options, request, response, requestStream: false, responseStream: true };
+  return { ...checked(options), request, response, requestStream: false, responseStream: true };
 }
 
 /** A method with a stream of requests and one response. */
@@ -53,7 +59,7 @@ export function clientStreaming<Request extends MessageType, Response extends Me
   response: Response,
   options?: MethodOptions,
 ): Method<Request, Response, true, false> {
-  return { ...options, request, response, requestStream: true, responseStream: false };
+  return { ...checked(options), request, response, requestStream: true, responseStream: false };
 }
 
 /** A method with a stream in each direction, both open at once. */
@@ -62,5 +68,5 @@ export function duplexStreaming<Request extends MessageType, Response extends Me
   response: Response,
   options?: MethodOptions,
 ): Method<Request, Response, true, true> {
-  return { ...options, request, response, requestStream: true, responseStream: true };
+  return { ...checked(options), request, response, requestStream: true, responseStream: true };
 }

@@ -1,6 +1,7 @@
 import type { Server, UntypedServiceImplementation } from '@grpc/grpc-js';
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
+import { callable, checkOptions } from '../plan/validate.js';
 import type { ValueOf } from '../types/expressions.js';
 import type { Writable } from '../types/fit.js';
 import type { Method } from './methods.js';
@@ -45,8 +46,10 @@ export function addService<S extends Service>(
   server: Server,
   service: S,
   handlers: ServiceHandlers<S>,
-  { onError = logError }: HandlerOptions = {},
+  options: HandlerOptions = {},
 ): void {
+  checkOptions(service.name, options, { onError: callable });
+  const { onError = logError } = options;
   const definition: Record<string, MethodDefinition> = {};
   const implementation: UntypedServiceImplementation = {};
   for (const [key, method] of Object.entries(service.definition)) {

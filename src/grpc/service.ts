@@ -1,7 +1,9 @@
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
+import { MODEL_RULE } from '../model/model-rule.js';
 import { Serializer } from '../model/runtime-type-model.js';
 import type { TypeModel } from '../model/type-model.js';
+import { checkOptions } from '../plan/validate.js';
 import type { ValueOf } from '../types/expressions.js';
 import type { Method, Methods } from './methods.js';
 
@@ -45,9 +47,11 @@ export interface Service<M extends Methods = Methods> {
 export function defineService<M extends Methods>(
   name: string,
   methods: M,
-  { model = Serializer }: ServiceOptions = {},
+  options: ServiceOptions = {},
 ): Service<M> {
   checkName('a service', name);
+  checkOptions(name, options, { model: MODEL_RULE });
+  const { model = Serializer } = options;
   const paths = new Set<string>();
   const entries = Object.entries(methods).map(([key, method]) => {
     const subject = `${name}.${key}`;

@@ -1,5 +1,7 @@
 import { memberDeclaration, type Key, type Phase } from '../contracts/declarations.js';
 import type { MemberOptions, SubTypeOptions } from '../contracts/options.js';
+import { nameOf } from '../errors/describe.js';
+import { CALLBACK_RULES, checkOptions } from '../plan/validate.js';
 import type { Class, TypeExpression } from '../types/expressions.js';
 import type { MustFit } from '../types/fit.js';
 import type { Catalog } from './catalog.js';
@@ -50,6 +52,7 @@ export class MetaType<T extends object = object> {
 
   /** Names the methods to call before and after an instance is written or read. */
   setCallbacks(callbacks: Callbacks<T>): this {
+    checkOptions(nameOf(this.type), callbacks, CALLBACK_RULES);
     const declaration = this.catalog.edit(this.type);
     for (const [phase, key] of Object.entries(callbacks) as [Phase, Key | undefined][]) {
       if (key !== undefined) declaration.callbacks.push({ phase, key });

@@ -36,6 +36,9 @@ export class RuntimeTypeModel extends TypeModel {
     if (typeof type !== 'function' || !type.prototype) {
       invalidModel(describe(type), 'model.add() takes a class');
     }
+    if (applyDecorators !== undefined && typeof applyDecorators !== 'boolean') {
+      invalidModel(nameOf(type), 'model.add() takes true or false, and then the options');
+    }
     if (options !== undefined) asOptions(nameOf(type), options);
     const declaration = this.catalog.edit(type, applyDecorators);
     declaration.options = { ...declaration.options, ...options };

@@ -1,3 +1,5 @@
+import { describe, isPlainObject } from '../errors/describe.js';
+import { invalidModel } from '../errors/errors.js';
 import { decode, encode, intoTarget, toBytes, toSize } from '../framing/message.js';
 import { PrefixStyle, type LengthPrefix } from '../framing/prefix.js';
 import { peekFrame, readFrame, readItems, type Framed } from '../framing/read-frames.js';
@@ -137,6 +139,9 @@ export abstract class TypeModel {
     types: Types,
     source: ByteSource,
   ): AsyncIterableIterator<MixedItem<Types>> {
+    if (!isPlainObject(types)) {
+      invalidModel(describe(types), 'expected types by field number, as in { 1: Person }');
+    }
     const roots = new Map(Object.entries(types).map(([key, type]) => [+key, this.rootOf(type)]));
     const content = { name: 'a stream', limits: this.catalog.options, roots };
     return readStream(content, source, PrefixStyle.Base128, 1) as AsyncIterableIterator<

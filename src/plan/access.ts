@@ -1,5 +1,5 @@
-import type { Access, Key } from '../contracts/declarations.js';
-import { Fault } from '../errors/fault.js';
+import type { Access, Key, PrivateAccess } from '../contracts/declarations.js';
+import { Fault, invalidValue } from '../errors/fault.js';
 import { checkedCollection, emptyCollection } from './collections.js';
 import type { ListPlan, MapPlan } from './plan.js';
 
@@ -33,6 +33,18 @@ export function ownPropertyAccess(key: Key): Access {
   return {
     get: (owner) => (Object.hasOwn(owner, key) ? (owner as Properties)[key] : undefined),
     set: (owner, value) => setOwn(owner, key, value),
+  };
+}
+
+/** For a `#private` name, which only an object that its class has constructed has. */
+export function privateAccess(key: Key, { has, get, set }: PrivateAccess): Access {
+  const checked = (owner: object): object =>
+    has?.(owner) === false
+      ? invalidValue(`an object with ${String(key)}, which only its constructor makes`, owner)
+      : owner;
+  return {
+    get: (owner) => get!(checked(owner)),
+    set: (owner, value) => set!(checked(owner), value),
   };
 }
 

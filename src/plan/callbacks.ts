@@ -2,7 +2,7 @@ import type { CallbackDeclaration, Phase } from '../contracts/declarations.js';
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Class } from '../types/expressions.js';
-import type { Properties } from './access.js';
+import { privateAccess, type Properties } from './access.js';
 import type { ClassPlan } from './plan.js';
 
 export interface DeclaredCallback extends CallbackDeclaration {
@@ -26,10 +26,11 @@ export function planCallbacks(
     if (!access && typeof method !== 'function') {
       invalidModel(`${nameOf(owner)}.${String(key)}`, 'a callback must be a method');
     }
+    const hidden = access && privateAccess(key, access);
     const earlier = callbacks[phase];
     callbacks[phase] = (object) => {
       earlier?.(object);
-      const found = access ? access.get!(object) : !isRedeclared && (object as Properties)[key];
+      const found = hidden ? hidden.get(object) : !isRedeclared && (object as Properties)[key];
       // A plain object that is written as the class borrows its method.
       ((found || method) as () => void).call(object);
     };

@@ -8,7 +8,13 @@ import type { Class } from '../types/expressions.js';
 import { DataFormat } from '../types/options.js';
 import { FIELD_ROOM } from '../wire/tags.js';
 import { Writer } from '../wire/writer.js';
-import { findProperty, inPlaceAccess, ownPropertyAccess, type Properties } from './access.js';
+import {
+  findProperty,
+  inPlaceAccess,
+  ownPropertyAccess,
+  privateAccess,
+  type Properties,
+} from './access.js';
 import { emptyCollection } from './collections.js';
 import { inferType } from './inference.js';
 import {
@@ -157,10 +163,11 @@ function planAccess(
   subject: string,
 ): Access | undefined {
   const { get, set } = access ?? accessor ?? {};
-  if (get && set) return access as Access | undefined;
+  const hidden = access && privateAccess(key, access);
+  if (get && set) return hidden;
   if (!get && !set) return key in Object.prototype ? ownPropertyAccess(key) : undefined;
   if (get && isCollection(value) && /^(array|set|map)$/.test(`${value.container}`)) {
-    return inPlaceAccess(key, access?.get ?? ((owner) => (owner as Properties)[key]), value);
+    return inPlaceAccess(key, hidden?.get ?? ((owner) => (owner as Properties)[key]), value);
   }
   const fix = access ? 'Decorate a field or an `accessor` instead' : 'Add one';
   return invalidModel(subject, `it has no ${get ? 'setter' : 'getter'}. ${fix}`);

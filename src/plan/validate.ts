@@ -1,4 +1,4 @@
-import { asOptions } from '../contracts/declarations.js';
+import { asOptions, type Phase } from '../contracts/declarations.js';
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { ProtoType } from '../types/expressions.js';
@@ -6,17 +6,26 @@ import { DataFormat } from '../types/options.js';
 import { MAX_FIELD_NUMBER } from '../wire/tags.js';
 
 /** The values that an option may have, or a description of them with a test. */
-type Rule = unknown[] | { expected: string; test: (value: unknown) => boolean };
+export type Rule = unknown[] | { expected: string; test: (value: unknown) => boolean };
 type Rules = Readonly<Record<string, Rule>>;
 
-const flag = [true, false];
+export const flag = [true, false];
 const dataFormat = Object.values(DataFormat);
 const compatibilityLevel = [200, 240, 300];
 const dialect = ['protobuf-net', 'standard'];
-const name: Rule = { expected: 'a name', test: (value) => typeof value === 'string' && !!value };
+export const text: Rule = { expected: 'a string', test: (value) => typeof value === 'string' };
+const name: Rule = {
+  expected: 'a name',
+  test: (value) => typeof value === 'string' && !!value,
+};
 const limit: Rule = {
   expected: 'a positive integer',
   test: (value) => (Number.isInteger(value) || value === Infinity) && (value as number) > 0,
+};
+
+export const callable: Rule = {
+  expected: 'a function',
+  test: (value) => typeof value === 'function',
 };
 
 const isReservation = (value: unknown): boolean =>
@@ -67,6 +76,18 @@ export const MEMBER_RULES: Rules = {
   compatibilityLevel,
   oneof: name,
   name,
+};
+
+const method: Rule = {
+  expected: 'the name of a method',
+  test: (value) => typeof value === 'string' || typeof value === 'symbol',
+};
+
+export const CALLBACK_RULES: Record<Phase, Rule> = {
+  beforeSerialization: method,
+  afterSerialization: method,
+  beforeDeserialization: method,
+  afterDeserialization: method,
 };
 
 export const SUB_TYPE_RULES: Rules = { dataFormat: [DataFormat.Default, DataFormat.Group] };

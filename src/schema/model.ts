@@ -1,17 +1,12 @@
 import { Serializer } from '../model/runtime-type-model.js';
 import type { Snapshot } from '../model/snapshot.js';
-import { TypeModel } from '../model/type-model.js';
+import type { TypeModel } from '../model/type-model.js';
 import type { LevelPlan, SurrogatePlan, ValuePlan } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
 import type { Class } from '../types/expressions.js';
 
 /** What is on the wire, where a surrogate leaves no trace. */
 export type WirePlan = Exclude<ValuePlan, SurrogatePlan>;
-
-export const MODEL_RULE = {
-  expected: 'a RuntimeTypeModel',
-  test: (value: unknown): boolean => value instanceof TypeModel,
-};
 
 export function snapshotOf(model: TypeModel = Serializer): Snapshot {
   return model.catalog.current();

@@ -1,6 +1,6 @@
 import { Server } from '@grpc/grpc-js';
 import { ModelError, RuntimeTypeModel, Serializer } from 'protocontract';
-import { addService, defineService, unary } from 'protocontract/grpc';
+import { addService, createClient, defineService, unary } from 'protocontract/grpc';
 import { fromHex, toHex } from '../support/bytes';
 import { defineLedger, Empty, ledgerHandlers } from './ledger';
 
@@ -32,6 +32,18 @@ test.each([
     () =>
       addService(new Server(), defineLedger(Serializer), { ...ledgerHandlers, sum: 1 as never }),
     /Bank.Ledger.sum: expected a handler/,
+  ],
+  [() => unary(Empty, Empty, 'Find' as never), /a method: expected an object of options/],
+  [() => unary(Empty, Empty, { nmae: 'Find' } as never), /no option "nmae". Use one of name/],
+  [() => defineService('S', { ping }, Serializer as never), /S: there is no option.*one of model/],
+  [() => defineService('S', { ping }, { model: {} as never }), /model to be a RuntimeTypeModel/],
+  [
+    () => addService(new Server(), defineLedger(Serializer), ledgerHandlers, console.log as never),
+    /Bank.Ledger: expected an object of options/,
+  ],
+  [
+    () => createClient(defineLedger(Serializer), 'an address' as never),
+    /Bank.Ledger: expected new Client\(address, credentials\), got "an address"/,
   ],
 ])('a wrong definition is refused: %#', (define, message) => {
   expect(define).toThrow(ModelError);

@@ -1,11 +1,12 @@
 import { DeserializeError } from '../../errors/errors.js';
 import { toDeserializeError } from '../../errors/fault.js';
+import { MODEL_RULE } from '../../model/model-rule.js';
 import type { TypeModel } from '../../model/type-model.js';
 import { checkOptions } from '../../plan/validate.js';
 import type { TypeExpression } from '../../types/expressions.js';
 import { asBytes, type BytesLike } from '../../wire/bytes.js';
 import { spaced } from '../lines.js';
-import { MODEL_RULE, snapshotOf } from '../model.js';
+import { snapshotOf } from '../model.js';
 import type { Explanation } from './explanation.js';
 import { Layouts } from './layouts.js';
 import { findSavings } from './savings.js';

@@ -1,6 +1,6 @@
+import { MODEL_RULE } from '../../model/model-rule.js';
 import type { TypeModel } from '../../model/type-model.js';
-import { checkOptions } from '../../plan/validate.js';
-import { MODEL_RULE } from '../model.js';
+import { checkOptions, flag, text, type Rule } from '../../plan/validate.js';
 import { isIdentifier } from './names.js';
 
 /** The language of a .proto file. */
@@ -51,11 +51,6 @@ export interface SchemaOptions {
   /** The model that knows the types. The default is the one behind `Serializer`. */
   model?: TypeModel;
 }
-
-type Rule = Parameters<typeof checkOptions>[2][string];
-
-const flag = [true, false];
-const text: Rule = { expected: 'a string', test: (value) => typeof value === 'string' };
 
 const SCHEMA_RULES: Record<keyof SchemaOptions, Rule> = {
   syntax: ['proto3', 'proto2', 'edition2023'],

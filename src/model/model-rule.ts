@@ -1,0 +1,8 @@
+import type { Rule } from '../plan/validate.js';
+import { TypeModel } from './type-model.js';
+
+/** For the `model` option of the other entry points. */
+export const MODEL_RULE: Rule = {
+  expected: 'a RuntimeTypeModel',
+  test: (value) => value instanceof TypeModel,
+};

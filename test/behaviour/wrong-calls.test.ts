@@ -1,0 +1,113 @@
+// Mistakes that the type checker finds, but that tsx, SWC, Vite and plain JavaScript let through.
+import * as library from 'protocontract';
+import { ModelError, ProtoContract, ProtoMember, RuntimeTypeModel } from 'protocontract';
+import { thrownBy } from '../support/errors';
+import { Person } from '../support/people';
+import { collect } from '../support/streams';
+
+function refusalOf(action: () => unknown) {
+  const error = thrownBy(action);
+  expect(error).toBeInstanceOf(ModelError);
+  return error.message;
+}
+
+describe('a decorator without its parentheses', () => {
+  const mustBeCalled = (name: string) =>
+    `Cannot use @${name}: it must be called, as in @${name}(...)`;
+
+  test.each(['ProtoMember', 'ProtoIgnore'])('@%s', (name) => {
+    const bare = library[name];
+    const onField = () => {
+      class Account {
+        @bare password = '';
+      }
+      return Account;
+    };
+    const onGetter = () => {
+      class Account {
+        @bare get password() {
+          return '';
+        }
+      }
+      return Account;
+    };
+    expect([onField, onGetter].map(refusalOf)).toEqual([mustBeCalled(name), mustBeCalled(name)]);
+  });
+
+  test.each([
+    'ProtoBeforeSerialization',
+    'ProtoAfterSerialization',
+    'ProtoBeforeDeserialization',
+    'ProtoAfterDeserialization',
+  ])('@%s', (name) => {
+    const bare = library[name];
+    const declare = () => {
+      class Account {
+        @bare check() {}
+      }
+      return Account;
+    };
+    expect(refusalOf(declare)).toBe(mustBeCalled(name));
+  });
+
+  test.each(['ProtoInclude', 'ProtoSubType'])('@%s', (name) => {
+    const bare = library[name];
+    const declare = () => {
+      @bare
+      class Account {}
+      return Account;
+    };
+    expect(refusalOf(declare)).toBe(mustBeCalled(name));
+  });
+});
+
+test('a member decorator on a class', () => {
+  const misplaced = ProtoMember(1, 'int32') as (...args: unknown[]) => void;
+  const declare = () => {
+    @ProtoContract()
+    @misplaced
+    class Account {}
+    return Account;
+  };
+  expect(refusalOf(declare)).toMatch(/Account: it is static or a class. Decorate an instance/);
+});
+
+describe('registration', () => {
+  class Account {
+    check() {}
+  }
+
+  test('options in the place of applyDecorators', () => {
+    const add = () => RuntimeTypeModel.create().add(Account, { extensible: true } as never);
+    expect(refusalOf(add)).toMatch(/Account: model.add\(\) takes true or false, and then/);
+  });
+
+  test.each([
+    [{ beforeSerialize: 'check' }, /no option "beforeSerialize". Use one of beforeSerialization/],
+    [{ afterSerialization: () => {} }, /afterSerialization to be the name of a method/],
+    [null, /expected an object of options, got null/],
+  ])('the callbacks %p', (callbacks, message) => {
+    const metaType = RuntimeTypeModel.create().add(Account);
+    expect(refusalOf(() => metaType.setCallbacks(callbacks as never))).toMatch(message);
+  });
+});
+
+describe('reading many messages', () => {
+  const model = RuntimeTypeModel.create();
+
+  test.each([
+    [null, /expected an object of options, got null/],
+    [() => {}, /expected an object of options, got the function/],
+    [{ ondamage: () => {} }, /no option "ondamage". Use one of onDamage/],
+    [{ onDamage: true }, /expected onDamage to be a function, got true/],
+  ])('records with the options %p', async (options, message) => {
+    const reading = collect(model.deserializeRecords(Person, Buffer.of(), options as never));
+    await expect(reading).rejects.toThrow(ModelError);
+    await expect(reading).rejects.toThrow(message);
+  });
+
+  test.each([[Person], [new Map([[1, Person]])], [null]])('a mixed stream of %p', (types) => {
+    const read = () => model.deserializeMixedStream(types as never, Buffer.of(0x0a, 0));
+    expect(refusalOf(read)).toMatch(/expected types by field number, as in \{ 1: Person \}/);
+  });
+});
