@@ -2,11 +2,12 @@ import { invalidModel } from '../errors/errors.js';
 import { withGuardsOf } from '../plan/guards.js';
 import type { ValuePlan } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
+import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 import { composeClassReader } from './composed/class-reader.js';
 import { composeClassWriter } from './composed/class-writer.js';
 import { composeRoot } from './composed/values.js';
-import type { BackEnd, Body, ClassCodec, CodecOf } from './context.js';
+import type { Body, ClassCodec, CodecOf } from './context.js';
 import { generateClassReader } from './generated/class-reader.js';
 import { generateClassWriter } from './generated/class-writer.js';
 import { isEvalAllowed } from './generated/source.js';
@@ -19,13 +20,9 @@ import { hierarchyReader, isInHierarchy, subTypeRouter } from './subtypes.js';
  */
 export type CompileMode = 'auto' | 'generated' | 'composed';
 
-const composed: BackEnd = { classWriter: composeClassWriter, classReader: composeClassReader };
-const generated: BackEnd = { classWriter: generateClassWriter, classReader: generateClassReader };
-
-function chooseBackEnd(mode: CompileMode): BackEnd {
-  if (mode === 'composed') return composed;
-  if (isEvalAllowed()) return generated;
-  if (mode === 'auto') return composed;
+function usesEval(mode: CompileMode): boolean {
+  if (mode === 'composed') return false;
+  if (isEvalAllowed() || mode === 'auto') return isEvalAllowed();
   const reason = "eval is refused here. Set compile to 'auto' or 'composed'";
   return invalidModel("compile: 'generated'", reason, 'EVAL_REFUSED');
 }
@@ -33,13 +30,13 @@ function chooseBackEnd(mode: CompileMode): BackEnd {
 /** Compiles the plans of one planner, each function when it is first called. */
 export class Compiler {
   private readonly codecs = new WeakMap<Class, ClassCodec>();
-  private readonly backEnd: BackEnd;
+  private readonly generates: boolean;
 
   constructor(
     private readonly planner: Planner,
     mode: CompileMode,
   ) {
-    this.backEnd = chooseBackEnd(mode);
+    this.generates = usesEval(mode);
   }
 
   root(plan: ValuePlan): Body {
@@ -51,24 +48,23 @@ export class Compiler {
     for (const type of this.planner.classesIn(plan)) this.codecOf(type).prepare();
   }
 
-  private readonly codecOf: CodecOf = (type) => {
-    let codec = this.codecs.get(type);
-    if (!codec) this.codecs.set(type, (codec = this.createCodec(type)));
-    return codec;
-  };
+  private readonly codecOf: CodecOf = (type) =>
+    cached(this.codecs, type, () => this.createCodec(type));
 
   private createCodec(type: Class): ClassCodec {
-    const { backEnd, codecOf } = this;
+    const { generates, codecOf } = this;
+    const classWriter = generates ? generateClassWriter : composeClassWriter;
+    const classReader = generates ? generateClassReader : composeClassReader;
     const plan = this.planner.planClass(type);
     let writer: Body['write'] | undefined;
-    let prepared: ClassCodec['readExact'] | undefined;
+    let compiled: ClassCodec['readExact'] | undefined;
     const compileWriter = (): Body['write'] =>
-      (codec.write = writer ??= backEnd.classWriter(codec, codecOf));
+      (codec.write = writer ??= classWriter(codec, codecOf));
     const compileReader = (instance: object): ClassCodec['readExact'] => {
       const guarded = withGuardsOf(plan, instance);
-      codec.readExact = (guarded === plan && prepared) || backEnd.classReader(guarded, codecOf);
-      if (!isInHierarchy(plan)) codec.read = codec.readExact;
-      return codec.readExact;
+      if (!compiled || guarded !== plan) compiled = classReader(guarded, codecOf);
+      if (!isInHierarchy(plan)) codec.read = compiled;
+      return (codec.readExact = compiled);
     };
     const codec: ClassCodec = {
       plan,
@@ -88,7 +84,7 @@ export class Compiler {
       route: (...args) => (codec.route = subTypeRouter(codec, codecOf))(...args),
       prepare: () => {
         compileWriter();
-        prepared ??= backEnd.classReader(plan, codecOf);
+        compiled ??= classReader(plan, codecOf);
       },
     };
     return codec;

@@ -36,9 +36,3 @@ export interface ClassCodec extends Body {
 }
 
 export type CodecOf = (type: Class) => ClassCodec;
-
-/** One of the two ways to turn a plan into closures. */
-export interface BackEnd {
-  classWriter(codec: ClassCodec, codecOf: CodecOf): Write;
-  classReader(plan: ClassPlan, codecOf: CodecOf): ReadClass;
-}

@@ -2,7 +2,7 @@ import { isPlainObject } from '../errors/describe.js';
 import { Fault, invalidValue, within } from '../errors/fault.js';
 import type { Properties } from '../plan/access.js';
 import { askGuard } from '../plan/guards.js';
-import type { ClassPlan, LevelPlan, MemberPlan } from '../plan/plan.js';
+import { membersOf, type ClassPlan, type LevelPlan, type MemberPlan } from '../plan/plan.js';
 
 export function construct({ type, options }: ClassPlan): object {
   return options.skipConstructor ? Object.create(type.prototype) : new (type as new () => object)();
@@ -20,10 +20,6 @@ export function getMember({ key, access }: MemberPlan, owner: object): unknown {
 export function setMember({ key, access }: MemberPlan, owner: object, value: unknown): void {
   if (access) access.set(owner, value);
   else (owner as Properties)[key] = value;
-}
-
-export function membersOf(plan: ClassPlan): MemberPlan[] {
-  return plan.levels.flatMap((level) => level.members);
 }
 
 /** An absent value that all objects can share, wrapped since it may be undefined. */

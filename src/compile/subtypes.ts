@@ -2,19 +2,19 @@ import { describe, isPlainObject } from '../errors/describe.js';
 import { Fault, invalidValue } from '../errors/fault.js';
 import type { Properties } from '../plan/access.js';
 import { askGuard, withGuardsOf } from '../plan/guards.js';
-import type { ClassPlan, LevelPlan } from '../plan/plan.js';
+import { membersOf, type ClassPlan, type LevelPlan } from '../plan/plan.js';
+import { accepts, wireTypesOf } from '../plan/wire-types.js';
 import type { ReadBody, Reader } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
-import { NO_TAG, START_GROUP } from '../wire/tags.js';
-import { accepts, messageWireTypes } from './composed/field.js';
+import { NO_TAG } from '../wire/tags.js';
 import type { ClassCodec, CodecOf } from './context.js';
-import { absentValueSetter, construct, getMember, membersOf, setMember } from './instances.js';
+import { absentValueSetter, construct, getMember, setMember } from './instances.js';
 import { copyUnknownFields } from './unknown-fields.js';
 
 // Comparing with this many classes is faster than asking a Map.
 const SEARCHED_CLASSES = 12;
 
-const ownLevel = (plan: ClassPlan): LevelPlan => plan.levels[plan.levels.length - 1];
+const ownLevel = (plan: ClassPlan): LevelPlan => plan.levels.at(-1)!;
 
 /** Whether `plan` is the class of `base`, or is linked below it. */
 const isWithin = (plan: ClassPlan, base: ClassPlan): boolean =>
@@ -68,9 +68,12 @@ function branchOf(codec: ClassCodec, codecOf: CodecOf): Branch {
   return {
     codec,
     subTypes: new Map(
-      subTypes.map(({ number, type, group }) => [
-        number,
-        { wireTypes: messageWireTypes(group, dialect), branch: branchOf(codecOf(type), codecOf) },
+      subTypes.map((subType) => [
+        subType.number,
+        {
+          wireTypes: wireTypesOf(subType, dialect),
+          branch: branchOf(codecOf(subType.type), codecOf),
+        },
       ]),
     ),
   };
@@ -96,11 +99,7 @@ function findClass(reader: Reader, endTag: number, branch: Branch, search: Searc
     const isLeaf = subTypes.size === 0;
     if (isLeaf || codec.plan.levels.length > search.deepest.plan.levels.length)
       search.deepest = codec;
-    if (isLeaf) return true;
-    const isGroup = (tag & 7) === START_GROUP;
-    const outerEnd = isGroup ? reader.end : reader.enter();
-    if (findClass(reader, isGroup ? tag + 1 : NO_TAG, subType.branch, search)) return true;
-    reader.end = outerEnd;
+    if (isLeaf || reader.body(tag, findClass, subType.branch, search)) return true;
   }
   return false;
 }

@@ -17,8 +17,21 @@ export class Fault {
   ) {}
 }
 
-export function invalidValue(expected: string, value: unknown, fix = ''): never {
-  throw new Fault('INVALID_VALUE', `expected ${expected}, got ${describe(value)}${fix}`);
+function mismatch(code: ErrorCode, expected: string, value: unknown, fix = ''): never {
+  throw new Fault(code, `expected ${expected}, got ${describe(value)}${fix}`);
+}
+
+export function invalidValue(expected: string, value: unknown, fix?: string): never {
+  mismatch('INVALID_VALUE', expected, value, fix);
+}
+
+export function invalidArgument(expected: string, value: unknown, fix?: string): never {
+  mismatch('INVALID_ARGUMENT', expected, value, fix);
+}
+
+export function checkInteger(argument: string, value: number, from: number, to: number): void {
+  if (Number.isInteger(value) && value >= from && value <= to) return;
+  invalidArgument(`${argument} from ${from} to ${to}`, value);
 }
 
 export function tooDeep(offset?: number): never {

@@ -1,6 +1,12 @@
 import type { Body } from '../compile/context.js';
-import { describe } from '../errors/describe.js';
-import { Fault, toDeserializeError, tooLarge, toSerializeError, within } from '../errors/fault.js';
+import {
+  checkInteger,
+  Fault,
+  toDeserializeError,
+  tooLarge,
+  toSerializeError,
+  within,
+} from '../errors/fault.js';
 import { asBytes, copyRange, type Bytes } from '../wire/bytes.js';
 import { Reader, type Limits } from '../wire/reader.js';
 import { NO_TAG } from '../wire/tags.js';
@@ -72,10 +78,7 @@ export function intoTarget(
   { target, offset }: { target: unknown; offset: number },
 ): number {
   const bytes = asBytes(target);
-  if (!Number.isInteger(offset) || offset < 0 || offset > bytes.length) {
-    const reason = `expected an offset from 0 to ${bytes.length}, got ${describe(offset)}`;
-    throw new Fault('INVALID_ARGUMENT', reason);
-  }
+  checkInteger('an offset', offset, 0, bytes.length);
   const size = toSize(writer, root, value);
   const room = bytes.length - offset;
   if (size > room) {
@@ -86,19 +89,8 @@ export function intoTarget(
   return size;
 }
 
-/** Reads the message between `start` and `end`. A failure is still a Fault. */
-export function readBody(
-  root: Root,
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  existing?: unknown,
-): unknown {
-  return readOpened(root, new Reader(bytes, start, end, root.limits), existing);
-}
-
-/** As `readBody`, for the message that the reader has just been turned to. */
-export function readOpened(root: Root, reader: Reader, existing?: unknown): unknown {
+/** Reads the message that the reader has just been turned to. A failure is still a Fault. */
+export function readBody(root: Root, reader: Reader, existing?: unknown): unknown {
   const { limits } = root;
   const { bytes, pos: start, end } = reader;
   if (end - start > limits.maxMessageSize) tooLarge(end - start, limits.maxMessageSize, start);
@@ -119,7 +111,7 @@ export function readOpened(root: Root, reader: Reader, existing?: unknown): unkn
 export function decode(root: Root, input: unknown, existing?: unknown): unknown {
   try {
     const bytes = asBytes(input);
-    return readBody(root, bytes, 0, bytes.length, existing);
+    return readBody(root, new Reader(bytes, 0, bytes.length, root.limits), existing);
   } catch (error) {
     throw toDeserializeError(error, root.name);
   }

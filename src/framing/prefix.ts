@@ -1,5 +1,4 @@
-import { describe } from '../errors/describe.js';
-import { Fault, tooLarge } from '../errors/fault.js';
+import { checkInteger, invalidArgument, tooLarge } from '../errors/fault.js';
 import { Reader, type Limits } from '../wire/reader.js';
 import { wrongWireType } from '../wire/skip.js';
 import { LENGTH, MAX_FIELD_NUMBER } from '../wire/tags.js';
@@ -39,15 +38,12 @@ export interface Frame {
   readonly end: number;
 }
 
+const STYLES = Object.values(PrefixStyle);
+
 /** Checks the arguments. Only Base128 has a field number; the other styles get 0. */
 export function framingOf(style: PrefixStyle, fieldNumber = 0, lowest = 0): Framing {
-  if (!Number.isInteger(style) || style < 0 || style > PrefixStyle.Fixed32BigEndian) {
-    throw new Fault('INVALID_ARGUMENT', `expected a PrefixStyle, got ${describe(style)}`);
-  }
-  if (!Number.isInteger(fieldNumber) || fieldNumber < lowest || fieldNumber > MAX_FIELD_NUMBER) {
-    const reason = `expected a field number from ${lowest} to ${MAX_FIELD_NUMBER}, got ${describe(fieldNumber)}`;
-    throw new Fault('INVALID_ARGUMENT', reason);
-  }
+  if (!STYLES.includes(style)) invalidArgument('a PrefixStyle', style);
+  checkInteger('a field number', fieldNumber, lowest, MAX_FIELD_NUMBER);
   return { style, fieldNumber: style === PrefixStyle.Base128 ? fieldNumber : 0 };
 }
 

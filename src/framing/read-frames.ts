@@ -1,7 +1,7 @@
 import { Fault, toDeserializeError } from '../errors/fault.js';
 import { asBytes } from '../wire/bytes.js';
 import { Reader, type Limits } from '../wire/reader.js';
-import { readBody, readOpened, type Root } from './message.js';
+import { readBody, type Root } from './message.js';
 import {
   framingOf,
   PrefixStyle,
@@ -33,9 +33,10 @@ export function wholeFrame(
     return frame;
   }
   if (!hasEnded) return undefined;
+  const missingFromPrefix = framing.style === PrefixStyle.Base128 ? 1 : pos + 4 - bytes.length;
   const part = frame
     ? `a frame: ${frame.end - bytes.length} of its ${frame.end - frame.start} bytes are missing`
-    : 'a length prefix';
+    : `a length prefix: ${missingFromPrefix} or more bytes are missing`;
   throw new Fault('TRUNCATED', `the input ends inside ${part}`, pos);
 }
 
@@ -88,7 +89,8 @@ export function readFrame(
       root.limits,
     );
     if (!frame) throw new Fault('TRUNCATED', 'the input ends before any frame', bytes.length);
-    return { value: readBody(root, bytes, frame.start, frame.end), bytesRead: frame.end };
+    const reader = new Reader(bytes, frame.start, frame.end, root.limits);
+    return { value: readBody(root, reader), bytesRead: frame.end };
   } catch (error) {
     throw toDeserializeError(error, root.name);
   }
@@ -107,7 +109,7 @@ export function* readItems(
     const reader = new Reader(bytes, 0, bytes.length, limits);
     for (let pos = 0, frame; (frame = nextFrame(bytes, pos, framing, limits)); pos = frame.end) {
       reader.open(frame.start, frame.end, limits);
-      yield readOpened(root, reader);
+      yield readBody(root, reader);
     }
   } catch (error) {
     throw toDeserializeError(error, root.name);

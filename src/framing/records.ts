@@ -2,6 +2,7 @@
 import { Fault, toDeserializeError, tooLarge } from '../errors/fault.js';
 import { callable, checkOptions } from '../plan/validate.js';
 import { dataViewOf, type Bytes } from '../wire/bytes.js';
+import { Reader } from '../wire/reader.js';
 import type { Writer } from '../wire/writer.js';
 import { crc32, rangeChecksums } from './checksum.js';
 import { readBody, type Root } from './message.js';
@@ -53,7 +54,7 @@ function readRecord(root: Root, bytes: Uint8Array, at: number, end: number): unk
   if (frame?.fieldNumber !== BODY.fieldNumber || frame.end !== end) {
     throw new Fault('MALFORMED', 'the record is not one frame of field 1', at);
   }
-  return readBody(root, bytes, frame.start, end);
+  return readBody(root, new Reader(bytes, frame.start, end, root.limits));
 }
 
 export async function* readRecords(

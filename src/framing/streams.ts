@@ -1,12 +1,12 @@
-import { toDeserializeError, toSerializeError } from '../errors/fault.js';
+import { invalidArgument, toDeserializeError, toSerializeError } from '../errors/fault.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import type { Bytes } from '../wire/bytes.js';
 import { Reader, type Limits } from '../wire/reader.js';
-import { encode, readOpened, type Root } from './message.js';
+import { encode, readBody, type Root } from './message.js';
 import { framingOf, type PrefixStyle } from './prefix.js';
 import { wholeFrame } from './read-frames.js';
 import { Backlog, isSource, iterate } from './sources.js';
-import { checkFrameCount, refuseValues, toFrame, type RootOf } from './write-frames.js';
+import { checkFrameCount, toFrame, type RootOf } from './write-frames.js';
 
 /** One message of a stream of mixed types. Test `fieldNumber` to narrow `value`. */
 export type MixedItem<Types extends Readonly<Record<number, TypeExpression>>> = {
@@ -42,7 +42,7 @@ export async function* readStream(
         else if (fieldNumber === framing.fieldNumber) root = content;
         if (!root) continue;
         reader.open(start, pos, root.limits);
-        const value = readOpened(root, reader);
+        const value = readBody(root, reader);
         root = undefined;
         yield isMixed ? { fieldNumber, value } : value;
       }
@@ -61,7 +61,7 @@ export async function* writeStream(
 ): AsyncGenerator<Bytes, void, undefined> {
   try {
     const framing = framingOf(style, fieldNumber);
-    if (!isSource(values)) refuseValues(values);
+    if (!isSource(values)) invalidArgument('an iterable', values);
     let count = 0;
     for await (const value of iterate(values)) {
       checkFrameCount(count++, style);

@@ -1,5 +1,4 @@
-import { describe } from '../errors/describe.js';
-import { Fault, toSerializeError } from '../errors/fault.js';
+import { Fault, invalidArgument, toSerializeError } from '../errors/fault.js';
 import type { Bytes } from '../wire/bytes.js';
 import { FIELD_ROOM, LENGTH, tagOf } from '../wire/tags.js';
 import { endLength, writeTag } from '../wire/write.js';
@@ -43,38 +42,29 @@ export function checkFrameCount(earlier: number, style: PrefixStyle): void {
   }
 }
 
-export function refuseValues(values: unknown): never {
-  throw new Fault('INVALID_ARGUMENT', `expected an iterable, got ${describe(values)}`);
-}
-
 export function writeItems(
   rootOf: RootOf,
   values: unknown,
   style: PrefixStyle,
-  fieldNumber = 0,
+  fieldNumber?: number,
 ): Bytes {
-  return encode({ name: 'the items', rootOf }, values, toFrames, { style, fieldNumber });
-}
-
-function toFrames(
-  writer: Writer,
-  { rootOf }: { rootOf: RootOf },
-  values: unknown,
-  { style, fieldNumber }: Framing,
-): Bytes {
-  const framing = framingOf(style, fieldNumber);
-  if (typeof values !== 'object' || !values || !(Symbol.iterator in values)) refuseValues(values);
-  let pos = writer.start;
-  let count = 0;
-  for (const value of values as Iterable<unknown>) {
-    checkFrameCount(count, framing.style);
-    const root = rootOf(value);
-    try {
-      pos = writeFrame(writer, pos, root, value, framing);
-    } catch (error) {
-      throw toSerializeError(error, `${root.name}[${count}]`);
+  return encode({ name: 'the items' }, values, (writer) => {
+    const framing = framingOf(style, fieldNumber);
+    if (typeof values !== 'object' || !values || !(Symbol.iterator in values)) {
+      invalidArgument('an iterable', values);
     }
-    count++;
-  }
-  return writer.take(pos);
+    let pos = writer.start;
+    let count = 0;
+    for (const value of values as Iterable<unknown>) {
+      checkFrameCount(count, style);
+      const root = rootOf(value);
+      try {
+        pos = writeFrame(writer, pos, root, value, framing);
+      } catch (error) {
+        throw toSerializeError(error, `${root.name}[${count}]`);
+      }
+      count++;
+    }
+    return writer.take(pos);
+  });
 }

@@ -3,6 +3,7 @@ import { decoratedAs, decorators, descendantsOf } from '../contracts/registry.js
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { checkOptions, MODEL_RULES } from '../plan/validate.js';
+import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 import { DEFAULT_OPTIONS, type ModelOptions } from './options.js';
 import { Snapshot } from './snapshot.js';
@@ -35,8 +36,7 @@ export class Catalog {
     this.beforeChange(nameOf(type));
     if (applyDecorators === false) this.undecorated.add(type);
     else if (applyDecorators) this.undecorated.delete(type);
-    let declaration = this.registered.get(type);
-    if (!declaration) this.registered.set(type, (declaration = new Declaration()));
+    const declaration = cached(this.registered, type, () => new Declaration());
     declaration.options ??= {};
     return declaration;
   }

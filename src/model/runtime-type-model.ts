@@ -2,6 +2,8 @@ import { asOptions } from '../contracts/declarations.js';
 import type { ContractOptions } from '../contracts/options.js';
 import { describe, nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
+import { checkOptions, flag } from '../plan/validate.js';
+import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 import { MetaType } from './meta-type.js';
 import type { ModelOptions } from './options.js';
@@ -31,20 +33,17 @@ export class RuntimeTypeModel extends TypeModel {
   add<T extends object>(
     type: Class<T>,
     applyDecorators?: boolean,
-    options?: ContractOptions,
+    options: ContractOptions = {},
   ): MetaType<T> {
     if (typeof type !== 'function' || !type.prototype) {
       invalidModel(describe(type), 'model.add() takes a class');
     }
-    if (applyDecorators !== undefined && typeof applyDecorators !== 'boolean') {
-      invalidModel(nameOf(type), 'model.add() takes true or false, and then the options');
-    }
-    if (options !== undefined) asOptions(nameOf(type), options);
+    checkOptions(nameOf(type), { applyDecorators }, { applyDecorators: flag });
+    asOptions(nameOf(type), options);
     const declaration = this.catalog.edit(type, applyDecorators);
     declaration.options = { ...declaration.options, ...options };
-    if (!this.metaTypes.has(type))
-      this.metaTypes.set(type, new MetaType<object>(type, this.catalog));
-    return this.metaTypes.get(type) as unknown as MetaType<T>;
+    const metaType = cached(this.metaTypes, type, () => new MetaType<object>(type, this.catalog));
+    return metaType as unknown as MetaType<T>;
   }
 
   /** Changes the given options and keeps the others. It takes effect even after first use. */

@@ -5,6 +5,7 @@ import { SerializeError } from '../errors/errors.js';
 import type { Root } from '../framing/message.js';
 import type { ValuePlan } from '../plan/plan.js';
 import { Planner } from '../plan/planner.js';
+import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 import type { ModelOptions } from './options.js';
 
@@ -31,11 +32,10 @@ export class Snapshot {
     private readonly options: Required<ModelOptions>,
   ) {
     const declarations = new WeakMap<Class, Declaration>();
-    this.planner = new Planner((type) => {
-      let declaration = declarations.get(type);
-      if (!declaration) declarations.set(type, (declaration = declarationOf(type)));
-      return declaration;
-    }, options);
+    this.planner = new Planner(
+      (type) => cached(declarations, type, () => declarationOf(type)),
+      options,
+    );
     this.compiler = new Compiler(this.planner, options.compile);
   }
 

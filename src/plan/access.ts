@@ -1,6 +1,6 @@
 import type { Access, Key, PrivateAccess } from '../contracts/declarations.js';
 import { Fault, invalidValue } from '../errors/fault.js';
-import { checkedCollection, emptyCollection } from './collections.js';
+import { checkedCollection } from './collections.js';
 import type { ListPlan, MapPlan } from './plan.js';
 
 export type Properties = Record<Key, unknown>;
@@ -59,17 +59,15 @@ export function inPlaceAccess(key: Key, get: Access['get'], plan: ListPlan | Map
       if (target !== get(owner)) {
         throw new Fault('INVALID_VALUE', `${getter} gives a copy to read into. Add a setter`);
       }
-      const items = value ?? emptyCollection(plan);
-      if (Array.isArray(target)) {
-        target.length = 0;
-        for (const item of items as unknown[]) target.push(item);
-      } else {
-        const collection = target as Map<unknown, unknown> & Set<unknown>;
-        collection.clear();
-        (items as Map<unknown, unknown>).forEach((item, key) =>
-          plan.kind === 'map' ? collection.set(key, item) : collection.add(item),
-        );
-      }
+      const items = (value ?? []) as Map<unknown, unknown>;
+      const collection = target as unknown[] & Set<unknown> & Map<unknown, unknown>;
+      if (plan.container === 'array') collection.length = 0;
+      else collection.clear();
+      items.forEach((item, key) => {
+        if (plan.container === 'array') collection.push(item);
+        else if (plan.container === 'set') collection.add(item);
+        else collection.set(key, item);
+      });
     },
   };
 }

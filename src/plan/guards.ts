@@ -1,5 +1,5 @@
 import { findProperty, type Properties } from './access.js';
-import { isMergeable, type ClassPlan, type MemberPlan } from './plan.js';
+import { isMergeable, membersOf, type ClassPlan, type MemberPlan } from './plan.js';
 
 /** Whether the object, or the prototype, has `xSpecified` or `shouldSerializeX` for the member. */
 export function hasGuard({ specifiedKey, shouldSerializeKey }: MemberPlan, owner: object): boolean {
@@ -24,7 +24,7 @@ export function askGuard(member: MemberPlan, owner: object): boolean | undefined
  */
 export function withGuardsOf(plan: ClassPlan, instance: object): ClassPlan {
   const isGuarded = (member: MemberPlan): boolean => hasGuard(member, instance);
-  if (!plan.levels.some((level) => level.members.some(isGuarded))) return plan;
+  if (!membersOf(plan).some(isGuarded)) return plan;
   const adjust = (member: MemberPlan): MemberPlan => {
     if (!isGuarded(member)) return member;
     const specified = member.specifiedKey ? findProperty(instance, member.specifiedKey) : undefined;

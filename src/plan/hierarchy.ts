@@ -1,6 +1,7 @@
 import { ancestorsOf, type Declaration } from '../contracts/declarations.js';
 import { describe, nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
+import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 import { DataFormat } from '../types/options.js';
 import { isThunk } from './inference.js';
@@ -11,16 +12,14 @@ import { checkFieldNumber, checkOptions, SUB_TYPE_RULES } from './validate.js';
 export class Hierarchy {
   private readonly subTypes = new WeakMap<Class, readonly SubTypePlan[]>();
 
-  constructor(readonly declarationOf: (type: Class) => Declaration) {}
+  constructor(private readonly declarationOf: (type: Class) => Declaration) {}
 
   nameOf(type: Class): string {
     return this.declarationOf(type).options?.name ?? nameOf(type);
   }
 
   subTypesOf(base: Class): readonly SubTypePlan[] {
-    let subTypes = this.subTypes.get(base);
-    if (!subTypes) this.subTypes.set(base, (subTypes = this.planSubTypes(base)));
-    return subTypes;
+    return cached(this.subTypes, base, () => this.planSubTypes(base));
   }
 
   /** The classes that are linked from the root of the hierarchy down to `type`. */

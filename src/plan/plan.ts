@@ -4,6 +4,7 @@ import type { BodyCodec, ScalarCodec } from '../types/codec.js';
 import type { Class, Conversion } from '../types/expressions.js';
 import type { Dialect } from '../types/options.js';
 import type { TypedArrayClass } from '../types/typed-arrays.js';
+import { LENGTH } from '../wire/tags.js';
 
 /** How the value under one field number is laid out. */
 export type ValuePlan =
@@ -141,6 +142,10 @@ export interface ClassPlan {
   readonly callbacks: Partial<Record<Phase, (owner: object) => void>>;
 }
 
+export function membersOf({ levels }: Pick<ClassPlan, 'levels'>): MemberPlan[] {
+  return levels.flatMap((level) => level.members);
+}
+
 export function isCollection(value: ValuePlan): value is ListPlan | MapPlan {
   return value.kind === 'list' || value.kind === 'map';
 }
@@ -150,6 +155,10 @@ export function isMergeable(value: ValuePlan): boolean {
   if (value.kind === 'wrapper') return isMergeable(value.inner);
   if (value.kind === 'surrogate') return isMergeable(value.wire);
   return value.kind === 'message' || isCollection(value);
+}
+
+export function isNumberOnWire(value: ValuePlan): value is ScalarPlan {
+  return value.kind === 'scalar' && value.codec.wireType !== LENGTH;
 }
 
 export function holdsNull(value: ValuePlan): boolean {

@@ -6,13 +6,14 @@ import {
 } from '../contracts/declarations.js';
 import type { ContractOptions } from '../contracts/options.js';
 import { invalidModel } from '../errors/errors.js';
+import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 import { DataFormat, type CodecOptions } from '../types/options.js';
 import { planCallbacks } from './callbacks.js';
 import { Hierarchy } from './hierarchy.js';
 import { checkLevel } from './level-checks.js';
 import { planMember } from './members.js';
-import { partsOf, type ClassPlan, type LevelPlan, type ValuePlan } from './plan.js';
+import { membersOf, partsOf, type ClassPlan, type LevelPlan, type ValuePlan } from './plan.js';
 import { checkOptions, CONTRACT_RULES } from './validate.js';
 import { MAKE_IT_A_CONTRACT, planValue, type Site } from './values.js';
 
@@ -48,9 +49,7 @@ export class Planner {
   }
 
   planClass(type: Class): ClassPlan {
-    let plan = this.plans.get(type);
-    if (!plan) this.plans.set(type, (plan = this.createPlan(type)));
-    return plan;
+    return cached(this.plans, type, () => this.createPlan(type));
   }
 
   /** The contracts that a value can contain, subtypes included, other than those of `skipped`. */
@@ -75,7 +74,7 @@ export class Planner {
     const lineage = [type, ...ancestorsOf(type)];
     const levels = chain.map((_, depth) => this.planLevel(chain, depth, lineage));
     const keys = new Set<Key>();
-    for (const member of levels.flatMap((level) => level.members)) {
+    for (const member of membersOf({ levels })) {
       // Two classes may each have their own private property of one name.
       if (keys.has(member.key) && !member.label.startsWith('.#')) {
         const subject = this.hierarchy.nameOf(type) + member.label;
@@ -108,9 +107,9 @@ export class Planner {
     const position = lineage.indexOf(type);
     const site = this.siteOf(name, lineage.slice(position));
     const unlinkedEnd = depth > 0 ? lineage.indexOf(chain[depth - 1]) : undefined;
-    const declared = this.membersOf(lineage, position);
+    const declared = this.unignoredMembers(lineage, position);
     for (const base of lineage.slice(position + 1, unlinkedEnd)) {
-      const inherited = this.membersOf(lineage, lineage.indexOf(base));
+      const inherited = this.unignoredMembers(lineage, lineage.indexOf(base));
       if (inherited.length > 0 && !options.baseMembers) {
         const baseName = this.hierarchy.nameOf(base);
         invalidModel(
@@ -143,7 +142,7 @@ export class Planner {
   }
 
   /** The members of one class of a lineage that neither it nor a subclass there ignores. */
-  private membersOf(lineage: readonly Class[], position: number): MemberDeclaration[] {
+  private unignoredMembers(lineage: readonly Class[], position: number): MemberDeclaration[] {
     const ignored = lineage
       .slice(0, position + 1)
       .flatMap((type) => this.declarationOf(type).ignored);

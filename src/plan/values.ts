@@ -6,10 +6,10 @@ import { codecOf, type Variant } from '../types/codecs.js';
 import { ProtoType, type Class, type Shape } from '../types/expressions.js';
 import { DataFormat, type CodecOptions, type CompatibilityLevel } from '../types/options.js';
 import { typedArrayItem, type TypedArrayClass } from '../types/typed-arrays.js';
-import { LENGTH } from '../wire/tags.js';
 import { builtInTypeOf, isThunk } from './inference.js';
 import {
   isCollection,
+  isNumberOnWire,
   type ListPlan,
   type MapPlan,
   type Omission,
@@ -72,13 +72,12 @@ export function innerOmission(value: ValuePlan): Omission {
 
 /** Whether the items are numbers on the wire, which a packed field can hold. */
 export function isPackable(item: ValuePlan): boolean {
-  if (item.kind === 'surrogate') return isPackable(item.wire);
-  return item.kind === 'scalar' && item.codec.wireType !== LENGTH;
+  return item.kind === 'surrogate' ? isPackable(item.wire) : isNumberOnWire(item);
 }
 
 /** protobuf-net cannot read packed surrogates, nor DateOnly and TimeOnly, which are text here. */
 export function canWritePacked(item: ValuePlan): boolean {
-  return isPackable(item) && item.kind === 'scalar' && typeof item.codec.zero !== 'string';
+  return isNumberOnWire(item) && typeof item.codec.zero !== 'string';
 }
 
 const isGroup = (site: Site): boolean => site.dataFormat === DataFormat.Group;

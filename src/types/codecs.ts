@@ -1,3 +1,4 @@
+import { cached } from './cache.js';
 import { dateOnlyCodec, timeOnlyCodec } from './calendar.js';
 import type { Codec } from './codec.js';
 import { bclDecimalCodec, textDecimalCodec } from './decimal.js';
@@ -27,9 +28,7 @@ export function codecOf(
 ): Codec {
   const { dialect, compatibilityLevel, includeDateTimeKind, dataFormat, isItem } = options;
   const key = `${[name, variant, dialect, compatibilityLevel, includeDateTimeKind, dataFormat, isItem]}`;
-  let codec = cache.get(key);
-  if (!codec) cache.set(key, (codec = createCodec(name, variant, options, refuse)));
-  return codec;
+  return cached(cache, key, () => createCodec(name, variant, options, refuse));
 }
 
 function createCodec(name: string, variant: Variant, options: CodecOptions, refuse: Refuse): Codec {

@@ -94,8 +94,8 @@ export function int64Codec(name: string, asNumber: boolean): ScalarCodec<bigint 
     write: writer(fixed ? writeFixed64 : zigZag ? writeZigZag64 : writeVarint64),
     read: (reader) => {
       const start = reader.pos;
-      const low = fixed ? reader.fixed64() : zigZag ? reader.zigZag64() : reader.varint();
-      return join(reader, low, start);
+      const low = fixed ? reader.fixed64() : reader.varint();
+      return join(reader, zigZag ? reader.unZigZag(low, reader.high) : low, start);
     },
     otherWireTypes: INTEGER_WIRE_TYPES,
     readOther: (reader, tag) => {

@@ -115,9 +115,8 @@ export function bclTimeCodec(type: TimeValue, includeKind: boolean): BodyCodec {
     readBody: (reader, endTag) => {
       const start = reader.pos;
       readNumbers(reader, endTag, 3, VARINT, protoType);
-      const sign = -(lows[1] & 1);
-      const low = ((lows[1] >>> 1) | (highs[1] << 31)) ^ sign;
-      const high = (highs[1] >>> 1) ^ sign;
+      const low = reader.unZigZag(lows[1], highs[1]);
+      const { high } = reader;
       const count = joinNumber(low, high);
       const unit = joinNumber(lows[2], highs[2]);
       let time;

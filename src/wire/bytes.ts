@@ -1,5 +1,5 @@
-import { describe, isBuiltIn } from '../errors/describe.js';
-import { Fault } from '../errors/fault.js';
+import { isBuiltIn } from '../errors/describe.js';
+import { invalidArgument } from '../errors/fault.js';
 
 /** What serializing returns: a Buffer where Node's types are present, a Uint8Array elsewhere. */
 export type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): infer B } }
@@ -63,6 +63,5 @@ export function asBytes(input: unknown): Uint8Array {
   let fix = '';
   if (typeof input === 'string') fix = ". Decode text first, as with Buffer.from(text, 'base64')";
   else if ((input as Blob | undefined)?.arrayBuffer) fix = '. Pass `await input.arrayBuffer()`';
-  const reason = `expected a Buffer, a Uint8Array or an ArrayBuffer, got ${describe(input)}${fix}`;
-  throw new Fault('INVALID_ARGUMENT', reason, 0);
+  invalidArgument('a Buffer, a Uint8Array or an ArrayBuffer', input, fix);
 }

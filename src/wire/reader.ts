@@ -115,9 +115,8 @@ export class Reader {
     return this.longVarint();
   }
 
-  zigZag64(): number {
-    const low = this.varint();
-    const high = this.high;
+  /** Undoes the zigzag of 64 bits, and gives the result as a read does. */
+  unZigZag(low: number, high: number): number {
     const sign = -(low & 1);
     this.high = (high >>> 1) ^ sign;
     return ((low >>> 1) | (high << 31)) ^ sign;
@@ -168,12 +167,17 @@ export class Reader {
   }
 
   /** Reads the sub-message whose tag has just been read, be it a group or length-delimited. */
-  body<T>(tag: number, readBody: ReadBody<T>, existing: T | undefined): T {
-    if ((tag & 7) === START_GROUP) return readBody(this, tag + 1, existing);
+  body<Result, Target, Extra = undefined>(
+    tag: number,
+    read: (reader: Reader, endTag: number, target: Target, extra: Extra) => Result,
+    target: Target,
+    extra?: Extra,
+  ): Result {
+    if ((tag & 7) === START_GROUP) return read(this, tag + 1, target, extra as Extra);
     const outerEnd = this.enter();
-    const value = readBody(this, NO_TAG, existing);
+    const result = read(this, NO_TAG, target, extra as Extra);
     this.end = outerEnd;
-    return value;
+    return result;
   }
 
   /** Accounts for messages or collection items before they are made. */

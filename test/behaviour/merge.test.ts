@@ -70,4 +70,19 @@ describeBackEnds('merging', (createModel) => {
     const basket = model.deserialize(Basket, fromHex('08 01 08 02'));
     expect(model.merge(basket, fromHex('08 03')).items).toEqual([1, 2, 3]);
   });
+
+  test.each([
+    [['int32'], [9], [1, 2], '08 01 08 02'],
+    [setOf('int32'), new Set([9]), new Set([1, 2]), '08 01 08 02'],
+    [mapOf('int32', 'int32'), new Map([[9, 9]]), new Map([[1, 2]]), '0a 04 08 01 10 02'],
+  ])('overwriteList refills the collection %# behind a getter', (type, held, expected, hex) => {
+    @ProtoContract()
+    class Basket {
+      @ProtoMember(1, type, { overwriteList: true }) get items() {
+        return held;
+      }
+    }
+    model.merge(new Basket(), fromHex(hex));
+    expect(held).toEqual(expected);
+  });
 });

@@ -32,6 +32,20 @@ describeBackEnds('a model', (createModel, compile) => {
     expect(stacks.map((stack) => stack.includes('eval at'))).toEqual([isGenerated, isGenerated]);
   });
 
+  test('prepare compiles nothing again that is in use', () => {
+    const model = createModel();
+    model.deepClone(new Address());
+    const compiling = jest.spyOn(globalThis, 'Function');
+    try {
+      model.prepare(Address);
+      expect(compiling).not.toHaveBeenCalled();
+      createModel().prepare(Address);
+      expect(compiling).toHaveBeenCalledTimes(compile === 'generated' ? 2 : 0);
+    } finally {
+      compiling.mockRestore();
+    }
+  });
+
   test('gives a registered class the bytes of a decorated one', () => {
     class Base {
       id = 1;

@@ -60,7 +60,11 @@ describeBackEnds('streams', (createModel) => {
         expect([(await items.next()).value, (await items.next()).value]).toEqual(
           people.slice(0, 2),
         );
-        const part = missing > 133 ? 'inside a length prefix' : ` ${missing} of its 133 bytes`;
+        const atLeast = style === PrefixStyle.Base128 ? 1 : missing - 133;
+        const part =
+          missing > 133
+            ? `inside a length prefix: ${atLeast} or more bytes`
+            : ` ${missing} of its 133 bytes`;
         const message = expect.stringContaining(part);
         await expect(items.next()).rejects.toMatchObject({ code: 'TRUNCATED', offset, message });
       }

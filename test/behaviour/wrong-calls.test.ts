@@ -79,7 +79,7 @@ describe('registration', () => {
 
   test('options in the place of applyDecorators', () => {
     const add = () => RuntimeTypeModel.create().add(Account, { extensible: true } as never);
-    expect(refusalOf(add)).toMatch(/Account: model.add\(\) takes true or false, and then/);
+    expect(refusalOf(add)).toMatch(/Account: expected applyDecorators to be one of true, false/);
   });
 
   test.each([

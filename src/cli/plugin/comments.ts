@@ -11,7 +11,7 @@ function linesOf(comment: string): string[] {
 }
 
 /** `//` comments, each followed by an empty line. */
-export function lineComments(comments: readonly string[]): string[] {
+function lineComments(comments: readonly string[]): string[] {
   return comments
     .map(linesOf)
     .filter((lines) => lines.length > 0)

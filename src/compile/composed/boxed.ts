@@ -1,11 +1,12 @@
 import { nameOf } from '../../errors/describe.js';
 import { invalidValue } from '../../errors/fault.js';
 import type { BoxedPlan, ValuePlan } from '../../plan/plan.js';
+import { accepts } from '../../plan/wire-types.js';
 import type { Class } from '../../types/expressions.js';
 import { skipField } from '../../wire/skip.js';
 import { NO_TAG } from '../../wire/tags.js';
 import type { Body } from '../context.js';
-import { accepts, refuseWireType, type Field } from './field.js';
+import { refuseWireType, type Field } from './field.js';
 
 /** A wrapper message with one field for each kind of value. With no field at all, it is null. */
 export function boxedBody(

@@ -1,9 +1,10 @@
 import { Fault, tooDeep, within } from '../../errors/fault.js';
 import type { Properties } from '../../plan/access.js';
 import { isMergeable, type ClassPlan, type LevelPlan, type MemberPlan } from '../../plan/plan.js';
+import { accepts, wireTypesOf } from '../../plan/wire-types.js';
 import type { Reader } from '../../wire/reader.js';
 import { skipField } from '../../wire/skip.js';
-import { NO_TAG, START_GROUP } from '../../wire/tags.js';
+import { NO_TAG } from '../../wire/tags.js';
 import type { CodecOf, ReadClass } from '../context.js';
 import {
   absentValueSetter,
@@ -14,7 +15,7 @@ import {
   setMember,
 } from '../instances.js';
 import { keepUnknownField } from '../unknown-fields.js';
-import { accepts, messageWireTypes, refuseWireType } from './field.js';
+import { refuseWireType } from './field.js';
 import { composeField } from './values.js';
 
 export interface MemberReader {
@@ -52,7 +53,7 @@ function composeLevelReader(plan: ClassPlan, depth: number, codecOf: CodecOf): R
   const { next } = level;
   const readers = memberReaders(level, codecOf);
   const readNext = next && composeLevelReader(plan, depth + 1, codecOf);
-  const nextWireTypes = next ? messageWireTypes(next.group, level.dialect) : 0;
+  const nextWireTypes = next ? wireTypesOf(next, level.dialect) : 0;
   // An array is faster than the Map, and covers the field numbers of most contracts.
   const byNumber = Array.from({ length: 32 }, (_, number) => readers.get(number));
   return (reader, endTag, owner, merging) => {
@@ -84,10 +85,7 @@ export function readSubType(
   merging: boolean,
 ): void {
   if (--reader.depthLeft < 0) tooDeep(reader.pos);
-  const isGroup = (tag & 7) === START_GROUP;
-  const outerEnd = isGroup ? reader.end : reader.enter();
-  readLevel(reader, isGroup ? tag + 1 : NO_TAG, owner, merging);
-  reader.end = outerEnd;
+  reader.body(tag, readLevel, owner, merging);
   reader.depthLeft++;
 }
 
@@ -101,7 +99,7 @@ export function readStrayField(
   found: MemberReader | undefined,
 ): void {
   const subType = level.subTypes.find(({ number }) => number === tag >>> 3);
-  if (subType && accepts(messageWireTypes(subType.group, level.dialect), tag)) {
+  if (subType && accepts(wireTypesOf(subType, level.dialect), tag)) {
     const reason = `field ${subType.number} names a second subtype of ${level.name}, besides ${plan.name}`;
     reader.failAtTag('UNEXPECTED_SUBTYPE', reason, tag);
   }

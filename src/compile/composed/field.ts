@@ -1,7 +1,8 @@
+import { accepts } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
 import type { Reader } from '../../wire/reader.js';
 import { skipField, wrongWireType } from '../../wire/skip.js';
-import { LENGTH, MESSAGE_WIRE_TYPES, NO_TAG, START_GROUP, tagOf } from '../../wire/tags.js';
+import { LENGTH, NO_TAG, START_GROUP, tagOf } from '../../wire/tags.js';
 import { endLength, writeTag, type Write } from '../../wire/write.js';
 import type { Body } from '../context.js';
 
@@ -19,14 +20,8 @@ export interface Field {
   readonly expected: string;
 }
 
-export function accepts(wireTypes: number, tag: number): boolean {
-  return (wireTypes & (1 << (tag & 7))) !== 0;
-}
-
-/** protobuf-net reads a sub-message in either framing; Google's libraries only as declared. */
-export function messageWireTypes(group: boolean, dialect: Dialect): number {
-  return dialect === 'standard' ? 1 << (group ? START_GROUP : LENGTH) : MESSAGE_WIRE_TYPES;
-}
+/** What each kind of value builds. The wire types come from the plan. */
+export type Coding = Omit<Field, 'wireTypes'>;
 
 export function refuseWireType(reader: Reader, tag: number, expected: string): never {
   const isNumberMixUp = expected === 'double' && (tag & 7) === 0;
@@ -47,10 +42,9 @@ export function framedWriter(number: number, group: boolean, body: Pick<Body, 'w
   };
 }
 
-export function framedField(number: number, group: boolean, dialect: Dialect, body: Body): Field {
+export function framedField(number: number, group: boolean, body: Body): Coding {
   return {
     write: framedWriter(number, group, body),
-    wireTypes: messageWireTypes(group, dialect),
     read: (reader, tag, existing) => reader.body(tag, body.read, existing),
     empty: (reader) => {
       const outerEnd = reader.end;

@@ -5,7 +5,7 @@ import { isPackable } from '../../plan/values.js';
 import { asBytes } from '../../wire/bytes.js';
 import { FIELD_ROOM, LENGTH, tagOf } from '../../wire/tags.js';
 import { endLength, writeRaw, writeTag, type Write } from '../../wire/write.js';
-import type { Field } from './field.js';
+import type { Coding, Field } from './field.js';
 import { listReader, type Untagged } from './list-reader.js';
 import { fromWire } from './surrogates.js';
 import { copiesWhole, hasNaN } from './typed-arrays.js';
@@ -15,11 +15,10 @@ export function refuseNull(value: unknown): never {
   throw new Fault('INVALID_VALUE', reason);
 }
 
-export function listField(number: number, plan: ListPlan, item: Field): Field {
+export function listField(number: number, plan: ListPlan, item: Field): Coding {
   const untagged = isPackable(plan.item) ? untaggedOf(plan.item) : undefined;
   return {
     write: listWriter(number, plan, item),
-    wireTypes: item.wireTypes | (untagged ? 1 << LENGTH : 0),
     read: listReader(plan, item, untagged),
     empty: () => emptyCollection(plan),
     expected: item.expected,

@@ -3,12 +3,13 @@ import { invalidValue, within } from '../../errors/fault.js';
 import { setOwn, type Properties } from '../../plan/access.js';
 import { checkedCollection, collectionToFill, emptyCollection } from '../../plan/collections.js';
 import type { MapPlan } from '../../plan/plan.js';
+import { accepts } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
 import type { Reader } from '../../wire/reader.js';
 import { LENGTH, NO_TAG, START_GROUP, tagOf } from '../../wire/tags.js';
 import { endLength, writeTag, type Write } from '../../wire/write.js';
 import type { Writer } from '../../wire/writer.js';
-import { accepts, messageWireTypes, skipPart, type Field } from './field.js';
+import { skipPart, type Coding, type Field } from './field.js';
 import { refuseNull } from './lists.js';
 
 export const refuseNullKey = (key: unknown): never => invalidValue('a map key', key);
@@ -29,12 +30,11 @@ export function mapField(
   keyField: Field,
   valueField: Field,
   dialect: Dialect,
-): Field {
+): Coding {
   const readEntry = entryReader(plan, keyField, valueField, dialect);
   const cost = entryCost(plan);
   return {
     write: mapWriter(number, plan, keyField, valueField),
-    wireTypes: messageWireTypes(plan.group, dialect),
     read: (reader, tag, existing) => {
       const map = collectionToFill(plan, existing);
       do {

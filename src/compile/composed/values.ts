@@ -6,13 +6,14 @@ import type {
   WrapperPlan,
 } from '../../plan/plan.js';
 import { isMergeable } from '../../plan/plan.js';
+import { wireTypesOf } from '../../plan/wire-types.js';
 import { unshared } from '../../types/codec.js';
 import type { Dialect } from '../../types/options.js';
 import { FIXED64, tagOf } from '../../wire/tags.js';
 import { writeTag } from '../../wire/write.js';
 import type { Body, CodecOf } from '../context.js';
 import { boxedBody } from './boxed.js';
-import { framedField, readFirstField, type Field } from './field.js';
+import { framedField, framedWriter, readFirstField, type Coding, type Field } from './field.js';
 import { listField } from './lists.js';
 import { mapField } from './maps.js';
 import { fromWire, toWire } from './surrogates.js';
@@ -24,17 +25,22 @@ export function composeField(
   dialect: Dialect,
   codecOf: CodecOf,
 ): Field {
+  const { write, read, empty, expected } = codingOf(number, plan, dialect, codecOf);
+  return { write, read, empty, expected, wireTypes: wireTypesOf(plan, dialect) };
+}
+
+function codingOf(number: number, plan: ValuePlan, dialect: Dialect, codecOf: CodecOf): Coding {
   const part = (partNumber: number, value: ValuePlan): Field =>
     composeField(partNumber, value, dialect, codecOf);
   switch (plan.kind) {
     case 'scalar':
-      return scalarField(number, plan, dialect);
+      return scalarField(number, plan);
     case 'builtIn':
-      return builtInField(number, plan, dialect);
+      return builtInField(number, plan);
     case 'message':
-      return framedField(number, plan.group, dialect, codecOf(plan.type));
+      return framedField(number, plan.group, codecOf(plan.type));
     case 'boxed':
-      return framedField(number, plan.group, dialect, boxedBody(plan, part));
+      return framedField(number, plan.group, boxedBody(plan, part));
     case 'wrapper':
       return wrapperField(number, plan, part(1, plan.inner), dialect);
     case 'surrogate': {
@@ -67,25 +73,21 @@ export function composeRoot(plan: ValuePlan, dialect: Dialect, codecOf: CodecOf)
   };
 }
 
-function scalarField(number: number, { codec }: ScalarPlan, dialect: Dialect): Field {
+function scalarField(number: number, { codec }: ScalarPlan): Coding {
   const { wireType, write, read, readOther } = codec;
   const ownTag = tagOf(number, wireType);
   return {
     write: (writer, pos, value) => write(writer, writeTag(writer, pos, ownTag), value),
-    wireTypes: (1 << wireType) | (dialect === 'standard' ? 0 : (codec.otherWireTypes ?? 0)),
     read: (reader, tag) => (tag === ownTag ? read(reader) : readOther!(reader, tag)),
     empty: () => unshared(codec.zero),
     expected: codec.protoType,
   };
 }
 
-function builtInField(number: number, { codec, group }: BuiltInPlan, dialect: Dialect): Field {
-  const { writeBody, readBody } = codec;
-  const readFixed64 = dialect === 'standard' ? undefined : codec.readFixed64;
-  const framed = framedField(number, group, dialect, { write: writeBody, read: readBody });
+function builtInField(number: number, { codec, group }: BuiltInPlan): Coding {
+  const { writeBody, readBody, readFixed64 } = codec;
   return {
-    write: framed.write,
-    wireTypes: framed.wireTypes | (readFixed64 ? 1 << FIXED64 : 0),
+    write: framedWriter(number, group, { write: writeBody }),
     read: (reader, tag) =>
       (tag & 7) === FIXED64 ? readFixed64!(reader) : reader.body(tag, readBody, undefined),
     empty: () => unshared(codec.zero),
@@ -93,9 +95,9 @@ function builtInField(number: number, { codec, group }: BuiltInPlan, dialect: Di
   };
 }
 
-function wrapperField(number: number, plan: WrapperPlan, inner: Field, dialect: Dialect): Field {
+function wrapperField(number: number, plan: WrapperPlan, inner: Field, dialect: Dialect): Coding {
   const { isOmitted, emptyIsNull } = plan;
-  const framed = framedField(number, plan.group, dialect, {
+  const framed = framedField(number, plan.group, {
     write: (writer, pos, value) =>
       value == null || isOmitted?.(value) ? pos : inner.write(writer, pos, value),
     read: (reader, endTag, existing) =>

@@ -1,5 +1,6 @@
-import { tooDeep, within, withinItem } from '../../errors/fault.js';
-import type { ClassPlan, LevelPlan, MemberPlan } from '../../plan/plan.js';
+import { tooDeep } from '../../errors/fault.js';
+import { membersOf, type ClassPlan, type LevelPlan, type MemberPlan } from '../../plan/plan.js';
+import { accepts, wireTypesOf } from '../../plan/wire-types.js';
 import type { Reader } from '../../wire/reader.js';
 import { NO_TAG, tagOf } from '../../wire/tags.js';
 import {
@@ -9,15 +10,8 @@ import {
   readSubType,
   type MemberReader,
 } from '../composed/class-reader.js';
-import { accepts, messageWireTypes } from '../composed/field.js';
 import type { CodecOf, ReadClass } from '../context.js';
-import {
-  checkMergeTarget,
-  membersOf,
-  rivalsOf,
-  setMember,
-  sharedAbsentValue,
-} from '../instances.js';
+import { checkMergeTarget, rivalsOf, setMember, sharedAbsentValue } from '../instances.js';
 import { FieldReaderSource, takeTag, viaReader, type Case } from './field-readers.js';
 import { hasPlainName, isInline, lazily, ownTag } from './shapes.js';
 import { js, type Code, type Fragment } from './source.js';
@@ -103,7 +97,7 @@ return o;
     if (next) {
       const read = js`${this.ref(readSubType)}(r, tag, level${depth + 1}, o, merging || isNextSeen);`;
       expected.push({
-        tags: tagsOf(next.number, messageWireTypes(next.group, level.dialect)),
+        tags: tagsOf(next.number, wireTypesOf(next, level.dialect)),
         body: js`m = -1; ${viaReader(read)} isNextSeen = true;`,
       });
     }
@@ -112,15 +106,10 @@ return o;
       expected.push(usual);
       unusual.push(...others);
     });
-    const locate = (error: unknown, member: number, item: number): unknown =>
-      member < 0 ? error : within(withinItem(error, item), members[member].label);
     const seenFlags = members.map(
       ({ replaces }, index) => replaces !== 'never' && js`, seen${index} = false`,
     );
-    return js`
-const b = r.bytes, end = r.end;
-let p = r.pos, tag, v, l, n, m, i = -1, isNextSeen = false${seenFlags};
-try { for (;;) {
+    const loop = js`for (;;) {
 m = -1;
 if (p >= end && endTag === ${NO_TAG}) break;
 if (p < end && (tag = b[p]) < 128) p++; else ${viaReader(js`tag = r.nextTag(endTag);`)}
@@ -128,7 +117,12 @@ switch (tag) {${switchOver(expected, unusual)}
 }
 if (tag === endTag || tag === ${NO_TAG}) break;
 ${viaReader(js`${this.ref(this.otherFieldReader(level))}(r, tag, o);`)}
-} } catch (error) { throw ${this.ref(locate)}(error, m, i); }
+}`;
+    const labels = members.map((member) => member.label);
+    return js`
+const b = r.bytes, end = r.end;
+let p = r.pos, tag, v, l, n, m, i = -1, isNextSeen = false${seenFlags};
+${this.locatingFaults(labels, loop)}
 r.pos = p;`;
   }
 
@@ -174,7 +168,7 @@ r.pos = p;`;
     }));
     if (value.kind !== 'message' || !tracksFirst) return all;
     // The other framing has to share the record of the first occurrence.
-    const tags = tagsOf(number, messageWireTypes(value.group, level.dialect));
+    const tags = tagsOf(number, wireTypesOf(value, level.dialect));
     const otherTags = tags.filter((tag) => tag !== ownTag(number, value));
     const readOther = lazily(() => compose().read);
     return [...all, composedCase(otherTags, readOther)];

@@ -1,13 +1,19 @@
-import { tooDeep, within, withinItem } from '../../errors/fault.js';
+import { tooDeep } from '../../errors/fault.js';
 import { hasGuard } from '../../plan/guards.js';
-import type { ClassPlan, LevelPlan, MemberPlan } from '../../plan/plan.js';
+import {
+  isNumberOnWire,
+  membersOf,
+  type ClassPlan,
+  type LevelPlan,
+  type MemberPlan,
+} from '../../plan/plan.js';
 import type { Write } from '../../wire/write.js';
 import { composeLevelWriter, composeMemberWriter } from '../composed/class-writer.js';
 import type { ClassCodec, CodecOf } from '../context.js';
-import { checkOneof, membersOf, oneofsOf } from '../instances.js';
+import { checkOneof, oneofsOf } from '../instances.js';
 import { writeUnknownFields } from '../unknown-fields.js';
 import { FieldWriterSource, reserve, unlessOmitted } from './field-writers.js';
-import { hasPlainName, isNumberOnWire, lazily } from './shapes.js';
+import { hasPlainName, lazily } from './shapes.js';
 import { js, type Code, type Fragment } from './source.js';
 
 /**
@@ -36,8 +42,6 @@ class ClassWriterSource extends FieldWriterSource {
       .flatMap((member) => [member.specifiedKey, member.shouldSerializeKey])
       .map((key) => !!key && js`o[${key}] !== undefined || `);
     const writeGuarded = lazily(() => composeLevelWriter(plan, 0, this.codecOf));
-    const locate = (error: unknown, member: number, item: number, owner: object): unknown =>
-      member < 0 ? error : within(withinItem(error, item), labels[member], owner);
     return this.compile(js`return function write(w, p, o) {
 const type = o?.constructor;
 if (type !== ${this.ref(plan.type)}) {
@@ -48,8 +52,7 @@ if ((w.depthLeft -= ${plan.levels.length}) < 0) ${this.ref(tooDeep)}();
 ${this.callIfAny(plan.callbacks.beforeSerialization)}
 let b, v, x, n, s, m = -1, i = -1;
 if (${guards}false) p = ${this.ref(writeGuarded)}(w, p, o);
-else try {${this.level(0)}
-} catch (error) { throw ${this.ref(locate)}(error, m, i, o); }
+else ${this.locatingFaults(labels, this.level(0))}
 ${this.callIfAny(plan.callbacks.afterSerialization)}
 w.depthLeft += ${plan.levels.length};
 return p;

@@ -1,6 +1,12 @@
 import { setOwn } from '../../plan/access.js';
 import { collectionToFill } from '../../plan/collections.js';
-import type { ListPlan, MapPlan, ScalarPlan, ValuePlan } from '../../plan/plan.js';
+import {
+  isNumberOnWire,
+  type ListPlan,
+  type MapPlan,
+  type ScalarPlan,
+  type ValuePlan,
+} from '../../plan/plan.js';
 import type { Dialect } from '../../types/options.js';
 import { countPacked, countRun } from '../../wire/count.js';
 import { LENGTH, NO_TAG, tagOf } from '../../wire/tags.js';
@@ -10,10 +16,10 @@ import { composeField } from '../composed/values.js';
 import type { CodecOf } from '../context.js';
 import { readFixedItems, readScalar } from './fast-paths.js';
 import {
+  bytesOfTag,
   isInline,
   isInlineList,
   isInlineMap,
-  isNumberOnWire,
   lazily,
   ownTag,
   type InlineMap,
@@ -32,9 +38,7 @@ export const viaReader = (code: Code): Code => js`{ r.pos = p; ${code} p = r.pos
 
 /** An expression that steps over the next tag if it is this one. */
 export function takeTag(tag: number): Code {
-  const tests: Fragment[] = [];
-  for (; tag !== 0; tag >>>= 7)
-    tests.push(js` && b[p + ${tests.length}] === ${tag > 127 ? (tag & 127) | 128 : tag}`);
+  const tests = bytesOfTag(tag).map((byte, index) => js` && b[p + ${index}] === ${byte}`);
   return js`p + ${tests.length} <= end${tests} && (p += ${tests.length}, true)`;
 }
 

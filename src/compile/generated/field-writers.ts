@@ -1,5 +1,11 @@
 import { checkedCollection } from '../../plan/collections.js';
-import type { ListPlan, MapPlan, Omission, ValuePlan } from '../../plan/plan.js';
+import {
+  isNumberOnWire,
+  type ListPlan,
+  type MapPlan,
+  type Omission,
+  type ValuePlan,
+} from '../../plan/plan.js';
 import type { Dialect } from '../../types/options.js';
 import { FIELD_ROOM, MAX_NUMBER_SIZE } from '../../wire/tags.js';
 import { endLength, type Write } from '../../wire/write.js';
@@ -9,23 +15,19 @@ import { composeField } from '../composed/values.js';
 import type { CodecOf } from '../context.js';
 import { writeScalar } from './fast-paths.js';
 import {
+  bytesOfTag,
   isInline,
   isInlineList,
   isInlineMap,
-  isNumberOnWire,
   lazily,
   ownTag,
   type InlineValue,
 } from './shapes.js';
-import { js, Scope, type Code } from './source.js';
+import { js, Scope, type Code, type Fragment } from './source.js';
 
 export const reserve = (fields: number): Code => js`b = w.reserve(p, ${fields * FIELD_ROOM});`;
 
-function tagBytes(tag: number): Code {
-  return tag > 127
-    ? js`b[p++] = ${(tag & 127) | 128}; ${tagBytes(tag >>> 7)}`
-    : js`b[p++] = ${tag};`;
-}
+const tagBytes = (tag: number): Fragment => bytesOfTag(tag).map((byte) => js`b[p++] = ${byte};`);
 
 /** Most values are true in JavaScript's sense, which settles that they are no zero. */
 export function unlessOmitted(

@@ -39,16 +39,16 @@ export function hasPlainName(member: MemberPlan): member is MemberPlan & { key: 
   return !member.access && typeof member.key === 'string';
 }
 
-export function isNumberOnWire(value: ValuePlan): value is ScalarPlan {
-  return value.kind === 'scalar' && value.codec.wireType !== LENGTH;
-}
-
 /** The tag that the value is written with. */
 export function ownTag(number: number, value: ScalarPlan | { group: boolean }): number {
   return tagOf(
     number,
     'group' in value ? (value.group ? START_GROUP : LENGTH) : value.codec.wireType,
   );
+}
+
+export function bytesOfTag(tag: number): number[] {
+  return tag > 127 ? [(tag & 127) | 128, ...bytesOfTag(tag >>> 7)] : [tag];
 }
 
 /** Puts off building a closure that generated code may never call. */

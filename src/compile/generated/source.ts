@@ -1,3 +1,6 @@
+import { within, withinItem } from '../../errors/fault.js';
+import { cached } from '../../types/cache.js';
+
 /** Source text that we wrote ourselves. */
 export class Code {
   constructor(readonly text: string) {}
@@ -29,14 +32,19 @@ export class Scope {
 
   /** An identifier for any value. The optimizer treats it as a constant. */
   ref(value: unknown): Code {
-    let name = this.names.get(value);
-    if (!name) this.names.set(value, (name = js`$${this.names.size}`));
-    return name;
+    return cached(this.names, value, () => js`$${this.names.size}`);
   }
 
   /** A statement that calls the function with the object `o`. */
   callIfAny(callback: ((owner: object) => void) | undefined): Fragment {
     return callback && js`${this.ref(callback)}(o);`;
+  }
+
+  /** Adds the member `m` of `labels` and the item `i`, unless negative, to the path of a fault. */
+  locatingFaults(labels: readonly string[], body: Code): Code {
+    const locate = (error: unknown, member: number, item: number, owner: object): unknown =>
+      member < 0 ? error : within(withinItem(error, item), labels[member], owner);
+    return js`try {${body}\n} catch (error) { throw ${this.ref(locate)}(error, m, i, o); }`;
   }
 
   /** Runs statements that end by returning a function. */

@@ -1,3 +1,4 @@
+import { isReserved } from '../../plan/level-checks.js';
 import type { ListPlan, ScalarPlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import { canWritePacked } from '../../plan/values.js';
@@ -158,10 +159,7 @@ function shortFreeNumber(
   if (!level) return undefined;
   const reserved = planner.contractOptions(level.type)?.reserved ?? [];
   for (let number = 1; number <= LAST_SHORT_NUMBER; number++) {
-    const isReserved = reserved.some((entry) =>
-      typeof entry === 'object' ? number >= entry[0] && number <= entry[1] : entry === number,
-    );
-    if (isReserved || slots.has(number)) continue;
+    if (isReserved(number, reserved) || slots.has(number)) continue;
     // An unknown field shows that another version of the contract has taken the number.
     if (!messages.some(({ fields }) => fields.some((field) => field.number === number)))
       return number;

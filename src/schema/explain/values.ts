@@ -1,30 +1,13 @@
 import type { BuiltInPlan, ScalarPlan } from '../../plan/plan.js';
 import { isPackable } from '../../plan/values.js';
-import type { Dialect } from '../../types/options.js';
 import type { Reader } from '../../wire/reader.js';
-import { FIXED64, LENGTH, MESSAGE_WIRE_TYPES, START_GROUP } from '../../wire/tags.js';
+import { FIXED64, LENGTH } from '../../wire/tags.js';
 import { carriedType } from '../scalars.js';
 import type { Slot } from './layouts.js';
 
 /** Whether a field of this wire type is a run of the slot's items. */
 export function isPacked({ value }: Slot, wireType: number): boolean {
   return wireType === LENGTH && value.kind === 'list' && isPackable(value.item);
-}
-
-/** Whether `deserialize` would read a field of this wire type into the slot. */
-export function accepts(slot: Slot, wireType: number, dialect: Dialect): boolean {
-  const { item } = slot;
-  const isLenient = dialect !== 'standard';
-  let mask;
-  if (item.kind === 'scalar') {
-    mask = (1 << item.codec.wireType) | ((isLenient && item.codec.otherWireTypes) || 0);
-  } else if (isLenient) {
-    mask =
-      MESSAGE_WIRE_TYPES | (item.kind === 'builtIn' && item.codec.readFixed64 ? 1 << FIXED64 : 0);
-  } else {
-    mask = 1 << (item.group ? START_GROUP : LENGTH);
-  }
-  return (mask & (1 << wireType)) !== 0 || isPacked(slot, wireType);
 }
 
 export function typeOf({ item, inner }: Slot): string {

@@ -1,5 +1,6 @@
 import { Fault, tooDeep, tooLarge, within } from '../../errors/fault.js';
 import { isCollection, type BuiltInPlan, type ScalarPlan } from '../../plan/plan.js';
+import { accepts, wireTypesOf } from '../../plan/wire-types.js';
 import { joinUint64 } from '../../types/int64.js';
 import { copyOf } from '../../wire/bytes.js';
 import { Reader, type Limits } from '../../wire/reader.js';
@@ -8,7 +9,7 @@ import { END_GROUP, FIXED32, LENGTH, NO_TAG, START_GROUP, VARINT } from '../../w
 import type { ExplainedField } from './explanation.js';
 import type { Layout, Slot } from './layouts.js';
 import { asText } from './text.js';
-import { accepts, isPacked, readValue, typeOf } from './values.js';
+import { isPacked, readValue, typeOf } from './values.js';
 
 type Field = { -readonly [Key in keyof ExplainedField]: ExplainedField[Key] };
 
@@ -111,7 +112,7 @@ export class Walker {
     // Skipping such a tag fails, with the right words.
     if (tag < 8 || wireType === END_GROUP || wireType > FIXED32) skipField(this.reader, tag);
     const slot = layout?.slots.get(tag >>> 3);
-    if (!layout || !slot || accepts(slot, wireType, layout.dialect)) return slot;
+    if (!layout || !slot || accepts(wireTypesOf(slot.value, layout.dialect), tag)) return slot;
     if (layout.dialect === 'standard') return undefined;
     this.path = `${path}.${slot.name}`;
     return wrongWireType(this.reader, tag, typeOf(slot));

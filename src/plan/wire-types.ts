@@ -1,0 +1,23 @@
+import type { Dialect } from '../types/options.js';
+import { FIXED64, LENGTH, MESSAGE_WIRE_TYPES, START_GROUP } from '../wire/tags.js';
+import type { SubTypePlan, ValuePlan } from './plan.js';
+import { isPackable } from './values.js';
+
+/**
+ * The wire types that a value or a subtype is read from, as a mask of `1 << wireType`. protobuf-net
+ * reads several for one type; Google's libraries read the declared one, and lists packed or not.
+ */
+export function wireTypesOf(plan: ValuePlan | SubTypePlan, dialect: Dialect): number {
+  const isLenient = dialect !== 'standard';
+  if ('wire' in plan) return wireTypesOf(plan.wire, dialect);
+  if ('item' in plan) return wireTypesOf(plan.item, dialect) | (+isPackable(plan.item) << LENGTH);
+  if (!('group' in plan)) {
+    return (1 << plan.codec.wireType) | ((isLenient && plan.codec.otherWireTypes) || 0);
+  }
+  if (!isLenient) return 1 << (plan.group ? START_GROUP : LENGTH);
+  return MESSAGE_WIRE_TYPES | ('codec' in plan && plan.codec.readFixed64 ? 1 << FIXED64 : 0);
+}
+
+export function accepts(wireTypes: number, tag: number): boolean {
+  return (wireTypes & (1 << (tag & 7))) !== 0;
+}
