@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { checkApp, createApp, DIALECTS, ENTRIES, WITHOUT_METADATA } from './app';
@@ -16,6 +16,12 @@ const esbuild = (folder: string, entryPoints: string[], options: object = {}) =>
     outdir: 'dist',
     ...options,
   });
+
+const swcOptions = (transform: object) => ({
+  parser: { syntax: 'typescript', decorators: true },
+  target: 'es2022',
+  transform,
+});
 
 afterAll(() => requireTool('esbuild').stop());
 
@@ -61,7 +67,7 @@ describe.each(DIALECTS)('%s', (_, dialect) => {
           useDefineForClassFields: dialect.useDefineForClassFields,
         }
       : { decoratorVersion: '2023-11' };
-    const jsc = { parser: { syntax: 'typescript', decorators: true }, target: 'es2022', transform };
+    const jsc = swcOptions(transform);
     for (const name of readdirSync(folder).filter((name) => name.endsWith('.ts'))) {
       const path = join(folder, name);
       const { code } = requireTool('@swc/core').transformFileSync(path, { jsc, module: { type } });
@@ -76,6 +82,30 @@ describe.each(DIALECTS)('%s', (_, dialect) => {
     for (const entry of ENTRIES) await buildWithVite(folder, dialect, entry);
     await checkApp(folder, dialect, (entry) => [`dist/${entry}.mjs`]);
   });
+});
+
+// Each compiler has helpers of its own for these. Jest runs those of tsc.
+test.each([
+  ['esbuild', (folder: string) => esbuild(folder, ['names.ts'], { outdir: '.' })],
+  [
+    'SWC',
+    (folder: string) => {
+      // The helper that SWC would inline is broken for private names, whatever the decorator.
+      const jsc = { ...swcOptions({ decoratorVersion: '2023-11' }), externalHelpers: true };
+      const options = { jsc, module: { type: 'commonjs' } };
+      const { code } = requireTool('@swc/core').transformFileSync(
+        join(folder, 'names.ts'),
+        options,
+      );
+      writeFileSync(join(folder, 'names.js'), code);
+      symlinkSync(tool('.'), join(folder, 'node_modules'), 'junction');
+    },
+  ],
+])('#private members and callbacks with %s', async (_, compile) => {
+  const folder = newFolder();
+  copyFixture('private', folder);
+  await compile(folder);
+  expect((await node(folder, 'names.js')).trim()).toBe('150 089601 INVALID_VALUE');
 });
 
 test('a bundle that both imports and requires the package has one default model', async () => {
