@@ -11,14 +11,12 @@ import {
   ProtoSubType,
   RuntimeTypeModel,
 } from 'protocontract';
-import { thrownBy } from '../support/errors';
+import { modelErrorOf, thrownBy } from '../support/errors';
 import { holderOf } from '../support/holder';
 import { Address } from '../support/people';
 
 function refusalOf(type, model = RuntimeTypeModel.create()) {
-  const error = thrownBy(() => model.prepare(type));
-  expect(error).toBeInstanceOf(ModelError);
-  return error.message;
+  return modelErrorOf(() => model.prepare(type));
 }
 
 describe('a bad model', () => {

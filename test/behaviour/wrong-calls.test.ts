@@ -1,15 +1,9 @@
 // Mistakes that the type checker finds, but that tsx, SWC, Vite and plain JavaScript let through.
 import * as library from 'protocontract';
 import { ModelError, ProtoContract, ProtoMember, RuntimeTypeModel } from 'protocontract';
-import { thrownBy } from '../support/errors';
+import { modelErrorOf } from '../support/errors';
 import { Person } from '../support/people';
 import { collect } from '../support/streams';
-
-function refusalOf(action: () => unknown) {
-  const error = thrownBy(action);
-  expect(error).toBeInstanceOf(ModelError);
-  return error.message;
-}
 
 describe('a decorator without its parentheses', () => {
   const mustBeCalled = (name: string) =>
@@ -31,7 +25,7 @@ describe('a decorator without its parentheses', () => {
       }
       return Account;
     };
-    expect([onField, onGetter].map(refusalOf)).toEqual([mustBeCalled(name), mustBeCalled(name)]);
+    expect([onField, onGetter].map(modelErrorOf)).toEqual([mustBeCalled(name), mustBeCalled(name)]);
   });
 
   test.each([
@@ -47,7 +41,7 @@ describe('a decorator without its parentheses', () => {
       }
       return Account;
     };
-    expect(refusalOf(declare)).toBe(mustBeCalled(name));
+    expect(modelErrorOf(declare)).toBe(mustBeCalled(name));
   });
 
   test.each(['ProtoInclude', 'ProtoSubType'])('@%s', (name) => {
@@ -57,7 +51,7 @@ describe('a decorator without its parentheses', () => {
       class Account {}
       return Account;
     };
-    expect(refusalOf(declare)).toBe(mustBeCalled(name));
+    expect(modelErrorOf(declare)).toBe(mustBeCalled(name));
   });
 });
 
@@ -69,7 +63,7 @@ test('a member decorator on a class', () => {
     class Account {}
     return Account;
   };
-  expect(refusalOf(declare)).toMatch(/Account: it is static or a class. Decorate an instance/);
+  expect(modelErrorOf(declare)).toMatch(/Account: it is static or a class. Decorate an instance/);
 });
 
 describe('registration', () => {
@@ -79,7 +73,7 @@ describe('registration', () => {
 
   test('options in the place of applyDecorators', () => {
     const add = () => RuntimeTypeModel.create().add(Account, { extensible: true } as never);
-    expect(refusalOf(add)).toMatch(/Account: expected applyDecorators to be one of true, false/);
+    expect(modelErrorOf(add)).toMatch(/Account: expected applyDecorators to be one of true, false/);
   });
 
   test.each([
@@ -88,7 +82,7 @@ describe('registration', () => {
     [null, /expected an object of options, got null/],
   ])('the callbacks %p', (callbacks, message) => {
     const metaType = RuntimeTypeModel.create().add(Account);
-    expect(refusalOf(() => metaType.setCallbacks(callbacks as never))).toMatch(message);
+    expect(modelErrorOf(() => metaType.setCallbacks(callbacks as never))).toMatch(message);
   });
 });
 
@@ -108,6 +102,6 @@ describe('reading many messages', () => {
 
   test.each([[Person], [new Map([[1, Person]])], [null]])('a mixed stream of %p', (types) => {
     const read = () => model.deserializeMixedStream(types as never, Buffer.of(0x0a, 0));
-    expect(refusalOf(read)).toMatch(/expected types by field number, as in \{ 1: Person \}/);
+    expect(modelErrorOf(read)).toMatch(/expected types by field number, as in \{ 1: Person \}/);
   });
 });
