@@ -4,8 +4,8 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // A layer may import only from the layers after it.
-const layers = ['model', 'framing', 'compile', 'plan', 'contracts', 'types', 'wire', 'errors'];
-const entryPoints = ['cli', 'schema', 'grpc'];
+const layers = ['values', 'model', 'framing', 'compile', 'plan', 'contracts', 'types', 'wire', 'errors'];
+const entryPoints = ['cli', 'schema', 'grpc', 'grpc-web', 'service', 'json', 'precompiled'];
 
 const importsPointDown = layers.map((layer, index) => ({
   files: [`src/${layer}/**`],

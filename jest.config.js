@@ -4,7 +4,7 @@ const project = (displayName, compilerOptions, files) => ({
   roots: ['<rootDir>/src', '<rootDir>/test'],
   moduleNameMapper: {
     '^protocontract$': '<rootDir>/src/index.ts',
-    '^protocontract/(schema|grpc)$': '<rootDir>/src/$1/index.ts',
+    '^protocontract/([\\w-]+)$': '<rootDir>/src/$1/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   transform: {

@@ -34,7 +34,7 @@ async function bundleCommonJs() {
     context: 'globalThis',
     external: (id) => !id.startsWith('.') && !isAbsolute(id),
   });
-  const isCore = (id) => !/^(cli|schema|grpc|index)\b/.test(relative(join(root, 'dist/esm'), id));
+  const isCore = (id) => !/^(cli|schema|grpc|service|json|index)\b/.test(relative(join(root, 'dist/esm'), id));
   await bundle.write({
     dir: join(root, 'dist/cjs'),
     format: 'cjs',

@@ -51,4 +51,5 @@ export {
 } from './types/expressions.js';
 export type { Writable } from './types/fit.js';
 export { DataFormat, type CompatibilityLevel, type Dialect } from './types/options.js';
+export * from './values/index.js';
 export type { Bytes, BytesLike } from './wire/bytes.js';

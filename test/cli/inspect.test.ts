@@ -225,7 +225,7 @@ describe('arguments', () => {
 });
 
 describe('as a process', () => {
-  const args = ['--import', 'tsx', join(__dirname, '../../src/cli/inspect/main.ts'), 'inspect'];
+  const args = ['--import', 'tsx', join(__dirname, '../../src/cli/main.ts'), 'inspect'];
 
   test('it exits with the code', () => {
     const { status, stdout } = spawnSync(process.execPath, args, { input: fromHex(`${HEX} 00`) });
