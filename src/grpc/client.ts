@@ -10,8 +10,9 @@ import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { ValueOf } from '../types/expressions.js';
 import type { Writable } from '../types/fit.js';
-import type { Method } from './methods.js';
-import type { MethodDefinition, Service } from './service.js';
+import type { Method } from '../service/methods.js';
+import type { Service } from '../service/service.js';
+import { definitionOf, type MethodDefinition } from './service.js';
 import { receive, send, type Messages } from './streams.js';
 
 /** The options of one call: these, and those of `@grpc/grpc-js`, such as `deadline`. */
@@ -59,7 +60,7 @@ export function createClient<S extends Service>(service: S, connection: Client):
     const reason = `expected new Client(address, credentials), got ${describe(connection)}`;
     invalidModel(service.name, reason);
   }
-  const methods = Object.entries(service.definition).map(([key, method]) => {
+  const methods = Object.entries(definitionOf(service)).map(([key, method]) => {
     const call = method.responseStream ? callForMany : callForOne;
     return [
       key,
@@ -74,13 +75,13 @@ function callForOne(
   method: MethodDefinition,
   input: object,
   options: CallOptions,
-): Promise<object> {
+): Promise<unknown> {
   return new Promise((resolve, reject) => {
     options.signal?.throwIfAborted();
     const route = routeOf(method);
     const settings = settingsOf(options);
-    const settle = (error: unknown, response?: object) =>
-      error ? reject(error) : resolve(response as object);
+    const settle = (error: unknown, response?: unknown) =>
+      error ? reject(error) : resolve(response);
     const call = method.requestStream
       ? connection.makeClientStreamRequest(...route, ...settings, settle)
       : connection.makeUnaryRequest(...route, input, ...settings, settle);

@@ -1,15 +1,19 @@
-export { createClient, type CallOptions, type ServiceClient } from './client.js';
 export {
+  byteStream,
   clientStreaming,
   duplexStreaming,
+  Empty,
   serverStreaming,
   unary,
   type MessageType,
   type Method,
   type MethodOptions,
   type Methods,
-} from './methods.js';
+  type ServiceModel,
+  type ServiceOptions,
+} from '../service/index.js';
+export { createClient, type CallOptions, type ServiceClient } from './client.js';
 export { RpcError } from './rpc-error.js';
 export type { CallContext } from './serve-call.js';
 export { addService, type HandlerOptions, type ServiceHandlers } from './server.js';
-export { defineService, type Service, type ServiceOptions } from './service.js';
+export { defineService, type Service } from './service.js';

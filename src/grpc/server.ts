@@ -4,9 +4,10 @@ import { invalidModel } from '../errors/errors.js';
 import { callable, checkOptions } from '../plan/validate.js';
 import type { ValueOf } from '../types/expressions.js';
 import type { Writable } from '../types/fit.js';
-import type { Method } from './methods.js';
+import type { Method } from '../service/methods.js';
 import { adapt, type CallContext, type Report } from './serve-call.js';
-import type { MethodDefinition, Service } from './service.js';
+import type { Service } from '../service/service.js';
+import { definitionOf, type MethodDefinition } from './service.js';
 import type { Messages } from './streams.js';
 
 /** A handler for each method of a service. For a stream of responses, write a generator. */
@@ -52,7 +53,7 @@ export function addService<S extends Service>(
   const { onError = logError } = options;
   const definition: Record<string, MethodDefinition> = {};
   const implementation: UntypedServiceImplementation = {};
-  for (const [key, method] of Object.entries(service.definition)) {
+  for (const [key, method] of Object.entries(definitionOf(service))) {
     const handler: unknown = handlers[key];
     if (typeof handler !== 'function') {
       invalidModel(`${service.name}.${key}`, `expected a handler, got ${describe(handler)}`);

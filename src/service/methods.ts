@@ -1,8 +1,8 @@
 import { checkOptions, text } from '../plan/validate.js';
-import type { Class } from '../types/expressions.js';
+import type { TypeExpression } from '../types/expressions.js';
 
-/** The contract of a request or a response: a class, or `() => Class` for one defined later. */
-export type MessageType = Class | (() => Class);
+/** The type of a request or a response: a class, `() => Class`, `'string'`, `[Item]` and so on. */
+export type MessageType = TypeExpression;
 
 /** The options of `unary` and of the three streaming kinds. */
 export interface MethodOptions {
@@ -17,14 +17,16 @@ export interface Method<
   RequestStream extends boolean = boolean,
   ResponseStream extends boolean = boolean,
 > extends Readonly<MethodOptions> {
-  /** The contract of what the client sends. */
+  /** The type of what the client sends. */
   readonly request: Request;
-  /** The contract of what the server sends. */
+  /** The type of what the server sends. */
   readonly response: Response;
   /** Whether the client sends any number of messages, instead of one. */
   readonly requestStream: RequestStream;
   /** Whether the server sends any number of messages, instead of one. */
   readonly responseStream: ResponseStream;
+  /** Set by `byteStream`: the responses are pieces of one run of bytes, cut at any place. */
+  readonly isByteStream?: boolean;
 }
 
 /** The methods of a service, by the names that clients and handlers have for them. */
@@ -36,7 +38,7 @@ function checked(options: MethodOptions = {}): MethodOptions {
 }
 
 /** A method with one request and one response. */
-export function unary<Request extends MessageType, Response extends MessageType>(
+export function unary<const Request extends MessageType, const Response extends MessageType>(
   request: Request,
   response: Response,
   options?: MethodOptions,
@@ -45,7 +47,10 @@ export function unary<Request extends MessageType, Response extends MessageType>
 }
 
 /** A method with one request and a stream of responses. */
-export function serverStreaming<Request extends MessageType, Response extends MessageType>(
+export function serverStreaming<
+  const Request extends MessageType,
+  const Response extends MessageType,
+>(
   request: Request,
   response: Response,
   options?: MethodOptions,
@@ -54,7 +59,10 @@ export function serverStreaming<Request extends MessageType, Response extends Me
 }
 
 /** A method with a stream of requests and one response. */
-export function clientStreaming<Request extends MessageType, Response extends MessageType>(
+export function clientStreaming<
+  const Request extends MessageType,
+  const Response extends MessageType,
+>(
   request: Request,
   response: Response,
   options?: MethodOptions,
@@ -63,10 +71,24 @@ export function clientStreaming<Request extends MessageType, Response extends Me
 }
 
 /** A method with a stream in each direction, both open at once. */
-export function duplexStreaming<Request extends MessageType, Response extends MessageType>(
+export function duplexStreaming<
+  const Request extends MessageType,
+  const Response extends MessageType,
+>(
   request: Request,
   response: Response,
   options?: MethodOptions,
 ): Method<Request, Response, true, true> {
   return { ...checked(options), request, response, requestStream: true, responseStream: true };
+}
+
+/**
+ * A method that answers with a run of bytes, as `Task<Stream>` in protobuf-net.Grpc. The handler
+ * returns chunks, such as a file's stream, and the client gets chunks, which may be cut elsewhere.
+ */
+export function byteStream<const Request extends MessageType>(
+  request: Request,
+  options?: MethodOptions,
+): Method<Request, 'bytes', false, true> {
+  return { ...serverStreaming(request, 'bytes', options), isByteStream: true };
 }

@@ -1,0 +1,14 @@
+import { declare } from '../contracts/registry.js';
+
+/**
+ * The request of a method with no argument, or the response of one with no result. A caller can
+ * leave it out, and a handler can return nothing. Schemas call it `google.protobuf.Empty`.
+ */
+export class Empty {
+  /** Without a private member, the compiler would take every class for this one. */
+  declare private readonly isEmpty: never;
+}
+
+declare(Empty).options = {
+  name: 'Empty',
+};

@@ -1,0 +1,84 @@
+import { describe } from '../errors/describe.js';
+import { invalidModel } from '../errors/errors.js';
+import { checkOptions } from '../plan/validate.js';
+import { ProtoType } from '../types/expressions.js';
+import type { Method, Methods } from './methods.js';
+import { SERVICE_MODEL_RULE, type ServiceModel } from './model.js';
+
+/** The options of `defineService`. */
+export interface ServiceOptions {
+  /** The model that writes and reads the messages. The default is `RuntimeTypeModel.default`. */
+  model?: ServiceModel;
+}
+
+/** A service, for the clients and the server of any transport. */
+export interface Service<M extends Methods = Methods> {
+  /** The full name, with its package. */
+  readonly name: string;
+  /** The methods, as they were given. */
+  readonly methods: M;
+  /** The model, if one was given. */
+  readonly model?: ServiceModel;
+}
+
+/**
+ * Defines a service, apart from any transport.
+ * @param name The full name, such as `'Shop.Orders'` for the C# interface `Shop.IOrders`.
+ * @example defineService('Shop.Orders', { find: unary(OrderQuery, Order) })
+ */
+export function defineService<M extends Methods>(
+  name: string,
+  methods: M,
+  options: ServiceOptions = {},
+): Service<M> {
+  checkName('a service', name);
+  checkOptions(name, options, { model: SERVICE_MODEL_RULE });
+  if (typeof methods !== 'object' || !methods) {
+    invalidModel(name, `expected an object of methods, got ${describe(methods)}`);
+  }
+  const wireNames = new Set<string>();
+  for (const [key, method] of Object.entries(methods)) {
+    const subject = `${name}.${key}`;
+    if (!looksLikeType(method?.request) || !looksLikeType(method.response)) {
+      invalidModel(
+        subject,
+        'expected a method of two types, as in unary(Query, Order). For a class that is defined later, write () => Order',
+      );
+    }
+    const wireName = wireNameOf(key, method);
+    checkName(subject, wireName);
+    if (wireNames.has(wireName)) invalidModel(subject, `another method is also named ${wireName}`);
+    wireNames.add(wireName);
+  }
+  return options.model ? { name, methods, model: options.model } : { name, methods };
+}
+
+/** What the method under `key` is called on the wire and in a schema. */
+export function wireNameOf(key: string, method: Method): string {
+  return method.name ?? key.charAt(0).toUpperCase() + key.slice(1);
+}
+
+export function pathOf(service: Service, key: string): string {
+  return `/${service.name}/${wireNameOf(key, service.methods[key])}`;
+}
+
+export function isService(value: unknown): value is Service {
+  const { name, methods } = (value ?? {}) as Partial<Service>;
+  return typeof value === 'object' && typeof name === 'string' && typeof methods === 'object';
+}
+
+export function checkService(service: unknown): void {
+  if (!isService(service)) invalidModel(describe(service), 'expected the result of defineService');
+}
+
+function checkName(subject: string, name: unknown): void {
+  if (typeof name !== 'string' || !/^[^\s/]+$/.test(name)) {
+    invalidModel(subject, `expected a name with no slash or space, got ${describe(name)}`);
+  }
+}
+
+/** The model judges a type at its first use, when the classes that it names all exist. */
+function looksLikeType(type: unknown): boolean {
+  if (Array.isArray(type)) return type.length === 1 && looksLikeType(type[0]);
+  return typeof type === 'function' || typeof type === 'string' || type instanceof ProtoType;
+}
