@@ -24,6 +24,13 @@ function writeImportWrapper(wrapperPath) {
   writeFileSync(`${base}.d.mts`, `export * from './index.js';\n`);
 }
 
+/** Rollup would move this import above the module that notes an application's own polyfill. */
+const requireInPlace = {
+  name: 'require-in-place',
+  transform: (code) =>
+    code.replace("import 'reflect-metadata/lite';", "require('reflect-metadata/lite');"),
+};
+
 /** The core is one file: that loads faster, and lets V8 treat calls between modules as constant. */
 async function bundleCommonJs() {
   const entries = [...importEntries.map((entry) => entry.default), ...Object.values(manifest.bin)];
@@ -33,8 +40,10 @@ async function bundleCommonJs() {
     input: Object.fromEntries(names.map((name) => [name, esmFile(name)])),
     context: 'globalThis',
     external: (id) => !id.startsWith('.') && !isAbsolute(id),
+    plugins: [requireInPlace],
   });
-  const isCore = (id) => !/^(cli|schema|grpc|service|json|index)\b/.test(relative(join(root, 'dist/esm'), id));
+  const isCore = (id) =>
+    !/^(cli|schema|grpc|service|json|index)\b/.test(relative(join(root, 'dist/esm'), id));
   await bundle.write({
     dir: join(root, 'dist/cjs'),
     format: 'cjs',

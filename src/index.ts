@@ -16,6 +16,7 @@ export {
   ProtoSubType,
 } from './contracts/decorators.js';
 export type { ContractOptions, MemberOptions, SubTypeOptions } from './contracts/options.js';
+export { tupleOf } from './contracts/tuple.js';
 export {
   DeserializeError,
   ModelError,
@@ -28,11 +29,12 @@ export { PrefixStyle, type LengthPrefix } from './framing/prefix.js';
 export type { RecordOptions } from './framing/records.js';
 export type { ByteSource, Source } from './framing/sources.js';
 export type { MixedItem } from './framing/streams.js';
-export type { Callbacks, MetaType } from './model/meta-type.js';
+export { defineContract, type Callbacks, type MetaType } from './model/meta-type.js';
 export type { ModelOptions } from './model/options.js';
 export { RuntimeTypeModel, Serializer } from './model/runtime-type-model.js';
 export type { TypeModel } from './model/type-model.js';
 export type { TypeSerializer } from './model/type-serializer.js';
+export { asName, asString } from './types/as-text.js';
 export {
   asNumber,
   asTicks,
@@ -47,6 +49,7 @@ export {
   type Conversion,
   type ProtoType,
   type TypeExpression,
+  type UnderlyingType,
   type ValueOf,
 } from './types/expressions.js';
 export type { Writable } from './types/fit.js';

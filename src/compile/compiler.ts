@@ -1,9 +1,8 @@
 import { invalidModel } from '../errors/errors.js';
 import { withGuardsOf } from '../plan/guards.js';
-import type { ValuePlan } from '../plan/plan.js';
+import type { ClassPlan, ValuePlan } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
 import { cached } from '../types/cache.js';
-import type { Class } from '../types/expressions.js';
 import { composeClassReader } from './composed/class-reader.js';
 import { composeClassWriter } from './composed/class-writer.js';
 import { composeRoot } from './composed/values.js';
@@ -29,7 +28,7 @@ function usesEval(mode: CompileMode): boolean {
 
 /** Compiles the plans of one planner, each function when it is first called. */
 export class Compiler {
-  private readonly codecs = new WeakMap<Class, ClassCodec>();
+  private readonly codecs = new WeakMap<ClassPlan, ClassCodec>();
   private readonly generates: boolean;
 
   constructor(
@@ -45,17 +44,19 @@ export class Compiler {
 
   /** Compiles every class that the value can contain, without constructing any. */
   prepare(plan: ValuePlan): void {
-    for (const type of this.planner.classesIn(plan)) this.codecOf(type).prepare();
+    for (const { type, level } of this.planner.plansIn(plan)) this.codecOf(type, level).prepare();
   }
 
-  private readonly codecOf: CodecOf = (type) =>
-    cached(this.codecs, type, () => this.createCodec(type));
+  readonly codecOf: CodecOf = (type, level) => {
+    const plan = this.planner.planClass(type, level);
+    return cached(this.codecs, plan, () => this.createCodec(plan));
+  };
 
-  private createCodec(type: Class): ClassCodec {
+  private createCodec(plan: ClassPlan): ClassCodec {
     const { generates, codecOf } = this;
     const classWriter = generates ? generateClassWriter : composeClassWriter;
     const classReader = generates ? generateClassReader : composeClassReader;
-    const plan = this.planner.planClass(type);
+    const { type } = plan;
     let writer: Body['write'] | undefined;
     let compiled: ClassCodec['readExact'] | undefined;
     const compileWriter = (): Body['write'] =>

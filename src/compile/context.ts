@@ -1,5 +1,6 @@
 import type { ClassPlan } from '../plan/plan.js';
 import type { Class } from '../types/expressions.js';
+import type { CompatibilityLevel } from '../types/options.js';
 import type { ReadBody, Reader } from '../wire/reader.js';
 import type { Write } from '../wire/write.js';
 
@@ -35,4 +36,4 @@ export interface ClassCodec extends Body {
   prepare(): void;
 }
 
-export type CodecOf = (type: Class) => ClassCodec;
+export type CodecOf = (type: Class, level?: CompatibilityLevel) => ClassCodec;

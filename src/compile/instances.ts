@@ -22,6 +22,11 @@ export function setMember({ key, access }: MemberPlan, owner: object, value: unk
   else (owner as Properties)[key] = value;
 }
 
+/** Whether the value is one that the member has, as opposed to its absence. */
+export function isSet(member: MemberPlan, value: unknown): boolean {
+  return value !== undefined && (value !== null || member.writesNull);
+}
+
 /** An absent value that all objects can share, wrapped since it may be undefined. */
 export function sharedAbsentValue({ absent }: MemberPlan): { value: unknown } | undefined {
   const value = absent?.();
@@ -62,7 +67,7 @@ export function oneofsOf({ members }: LevelPlan): MemberPlan[][] {
 export function checkOneof(group: readonly MemberPlan[], owner: object): void {
   let chosen: MemberPlan | undefined;
   for (const member of group) {
-    if (askGuard(member, owner) === false || getMember(member, owner) == null) continue;
+    if (askGuard(member, owner) === false || !isSet(member, getMember(member, owner))) continue;
     if (chosen) {
       const reason = `${String(chosen.key)} is set too, in the oneof ${member.oneof}. Clear one of them`;
       throw within(new Fault('INVALID_VALUE', reason), member.label);

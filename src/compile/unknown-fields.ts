@@ -1,56 +1,82 @@
+import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
-import { copyRange } from '../wire/bytes.js';
+import { allocate } from '../wire/bytes.js';
+import { readLatin1 } from '../wire/read-string.js';
 import type { Reader } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
 import { varintSize } from '../wire/tags.js';
-import { writeRaw, writeVarint32 } from '../wire/write.js';
 import type { Writer } from '../wire/writer.js';
 
-/** The unknown fields of one level of a hierarchy, in the order of their arrival. */
-interface Kept {
-  readonly level: Class;
-  bytes: Uint8Array;
-  length: number;
+// The fields of each level of a hierarchy are a string of one byte a character, which is the
+// smallest form and can be shared. It is a property, so that it is found through a proxy, and one
+// that is not enumerable, so that listings, spreads and comparisons pass it by.
+type Kept = Record<symbol, string | undefined>;
+
+const DESCRIPTION = 'unknown fields';
+const keys = new WeakMap<Class, symbol>();
+
+/** Stand-ins for the objects that take no new property. Undefined until there is one. */
+export const sealed: { standIns?: WeakMap<object, Kept> } = { standIns: undefined };
+
+export const unknownFieldsKey = (level: Class): symbol =>
+  cached(keys, level, () => Symbol(DESCRIPTION));
+
+const textOf = (owner: object, key: symbol): string =>
+  sealed.standIns?.get(owner)?.[key] ?? (owner as Kept)[key] ?? '';
+
+function store(owner: object, key: symbol, value: string): void {
+  if (Reflect.defineProperty(owner, key, { value, writable: true, configurable: true })) return;
+  cached((sealed.standIns ??= new WeakMap()), owner, (): Kept => ({}))[key] = value;
 }
 
-// Beside the objects and not on them, so that no listing, copy or comparison sees the fields.
-const keptFields = new WeakMap<object, Kept[]>();
-
 /** Keeps the field whose tag has just been read. */
-export function keepUnknownField(reader: Reader, tag: number, owner: object, level: Class): void {
+export function keepUnknownField(reader: Reader, tag: number, owner: object, key: symbol): void {
   const start = reader.pos;
   skipField(reader, tag);
-  let levels = keptFields.get(owner);
-  if (!levels) keptFields.set(owner, (levels = []));
-  let kept = levels.find((each) => each.level === level);
-  if (!kept) levels.push((kept = { level, bytes: new Uint8Array(0), length: 0 }));
-  const length = kept.length + varintSize(tag) + reader.pos - start;
-  if (length > kept.bytes.length) {
-    const larger = new Uint8Array(Math.max(length, kept.length * 2));
-    larger.set(kept.bytes);
-    kept.bytes = larger;
+  let tagText = '';
+  for (let left = varintSize(tag); left > 0; left--, tag >>>= 7) {
+    tagText += String.fromCharCode(left > 1 ? (tag & 127) | 128 : tag);
   }
-  copyRange(
-    reader.bytes,
-    start,
-    reader.pos,
-    kept.bytes,
-    writeVarint32(kept.bytes, kept.length, tag),
-  );
-  kept.length = length;
+  const earlier = textOf(owner, key);
+  const text = earlier + (tagText + readLatin1(reader.bytes, start, reader.pos));
+  // Engines keep a joined string as its pieces until it is read. Reading it whenever it has grown
+  // by about an eighth bounds their number, in linear time.
+  if ((earlier.length ^ text.length) << 4 > text.length) Number(text);
+  store(owner, key, text);
+}
+
+function copyText(text: string, bytes: Uint8Array, pos: number): number {
+  for (let index = 0; index < text.length; index++) bytes[pos++] = text.charCodeAt(index);
+  return pos;
 }
 
 export function writeUnknownFields(
   writer: Writer,
   pos: number,
   owner: object,
-  level: Class,
+  key: symbol,
 ): number {
-  const kept = keptFields.get(owner)?.find((each) => each.level === level);
-  return kept ? writeRaw(writer, pos, kept.bytes.subarray(0, kept.length)) : pos;
+  const text = textOf(owner, key);
+  return copyText(text, writer.reserve(pos, text.length), pos);
+}
+
+/** A copy of the fields that one level of the object's hierarchy has kept. */
+export function unknownFieldsOf(owner: object, level: Class): Uint8Array | undefined {
+  const text = textOf(owner, unknownFieldsKey(level));
+  if (!text) return undefined;
+  const bytes = allocate(text.length);
+  copyText(text, bytes, 0);
+  return bytes;
+}
+
+export function setUnknownFields(owner: object, level: Class, bytes: Uint8Array | undefined): void {
+  store(owner, unknownFieldsKey(level), bytes ? readLatin1(bytes, 0, bytes.length) : '');
 }
 
 export function copyUnknownFields(source: object, target: object): void {
-  const copies = keptFields.get(source)?.map((kept) => ({ ...kept, bytes: kept.bytes.slice() }));
-  if (copies) keptFields.set(target, copies);
+  for (const holder of [source, sealed.standIns?.get(source) ?? {}]) {
+    for (const key of Object.getOwnPropertySymbols(holder)) {
+      if (key.description === DESCRIPTION) store(target, key, textOf(source, key));
+    }
+  }
 }

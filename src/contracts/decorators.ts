@@ -1,5 +1,4 @@
-// Compilers emit the `design:type` of a property only where this has been loaded first.
-import 'reflect-metadata/lite';
+import './metadata/load.js';
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Class, TypeExpression } from '../types/expressions.js';
@@ -44,8 +43,12 @@ function classDecorator(
 
 function elementDecorator(
   record: (declaration: Declaration, key: Key, access?: PrivateAccess) => void,
-): (target: unknown, context: unknown) => void {
-  return (target, keyOrContext) => {
+): (target: unknown, context: unknown, index?: unknown) => void {
+  return (target, keyOrContext, index) => {
+    if (typeof index === 'number') {
+      const subject = `parameter ${index + 1} of ${String(keyOrContext ?? nameOf(target as Class))}`;
+      invalidModel(subject, 'a parameter is no member. Declare a property, and decorate that');
+    }
     const context = typeof keyOrContext === 'object' ? (keyOrContext as Context) : undefined;
     const key = context ? context.name : (keyOrContext as Key);
     if (context ? context.static || context.kind === 'class' : typeof target === 'function') {

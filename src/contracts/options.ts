@@ -3,8 +3,25 @@ import type { CompatibilityLevel, DataFormat, Dialect } from '../types/options.j
 
 /** The options of `@ProtoContract` and of `model.add`. */
 export interface ContractOptions {
-  /** What errors and schemas call the class. Set it where a minifier renames classes. */
+  /** What errors and schemas call the class, such as `'Order'` or, if nested, `'Order.Line'`. */
   name?: string;
+  /** The schema's package, such as `'shop.v1'`. With `name`, it gives the full name for `Any`. */
+  package?: string;
+  /** The .proto file that defines the message, for `getProto` to import. */
+  origin?: string;
+  /** Only subtypes have instances: writing or reading the class itself is an error. */
+  isAbstract?: boolean;
+  /** Write the class as a group wherever a member or a collection holds it. */
+  isGroup?: boolean;
+  /** Stands for a C# record with no attributes: writes zeros, and takes its holder's level. */
+  isAutoTuple?: boolean;
+  /** Pass false to write the zeros of the members that this class declares. */
+  useImplicitZeroDefaults?: boolean;
+  /**
+   * Promises that the constructor does nothing but give members constants and empty collections.
+   * Reading may then build instances without it, which is faster under standard decorators.
+   */
+  pureConstructor?: boolean;
   /** Create instances without running the constructor or the field initializers. */
   skipConstructor?: boolean;
   /** Keep unknown fields out of sight and write them back, at every level of the hierarchy. */
@@ -53,6 +70,8 @@ export interface MemberOptions {
   oneof?: string;
   /** What schemas call the member. */
   name?: string;
+  /** The member's key in JSON. The default is `name` in camel case. */
+  jsonName?: string;
 }
 
 /** The options of `@ProtoInclude`, `@ProtoSubType` and `MetaType.addSubType`. */

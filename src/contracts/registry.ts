@@ -1,3 +1,5 @@
+import { nameOf } from '../errors/describe.js';
+import { invalidModel } from '../errors/errors.js';
 import type { Class } from '../types/expressions.js';
 import { ancestorsOf, Declaration, type SubTypeDeclaration } from './declarations.js';
 
@@ -18,31 +20,66 @@ const classesInUse = new WeakSet<object>();
 /** `revision` rises when a decorator changes a class that some model has already planned with. */
 export const decorators = { revision: 0 };
 
-function find(owner: object): Declaration | undefined {
+/** Which installed copies of this package have declared something on a class. They share this. */
+const copies = ((globalThis as Record<symbol, WeakMap<object, unknown[]> | undefined>)[
+  Symbol.for('protocontract.copies')
+] ??= new WeakMap<object, unknown[]>());
+
+export const OTHER_COPY =
+  'another copy of protocontract. Two copies are loaded: keep one, as with npm dedupe';
+
+function find<T>(table: WeakMap<object, T>, owner: object): T | undefined {
   const metadata = Object.hasOwn(owner, METADATA) && (owner as Record<symbol, object>)[METADATA];
-  return declarations.get(owner) ?? (metadata ? declarations.get(metadata) : undefined);
+  return table.get(owner) ?? (metadata ? table.get(metadata) : undefined);
+}
+
+function sign(owner: object): void {
+  const others = find(copies, owner)?.filter((copy) => copy !== decorators) ?? [];
+  copies.set(owner, [...others, decorators]);
+}
+
+/** What another copy has recorded is out of reach, and going on without it would drop members. */
+export function checkOneCopy(type: Class): void {
+  if (find(copies, type)?.some((copy) => copy !== decorators)) {
+    invalidModel(nameOf(type), `it or a subtype was decorated through ${OTHER_COPY}`);
+  }
 }
 
 /** The declaration that a decorator adds to. */
 export function declare(owner: object): Declaration {
   if (classesInUse.has(owner)) decorators.revision++;
-  let declaration = find(owner);
-  if (!declaration) declarations.set(owner, (declaration = new Declaration()));
+  let declaration = find(declarations, owner);
+  if (!declaration) {
+    declarations.set(owner, (declaration = new Declaration()));
+    sign(owner);
+  }
   return declaration;
 }
 
 export function declareDescendant(descendant: Descendant): void {
   const ancestors = ancestorsOf(descendant.type);
   if (ancestors.some((ancestor) => classesInUse.has(ancestor))) decorators.revision++;
+  sign(ancestors[0]);
   for (const ancestor of ancestors) {
-    descendants.set(ancestor, [...descendantsOf(ancestor), descendant]);
+    const kept = descendantsOf(ancestor).filter((earlier) => !isReloadOf(earlier, descendant));
+    descendants.set(ancestor, [...kept, descendant]);
   }
+}
+
+/** A hot reload declares a class again. A minified name is too short to show that it is the same. */
+function isReloadOf(earlier: Descendant, { number, type }: Descendant): boolean {
+  return (
+    earlier.number === number &&
+    earlier.type.name === type.name &&
+    type.name.length > 2 &&
+    Object.getPrototypeOf(earlier.type) === Object.getPrototypeOf(type)
+  );
 }
 
 /** What decorators have said about a class, for a model that now depends on it. */
 export function decoratedAs(type: Class): Declaration | undefined {
   classesInUse.add(type);
-  return find(type);
+  return find(declarations, type);
 }
 
 export function descendantsOf(type: Class): readonly Descendant[] {

@@ -2,7 +2,7 @@
 export function describe(value: unknown): string {
   switch (typeof value) {
     case 'string':
-      return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+      return quote(value.length > 40 ? `${value.slice(0, 40)}...` : value);
     case 'bigint':
       return `${value}n`;
     case 'function':
@@ -15,6 +15,14 @@ export function describe(value: unknown): string {
     default:
       return Object.is(value, -0) ? '-0' : String(value);
   }
+}
+
+/** JSON leaves some characters as they are that would steer a terminal or turn text around. */
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(
+    /[\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 export function nameOf(type: object | undefined): string {

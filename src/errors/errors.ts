@@ -53,7 +53,7 @@ export class DeserializeError extends ProtoError {
   override name = 'DeserializeError';
   /** The member being read, such as `Order.lines[2].quantity`. */
   readonly path: string;
-  /** The position of the fault, in bytes from the start of the input. */
+  /** The position of the fault, in bytes from the start of the input. -1 for JSON. */
   readonly offset: number;
 
   constructor(
@@ -63,7 +63,11 @@ export class DeserializeError extends ProtoError {
     offset: number,
     options?: { cause?: unknown },
   ) {
-    super(code, `Cannot deserialize ${abridge(path)} at offset ${offset}: ${reason}`, options);
+    super(
+      code,
+      `Cannot deserialize ${abridge(path)}${offset < 0 ? '' : ` at offset ${offset}`}: ${reason}`,
+      options,
+    );
     this.path = path;
     this.offset = offset;
   }

@@ -1,5 +1,5 @@
 import { ancestorsOf, Declaration } from '../contracts/declarations.js';
-import { decoratedAs, decorators, descendantsOf } from '../contracts/registry.js';
+import { checkOneCopy, decoratedAs, decorators, descendantsOf } from '../contracts/registry.js';
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { checkOptions, MODEL_RULES } from '../plan/validate.js';
@@ -55,6 +55,7 @@ export class Catalog {
 
   /** Decorators and registration as one declaration. Registered options win. */
   private declarationOf(type: Class): Declaration {
+    if (!this.registered.has(type)) checkOneCopy(type);
     const decorated = this.undecorated.has(type) ? undefined : decoratedAs(type);
     const merged = new Declaration();
     for (const part of [decorated, this.registered.get(type)]) {

@@ -11,6 +11,12 @@ export interface ModelOptions {
   compatibilityLevel?: CompatibilityLevel;
   /** At level 200, mark dates as UTC, so that .NET does not read them as `Unspecified`. */
   includeDateTimeKind?: boolean;
+  /** Pass false to write zeros, in the contracts that do not say. The default is true. */
+  useImplicitZeroDefaults?: boolean;
+  /** Refuse to write an object with a key that its class does not know. */
+  strict?: boolean;
+  /** Read `'bytes'` as views of the input and not as copies. They change when the input does. */
+  bytesAsViews?: boolean;
   /** How deep messages, subtype levels and unknown groups may nest. The default is 512. */
   maxDepth?: number;
   /** The most bytes in one message, written or read. The default is 256 MiB. */
@@ -24,6 +30,9 @@ export const DEFAULT_OPTIONS: Required<ModelOptions> = {
   dialect: 'protobuf-net',
   compatibilityLevel: 200,
   includeDateTimeKind: false,
+  useImplicitZeroDefaults: true,
+  strict: false,
+  bytesAsViews: false,
   maxDepth: 512,
   maxMessageSize: 256 * 2 ** 20,
   maxElements: 16_000_000,

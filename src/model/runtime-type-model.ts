@@ -1,11 +1,10 @@
 import { asOptions } from '../contracts/declarations.js';
 import type { ContractOptions } from '../contracts/options.js';
-import { describe, nameOf } from '../errors/describe.js';
-import { invalidModel } from '../errors/errors.js';
+import { nameOf } from '../errors/describe.js';
 import { checkOptions, flag } from '../plan/validate.js';
 import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
-import { MetaType } from './meta-type.js';
+import { checkIsClass, MetaType } from './meta-type.js';
 import type { ModelOptions } from './options.js';
 import { TypeModel } from './type-model.js';
 
@@ -35,14 +34,16 @@ export class RuntimeTypeModel extends TypeModel {
     applyDecorators?: boolean,
     options: ContractOptions = {},
   ): MetaType<T> {
-    if (typeof type !== 'function' || !type.prototype) {
-      invalidModel(describe(type), 'model.add() takes a class');
-    }
+    checkIsClass(type, 'model.add()');
     checkOptions(nameOf(type), { applyDecorators }, { applyDecorators: flag });
     asOptions(nameOf(type), options);
     const declaration = this.catalog.edit(type, applyDecorators);
     declaration.options = { ...declaration.options, ...options };
-    const metaType = cached(this.metaTypes, type, () => new MetaType<object>(type, this.catalog));
+    const metaType = cached(
+      this.metaTypes,
+      type,
+      () => new MetaType<object>(type, (each) => this.catalog.edit(each)),
+    );
     return metaType as unknown as MetaType<T>;
   }
 

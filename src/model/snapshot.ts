@@ -16,7 +16,7 @@ export interface PlannedRoot extends Root {
 /** The plans and serializers of a model between two changes to it. */
 export class Snapshot {
   readonly planner: Planner;
-  private readonly compiler: Compiler;
+  readonly compiler: Compiler;
   private readonly rootsByObject = new WeakMap<object, PlannedRoot>();
   private readonly rootsByName = new Map<unknown, PlannedRoot>();
   /** By the class of the value, which may be an unknown subclass of the root's. */

@@ -28,6 +28,20 @@ export function setOwn(object: object, key: Key, value: unknown): void {
   }
 }
 
+const LAST_INDEX = 2 ** 32 - 2;
+
+/**
+ * Sets a key that comes from the input. For the key '1000', V8 would make room for all the indexes
+ * below it, unless the object has once had one so high that it keeps its indexes in a table.
+ */
+export function setEntry(record: object, key: string, value: unknown): void {
+  if (key.charCodeAt(0) < 58 && +key > 9 && !(LAST_INDEX in record)) {
+    (record as unknown[])[LAST_INDEX] = 0;
+    delete (record as unknown[])[LAST_INDEX];
+  }
+  setOwn(record, key, value);
+}
+
 /** For names such as `constructor` and `__proto__`, which every object inherits. */
 export function ownPropertyAccess(key: Key): Access {
   return {
@@ -49,7 +63,12 @@ export function privateAccess(key: Key, { has, get, set }: PrivateAccess): Acces
 }
 
 /** For a collection with a getter and no setter, which is filled in place as in C#. */
-export function inPlaceAccess(key: Key, get: Access['get'], plan: ListPlan | MapPlan): Access {
+export function inPlaceAccess(
+  key: Key,
+  hidden: Access | undefined,
+  plan: ListPlan | MapPlan,
+): Access {
+  const get = hidden?.get ?? ((owner: object) => (owner as Properties)[key]);
   const getter = `the getter ${String(key)}`;
   return {
     get,

@@ -1,7 +1,8 @@
-import type { CallbackDeclaration, Phase } from '../contracts/declarations.js';
+import type { Access, CallbackDeclaration, Key, Phase } from '../contracts/declarations.js';
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Class } from '../types/expressions.js';
+import { make } from '../types/recipes.js';
 import { privateAccess, type Properties } from './access.js';
 import type { ClassPlan } from './plan.js';
 
@@ -22,18 +23,28 @@ export function planCallbacks(
     const isRedeclared = declared.some(
       (other, otherIndex) => otherIndex > index && other.phase === phase && other.key === key,
     );
-    const method = ((isRedeclared ? owner : type).prototype as Properties)[key];
-    if (!access && typeof method !== 'function') {
+    const source = isRedeclared ? owner : type;
+    if (!access && typeof (source.prototype as Properties)[key] !== 'function') {
       invalidModel(`${nameOf(owner)}.${String(key)}`, 'a callback must be a method');
     }
-    const hidden = access && privateAccess(key, access);
-    const earlier = callbacks[phase];
-    callbacks[phase] = (object) => {
-      earlier?.(object);
-      const found = hidden ? hidden.get(object) : !isRedeclared && (object as Properties)[key];
-      // A plain object that is written as the class borrows its method.
-      ((found || method) as () => void).call(object);
-    };
+    const hidden = access && make(privateAccess, key, access);
+    callbacks[phase] = make(methodCaller, callbacks[phase], source, key, isRedeclared, hidden);
   });
   return callbacks;
+}
+
+export function methodCaller(
+  earlier: Callback | undefined,
+  type: Class,
+  key: Key,
+  ignoresOverride: boolean,
+  hidden: Access | undefined,
+): Callback {
+  const method = (type.prototype as Properties)[key];
+  return (object) => {
+    earlier?.(object);
+    const found = hidden ? hidden.get(object) : !ignoresOverride && (object as Properties)[key];
+    // A plain object that is written as the class borrows its method.
+    ((found || method) as () => void).call(object);
+  };
 }

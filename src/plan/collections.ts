@@ -1,15 +1,21 @@
 import { isBuiltIn, isPlainObject } from '../errors/describe.js';
 import { invalidValue } from '../errors/fault.js';
+import { checkAttached } from '../wire/bytes.js';
 import type { ListPlan, MapPlan } from './plan.js';
 
 // V8 would take one `[]` here for the origin of every list, and age them all if a few live long.
 const NO_ITEMS: readonly unknown[] = [];
 
-export function emptyCollection({ container }: ListPlan | MapPlan): object {
+export function emptyCollection({ container }: Pick<ListPlan | MapPlan, 'container'>): object {
   if (container === 'array') return NO_ITEMS.slice();
   if (container === 'record') return {};
   if (container === 'set') return new Set();
   return container === 'map' ? new Map() : new container(0);
+}
+
+export function emptyOf(container: (ListPlan | MapPlan)['container']): () => object {
+  const plan = { container };
+  return () => emptyCollection(plan);
 }
 
 /** Refuses a value that is not the plan's kind of collection. `role` goes into the message. */
@@ -25,7 +31,9 @@ export function checkedCollection(
     return Array.isArray(value) ? value : invalidValue(`an Array${role}`, value);
   }
   const type = container === 'set' ? Set : container === 'map' ? Map : container;
-  if (isBuiltIn<object>(value, type)) return value;
+  if (isBuiltIn<object>(value, type)) {
+    return ArrayBuffer.isView(value) ? checkAttached(value) : value;
+  }
   return invalidValue(`${type.name[0] === 'I' ? 'an' : 'a'} ${type.name}${role}`, value);
 }
 

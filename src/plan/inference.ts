@@ -1,6 +1,7 @@
 import type { Key } from '../contracts/declarations.js';
 import { nameOf } from '../errors/describe.js';
 import type { Class, NamedTypes } from '../types/expressions.js';
+import { typeMeantBy } from '../types/type-hints.js';
 
 /** By name, since a test runner's realm may have its own `Date` or `String`. */
 const BUILT_IN_TYPES = new Map<string, keyof NamedTypes>([
@@ -13,11 +14,7 @@ const BUILT_IN_TYPES = new Map<string, keyof NamedTypes>([
   ['Uint8Array', 'bytes'],
 ]);
 
-const EXAMPLES = new Map([
-  ['Array', "['string']"],
-  ['Set', "setOf('string')"],
-  ['Map', "mapOf('string', 'int32')"],
-]);
+export const isNative = (type: object): boolean => `${type}`.includes('[native code]');
 
 /** The type that stands for a built-in class. */
 export function builtInTypeOf(type: { name: string }): keyof NamedTypes | undefined {
@@ -39,7 +36,8 @@ export function inferType(
   const found = recorded
     ? `the compiler recorded ${nameOf(recorded)}, which is no contract`
     : 'the compiler recorded none (see emitDecoratorMetadata)';
-  const example = EXAMPLES.get(nameOf(recorded)) ?? "'int32'";
+  const example =
+    (/^(Array|Set|Map)$/.test(nameOf(recorded)) && typeMeantBy(nameOf(recorded))) || "'int32'";
   return refuse(
     `its type cannot be inferred: ${found}. Give one, as in @ProtoMember(${number}, ${example}) or @ProtoMember(${number}, () => Address)`,
   );

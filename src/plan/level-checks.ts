@@ -1,7 +1,7 @@
 import type { ContractOptions } from '../contracts/options.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Hierarchy } from './hierarchy.js';
-import type { LevelPlan } from './plan.js';
+import { isMergeable, membersOf, type LevelPlan, type MemberPlan } from './plan.js';
 
 type Reserved = NonNullable<ContractOptions['reserved']>;
 
@@ -24,9 +24,40 @@ export function checkLevel(level: LevelPlan, reserved: Reserved, hierarchy: Hier
     if (reserved.includes(name))
       invalidModel(subject, `the name ${name} is reserved. Pick another`);
   };
-  for (const { number, name, label } of level.members) claim(number, name, level.name + label);
+  const keys = new Set<unknown>();
+  for (const { number, name, key, label } of level.members) {
+    if (keys.has(key) && !label.startsWith('.#')) {
+      invalidModel(level.name + label, 'it is declared as a member twice. Remove one declaration');
+    }
+    keys.add(key);
+    claim(number, name, level.name + label);
+  }
   for (const { number, type } of level.subTypes) {
     const name = hierarchy.nameOf(type);
     claim(number, name, `the subtype ${name} of ${level.name}`);
   }
+}
+
+/**
+ * A member that a subclass annotates again is written at both levels, as in protobuf-net. Reading
+ * takes one of the copies, where protobuf-net would add one list to the other.
+ */
+export function withRedeclarations(levels: readonly LevelPlan[]): readonly LevelPlan[] {
+  if (levels.length === 1) return levels;
+  const members = membersOf({ levels });
+  const adjust = (member: MemberPlan): MemberPlan => {
+    // Two classes may each have their own private property of one name.
+    const twin = members.find((other) => other !== member && other.key === member.key);
+    if (!twin || member.label.startsWith('.#')) return member;
+    const mayAdd = member.replaces === 'never' && isMergeable(member.value);
+    // An absent field means the member's absent value, so no copy may be left off for another's.
+    const isAlike =
+      twin.hasPresence === member.hasPresence && twin.defaultValue === member.defaultValue;
+    return {
+      ...member,
+      replaces: mayAdd ? 'unlessMerging' : member.replaces,
+      isOmitted: isAlike ? member.isOmitted : undefined,
+    };
+  };
+  return levels.map((level) => ({ ...level, members: level.members.map(adjust) }));
 }

@@ -3,23 +3,21 @@ import type { MemberOptions } from '../contracts/options.js';
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { Fault } from '../errors/fault.js';
-import { matcherOf, unshared, type Codec } from '../types/codec.js';
+import { nearName } from '../errors/suggest.js';
+import { constant, matcherOf, unshared, type Codec } from '../types/codec.js';
 import type { Class } from '../types/expressions.js';
 import { DataFormat } from '../types/options.js';
+import { make } from '../types/recipes.js';
+import { fixForEnum } from '../types/type-hints.js';
 import { FIELD_ROOM } from '../wire/tags.js';
 import { Writer } from '../wire/writer.js';
-import {
-  findProperty,
-  inPlaceAccess,
-  ownPropertyAccess,
-  privateAccess,
-  type Properties,
-} from './access.js';
-import { emptyCollection } from './collections.js';
+import { findProperty, inPlaceAccess, ownPropertyAccess, privateAccess } from './access.js';
+import { emptyOf } from './collections.js';
 import { inferType } from './inference.js';
 import {
   isCollection,
   isMergeable,
+  takesNull,
   type MemberPlan,
   type Omission,
   type ValuePlan,
@@ -41,13 +39,21 @@ export function planMember(member: MemberDeclaration, owner: Class, level: Site)
   const label = typeof key === 'string' ? `.${key}` : `[${String(key)}]`;
   const subject = level.subject + label;
   checkFieldNumber(subject, number);
+  // An enum in the place of the type has been taken for the options.
+  const strays = Object.entries(options).filter(([option]) => !Object.hasOwn(MEMBER_RULES, option));
+  const isNoOption = ([option]: [string, unknown]): boolean =>
+    !nearName(option, Object.keys(MEMBER_RULES));
+  const enumFix = !member.type && strays.some(isNoOption) && fixForEnum(Object.fromEntries(strays));
+  if (enumFix) invalidModel(subject, `expected a type or options, got an enum. ${enumFix}`);
   checkOptions(subject, options, MEMBER_RULES);
+  const compatibilityLevel = options.compatibilityLevel ?? level.compatibilityLevel;
   const site: Site = {
     ...level,
     subject,
     options,
     dataFormat: options.dataFormat ?? DataFormat.Default,
-    compatibilityLevel: options.compatibilityLevel ?? level.compatibilityLevel,
+    compatibilityLevel,
+    holderLevel: compatibilityLevel,
   };
   const isContract = (type: Class): boolean => !!site.contractOptions(type);
   const type =
@@ -58,12 +64,13 @@ export function planMember(member: MemberDeclaration, owner: Class, level: Site)
   const isOptional = options.optional || (options.oneof !== undefined && !options.nullable);
   const hasPresence = isOptional || options.nullable || value.kind === 'wrapper';
   const { isOmitted, absent } = hasPresence
-    ? { isOmitted: undefined, absent: isOptional ? () => undefined : () => null }
+    ? { isOmitted: undefined, absent: make(constant, isOptional ? undefined : null) }
     : implicitAbsence(value, options.defaultValue);
   const property = findProperty(owner.prototype, key);
   const isAccessor = key !== '__proto__' && !!(property?.get ?? property?.set);
   // A plain property has been reset to its absent value, if it has one; a setter may ignore that.
-  const keepsOldValue = isMergeable(value) && (isAccessor || !absent);
+  const keepsOldValue = isMergeable(value) && (isAccessor || !absent || value.kind === 'builtIn');
+  const writesZero = options.isRequired || (site.writesZeros && options.defaultValue === undefined);
   const guardName = typeof key === 'string' && !member.access ? key : undefined;
   return {
     number,
@@ -71,11 +78,12 @@ export function planMember(member: MemberDeclaration, owner: Class, level: Site)
     name: options.name ?? String(key).replace(/^#/, ''),
     label,
     value,
+    options,
     defaultValue: options.defaultValue,
     hasPresence,
     isRequired: options.isRequired ?? false,
-    writesNull: value.kind === 'boxed' && !hasPresence,
-    isOmitted: options.isRequired ? undefined : isOmitted,
+    writesNull: takesNull(value) && (value.kind === 'boxed' ? !hasPresence : !options.nullable),
+    isOmitted: writesZero ? undefined : isOmitted,
     absent,
     replaces: options.overwriteList ? 'always' : keepsOldValue ? 'unlessMerging' : 'never',
     oneof: options.oneof,
@@ -137,8 +145,9 @@ function wrap(inner: ValuePlan, { options, dialect }: Site): ValuePlan {
   if (!wrapping) return inner;
   const codec = codecIn(inner);
   // Google's wrappers leave every kind of zero off. The decimal '0' is text, and so is not one.
-  const omitsZero = codec && dialect === 'standard' && codec.zero !== '0';
-  const isOmitted = omitsZero ? matcherOf(codec, codec.zero) : innerOmission(inner);
+  const omitsZero =
+    codec && dialect === 'standard' && (codec.zero !== '0' || codec.protoType !== 'string');
+  const isOmitted = omitsZero ? make(matcherOf, codec, codec.zero) : innerOmission(inner);
   return { kind: 'wrapper', inner, group: wrapping === 'group', emptyIsNull: false, isOmitted };
 }
 
@@ -146,14 +155,14 @@ function implicitAbsence(
   value: ValuePlan,
   defaultValue: unknown,
 ): { isOmitted: Omission; absent: MemberPlan['absent'] } {
-  if (isCollection(value)) return { isOmitted: undefined, absent: () => emptyCollection(value) };
+  if (isCollection(value)) return { isOmitted: undefined, absent: make(emptyOf, value.container) };
   const codec = codecIn(value);
   const skipsZero = codec?.skipsZero === 'member' || codec?.skipsZero === 'everywhere';
   if (!codec || (defaultValue === undefined && !skipsZero)) {
     return { isOmitted: undefined, absent: undefined };
   }
   const omitted = unshared(defaultValue ?? codec.zero);
-  return { isOmitted: matcherOf(codec, omitted), absent: () => unshared(omitted) };
+  return { isOmitted: make(matcherOf, codec, omitted), absent: make(constant, omitted) };
 }
 
 function planAccess(
@@ -163,11 +172,11 @@ function planAccess(
   subject: string,
 ): Access | undefined {
   const { get, set } = access ?? accessor ?? {};
-  const hidden = access && privateAccess(key, access);
+  const hidden = access && make(privateAccess, key, access);
   if (get && set) return hidden;
-  if (!get && !set) return key in Object.prototype ? ownPropertyAccess(key) : undefined;
+  if (!get && !set) return key in Object.prototype ? make(ownPropertyAccess, key) : undefined;
   if (get && isCollection(value) && /^(array|set|map)$/.test(`${value.container}`)) {
-    return inPlaceAccess(key, hidden?.get ?? ((owner) => (owner as Properties)[key]), value);
+    return make(inPlaceAccess, key, hidden, value);
   }
   const fix = access ? 'Decorate a field or an `accessor` instead' : 'Add one';
   return invalidModel(subject, `it has no ${get ? 'setter' : 'getter'}. ${fix}`);

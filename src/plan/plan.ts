@@ -1,8 +1,8 @@
 import type { Access, Key, Phase } from '../contracts/declarations.js';
-import type { ContractOptions } from '../contracts/options.js';
+import type { ContractOptions, MemberOptions } from '../contracts/options.js';
 import type { BodyCodec, ScalarCodec } from '../types/codec.js';
 import type { Class, Conversion } from '../types/expressions.js';
-import type { Dialect } from '../types/options.js';
+import type { CompatibilityLevel, Dialect } from '../types/options.js';
 import type { TypedArrayClass } from '../types/typed-arrays.js';
 import { LENGTH } from '../wire/tags.js';
 
@@ -17,14 +17,21 @@ export type ValuePlan =
   | ListPlan
   | MapPlan;
 
-export interface ScalarPlan {
+/** How the user named a type that has a codec. */
+interface Named {
+  /** Such as `int64` or `datetime`. For an enum, its underlying type. */
+  readonly typeName: string;
+  readonly variant?: 'asNumber' | 'asTicks' | 'asString' | 'asName';
+}
+
+export interface ScalarPlan extends Named {
   readonly kind: 'scalar';
   readonly codec: ScalarCodec;
   readonly enum?: { readonly values: object; readonly name: string | undefined };
 }
 
 /** A date, duration, guid or decimal that travels as a small message. */
-export interface BuiltInPlan {
+export interface BuiltInPlan extends Named {
   readonly kind: 'builtIn';
   readonly codec: BodyCodec;
   readonly group: boolean;
@@ -34,6 +41,8 @@ export interface MessagePlan {
   readonly kind: 'message';
   readonly type: Class;
   readonly group: boolean;
+  /** For an auto-tuple, the level of its holder, where that is not the model's. */
+  readonly level?: CompatibilityLevel;
 }
 
 export interface BoxedPlan {
@@ -49,6 +58,8 @@ export interface SurrogatePlan {
   readonly conversion: Conversion<unknown, unknown>;
   /** The class that is carried, if the surrogate belongs to a contract and not to a member. */
   readonly type?: Class;
+  /** Made by `tupleOf`. Its `wire` is a class of its own, always named Tuple. */
+  readonly isTuple?: true;
 }
 
 /** A null wrapper: a message with the value at field 1. */
@@ -91,6 +102,7 @@ export interface MemberPlan {
   /** The step in the path of an error, such as `.name`. */
   readonly label: string;
   readonly value: ValuePlan;
+  readonly options: MemberOptions;
   readonly defaultValue: unknown;
   /** Whether the member is `optional`, `nullable`, in a oneof or null-wrapped. */
   readonly hasPresence: boolean;
@@ -133,8 +145,16 @@ export interface LevelPlan {
 /** Everything about writing and reading the instances of exactly one class. */
 export interface ClassPlan {
   readonly type: Class;
+  /** As in the `MessagePlan` that holds it. */
+  readonly level?: CompatibilityLevel;
   readonly name: string;
+  /** With the package, and no dot in front. */
+  readonly fullName: string;
   readonly options: ContractOptions;
+  /** The properties that `@ProtoIgnore` keeps off the wire. */
+  readonly ignored: readonly Key[];
+  /** Whether every stray key is refused. */
+  readonly isStrict: boolean;
   /** From the root of the hierarchy down to the class itself. */
   readonly levels: readonly LevelPlan[];
   readonly extensible: boolean;
@@ -154,6 +174,7 @@ export function isCollection(value: ValuePlan): value is ListPlan | MapPlan {
 export function isMergeable(value: ValuePlan): boolean {
   if (value.kind === 'wrapper') return isMergeable(value.inner);
   if (value.kind === 'surrogate') return isMergeable(value.wire);
+  if (value.kind === 'builtIn') return !!value.codec.merges;
   return value.kind === 'message' || isCollection(value);
 }
 
@@ -161,8 +182,13 @@ export function isNumberOnWire(value: ValuePlan): value is ScalarPlan {
   return value.kind === 'scalar' && value.codec.wireType !== LENGTH;
 }
 
+/** Whether null is a value of the type itself, and so goes to its writer. */
+export function takesNull(value: ValuePlan): boolean {
+  return value.kind === 'boxed' || (value.kind === 'surrogate' && !!value.conversion.takesNull);
+}
+
 export function holdsNull(value: ValuePlan): boolean {
-  return value.kind === 'boxed' || value.kind === 'wrapper';
+  return takesNull(value) || value.kind === 'wrapper';
 }
 
 /** The values directly inside a value. */

@@ -1,29 +1,31 @@
 import {
   ancestorsOf,
   type Declaration,
-  type Key,
   type MemberDeclaration,
 } from '../contracts/declarations.js';
 import type { ContractOptions } from '../contracts/options.js';
 import { invalidModel } from '../errors/errors.js';
 import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
-import { DataFormat, type CodecOptions } from '../types/options.js';
+import { DataFormat, type CodecOptions, type CompatibilityLevel } from '../types/options.js';
 import { planCallbacks } from './callbacks.js';
 import { Hierarchy } from './hierarchy.js';
-import { checkLevel } from './level-checks.js';
+import { checkLevel, withRedeclarations } from './level-checks.js';
 import { planMember } from './members.js';
-import { membersOf, partsOf, type ClassPlan, type LevelPlan, type ValuePlan } from './plan.js';
+import { partsOf, type ClassPlan, type LevelPlan, type ValuePlan } from './plan.js';
 import { checkOptions, CONTRACT_RULES } from './validate.js';
 import { MAKE_IT_A_CONTRACT, planValue, type Site } from './values.js';
 
-export type PlannerOptions = Omit<CodecOptions, 'dataFormat'>;
+export type PlannerOptions = Omit<CodecOptions, 'dataFormat'> & {
+  readonly useImplicitZeroDefaults: boolean;
+  readonly strict: boolean;
+};
 
 /** Turns the declarations of a model, as they stand at one moment, into plans. */
 export class Planner {
   readonly hierarchy: Hierarchy;
-  private readonly plans = new WeakMap<Class, ClassPlan>();
-  private readonly validated = new WeakSet<Class>();
+  private readonly plans = new WeakMap<Class, Map<CompatibilityLevel | undefined, ClassPlan>>();
+  private readonly validated = new WeakSet<ClassPlan>();
 
   constructor(
     private readonly declarationOf: (type: Class) => Declaration,
@@ -43,52 +45,63 @@ export class Planner {
   planRoot(type: unknown, subject: string): ValuePlan {
     // protobuf-net keeps dates and decimals at level 200 when no member holds them.
     const root = planValue(type, { ...this.siteOf(subject, []), compatibilityLevel: 200 });
-    const reached = this.classesIn(root, this.validated);
-    for (const reachedType of reached) this.validated.add(reachedType);
+    for (const plan of this.plansIn(root, this.validated)) this.validated.add(plan);
     return root;
   }
 
-  planClass(type: Class): ClassPlan {
-    return cached(this.plans, type, () => this.createPlan(type));
+  /** `level` is that of a `MessagePlan`: an auto-tuple has a plan for each level that holds it. */
+  planClass(type: Class, level?: CompatibilityLevel): ClassPlan {
+    const byLevel = cached(this.plans, type, () => new Map());
+    return cached(byLevel, level, () => this.createPlan(type, level));
   }
 
-  /** The contracts that a value can contain, subtypes included, other than those of `skipped`. */
-  classesIn(root: ValuePlan, skipped?: WeakSet<Class>): Set<Class> {
-    const classes = new Set<Class>();
-    const reach = (type: Class): unknown => skipped?.has(type) || classes.add(type);
+  /** The contracts that a value can contain, subtypes included. */
+  classesIn(root: ValuePlan): Set<Class> {
+    return new Set([...this.plansIn(root)].map((plan) => plan.type));
+  }
+
+  /** As `classesIn`, other than the plans of `skipped`. */
+  plansIn(root: ValuePlan, skipped?: WeakSet<ClassPlan>): Set<ClassPlan> {
+    const plans = new Set<ClassPlan>();
+    const reach = (plan: ClassPlan): unknown => skipped?.has(plan) || plans.add(plan);
     const visit = (value: ValuePlan): unknown =>
-      value.kind === 'message' ? reach(value.type) : partsOf(value).forEach(visit);
+      value.kind === 'message'
+        ? reach(this.planClass(value.type, value.level))
+        : partsOf(value).forEach(visit);
     visit(root);
     // A Set's iterator also visits what is added on the way.
-    for (const type of classes) {
-      for (const level of this.planClass(type).levels) {
+    for (const plan of plans) {
+      for (const level of plan.levels) {
         for (const member of level.members) visit(member.value);
-        for (const subType of level.subTypes) reach(subType.type);
+        for (const subType of level.subTypes) reach(this.planClass(subType.type));
       }
+      reach(this.planClass(plan.levels[0].type, plan.level));
     }
-    return classes;
+    return plans;
   }
 
-  private createPlan(type: Class): ClassPlan {
+  private createPlan(type: Class, level: CompatibilityLevel | undefined): ClassPlan {
     const chain = this.hierarchy.chainOf(type);
     const lineage = [type, ...ancestorsOf(type)];
-    const levels = chain.map((_, depth) => this.planLevel(chain, depth, lineage));
-    const keys = new Set<Key>();
-    for (const member of membersOf({ levels })) {
-      // Two classes may each have their own private property of one name.
-      if (keys.has(member.key) && !member.label.startsWith('.#')) {
-        const subject = this.hierarchy.nameOf(type) + member.label;
-        invalidModel(subject, 'it is declared as a member twice. Remove one declaration');
-      }
-      keys.add(member.key);
+    const levels = withRedeclarations(
+      chain.map((_, depth) => this.planLevel(chain, depth, lineage, level)),
+    );
+    const name = this.hierarchy.nameOf(type);
+    const options = this.contractOptions(type)!;
+    if (options.isAutoTuple && levels[0].subTypes.length > 0) {
+      invalidModel(name, 'an auto-tuple cannot be in a hierarchy. Remove isAutoTuple');
     }
     const callbacks = lineage
       .reverse()
       .flatMap((owner) => this.declarationOf(owner).callbacks.map((each) => ({ ...each, owner })));
     return {
       type,
-      name: this.hierarchy.nameOf(type),
-      options: this.contractOptions(type)!,
+      level,
+      name,
+      fullName: options.package ? `${options.package}.${name}` : name,
+      options,
+      ignored: lineage.flatMap((owner) => this.declarationOf(owner).ignored),
+      isStrict: this.options.strict,
       levels,
       extensible: chain.some((level) => this.contractOptions(level)!.extensible),
       callbacks: planCallbacks(type, callbacks),
@@ -96,7 +109,12 @@ export class Planner {
   }
 
   /** `lineage` is the planned class and everything that it extends, nearest first. */
-  private planLevel(chain: readonly Class[], depth: number, lineage: readonly Class[]): LevelPlan {
+  private planLevel(
+    chain: readonly Class[],
+    depth: number,
+    lineage: readonly Class[],
+    holderLevel: CompatibilityLevel | undefined,
+  ): LevelPlan {
     const type = chain[depth];
     const name = this.hierarchy.nameOf(type);
     const options = this.contractOptions(type);
@@ -105,7 +123,13 @@ export class Planner {
       invalidModel(name, reason, 'NOT_A_CONTRACT');
     }
     const position = lineage.indexOf(type);
-    const site = this.siteOf(name, lineage.slice(position));
+    const inherited = this.siteOf(name, lineage.slice(position));
+    const omitsZeros = options.useImplicitZeroDefaults ?? this.options.useImplicitZeroDefaults;
+    const site = {
+      ...inherited,
+      compatibilityLevel: options.compatibilityLevel ?? holderLevel ?? inherited.compatibilityLevel,
+      writesZeros: !!options.isAutoTuple || !omitsZeros,
+    };
     const unlinkedEnd = depth > 0 ? lineage.indexOf(chain[depth - 1]) : undefined;
     const declared = this.unignoredMembers(lineage, position);
     for (const base of lineage.slice(position + 1, unlinkedEnd)) {
@@ -151,7 +175,7 @@ export class Planner {
     );
   }
 
-  private siteOf(subject: string, lineage: readonly Class[]): Site {
+  siteOf(subject: string, lineage: readonly Class[]): Site {
     const inherited = <Option extends 'dialect' | 'compatibilityLevel'>(option: Option) =>
       lineage.map((type) => this.declarationOf(type).options?.[option]).find(Boolean) ??
       this.options[option];
@@ -163,6 +187,9 @@ export class Planner {
       dialect: inherited('dialect'),
       compatibilityLevel: inherited('compatibilityLevel'),
       modelLevel: this.options.compatibilityLevel,
+      holderLevel: this.options.compatibilityLevel,
+      writesZeros: false,
+      bytesAsViews: this.options.bytesAsViews,
       includeDateTimeKind: this.options.includeDateTimeKind,
       contractOptions: this.contractOptions,
     };

@@ -38,6 +38,9 @@ export const MODEL_RULES: Rules = {
   dialect,
   compatibilityLevel,
   includeDateTimeKind: flag,
+  useImplicitZeroDefaults: flag,
+  strict: flag,
+  bytesAsViews: flag,
   maxDepth: limit,
   maxMessageSize: limit,
   maxElements: limit,
@@ -45,6 +48,13 @@ export const MODEL_RULES: Rules = {
 
 export const CONTRACT_RULES: Rules = {
   name,
+  package: text,
+  origin: name,
+  isAbstract: flag,
+  isGroup: flag,
+  isAutoTuple: flag,
+  useImplicitZeroDefaults: flag,
+  pureConstructor: flag,
   skipConstructor: flag,
   extensible: flag,
   ignoreUnknownSubTypes: flag,
@@ -76,6 +86,7 @@ export const MEMBER_RULES: Rules = {
   compatibilityLevel,
   oneof: name,
   name,
+  jsonName: text,
 };
 
 const method: Rule = {

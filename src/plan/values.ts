@@ -1,21 +1,25 @@
 import type { ContractOptions, MemberOptions } from '../contracts/options.js';
+import { OTHER_COPY } from '../contracts/registry.js';
 import { describe, nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
-import { matcherOf, type Codec } from '../types/codec.js';
+import { matcherOf, type Codec, type ScalarCodec } from '../types/codec.js';
 import { codecOf, type Variant } from '../types/codecs.js';
-import { ProtoType, type Class, type Shape } from '../types/expressions.js';
+import { ProtoType, type Adapt, type Class, type Shape } from '../types/expressions.js';
 import { DataFormat, type CodecOptions, type CompatibilityLevel } from '../types/options.js';
+import { make } from '../types/recipes.js';
+import { fixForEnum, typeMeantBy } from '../types/type-hints.js';
 import { typedArrayItem, type TypedArrayClass } from '../types/typed-arrays.js';
-import { builtInTypeOf, isThunk } from './inference.js';
+import { builtInTypeOf, isNative, isThunk } from './inference.js';
 import {
   isCollection,
   isNumberOnWire,
   type ListPlan,
   type MapPlan,
   type Omission,
+  type ScalarPlan,
   type ValuePlan,
 } from './plan.js';
-import { checkFieldNumber } from './validate.js';
+import { checkFieldNumber, checkOptions } from './validate.js';
 
 /** Where a type expression stands. */
 export interface Site extends CodecOptions {
@@ -23,6 +27,9 @@ export interface Site extends CodecOptions {
   readonly subject: string;
   readonly options: MemberOptions;
   readonly modelLevel: CompatibilityLevel;
+  /** The level of the member, which reaches an auto-tuple however deep in the type it stands. */
+  readonly holderLevel: CompatibilityLevel;
+  readonly writesZeros: boolean;
   /** How many expressions enclose this one. */
   readonly depth: number;
   contractOptions(type: Class): ContractOptions | undefined;
@@ -57,9 +64,10 @@ export function planValue(type: unknown, outer: Site): ValuePlan {
   if (type instanceof ProtoType) return planShape(type.shape, site);
   if (Array.isArray(type) && type.length === 1) return planList('array', type[0], site);
   if (typeof type === 'function') return planFunction(type as Class, site);
-  const fix =
-    type === undefined ? 'For a class in an import cycle, write' : "Write 'int32', [T] or";
-  return invalidModel(site.subject, `expected a type, got ${describe(type)}. ${fix} () => Class`);
+  let fix = fixForEnum(type) ?? "Write 'int32', [T] or () => Class";
+  if (type === undefined) fix = 'For a class in an import cycle, write () => Class';
+  else if ((type as Partial<ProtoType> | null)?.shape) fix = `It was made by ${OTHER_COPY}`;
+  return invalidModel(site.subject, `expected a type, got ${describe(type)}. ${fix}`);
 }
 
 /** Which zeros protobuf-net leaves out of a map entry or a null wrapper. */
@@ -67,7 +75,7 @@ export function innerOmission(value: ValuePlan): Omission {
   if (value.kind !== 'scalar' || value.enum) return undefined;
   const { codec } = value;
   const skips = codec.skipsZero === 'entry' || codec.skipsZero === 'everywhere';
-  return skips ? matcherOf(codec, codec.zero) : undefined;
+  return skips ? make(matcherOf, codec, codec.zero) : undefined;
 }
 
 /** Whether the items are numbers on the wire, which a packed field can hold. */
@@ -75,9 +83,9 @@ export function isPackable(item: ValuePlan): boolean {
   return item.kind === 'surrogate' ? isPackable(item.wire) : isNumberOnWire(item);
 }
 
-/** protobuf-net cannot read packed surrogates, nor DateOnly and TimeOnly, which are text here. */
+/** protobuf-net cannot read packed surrogates, nor DateOnly and TimeOnly. */
 export function canWritePacked(item: ValuePlan): boolean {
-  return isNumberOnWire(item) && typeof item.codec.zero !== 'string';
+  return isNumberOnWire(item) && !item.typeName.endsWith('only');
 }
 
 const isGroup = (site: Site): boolean => site.dataFormat === DataFormat.Group;
@@ -93,8 +101,14 @@ function itemSite(site: Site, dataFormat?: DataFormat): Site {
 
 function planNamed(name: string, variant: Variant, site: Site): ValuePlan {
   const codec: Codec = codecOf(name, variant, site, (reason) => invalidModel(site.subject, reason));
-  if ('wireType' in codec) return { kind: 'scalar', codec };
-  return { kind: 'builtIn', codec, group: isGroup(site) && name !== 'decimal' };
+  if ('wireType' in codec) return { kind: 'scalar', codec, typeName: name, variant };
+  return {
+    kind: 'builtIn',
+    codec,
+    typeName: name,
+    variant,
+    group: isGroup(site) && name !== 'decimal',
+  };
 }
 
 function planFunction(type: Class, site: Site): ValuePlan {
@@ -103,13 +117,18 @@ function planFunction(type: Class, site: Site): ValuePlan {
     const plan = planValue(options.surrogate, site);
     return plan.kind === 'surrogate' ? { ...plan, type } : plan;
   }
-  if (options) return { kind: 'message', type, group: isGroup(site) };
+  if (options) {
+    const plan = { kind: 'message', type, group: isGroup(site) || !!options.isGroup } as const;
+    const takesLevel = options.isAutoTuple && site.holderLevel !== site.modelLevel;
+    return takesLevel ? { ...plan, level: site.holderLevel } : plan;
+  }
   if (isThunk(type)) return planValue(type(), site);
   const item = typedArrayItem(type);
   if (item) return planList(type as unknown as TypedArrayClass, item, site);
   const builtIn = builtInTypeOf(type);
   if (builtIn === 'bytes') return planNamed(builtIn, undefined, site);
-  const fix = builtIn ? `Write '${builtIn}' as the type` : MAKE_IT_A_CONTRACT;
+  const meant = builtIn ? `'${builtIn}'` : isNative(type) && typeMeantBy(type.name);
+  const fix = meant ? `Write ${meant} as the type` : MAKE_IT_A_CONTRACT;
   return invalidModel(site.subject, `${nameOf(type)} is not a contract. ${fix}`, 'NOT_A_CONTRACT');
 }
 
@@ -118,11 +137,14 @@ function planShape(shape: Shape, site: Site): ValuePlan {
     case 'asNumber':
     case 'asTicks':
       return planNamed(shape.name, shape.kind, site);
+    case 'asString': {
+      if (!/64$/.test(shape.name))
+        invalidModel(site.subject, `asString does not take '${shape.name}'`);
+      const plan = planNamed(shape.name, undefined, site) as ScalarPlan;
+      return { ...plan, codec: adapted(shape.adapt, plan.codec), variant: 'asString' };
+    }
     case 'enum':
-      if (!isNumericEnum(shape.values)) {
-        invalidModel(site.subject, 'enumOf takes an enum of 32-bit integers. Give it numbers');
-      }
-      return { ...planNamed('int32', undefined, inside(site)), enum: shape } as ValuePlan;
+      return planEnum(shape, site);
     case 'set':
       return planList('set', shape.item, site);
     case 'map':
@@ -139,17 +161,41 @@ function planShape(shape: Shape, site: Site): ValuePlan {
       if (isCollection(wire)) {
         invalidModel(site.subject, 'a surrogate cannot be a collection. Put that in a contract');
       }
-      return { kind: 'surrogate', wire, conversion };
+      return { kind: 'surrogate', wire, conversion, isTuple: shape.isTuple };
     }
   }
 }
 
-/** A TypeScript enum also maps each number back to its name. */
-function isNumericEnum(values: object | undefined): boolean {
-  const names = values as Record<string, unknown> | undefined;
-  const isValid = (value: unknown): boolean =>
-    typeof value === 'number' ? (value | 0) === value : typeof names![`${value}`] === 'number';
-  return !!names && Object.values(names).every(isValid);
+function adapted(adapt: Adapt, integer: ScalarCodec, values?: object): ScalarCodec {
+  return make(adapt, integer as ScalarCodec<never>, values as never);
+}
+
+function planEnum(shape: Shape & { kind: 'enum' }, site: Site): ScalarPlan {
+  const { values, name, underlying, adapt } = shape;
+  checkOptions(
+    site.subject,
+    { underlying },
+    { underlying: ['int32', 'uint32', 'int64', 'uint64'] },
+  );
+  const plan = planNamed(underlying, undefined, inside(site)) as ScalarPlan;
+  const numbers = values as Record<string, unknown>;
+  // A TypeScript enum also maps each number back to its name. In asName, no name may be a number.
+  const isValid = ([key, value]: [string, unknown]): boolean =>
+    plan.codec.holds(value === 0 ? 0 : value)
+      ? !adapt || !/^-?\d+$/.test(key)
+      : !adapt && typeof value === 'string' && typeof numbers[value] === 'number';
+  if (!values || !Object.entries(values).every(isValid)) {
+    const isWide = underlying.endsWith('64');
+    const expected = `${underlying[0] === 'u' ? 'unsigned ' : ''}${underlying.slice(-2)}-bit integers`;
+    const isText = !adapt && fixForEnum(values)?.includes('asName');
+    const fix = `Give it ${isWide ? 'bigints' : 'numbers'}, or its underlying type as the third argument`;
+    const takes = adapt
+      ? `asName takes names with ${expected}`
+      : `enumOf takes an enum of ${expected}`;
+    invalidModel(site.subject, `${takes}. ${isText ? fixForEnum(values) : fix}`);
+  }
+  const named = { ...plan, enum: { values, name } };
+  return adapt ? { ...named, codec: adapted(adapt, plan.codec, values), variant: 'asName' } : named;
 }
 
 function wrapIfAsked(inner: ValuePlan, site: Site, emptyIsNull: boolean): ValuePlan {
@@ -187,18 +233,21 @@ function isMapKey(type: unknown, key: ValuePlan): boolean {
 function planMap(shape: Shape & { kind: 'map' | 'record' }, site: Site): MapPlan {
   let key = planValue(shape.key, itemSite(site));
   let value = planValue(shape.value, itemSite(site));
+  // As at the root, no member holds the items of an inner collection, so no level reaches them.
+  const innerSite: Site = { ...itemSite(site), compatibilityLevel: 200 };
   // protobuf-net ignores both formats in a dictionary that it does not take for a protobuf map.
   if (isCollection(value)) {
-    // As at the root, no member holds the inner items, so no level reaches them.
-    value = planValue(shape.value, { ...itemSite(site), compatibilityLevel: 200 });
+    value = planValue(shape.value, innerSite);
   } else if (isMapKey(shape.key, key)) {
     key = planValue(shape.key, itemSite(site, site.options.keyFormat));
     value = planValue(shape.value, itemSite(site, site.options.valueFormat));
   }
-  if (isCollection(key) || key.kind === 'boxed') {
+  if (isCollection(key)) key = planValue(shape.key, innerSite);
+  if (key.kind === 'boxed') {
     invalidModel(site.subject, "this type cannot be a map key. Use one such as 'string'");
   }
-  // protobuf-net packs a list of numbers that is the value of a dictionary, unasked.
+  // protobuf-net packs a list of numbers that is a key or a value of a dictionary, unasked.
+  if (key.kind === 'list') key = { ...key, packed: canWritePacked(key.item) };
   if (value.kind === 'list') value = { ...value, packed: canWritePacked(value.item) };
   value = wrapIfAsked(value, site, false);
   const omitsZeros = site.dialect !== 'standard';

@@ -2,6 +2,8 @@ import { isBuiltIn } from '../errors/describe.js';
 import { copyOf } from '../wire/bytes.js';
 import type { Reader } from '../wire/reader.js';
 import type { Write } from '../wire/write.js';
+import { copyDate } from './date-remainder.js';
+import type { TimeValue } from './time-values.js';
 
 /** What every type without members of its own knows about its values. */
 export interface ValueRules<T = unknown> {
@@ -15,6 +17,8 @@ export interface ValueRules<T = unknown> {
   holds(value: unknown): boolean;
   /** Maps values that count as equal to one primitive. Without it, `===` decides. */
   identity?(value: unknown): unknown;
+  /** Present for dates and durations. */
+  readonly time?: TimeValue;
 }
 
 /** A type that is one value on the wire. */
@@ -34,7 +38,9 @@ export interface ScalarCodec<T = unknown> extends ValueRules<T> {
 export interface BodyCodec<T = unknown> extends ValueRules<T> {
   /** Checks the value and writes the fields of the message. */
   readonly writeBody: Write;
-  readonly readBody: (reader: Reader, endTag: number) => T;
+  readonly readBody: (reader: Reader, endTag: number, existing?: unknown) => T;
+  /** Whether `readBody` merges into the existing value. */
+  readonly merges?: boolean;
   /** protobuf-net reads dates and durations in their fixed-size form too. */
   readonly readFixed64?: (reader: Reader) => T;
 }
@@ -55,5 +61,10 @@ export function matcherOf(codec: Codec, expected: unknown): (value: unknown) => 
 /** Dates and bytes can be changed, so no two objects may share one zero or default. */
 export function unshared(value: unknown): unknown {
   if (typeof value !== 'object') return value;
-  return isBuiltIn(value, Date) ? new Date(value.getTime()) : copyOf(value as Uint8Array);
+  return isBuiltIn(value, Date) ? copyDate(value) : copyOf(value as Uint8Array);
+}
+
+/** Makes the value each time, as a member's `absent` does. */
+export function constant(value: unknown): () => unknown {
+  return () => value && unshared(value);
 }

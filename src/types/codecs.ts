@@ -7,8 +7,16 @@ import { bclGuidCodec, textGuidCodec } from './guid.js';
 import { boolCodec, int32Codec } from './int32.js';
 import { int64Codec } from './int64.js';
 import { DataFormat, type CodecOptions } from './options.js';
+import { make } from './recipes.js';
+import { fixForTypeName } from './type-hints.js';
 import { bytesCodec, stringCodec } from './strings.js';
-import { dateValue, durationValue, ticksValue } from './time-values.js';
+import {
+  dateValue,
+  durationValue,
+  NANOS_PER_TICK,
+  ticksValue,
+  type TimeValue,
+} from './time-values.js';
 import { bclTimeCodec, fixedTimeCodec, wellKnownTimeCodec } from './time.js';
 
 /** A named type in another JavaScript representation. */
@@ -27,7 +35,7 @@ export function codecOf(
   refuse: Refuse,
 ): Codec {
   const { dialect, compatibilityLevel, includeDateTimeKind, dataFormat, isItem } = options;
-  const key = `${[name, variant, dialect, compatibilityLevel, includeDateTimeKind, dataFormat, isItem]}`;
+  const key = `${[name, variant, dialect, compatibilityLevel, includeDateTimeKind, dataFormat, isItem, options.bytesAsViews]}`;
   return cached(cache, key, () => createCodec(name, variant, options, refuse));
 }
 
@@ -39,34 +47,36 @@ function createCodec(name: string, variant: Variant, options: CodecOptions, refu
   }
   if (/^([us]?int|s?fixed)(32|64)$/.test(name)) {
     const formatted = formatInteger(name, options.dataFormat, refuse);
-    return name.endsWith('32') ? int32Codec(formatted, standard) : int64Codec(formatted, !!variant);
+    return name.endsWith('32')
+      ? make(int32Codec, formatted, standard)
+      : make(int64Codec, formatted, !!variant);
   }
   switch (name) {
     case 'double':
-      return doubleCodec(!standard);
+      return make(doubleCodec, !standard);
     case 'float':
-      return floatCodec(!standard);
+      return make(floatCodec, !standard);
     case 'bool':
-      return boolCodec(standard);
+      return make(boolCodec, standard);
     case 'string':
       return stringCodec;
     case 'bytes':
-      return bytesCodec;
+      return make(bytesCodec, !!options.bytesAsViews);
     case 'datetime':
     case 'timespan':
       return timeCodec(name === 'datetime', !!variant, options, refuse);
     case 'guid':
-      return asText ? textGuidCodec(options.dataFormat === DataFormat.FixedSize) : bclGuidCodec;
+      return asText
+        ? make(textGuidCodec, options.dataFormat === DataFormat.FixedSize)
+        : bclGuidCodec;
     case 'decimal':
       return asText ? textDecimalCodec : bclDecimalCodec;
     case 'dateonly':
-      return dateOnlyCodec();
+      return make(dateOnlyCodec);
     case 'timeonly':
-      return timeOnlyCodec();
+      return make(timeOnlyCodec);
   }
-  return refuse(
-    `there is no type '${name}'. Use one such as 'int32', 'double', 'bool' or 'string'`,
-  );
+  return refuse(`there is no type '${name}'. ${fixForTypeName(name)}`);
 }
 
 function formatInteger(name: string, dataFormat: DataFormat, refuse: Refuse): string {
@@ -89,17 +99,22 @@ function timeCodec(
   refuse: Refuse,
 ): Codec {
   const { dataFormat, compatibilityLevel } = options;
-  const type = asTicks ? ticksValue(isDate) : isDate ? dateValue : durationValue;
+  const isStandard = options.dialect === 'standard';
+  const isWellKnown = compatibilityLevel > 200 || dataFormat === DataFormat.WellKnown;
+  const step = isWellKnown && isStandard ? 1 : NANOS_PER_TICK;
+  const type = asTicks
+    ? make(ticksValue, isDate)
+    : make<[number], TimeValue>(isDate ? dateValue : durationValue, step);
   if (dataFormat === DataFormat.ZigZag || dataFormat === DataFormat.TwosComplement) {
     refuse('a date or a duration cannot have this dataFormat. Remove the option');
   }
   if (dataFormat === DataFormat.FixedSize) {
-    if (compatibilityLevel === 200) return fixedTimeCodec(type);
+    if (compatibilityLevel === 200) return make(fixedTimeCodec, type);
     refuse('DataFormat.FixedSize on a date or a duration needs compatibilityLevel 200');
   }
   // In a collection, protobuf-net reads a Timestamp without seconds as the year 1.
-  const writesZeroSeconds = isDate && !!options.isItem && options.dialect !== 'standard';
-  return compatibilityLevel > 200 || dataFormat === DataFormat.WellKnown
-    ? wellKnownTimeCodec(type, writesZeroSeconds)
-    : bclTimeCodec(type, options.includeDateTimeKind);
+  const writesZeroSeconds = isDate && !!options.isItem && !isStandard;
+  return isWellKnown
+    ? make(wellKnownTimeCodec, type, writesZeroSeconds, isStandard)
+    : make(bclTimeCodec, type, options.includeDateTimeKind);
 }

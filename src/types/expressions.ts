@@ -1,3 +1,5 @@
+import type { ScalarCodec } from './codec.js';
+
 /** The JavaScript value of each type that is written as a name. */
 export interface NamedTypes {
   double: number;
@@ -55,16 +57,37 @@ export interface Conversion<Value, Wire> {
   toWire(value: Value): Wire;
   /** Builds your value from the one that was read. */
   fromWire(wire: Wire): Value;
+  /**
+   * Makes null a value like any other.
+   * @internal
+   */
+  readonly takesNull?: boolean;
 }
+
+/** The integer type of a C# enum. One of 8 or 16 bits has the bytes of `'int32'`. */
+export type UnderlyingType = 'int32' | 'uint32' | 'int64' | 'uint64';
+
+/**
+ * Gives an integer another JavaScript value. It comes with the type, so that a bundle without the
+ * type is without it too.
+ * @internal
+ */
+export type Adapt = (integer: ScalarCodec<never>, values: never) => ScalarCodec;
 
 /** @internal */
 export type Shape =
   | { kind: 'asNumber' | 'asTicks'; name: string }
-  | { kind: 'enum'; values: object; name: string | undefined }
+  | { kind: 'asString'; name: string; adapt: Adapt }
+  | { kind: 'enum'; values: object; name?: string; underlying: string; adapt?: Adapt }
   | { kind: 'set'; item: TypeExpression }
   | { kind: 'map' | 'record'; key: TypeExpression; value: TypeExpression }
   | { kind: 'boxed'; layout: Readonly<Record<number, TypeExpression>> }
-  | { kind: 'surrogate'; wire: TypeExpression; conversion: Conversion<unknown, unknown> };
+  | {
+      kind: 'surrogate';
+      wire: TypeExpression;
+      conversion: Conversion<unknown, unknown>;
+      isTuple?: true;
+    };
 
 /** A type made by `enumOf`, `mapOf`, `surrogate` or the like, whose values are `Value`. */
 export class ProtoType<Value = unknown> {
@@ -98,8 +121,16 @@ export function asTicks(name: 'datetime' | 'timespan'): ProtoType<bigint> {
 export function enumOf<Enum extends Readonly<Record<string, string | number>>>(
   values: Enum,
   name?: string,
-): ProtoType<Extract<Enum[keyof Enum], number>> {
-  return new ProtoType({ kind: 'enum', values, name });
+  underlying?: 'int32' | 'uint32',
+): ProtoType<Extract<Enum[keyof Enum], number>>;
+/** A const object of bigints, for a C# enum over `long` or `ulong`. Any bigint in range is kept. */
+export function enumOf(
+  values: Readonly<Record<string, bigint>>,
+  name: string | undefined,
+  underlying: 'int64' | 'uint64',
+): ProtoType<bigint>;
+export function enumOf(values: object, name?: string, underlying = 'int32'): ProtoType {
+  return new ProtoType({ kind: 'enum', values, name, underlying });
 }
 
 /** A Set, with the same bytes as the list `[item]`. */

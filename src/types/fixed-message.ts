@@ -16,8 +16,9 @@ export function readNumbers(
   count: number,
   wireType: number,
   expected: string,
+  keepsEarlier = false,
 ): void {
-  lows[1] = lows[2] = lows[3] = highs[1] = highs[2] = highs[3] = 0;
+  if (!keepsEarlier) lows[1] = lows[2] = lows[3] = highs[1] = highs[2] = highs[3] = 0;
   for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) {
     const number = tag >>> 3;
     if (number === 0 || number > count) {

@@ -27,6 +27,7 @@ export interface CodecOptions {
   readonly dialect: Dialect;
   readonly compatibilityLevel: CompatibilityLevel;
   readonly includeDateTimeKind: boolean;
+  readonly bytesAsViews?: boolean;
   readonly dataFormat: DataFormat;
   /** Whether the value is an item of a list, or a key or value of a map. */
   readonly isItem?: boolean;

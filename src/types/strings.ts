@@ -1,6 +1,6 @@
 import { isBuiltIn } from '../errors/describe.js';
 import { invalidValue } from '../errors/fault.js';
-import { copyOf } from '../wire/bytes.js';
+import { checkAttached, copyOf } from '../wire/bytes.js';
 import { readString } from '../wire/read-string.js';
 import { LENGTH } from '../wire/tags.js';
 import { writeString } from '../wire/write-string.js';
@@ -21,19 +21,21 @@ export const stringCodec: ScalarCodec<string> = {
 
 const isBytes = (value: unknown): value is Uint8Array => isBuiltIn(value, Uint8Array);
 
-export const bytesCodec: ScalarCodec<Uint8Array> = {
-  protoType: 'bytes',
-  zero: new Uint8Array(0),
-  skipsZero: 'never',
-  holds: isBytes,
-  identity: (value) => (isBytes(value) ? value.join() : null),
-  wireType: LENGTH,
-  write: (writer, pos, value) =>
-    isBytes(value)
-      ? writeRaw(writer, writeVarint32(writer.bytes, pos, value.length), value)
-      : invalidValue('a Buffer or a Uint8Array', value),
-  read: (reader) => {
-    const start = reader.advance(reader.length());
-    return copyOf(reader.bytes, start, reader.pos);
-  },
-};
+export function bytesCodec(asViews: boolean): ScalarCodec<Uint8Array> {
+  return {
+    protoType: 'bytes',
+    zero: new Uint8Array(0),
+    skipsZero: 'never',
+    holds: isBytes,
+    identity: (value) => (isBytes(value) ? checkAttached(value).join() : null),
+    wireType: LENGTH,
+    write: (writer, pos, value) =>
+      isBytes(value)
+        ? writeRaw(writer, writeVarint32(writer.bytes, pos, checkAttached(value).length), value)
+        : invalidValue('a Buffer or a Uint8Array', value),
+    read: (reader) => {
+      const start = reader.advance(reader.length());
+      return asViews ? reader.slice(start) : copyOf(reader.bytes, start, reader.pos);
+    },
+  };
+}

@@ -11,7 +11,7 @@ import {
   fromTicks,
   isInRange,
   MS_PER_DAY,
-  TICKS_PER_MS,
+  NANOS_PER_MS,
   timeOf,
   toTicks,
   type Time,
@@ -23,7 +23,6 @@ const UNITS = [MS_PER_DAY, 3_600_000, 60_000, 1000, 1];
 const TICKS_UNIT = 5;
 const MIN_MAX_UNIT = 15;
 const UTC_KIND = 1;
-const NANOS_PER_TICK = 100;
 
 function checked(type: TimeValue, value: unknown): Time {
   const time = type.toTime(value);
@@ -39,7 +38,7 @@ function toValue(type: TimeValue, time: Time | undefined, reader: Reader, start:
 function rulesOf(type: TimeValue, protoType: string): ValueRules {
   const identity = (value: unknown): unknown => {
     const time = type.toTime(value);
-    return time && (time.ticks ? `${time.ms}.${time.ticks}` : time.ms);
+    return time && (time.nanos ? `${time.ms}.${time.nanos}` : time.ms);
   };
   return {
     protoType,
@@ -51,6 +50,7 @@ function rulesOf(type: TimeValue, protoType: string): ValueRules {
       return typeof value !== 'number' || Object.is(type.fromTime(time), value);
     },
     identity,
+    time: type,
   };
 }
 
@@ -90,7 +90,7 @@ export function bclTimeCodec(type: TimeValue, includeKind: boolean): BodyCodec {
       let count = compareTimes(time, type.min) === 0 ? -1 : +(compareTimes(time, type.max) === 0);
       if (count !== 0) {
         unit = MIN_MAX_UNIT;
-      } else if (time.ticks === 0) {
+      } else if (time.nanos === 0) {
         while ((count = Math.floor(time.ms / UNITS[unit])) * UNITS[unit] !== time.ms) unit++;
       } else {
         unit = TICKS_UNIT;
@@ -121,7 +121,7 @@ export function bclTimeCodec(type: TimeValue, includeKind: boolean): BodyCodec {
       const unit = joinNumber(lows[2], highs[2]);
       let time;
       if (unit === TICKS_UNIT) time = fromTicks(joinInt64(low, high));
-      else if (unit >= 0 && unit < TICKS_UNIT) time = { ms: count * UNITS[unit], ticks: 0 };
+      else if (unit >= 0 && unit < TICKS_UNIT) time = { ms: count * UNITS[unit], nanos: 0 };
       else if (unit === MIN_MAX_UNIT && Math.abs(count) === 1)
         time = count < 0 ? type.min : type.max;
       return toValue(type, time, reader, start);
@@ -130,34 +130,53 @@ export function bclTimeCodec(type: TimeValue, includeKind: boolean): BodyCodec {
   };
 }
 
-/** Level 240 and up: Google's seconds and nanoseconds. */
-export function wellKnownTimeCodec(type: TimeValue, writesZeroSeconds: boolean): BodyCodec {
+/** Puts Google's two numbers where `readNumbers` does. */
+function splitTime({ ms, nanos: finer }: Time, isDate: boolean): void {
+  let seconds = Math.floor(ms / 1000);
+  let nanos = (ms - seconds * 1000) * NANOS_PER_MS + finer;
+  // The two parts of a Duration have one sign; a Timestamp's nanoseconds always count forward.
+  if (!isDate && seconds < 0 && nanos > 0) {
+    seconds++;
+    nanos -= 1e9;
+  }
+  lows[1] = seconds;
+  highs[1] = highWord(seconds);
+  lows[2] = nanos;
+  highs[2] = nanos >> 31;
+}
+
+/**
+ * Level 240 and up: Google's seconds and nanoseconds. Google's libraries merge a second occurrence
+ * into the first, as with any message, and protobuf-net takes the last.
+ */
+export function wellKnownTimeCodec(
+  type: TimeValue,
+  writesZeroSeconds: boolean,
+  merges: boolean,
+): BodyCodec {
   const protoType = `.google.protobuf.${type.isDate ? 'Timestamp' : 'Duration'}`;
   return {
     ...rulesOf(type, protoType),
+    merges,
     writeBody: (writer, pos, value) => {
-      const { ms, ticks } = checked(type, value);
+      splitTime(checked(type, value), type.isDate);
       const bytes = writer.reserve(pos, FIXED_MESSAGE_ROOM);
-      let seconds = Math.floor(ms / 1000);
-      let nanos = ((ms - seconds * 1000) * TICKS_PER_MS + ticks) * NANOS_PER_TICK;
-      // The two parts of a Duration have one sign; a Timestamp's nanoseconds always count forward.
-      if (!type.isDate && seconds < 0 && nanos > 0) {
-        seconds++;
-        nanos -= 1e9;
-      }
-      if (seconds !== 0 || writesZeroSeconds) {
+      if ((lows[1] | highs[1]) !== 0 || writesZeroSeconds) {
         bytes[pos] = 0x08;
-        pos = writeVarint64(bytes, pos + 1, seconds | 0, highWord(seconds));
+        pos = writeVarint64(bytes, pos + 1, lows[1], highs[1]);
       }
-      if (nanos === 0) return pos;
+      if (lows[2] === 0) return pos;
       bytes[pos] = 0x10;
-      return writeVarint64(bytes, pos + 1, nanos, nanos >> 31);
+      return writeVarint64(bytes, pos + 1, lows[2], highs[2]);
     },
-    readBody: (reader, endTag) => {
+    readBody: (reader, endTag, existing) => {
       const start = reader.pos;
-      readNumbers(reader, endTag, 2, VARINT, protoType);
-      const ticks = Math.trunc(joinNumber(lows[2], highs[2]) / NANOS_PER_TICK);
-      return toValue(type, timeOf(joinNumber(lows[1], highs[1]) * 1000, ticks), reader, start);
+      const earlier = merges && existing !== undefined ? type.toTime(existing) : undefined;
+      if (earlier) splitTime(earlier, type.isDate);
+      readNumbers(reader, endTag, 2, VARINT, protoType, !!earlier);
+      const nanos = joinNumber(lows[2], highs[2]);
+      const time = timeOf(joinNumber(lows[1], highs[1]) * 1000, nanos - (nanos % type.step));
+      return toValue(type, time, reader, start);
     },
   };
 }

@@ -1,5 +1,5 @@
-import { isBuiltIn } from '../errors/describe.js';
-import { invalidArgument } from '../errors/fault.js';
+import type { ErrorCode } from '../errors/errors.js';
+import { Fault, invalidArgument } from '../errors/fault.js';
 
 /** What serializing returns: a Buffer where Node's types are present, a Uint8Array elsewhere. */
 export type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): infer B } }
@@ -51,17 +51,40 @@ export function copyOf(source: Uint8Array, start = 0, end = source.length): Byte
   return copy;
 }
 
+/** A buffer that was transferred looks empty, and so would pass for an empty message or value. */
+export function checkAttached<View extends ArrayBufferView>(view: View): View {
+  if (!(view as { length?: number }).length) checkBuffer(view.buffer, 'INVALID_VALUE');
+  return view;
+}
+
+function checkBuffer(buffer: ArrayBufferLike, code: ErrorCode): void {
+  try {
+    new Uint8Array(buffer, 0, 0);
+  } catch {
+    throw new Fault(code, 'its buffer is detached, as after a transfer. Transfer a copy');
+  }
+}
+
 /** Views the user's input as bytes, or says what to pass instead. */
 export function asBytes(input: unknown): Uint8Array {
-  if (input instanceof Uint8Array) return input;
-  if (ArrayBuffer.isView(input)) return viewOf(input.buffer, input.byteOffset, input.byteLength);
-  const kind = Object.prototype.toString.call(input);
-  if (isBuiltIn(input, ArrayBuffer) || kind === '[object SharedArrayBuffer]') {
-    const buffer = input as ArrayBuffer;
-    return buffer.byteLength ? viewOf(buffer, 0, buffer.byteLength) : allocate(0);
+  if (input instanceof Uint8Array && input.length > 0) return input;
+  const isView = ArrayBuffer.isView(input);
+  if (isView || /^\[object (Shared)?ArrayBuffer/.test(Object.prototype.toString.call(input))) {
+    const whole = input as ArrayBuffer;
+    const buffer = isView ? input.buffer : whole;
+    checkBuffer(buffer, 'INVALID_ARGUMENT');
+    return viewOf(buffer, isView ? input.byteOffset : 0, whole.byteLength);
   }
-  let fix = '';
-  if (typeof input === 'string') fix = ". Decode text first, as with Buffer.from(text, 'base64')";
-  else if ((input as Blob | undefined)?.arrayBuffer) fix = '. Pass `await input.arrayBuffer()`';
-  invalidArgument('a Buffer, a Uint8Array or an ArrayBuffer', input, fix);
+  const isBlob = (input as Blob | undefined)?.arrayBuffer;
+  const fix = isBlob ? '. Pass `await input.arrayBuffer()`' : '';
+  const expected = 'a Buffer, a Uint8Array or an ArrayBuffer';
+  invalidArgument(expected, input, typeof input === 'string' ? fixForText(input) : fix);
+}
+
+function fixForText(text: string): string {
+  const isHex = /^(?:[\da-f]{2})+$/i.test(text.slice(0, 4096));
+  if (isHex || (/^[\w+/-]+=*$/.test(text) && text.length % 4 !== 1)) {
+    return `. Decode text first, as with Buffer.from(text, '${isHex ? 'hex' : 'base64'}')`;
+  }
+  return '. Bytes that were read as text are damaged: ask their source for a Buffer';
 }

@@ -55,7 +55,20 @@ export function readString(reader: Reader): string {
   return reader.window.substring(offset, offset + length);
 }
 
+/** Any bytes, as one character each. */
+export function readLatin1(bytes: Uint8Array, start: number, end: number): string {
+  if (latin1Slice && end - start > TINY_STRING) return latin1Slice.call(bytes, start, end);
+  let text = '';
+  for (; start < end; start += UNITS_PER_CHUNK) {
+    text += fromCodes(bytes, start, Math.min(end - start, UNITS_PER_CHUNK));
+  }
+  return text;
+}
+
 function fromCodes(source: Uint8Array | Uint16Array, start: number, length: number): string {
+  if (length > SHORT_STRING) {
+    return String.fromCharCode.apply(null, source.subarray(start, start + length) as never);
+  }
   const codes = (codeLists[length] ??= Array.from({ length }, () => 0));
   for (let index = 0; index < length; index++) codes[index] = source[start + index];
   return String.fromCharCode.apply(null, codes);
@@ -69,7 +82,7 @@ function decodeLong(bytes: Uint8Array, start: number, end: number): string {
   return highBytes > 2 ? decodeByHand(bytes, start, end) : decodeUtf8(bytes, start, end);
 }
 
-/** Takes well-formed text only. Anything else is left to `decodeUtf8`, which gives the verdict. */
+/** Needs nothing of the host, and gives the verdict on invalid text. */
 function decodeByHand(bytes: Uint8Array, start: number, end: number): string {
   let text = '';
   for (let pos = start; pos < end;) {
@@ -92,7 +105,11 @@ function decodeByHand(bytes: Uint8Array, start: number, end: number): string {
         } else if (following === 2 && (code < 0x800 || code >> 11 === 0xd800 >> 11)) {
           flaws = 1;
         }
-        if (flaws !== 0) return decodeUtf8(bytes, start, end);
+        if (flaws !== 0) {
+          const reason =
+            "the text is not valid UTF-8. For binary data, declare the member as 'bytes'";
+          throw new Fault('INVALID_UTF8', reason, start);
+        }
       }
       units[count++] = code;
     }
@@ -103,15 +120,12 @@ function decodeByHand(bytes: Uint8Array, start: number, end: number): string {
 }
 
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
-  // The lenient decoder is the faster one, and leaves U+FFFD wherever the strict one would throw.
-  const text = utf8Slice?.call(bytes, start, end);
-  if (text !== undefined && !text.includes('\ufffd')) return text;
-  decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-  try {
+  let text = utf8Slice?.call(bytes, start, end);
+  if (text === undefined && typeof TextDecoder === 'function') {
+    decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
     // Browsers do not decode a view of shared memory, so this copies.
-    return decoder.decode(new Uint8Array(bytes.subarray(start, end)));
-  } catch {
-    const reason = "the text is not valid UTF-8. For binary data, declare the member as 'bytes'";
-    throw new Fault('INVALID_UTF8', reason, start);
+    text = decoder.decode(bytes.slice(start, end));
   }
+  // The native decoders leave U+FFFD wherever the text is invalid.
+  return text?.includes('\ufffd') === false ? text : decodeByHand(bytes, start, end);
 }

@@ -1,6 +1,6 @@
 import type { ErrorCode } from '../errors/errors.js';
 import { Fault } from '../errors/fault.js';
-import { dataViewOf } from './bytes.js';
+import { dataViewOf, viewOf } from './bytes.js';
 import { NO_TAG, START_GROUP, varintSize } from './tags.js';
 
 export interface Limits {
@@ -27,12 +27,16 @@ export class Reader {
   /** Buffers of typed arrays that this read has made, and so may go on filling. */
   ownBuffers: WeakSet<object> | undefined;
 
+  /** How much surrogates have converted again in order to merge, and the most at one time. */
+  reconverted: { total: number; largest: number } | undefined;
+
   /** A stretch of the input from `windowStart`, decoded as Latin-1, to cut short strings from. */
   window = '';
   windowStart = 0;
   /** How far the input may be looked at. */
   readonly limit: number = 0;
   private view: DataView | undefined;
+  private buffer: ArrayBufferLike | undefined;
 
   constructor(
     readonly bytes: Uint8Array,
@@ -52,12 +56,18 @@ export class Reader {
     this.end = Math.trunc(end);
     this.depthLeft = limits.maxDepth;
     this.elementsLeft = limits.maxElements;
-    this.groupEnds = undefined;
+    this.groupEnds = this.reconverted = undefined;
   }
 
   /** A view costs as much as reading ten doubles without one, so only long lists ask for it. */
   dataView(): DataView {
     return (this.view ??= dataViewOf(this.bytes));
+  }
+
+  /** A view of the input from `start` to the position. */
+  slice(start: number): Uint8Array {
+    const { bytes } = this;
+    return viewOf((this.buffer ??= bytes.buffer), bytes.byteOffset + start, this.pos - start);
   }
 
   fail(code: ErrorCode, reason: string, offset = this.pos): never {

@@ -6,7 +6,7 @@ import type { Writer } from './writer.js';
 type Utf8Write = (this: Uint8Array, text: string, offset: number, length: number) => number;
 
 const utf8Write = (NodeBuffer?.prototype as { utf8Write?: Utf8Write } | undefined)?.utf8Write;
-let encoder: InstanceType<typeof TextEncoder> | undefined;
+const encoder = typeof TextEncoder === 'function' ? new TextEncoder() : undefined;
 
 // At three bytes a character this many still fit a one-byte length. It is also about where the
 // native encoder overtakes a loop.
@@ -40,10 +40,11 @@ function writeLongString(writer: Writer, pos: number, text: string): number {
   const room = text.length * 3;
   const start = pos + varintSize(text.length);
   const bytes = writer.reserve(pos, room + 5);
-  const written = utf8Write
-    ? utf8Write.call(bytes, text, start, room)
-    : (encoder ??= new TextEncoder()).encodeInto(text, bytes.subarray(start)).written;
-  return endLongLength(writer, pos, start, start + written);
+  let end = start;
+  if (utf8Write) end += utf8Write.call(bytes, text, start, room);
+  else if (encoder?.encodeInto) end += encoder.encodeInto(text, bytes.subarray(start)).written;
+  else end = encodeFrom(0, text, bytes, start);
+  return endLongLength(writer, pos, start, end);
 }
 
 function encodeFrom(index: number, text: string, bytes: Uint8Array, pos: number): number {

@@ -1,5 +1,13 @@
 import { tooLarge } from '../errors/fault.js';
-import { allocate, copyOf, copyRange, dataViewOf, viewOf, type Bytes } from './bytes.js';
+import {
+  allocate,
+  copyOf,
+  copyRange,
+  dataViewOf,
+  NodeBuffer,
+  viewOf,
+  type Bytes,
+} from './bytes.js';
 import { MAX_NUMBER_SIZE } from './tags.js';
 
 // Small messages are written straight into a slab and handed out as views of it, since a fresh
@@ -52,6 +60,8 @@ export class Writer {
   /** Hands out what was written up to `end`. No later message touches those bytes. */
   take(end: number): Bytes {
     const { bytes, start } = this;
+    // Outside Node, people transfer and send a result's `.buffer`, so it must hold nothing else.
+    if (!NodeBuffer) return bytes.slice(start, end) as Bytes;
     const size = end - start;
     if (bytes !== this.slab) {
       if (size > SMALL_MESSAGE) return copyOf(bytes, start, end);

@@ -11,10 +11,11 @@ import {
   checkMergeTarget,
   construct,
   getMember,
+  isSet,
   rivalsOf,
   setMember,
 } from '../instances.js';
-import { keepUnknownField } from '../unknown-fields.js';
+import { keepUnknownField, unknownFieldsKey } from '../unknown-fields.js';
 import { refuseWireType } from './field.js';
 import { composeField } from './values.js';
 
@@ -110,7 +111,7 @@ export function readStrayField(
       throw found && error instanceof Fault ? within(error, found.label) : error;
     }
   }
-  if (plan.extensible) keepUnknownField(reader, tag, owner, level.type);
+  if (plan.extensible) keepUnknownField(reader, tag, owner, unknownFieldsKey(level.type));
   else skipField(reader, tag);
 }
 
@@ -140,7 +141,7 @@ export function composeMemberReader(
       const existing = merges && !replace ? getMember(member, owner) : undefined;
       const result = read(reader, tag, existing ?? undefined);
       for (const rival of rivals) {
-        if (getMember(rival, owner) != null) setMember(rival, owner, rival.absent!());
+        if (isSet(rival, getMember(rival, owner))) setMember(rival, owner, rival.absent!());
       }
       setMember(member, owner, result);
       if (member.setsSpecified) (owner as Properties)[member.specifiedKey!] = true;

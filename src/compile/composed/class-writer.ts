@@ -4,7 +4,7 @@ import type { ClassPlan, LevelPlan, MemberPlan } from '../../plan/plan.js';
 import type { Write } from '../../wire/write.js';
 import type { ClassCodec, CodecOf } from '../context.js';
 import { checkOneof, getMember, oneofsOf } from '../instances.js';
-import { writeUnknownFields } from '../unknown-fields.js';
+import { unknownFieldsKey, writeUnknownFields } from '../unknown-fields.js';
 import { framedWriter } from './field.js';
 import { composeField } from './values.js';
 
@@ -45,7 +45,8 @@ export function composeLevelWriter(
     steps.unshift(framedWriter(next.number, next.group, { write }));
   }
   if (plan.extensible) {
-    steps.push((writer, pos, owner) => writeUnknownFields(writer, pos, owner, level.type));
+    const key = unknownFieldsKey(level.type);
+    steps.push((writer, pos, owner) => writeUnknownFields(writer, pos, owner, key));
   }
   return (writer, pos, owner) => {
     for (let index = 0; index < steps.length; index++) pos = steps[index](writer, pos, owner);

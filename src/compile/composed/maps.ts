@@ -1,8 +1,8 @@
 import { describe } from '../../errors/describe.js';
 import { invalidValue, within } from '../../errors/fault.js';
-import { setOwn, type Properties } from '../../plan/access.js';
+import { setEntry, type Properties } from '../../plan/access.js';
 import { checkedCollection, collectionToFill, emptyCollection } from '../../plan/collections.js';
-import type { MapPlan } from '../../plan/plan.js';
+import { takesNull, type MapPlan } from '../../plan/plan.js';
 import { accepts } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
 import type { Reader } from '../../wire/reader.js';
@@ -56,7 +56,7 @@ function mapWriter(number: number, plan: MapPlan, keyField: Field, valueField: F
     try {
       if (key == null) refuseNullKey(key);
       if (!isKeyOmitted?.(key)) pos = keyField.write(writer, pos, key);
-      if (value != null || plan.value.kind === 'boxed') {
+      if (value != null || takesNull(plan.value)) {
         if (!isValueOmitted?.(value)) pos = valueField.write(writer, pos, value);
       } else if (plan.value.kind !== 'wrapper') {
         refuseNull(value);
@@ -102,7 +102,7 @@ export function entryReader(
     } catch (error) {
       throw withinEntry(error, key);
     }
-    if (isRecord) setOwn(map as object, key as string, value);
+    if (isRecord) setEntry(map as object, key as string, value);
     else (map as Map<unknown, unknown>).set(key, value);
     return map;
   };

@@ -16,7 +16,7 @@ import { boxedBody } from './boxed.js';
 import { framedField, framedWriter, readFirstField, type Coding, type Field } from './field.js';
 import { listField } from './lists.js';
 import { mapField } from './maps.js';
-import { fromWire, toWire } from './surrogates.js';
+import { claimReconversion, fromWire, toWire } from './surrogates.js';
 
 /** Builds the field for a value out of the fields for its parts. */
 export function composeField(
@@ -38,7 +38,7 @@ function codingOf(number: number, plan: ValuePlan, dialect: Dialect, codecOf: Co
     case 'builtIn':
       return builtInField(number, plan);
     case 'message':
-      return framedField(number, plan.group, codecOf(plan.type));
+      return framedField(number, plan.group, codecOf(plan.type, plan.level));
     case 'boxed':
       return framedField(number, plan.group, boxedBody(plan, part));
     case 'wrapper':
@@ -60,7 +60,7 @@ function codingOf(number: number, plan: ValuePlan, dialect: Dialect, codecOf: Co
 
 /** A message is its own root. Any other value is field 1 of one, and is written even if zero. */
 export function composeRoot(plan: ValuePlan, dialect: Dialect, codecOf: CodecOf): Body {
-  if (plan.kind === 'message') return codecOf(plan.type);
+  if (plan.kind === 'message') return codecOf(plan.type, plan.level);
   if (plan.kind === 'surrogate') return converting(plan, composeRoot(plan.wire, dialect, codecOf));
   if (plan.kind === 'boxed') {
     return boxedBody(plan, (number, value) => composeField(number, value, dialect, codecOf));
@@ -88,8 +88,8 @@ function builtInField(number: number, { codec, group }: BuiltInPlan): Coding {
   const { writeBody, readBody, readFixed64 } = codec;
   return {
     write: framedWriter(number, group, { write: writeBody }),
-    read: (reader, tag) =>
-      (tag & 7) === FIXED64 ? readFixed64!(reader) : reader.body(tag, readBody, undefined),
+    read: (reader, tag, existing) =>
+      (tag & 7) === FIXED64 ? readFixed64!(reader) : reader.body(tag, readBody, existing),
     empty: () => unshared(codec.zero),
     expected: codec.protoType,
   };
@@ -115,6 +115,7 @@ function converting(plan: SurrogatePlan, wire: Body): Body {
     read: (reader, tag, existing) => {
       const start = reader.pos;
       const existingWire = merges && existing != null ? toWire(plan, existing) : undefined;
+      if (existingWire != null) claimReconversion(reader, existingWire);
       return fromWire(plan, wire.read(reader, tag, existingWire ?? undefined), start);
     },
   };

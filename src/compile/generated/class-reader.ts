@@ -13,7 +13,7 @@ import {
 import type { CodecOf, ReadClass } from '../context.js';
 import { checkMergeTarget, rivalsOf, setMember, sharedAbsentValue } from '../instances.js';
 import { FieldReaderSource, takeTag, viaReader, type Case } from './field-readers.js';
-import { hasPlainName, isInline, lazily, ownTag } from './shapes.js';
+import { hasPlainName, isInline, lazily } from './shapes.js';
 import { js, type Code, type Fragment } from './source.js';
 
 /**
@@ -150,7 +150,10 @@ r.pos = p;`;
       body: js`m = -1; ${viaReader(js`${this.ref(read)}(r, tag, o, ${replace});`)} ${markSeen}`,
     });
     const rivals = rivalsOf(member, level);
-    const isPlain = hasPlainName(member) && !member.setsSpecified && rivals.every(hasPlainName);
+    const isPlain =
+      hasPlainName(member) &&
+      !member.setsSpecified &&
+      rivals.every((rival) => hasPlainName(rival) && !rival.writesNull);
     const property = js`o[${String(member.key)}]`;
     const existing = js`${tracksFirst && js`${replace} ? undefined : `}${property} ?? undefined`;
     const isGenerated = isPlain && (isInline(value) || !tracksFirst);
@@ -166,10 +169,10 @@ r.pos = p;`;
       tags,
       body: js`m = ${index}; ${body} ${clearRivals} ${property} = v; ${markSeen}`,
     }));
-    if (value.kind !== 'message' || !tracksFirst) return all;
+    if (value.kind === 'scalar' || !tracksFirst) return all;
     // The other framing has to share the record of the first occurrence.
     const tags = tagsOf(number, wireTypesOf(value, level.dialect));
-    const otherTags = tags.filter((tag) => tag !== ownTag(number, value));
+    const otherTags = tags.filter((tag) => tag !== cases[0].tags[0]);
     const readOther = lazily(() => compose().read);
     return [...all, composedCase(otherTags, readOther)];
   }

@@ -11,7 +11,7 @@ import type { Write } from '../../wire/write.js';
 import { composeLevelWriter, composeMemberWriter } from '../composed/class-writer.js';
 import type { ClassCodec, CodecOf } from '../context.js';
 import { checkOneof, oneofsOf } from '../instances.js';
-import { writeUnknownFields } from '../unknown-fields.js';
+import { unknownFieldsKey, writeUnknownFields } from '../unknown-fields.js';
 import { FieldWriterSource, reserve, unlessOmitted } from './field-writers.js';
 import { hasPlainName, lazily } from './shapes.js';
 import { js, type Code, type Fragment } from './source.js';
@@ -72,13 +72,15 @@ return p;
       js`\nlet ${start}; ${reserve(1)} ${this.framed(next.number, next, start, this.level(depth + 1))}`;
     const unknown =
       this.plan.extensible &&
-      js`\np = ${this.ref(writeUnknownFields)}(w, p, o, ${this.ref(level.type)});`;
+      js`\np = ${this.ref(writeUnknownFields)}(w, p, o, ${this.ref(unknownFieldsKey(level.type))});`;
     return js`${subType}${oneofsOf(level).map((group) => this.oneof(group))}${this.members(level)}${unknown}`;
   }
 
   private oneof(group: readonly MemberPlan[]): Code {
     const counts = group.map(({ key }) => typeof key === 'string' && js` + (o[${key}] != null)`);
-    const mayClash = group.every((member) => this.isPlain(member)) && js`if (0${counts} > 1) `;
+    const mayClash =
+      group.every((member) => this.isPlain(member) && !member.writesNull) &&
+      js`if (0${counts} > 1) `;
     return js`\nm = -1; ${mayClash}${this.ref(checkOneof)}(${this.ref(group)}, o);`;
   }
 

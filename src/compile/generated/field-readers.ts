@@ -1,6 +1,7 @@
-import { setOwn } from '../../plan/access.js';
+import { setEntry } from '../../plan/access.js';
 import { collectionToFill } from '../../plan/collections.js';
 import {
+  isMergeable,
   isNumberOnWire,
   type ListPlan,
   type MapPlan,
@@ -83,9 +84,9 @@ export class FieldReaderSource extends Scope {
     if (plan.kind === 'scalar') return readScalar(this, plan.codec);
     const isMessage = plan.kind === 'message';
     const read = isMessage
-      ? js`${this.ref(this.codecOf(plan.type))}.read`
+      ? js`${this.ref(this.codecOf(plan.type, plan.level))}.read`
       : this.ref(plan.codec.readBody);
-    const call = js`v = ${read}(r, ${plan.group ? ownTag(number, plan) + 1 : NO_TAG}, ${isMessage ? existing : js`undefined`});`;
+    const call = js`v = ${read}(r, ${plan.group ? ownTag(number, plan) + 1 : NO_TAG}, ${isMergeable(plan) ? existing : js`undefined`});`;
     return plan.group ? viaReader(call) : js`${this.enter()} ${call} p = r.pos; r.end = end;`;
   }
 
@@ -100,7 +101,7 @@ export class FieldReaderSource extends Scope {
       return entryReader(plan, key, value, dialect);
     });
     const store =
-      plan.container === 'map' ? js`l.set(key, value);` : js`${this.ref(setOwn)}(l, key, value);`;
+      plan.container === 'map' ? js`l.set(key, value);` : js`${this.ref(setEntry)}(l, key, value);`;
     const tag = ownTag(number, plan);
     return {
       tags: [tag],

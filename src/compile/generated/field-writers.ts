@@ -76,7 +76,7 @@ export class FieldWriterSource extends Scope {
       return js`${tagBytes(ownTag(number, plan))} ${writeScalar(this, plan.codec)}`;
     const write =
       plan.kind === 'message'
-        ? js`${this.ref(this.codecOf(plan.type))}.write`
+        ? js`${this.ref(this.codecOf(plan.type, plan.level))}.write`
         : this.ref(plan.codec.writeBody);
     return this.framed(number, plan, js`s`, js`p = ${write}(w, p, x);`);
   }
@@ -86,7 +86,9 @@ export class FieldWriterSource extends Scope {
     { container, item, packed }: ListPlan & { item: InlineValue },
   ): Code {
     const isList =
-      container === 'array' ? js`Array.isArray(x)` : js`x instanceof ${this.ref(container)}`;
+      container === 'array'
+        ? js`Array.isArray(x)`
+        : js`x instanceof ${this.ref(container)} && x.length > 0`;
     const each = (write: Code): Code =>
       js`for (i = 0; i < n; i++) { if ((x = v[i]) == null) ${this.ref(refuseNull)}(x); ${write} } i = -1;`;
     if (!packed || !isNumberOnWire(item)) {

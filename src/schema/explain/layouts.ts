@@ -1,7 +1,7 @@
 import { isCollection, type LevelPlan, type MemberPlan, type ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import type { Class } from '../../types/expressions.js';
-import type { Dialect } from '../../types/options.js';
+import type { CompatibilityLevel, Dialect } from '../../types/options.js';
 import { onWire, outerLevel, ownLevel, type WirePlan } from '../model.js';
 
 /** What a message is expected to hold. */
@@ -30,7 +30,7 @@ export interface Slot {
 
 /** Makes layouts from plans, one for each contract. */
 export class Layouts {
-  private readonly ofContracts = new Map<Class, Layout>();
+  private readonly ofContracts = new Map<LevelPlan, Layout>();
 
   constructor(private readonly planner: Planner) {}
 
@@ -43,10 +43,10 @@ export class Layouts {
       : this.holder(name, name, value, dialect);
   }
 
-  private contract(type: Class): Layout {
-    let layout = this.ofContracts.get(type);
+  private contract(type: Class, holderLevel?: CompatibilityLevel): Layout {
+    const level = ownLevel(this.planner, type, holderLevel);
+    let layout = this.ofContracts.get(level);
     if (layout) return layout;
-    const level = ownLevel(this.planner, type);
     const { name, dialect } = level;
     const slots = new Map<number, Slot>();
     for (const member of level.members) {
@@ -60,7 +60,7 @@ export class Layouts {
       const inner = (): Layout => this.contract(type);
       slots.set(number, { name: subject, subject, value, item: value, inner });
     }
-    this.ofContracts.set(type, (layout = { name, dialect, slots, level }));
+    this.ofContracts.set(level, (layout = { name, dialect, slots, level }));
     return layout;
   }
 
@@ -89,7 +89,7 @@ export class Layouts {
     ];
     switch (plan.kind) {
       case 'message':
-        return this.contract(outerLevel(this.planner, plan.type).type);
+        return this.contract(outerLevel(this.planner, plan.type).type, plan.level);
       case 'wrapper':
         return this.holder('null wrapper', subject, plan.inner, dialect);
       case 'map': {

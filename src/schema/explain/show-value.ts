@@ -1,4 +1,4 @@
-import { isBuiltIn } from '../../errors/describe.js';
+import { isBuiltIn, quote } from '../../errors/describe.js';
 import { float32, float64, uint64, words } from '../../wire/bits.js';
 import type { ExplainedField } from './explanation.js';
 
@@ -14,7 +14,7 @@ export function showValue({ value, type, isUnknown }: ExplainedField): string {
 }
 
 function show(value: unknown): string {
-  if (typeof value === 'string') return quote(value);
+  if (typeof value === 'string') return showText(value);
   if (Array.isArray(value)) return `[${abridge(value, MAX_ITEMS, show, ', ')}]`;
   if (isBuiltIn(value, Date)) return value.toISOString();
   if (isBuiltIn(value, Uint8Array)) {
@@ -33,13 +33,8 @@ function abridge<T>(
   return (items.length > limit ? [...shown, '...'] : shown).join(gap);
 }
 
-/** JSON leaves some characters as they are that would steer a terminal. */
-function quote(text: string): string {
-  const quoted = JSON.stringify(text.slice(0, MAX_CHARACTERS)).replace(
-    /[\p{Cc}\p{Bidi_Control}\u2028\u2029\ufeff]/gu,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-  return text.length > MAX_CHARACTERS ? `${quoted}...` : quoted;
+function showText(text: string): string {
+  return quote(text.slice(0, MAX_CHARACTERS)) + (text.length > MAX_CHARACTERS ? '...' : '');
 }
 
 /** What else the bits of a number without a declared type may well mean. */

@@ -1,0 +1,17 @@
+const simplified = (name: string): string => name.toLowerCase().replace(/[_-]/g, '');
+
+/** The candidate that differs only in case and separators, or by one slip of the finger. */
+export function nearName(name: string, candidates: Iterable<string>): string | undefined {
+  const given = simplified(name);
+  let near: string | undefined;
+  for (const candidate of candidates) {
+    const known = simplified(candidate);
+    if (known === given) return candidate;
+    let at = 0;
+    while (given[at] === known[at]) at++;
+    const [a, b] = [given.slice(at), known.slice(at)];
+    const slips = [b[0] + a, b[0] + a.slice(1), a.slice(1), a[1] + a[0] + a.slice(2)];
+    if (known.length > 2 && slips.includes(b)) near ??= candidate;
+  }
+  return near;
+}
