@@ -1,16 +1,18 @@
 import {
   Metadata,
-  status,
   type sendUnaryData,
   type ServerDuplexStream,
   type ServerUnaryCall,
   type StatusObject,
 } from '@grpc/grpc-js';
 import type { EventEmitter } from 'node:events';
-import { setImmediate } from 'node:timers/promises';
+import { LENGTH_TRAILER } from '../service/byte-streams.js';
+import type { Method } from '../service/methods.js';
+import { awaitReset } from './cancelled-uploads.js';
+import { unwrap, wrap } from './envelopes.js';
 import { RpcError } from './rpc-error.js';
-import type { MethodDefinition } from './service.js';
-import { receive, send, type Messages } from './streams.js';
+import { statusOf, trailersOf, unknownStatus } from './status.js';
+import { receive, send } from './streams.js';
 
 /** What all four kinds of call have, and no way around `addService` to their messages. */
 type ServerSurfaceCall = Omit<ServerUnaryCall<unknown, unknown>, 'request' | keyof EventEmitter>;
@@ -28,13 +30,17 @@ export interface CallContext {
 }
 
 /** Each kind of method uses only the part that its call has. */
-type Call = ServerDuplexStream<object, object> & { request?: object };
+type Call = ServerDuplexStream<unknown, unknown> & { request?: unknown };
 type Handler = (input: unknown, context: CallContext) => unknown;
+/** Never throws. */
 export type Report = (error: unknown) => void;
+
+/** The most that protobuf-net.Grpc puts in one chunk, and half of a client's usual limit. */
+const MAX_CHUNK = 0x1fffff;
 
 /** `@grpc/grpc-js` passes `respond` only to a method with one response. */
 export function adapt(
-  method: MethodDefinition,
+  method: Method,
   handler: Handler,
   report: Report,
 ): (call: Call, respond?: sendUnaryData<unknown>) => Promise<void> {
@@ -44,25 +50,39 @@ export function adapt(
     const trailers = new Metadata();
     const context = { metadata: call.metadata, trailers, signal: ended.signal, call };
     try {
-      const input = method.requestStream ? requestsOf(call, ended.signal) : call.request;
+      const input = method.requestStream ? requestsOf(call, ended.signal) : unwrap(call.request);
       const output = await handler(input, context);
-      if (respond) return respond(null, output, trailers);
-      await send(output as Messages<object>, call, ended.signal);
-      call.end(trailers);
+      if (respond) return respond(null, wrap(output), trailersOf(trailers));
+      if (method.isByteStream) await sendBytes(output, call, context);
+      else await send(output, call, ended.signal);
+      call.end(trailersOf(trailers));
     } catch (error) {
       if (call.cancelled && isInterruption(error)) return;
-      if (respond) respond(statusOf(error, trailers));
-      else call.emit('error', statusOf(error, trailers));
-      if (!(error instanceof RpcError)) report(error);
+      const failure = failureOf(error, trailers, report);
+      if (respond) respond(failure);
+      else call.emit('error', failure);
     }
   };
 }
 
-async function* requestsOf(call: Call, ended: AbortSignal): AsyncIterableIterator<object> {
-  yield* receive(call);
-  // A Node client that cancels ends its stream just before, which must not pass for completion.
-  await setImmediate();
+async function* requestsOf(call: Call, ended: AbortSignal): AsyncIterableIterator<unknown> {
+  for await (const request of receive(call)) yield unwrap(request);
+  await awaitReset(call);
   ended.throwIfAborted();
+}
+
+async function sendBytes(source: unknown, call: Call, context: CallContext): Promise<void> {
+  let length = 0;
+  await send(source, call, context.signal, function* (chunk) {
+    // The serializer says what is wrong with anything else.
+    if (!ArrayBuffer.isView(chunk)) return yield chunk;
+    length += chunk.byteLength;
+    for (let start = 0; start < chunk.byteLength; start += MAX_CHUNK) {
+      const size = Math.min(MAX_CHUNK, chunk.byteLength - start);
+      yield new Uint8Array(chunk.buffer, chunk.byteOffset + start, size);
+    }
+  });
+  context.trailers.set(LENGTH_TRAILER, String(length));
 }
 
 /** How a cancelled call stops its handler, which is no fault of the handler's. */
@@ -71,10 +91,12 @@ function isInterruption(error: unknown): boolean {
   return name === 'AbortError' || code === 'ERR_STREAM_PREMATURE_CLOSE';
 }
 
-function statusOf(error: unknown, metadata: Metadata): StatusObject {
-  if (!(error instanceof RpcError)) {
-    return { code: status.UNKNOWN, details: 'The handler failed', metadata };
+function failureOf(error: unknown, trailers: Metadata, report: Report): StatusObject {
+  try {
+    if (error instanceof RpcError) return statusOf(error, trailers);
+    report(error);
+  } catch (unsendable) {
+    report(unsendable);
   }
-  if (error.metadata) metadata.merge(error.metadata);
-  return { code: error.code, details: error.message, metadata };
+  return unknownStatus(trailers);
 }

@@ -2,13 +2,22 @@ import type { Server, UntypedServiceImplementation } from '@grpc/grpc-js';
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { callable, checkOptions } from '../plan/validate.js';
-import type { ValueOf } from '../types/expressions.js';
-import type { Writable } from '../types/fit.js';
+import type { Empty } from '../service/empty.js';
 import type { Method } from '../service/methods.js';
+import { SERVICE_MODEL_RULE, type ServiceModel } from '../service/model.js';
+import { checkService, type Service } from '../service/service.js';
+import type { Messages, Sent } from '../service/signatures.js';
+import type { ValueOf } from '../types/expressions.js';
+import { withEnvelopes } from './envelopes.js';
 import { adapt, type CallContext, type Report } from './serve-call.js';
-import type { Service } from '../service/service.js';
 import { definitionOf, type MethodDefinition } from './service.js';
-import type { Messages } from './streams.js';
+
+type Answer<Response> = [Response] extends [typeof Empty] ? Sent<Response> | void : Sent<Response>;
+
+/** As with C#'s `Task<Stream>`, opening a stream of bytes may take time. */
+type Answers<Response> = [Response] extends ['bytes']
+  ? Messages<Uint8Array> | Promise<Messages<Uint8Array>>
+  : Messages<Sent<Response>>;
 
 /** A handler for each method of a service. For a stream of responses, write a generator. */
 export type ServiceHandlers<S extends Service> = {
@@ -24,8 +33,8 @@ export type ServiceHandlers<S extends Service> = {
           : ValueOf<Request>,
         context: CallContext,
       ) => ResponseStream extends true
-        ? Messages<Writable<ValueOf<Response>>>
-        : Writable<ValueOf<Response>> | Promise<Writable<ValueOf<Response>>>
+        ? Answers<Response>
+        : Answer<Response> | Promise<Answer<Response>>
     : never;
 };
 
@@ -37,6 +46,8 @@ export interface HandlerOptions {
    * @param path The method, such as `/Shop.Orders/Find`.
    */
   onError?: (error: unknown, path: string) => void;
+  /** Writes and reads the messages in place of the service's model. It may be precompiled. */
+  model?: ServiceModel;
 }
 
 /**
@@ -49,28 +60,40 @@ export function addService<S extends Service>(
   handlers: ServiceHandlers<S>,
   options: HandlerOptions = {},
 ): void {
-  checkOptions(service.name, options, { onError: callable });
-  const { onError = logError } = options;
+  checkService(service);
+  checkOptions(service.name, options, { onError: callable, model: SERVICE_MODEL_RULE });
+  const { onError = logError, model } = options;
   const definition: Record<string, MethodDefinition> = {};
   const implementation: UntypedServiceImplementation = {};
-  for (const [key, method] of Object.entries(definitionOf(service))) {
-    const handler: unknown = handlers[key];
+  for (const [key, method] of Object.entries(definitionOf(service, model))) {
+    const handler: unknown = handlers?.[key];
     if (typeof handler !== 'function') {
       invalidModel(`${service.name}.${key}`, `expected a handler, got ${describe(handler)}`);
     }
-    const report: Report = (error) => onError(error, method.path);
-    definition[key] = {
+    const report = reporter(onError, method.path);
+    definition[key] = withEnvelopes({
       ...method,
       requestDeserialize: reporting(method.requestDeserialize, report),
       responseSerialize: reporting(method.responseSerialize, report),
-    };
-    implementation[key] = adapt(method, handler.bind(handlers), report);
+    });
+    implementation[key] = adapt(service.methods[key], handler.bind(handlers), report);
   }
   server.addService(definition, implementation);
 }
 
 function logError(error: unknown, path: string): void {
   console.error(`A call to ${path} failed:`, error);
+}
+
+function reporter(onError: typeof logError, path: string): Report {
+  return async (error) => {
+    try {
+      await onError(error, path);
+    } catch (failure) {
+      logError(error, path);
+      console.error('So did onError:', failure);
+    }
+  };
 }
 
 /** `@grpc/grpc-js` ends the call when a serializer throws, and tells nobody why. */

@@ -1,26 +1,98 @@
-import { once } from 'node:events';
 import type { Readable, Writable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
+import { describe } from '../errors/describe.js';
+import { isSource } from '../framing/sources.js';
+import { whenAborted } from '../service/responses.js';
+import { wrap } from './envelopes.js';
 
-/** The messages to send: an array, a generator or any other iterable. */
-export type Messages<T> = Iterable<T> | AsyncIterable<T>;
+/** A stream can take writes with no I/O, and a source that never waits would starve the process. */
+const WRITES_PER_TURN = 16;
 
 /** Plain `for await` would destroy the stream at its end, and with it the other direction. */
-export function receive(stream: Readable): AsyncIterableIterator<object> {
+export function receive(stream: Readable): AsyncIterableIterator<unknown> {
   return stream.iterator({ destroyOnReturn: false });
 }
 
-/** Writes no faster than the peer reads. Rejects, and closes the source, once `ended` aborts. */
+/**
+ * Writes the messages of a source no faster than the peer reads them. Rejects, and closes the
+ * source, as soon as `ended` aborts.
+ * @param split Gives the messages to write for one of the source's.
+ */
 export async function send(
-  messages: Messages<object>,
+  source: unknown,
   stream: Writable,
   ended: AbortSignal,
+  split: (message: unknown) => Iterable<unknown> = (message) => [message],
 ): Promise<void> {
-  for await (const message of messages) {
-    ended.throwIfAborted();
-    if (stream.write(message)) continue;
-    await once(stream, 'drain', { signal: ended });
-    // A stream can drain into a buffer with no I/O, and a source that never waits would starve it.
-    await setImmediate();
+  const messages = open(source);
+  // Racing each step against one promise would keep every message until the call ends.
+  let interrupt: (reason: unknown) => void = () => {};
+  const stopListening = whenAborted(ended, (reason) => interrupt(reason));
+  const step = <T>(start: () => T | PromiseLike<T>): Promise<T> =>
+    new Promise((resolve, reject) => {
+      ended.throwIfAborted();
+      interrupt = reject;
+      Promise.resolve(start()).then(resolve, reject);
+    });
+  try {
+    for (let count = 1; ; count++) {
+      const { done, value } = await step(messages.next);
+      if (done) return;
+      for (const message of split(value)) await step(() => write(stream, message));
+      if (count % WRITES_PER_TURN === 0) await setImmediate();
+    }
+  } catch (error) {
+    messages.close();
+    throw error;
+  } finally {
+    stopListening();
   }
+}
+
+/** For a source whose call never started. */
+export function discard(source: unknown): void {
+  if (isSource(source)) open(source).close();
+}
+
+/** A message is serialized at some time before its callback, and only then may a source reuse it. */
+function write(stream: Writable, message: unknown): Promise<void> {
+  return new Promise((resolve, reject) => {
+    stream.write(wrap(message), (error) => (error ? reject(error) : resolve()));
+  });
+}
+
+interface OpenSource {
+  next(this: void): Promise<{ done?: boolean; value?: unknown }>;
+  /** Does not wait, and works while `next` is pending. */
+  close(): void;
+}
+
+/** The iterators of both kinds of stream close only after their next message, so go around them. */
+function open(source: unknown): OpenSource {
+  if (!isSource(source)) {
+    const expected = 'an array, a generator or a stream of messages';
+    throw new TypeError(`Expected ${expected}, got ${describe(source)}`);
+  }
+  if ('getReader' in source) {
+    const reader = source.getReader();
+    return { next: () => reader.read(), close: () => quietly(() => reader.cancel()) };
+  }
+  const iterator =
+    (source as Partial<AsyncIterable<unknown>>)[Symbol.asyncIterator]?.() ??
+    (source as Iterable<unknown>)[Symbol.iterator]();
+  return {
+    async next() {
+      const { done, value } = await iterator.next();
+      return { done, value: await value };
+    },
+    close() {
+      quietly(() => iterator.return?.());
+      if ('pipe' in source) quietly(() => (source as Partial<Readable>).destroy?.());
+    },
+  };
+}
+
+/** The call has an outcome already, which a failure to clean up does not change. */
+function quietly(close: () => unknown): void {
+  new Promise((resolve) => resolve(close())).catch(() => {});
 }

@@ -1,0 +1,68 @@
+// To cancel, `@grpc/grpc-js` closes the HTTP/2 stream, and Node then ends it cleanly just before it
+// resets it. A server that acts between the two frames takes part of an upload for the whole.
+// There is no public way to the stream. Where these private fields are missing, calls work as
+// `@grpc/grpc-js` makes them, and test/grpc/cancelled-uploads.test.ts fails.
+import type { Metadata } from '@grpc/grpc-js';
+import type { Http2Session, Http2Stream } from 'node:http2';
+import { addAbortSignal } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
+
+/** One of the objects that stand between a call and its stream. */
+interface Layer {
+  call?: Layer;
+  nextCall?: Layer;
+  child?: Layer;
+  underlyingCalls?: Layer[];
+  /** On a client. */
+  http2Stream?: Http2Stream;
+  /** On a server. */
+  stream?: Http2Stream;
+  /** Of the layer that has the deadline, through which every kind of cancellation passes. */
+  deadlineTimer?: unknown;
+  cancelWithStatus?(code: number, details: string): void;
+}
+
+function layersOf(layer: Layer | undefined): Layer[] {
+  if (!layer) return [];
+  const inner = layer.underlyingCalls ?? [layer.call ?? layer.nextCall ?? layer.child];
+  return [layer, ...inner.flatMap(layersOf)];
+}
+
+/** Makes a client's call reset its stream, without ending it, when it is cancelled or times out. */
+export function resetOnCancel(call: object): void {
+  const layer = layersOf(call).find((layer) => 'deadlineTimer' in layer);
+  const cancel = layer?.cancelWithStatus?.bind(layer);
+  if (!layer || !cancel) return;
+  layer.cancelWithStatus = (code, details) => {
+    for (const { http2Stream } of layersOf(layer)) {
+      // Only Node's own AbortError makes a destroyed stream send the code CANCEL.
+      if (http2Stream?.writable) addAbortSignal(AbortSignal.abort(), http2Stream);
+    }
+    cancel(code, details);
+  };
+}
+
+/** On a server, after the last request: waits until a reset that follows it must have arrived. */
+export async function awaitReset(call: { metadata: Metadata }): Promise<void> {
+  if (String(call.metadata.get('user-agent')).includes('grpc-node')) {
+    const session = layersOf(call as Layer).find((layer) => layer.stream)?.stream?.session;
+    if (session) await roundTrip(session);
+  }
+  await setImmediate();
+}
+
+/** Node limits the pings in flight, so the calls of a connection share the next one. */
+const pings = new WeakMap<Http2Session, { last: Promise<void>; isSent: boolean }>();
+
+function roundTrip(session: Http2Session): Promise<void> {
+  const previous = pings.get(session);
+  if (previous && !previous.isSent) return previous.last;
+  const send = async (): Promise<void> => {
+    await previous?.last;
+    next.isSent = true;
+    if (!session.destroyed) await new Promise((resolve) => session.ping(resolve));
+  };
+  const next = { isSent: false, last: send() };
+  pings.set(session, next);
+  return next.last;
+}

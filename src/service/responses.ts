@@ -1,0 +1,30 @@
+/**
+ * A generator's `return` waits for a pending `next`, so it cannot end a call that is idle. This one
+ * aborts `left` first, and the pending `next` then ends the iteration.
+ */
+export function leavable<T>(
+  generate: (left: AbortSignal) => AsyncGenerator<T, void>,
+): AsyncIterableIterator<T> {
+  const left = new AbortController();
+  const responses = (async function* () {
+    try {
+      yield* generate(left.signal);
+    } catch (error) {
+      if (!left.signal.aborted) throw error;
+    }
+  })();
+  const leave = responses.return.bind(responses);
+  responses.return = (value) => (left.abort(), leave(value));
+  return responses;
+}
+
+/** Calls `listener` when the signal aborts, or now if it has. The result stops listening. */
+export function whenAborted(
+  signal: AbortSignal | undefined,
+  listener: (reason: unknown) => void,
+): () => void {
+  const onAbort = (): void => listener(signal?.reason);
+  if (signal?.aborted) onAbort();
+  else signal?.addEventListener('abort', onAbort, { once: true });
+  return () => signal?.removeEventListener('abort', onAbort);
+}
