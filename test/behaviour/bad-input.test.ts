@@ -5,7 +5,7 @@ import { describeBackEnds } from '../support/back-ends';
 import { fromHex, toHex } from '../support/bytes';
 import { thrownBy } from '../support/errors';
 import { holderOf } from '../support/holder';
-import { make, Person } from '../support/people';
+import { Female, make, Person } from '../support/people';
 
 const ada = make(Person, { id: 1, name: 'Ada' });
 const hex = '08 01 12 03 41 64 61';
@@ -46,12 +46,45 @@ describeBackEnds('bad input', (createModel) => {
     ['a message behind a Base128 length prefix', fromHex(`0a 07 ${hex} 0a 07 ${hex}`)],
     ['a message behind a Fixed32 length prefix', fromHex(`07 00 00 00 ${hex}`)],
     ['a message behind a Fixed32BigEndian length prefix', fromHex(`00 00 00 07 ${hex}`)],
+    ['a gRPC frame', fromHex('00 00 00 00 02 08 01')],
+    ['a gRPC frame', fromHex(`00 00000000  00 00000007 ${hex}  80 00000002 0d 0a`)],
+    ['a gRPC frame', fromHex('01 00000003 1f 8b 08')],
+    ["a message with Confluent's header: remove its first 6", fromHex(`00 00000001 00 ${hex}`)],
+    ["a message with Confluent's header: remove its first 6", fromHex(`00 00000008 00 ${hex}`)],
+    ["a message with Confluent's header: remove its first 7", fromHex(`00 000186a1 02 04 ${hex}`)],
+    ['hex text', Buffer.from(bytes.toString('hex'))],
+    ['hex text', Buffer.from('0A-03-41-64-61\r\n')],
+    ['hex text', Buffer.from(Buffer.alloc(70, fromHex('1203416461')).toString('hex') + '0801')],
+    ['text with a byte-order mark', fromHex(`ef bb bf ${hex}`)],
+    ['UTF-16 text', Buffer.from(`\ufeff${bytes.toString('latin1')}\r\n`, 'utf16le')],
+    ['UTF-16 text', Buffer.from(`\ufeff${hex}`, 'utf16le').swap16()],
+    ['UTF-16 text', Buffer.from(bytes.toString('base64'), 'utf16le')],
   ])('says when the input looks like %s', (hint, input) => {
     expect(errorFor(input).message).toContain(`looks like ${hint}`);
     const frame = Buffer.concat([Buffer.of(0, 0, input.length >> 8, input.length), input]);
     const read = () =>
       model.deserializeWithLengthPrefix(Person, frame, PrefixStyle.Fixed32BigEndian);
     expect(thrownBy(read).message).toContain(`looks like ${hint}`);
+  });
+
+  test.each([
+    ['zeros', Buffer.alloc(4)],
+    ['a gRPC frame that is cut short', fromHex('00 00 00 00 07 08 01 12')],
+    ['zeros before a frame', fromHex('00 00 02 08 01')],
+    ['zeros inside a sub-message', fromHex('1a 02 00 00')],
+    ['a word', Buffer.from('Unauthorized')],
+    ['undefined', Buffer.from('undefined')],
+    ['a guid', Buffer.from('00112233-4455-6677-8899-aabbccddeeff')],
+  ])('gives no hint for %s', (_, input) => {
+    expect(errorFor(input).message).not.toContain('looks like');
+  });
+
+  test('gives no hint for a whole message of another class, even an empty one', () => {
+    for (const input of [Buffer.alloc(0), bytes]) {
+      const error = thrownBy(() => model.deserialize(Female, input));
+      expect(error.code).toBe('UNEXPECTED_SUBTYPE');
+      expect(error.message).not.toContain('looks like');
+    }
   });
 
   const padded = () => Uint8Array.of(0xff, ...bytes, 0xff).buffer;

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
+import { format } from 'node:util';
 import protobuf from 'protobufjs';
 import { version } from '../../package.json';
 import { run } from '../../src/cli/inspect/run';
@@ -130,7 +131,6 @@ describe('text', () => {
     ['--hex', '08 01\r\n08 g1', 'line 2, column 4: unexpected "g"'],
     ['--hex', '08 1 0 01', 'line 1, column 4: a byte needs two digits'],
     ['--hex', '080', 'line 1, column 3: a byte needs two digits'],
-    ['--hex', '00000000: 0896 01', 'looks like a dump with offsets'],
     ['--hex', '0000000 08 96 01', 'a byte needs two digits'],
     ['--hex', '\x08\x01', 'U+0008. For a binary file, leave the flag out'],
     ['--base64', 'CJ*YB', 'line 1, column 3: unexpected "*"'],
@@ -140,6 +140,110 @@ describe('text', () => {
     const err = expect.stringContaining(message);
     expect(await cli(['inspect', flag], input)).toEqual({ code: 2, out: '', err });
   });
+});
+
+describe('pasted bytes', () => {
+  const bytes = fromHex(HEX);
+  const decimals = [...bytes].join(', ');
+  const prefixed = HEX.replace(/../g, '0x$&, ');
+  const XXD = `\
+00000000: 0896 0112 0774 6573 7469 6e67 1a03 0896  .....testing....
+00000010: 01                                       .
+`;
+  const HEXDUMP = `\
+00000000  08 96 01 12 07 74 65 73  74 69 6e 67 1a 03 08 96  |.....testing....|
+00000010  01                                                |.|
+00000011
+`;
+
+  describe.each([
+    format(bytes),
+    format(new Uint8Array(bytes)),
+    format(new Uint8Array(bytes).buffer),
+    format(bytes.toJSON()),
+    `Buffer(17) [Uint8Array] [ ${decimals} ]`,
+    `Uint8Array(17) [${decimals}, buffer: ArrayBuffer(17), byteLength: 17, byteOffset: 0]`,
+    `[${decimals}]`,
+    `[${prefixed}]`,
+    `[${[...new Int8Array(bytes)]}]`,
+    `[${[...bytes].join(' ')}]`,
+    `[${HEX.match(/../g)!.join(', ')}]`,
+    `new Uint8Array([${decimals}]);`,
+    `new byte[] { ${prefixed}}`,
+    `byte[] data = new byte[17]\n{\n  ${decimals}\n};`,
+    `byte[] data = [${decimals}];`,
+    JSON.stringify(bytes),
+    JSON.stringify({ data: [...bytes], type: 'Buffer' }),
+    JSON.stringify(bytes, null, 2),
+    JSON.stringify(new Uint8Array(bytes)),
+    `"${HEX}"`,
+    `'${HEX}',`,
+    XXD,
+    HEXDUMP,
+  ])('%s', (text) => {
+    test.each([[[]], [['--hex']]])('with the flags %j', async (flags) => {
+      expect(await cli(['inspect', ...flags], `${text}\n`)).toEqual(WHOLE);
+    });
+
+    test('as PowerShell saves it', async () => {
+      const saved = Buffer.from(`\ufeff${text}\n`.replaceAll('\n', '\r\n'), 'utf16le');
+      expect(await cli(['inspect'], saved)).toEqual(WHOLE);
+    });
+  });
+
+  test('quoted base64', async () => {
+    expect(await cli(['inspect'], `"${BASE64}"\n`)).toEqual(WHOLE);
+    expect(await cli(['inspect', '--base64'], `'${BASE64}'`)).toEqual(WHOLE);
+  });
+
+  test('a message that looks like quoted text is still a message', async () => {
+    const { out } = await cli(['inspect'], `"0${'08'.repeat(23)} "`);
+    expect(out).toMatch(/ 48 +4 +string/);
+  });
+
+  test('lines that hexdump left out as repeats', async () => {
+    const line = `${'08 01 '.repeat(4)} ${'08 01 '.repeat(4)} |................|`;
+    const { out } = await cli(['inspect'], `00000000  ${line}\n*\n00000030  10 02  |..|\n00000032`);
+    expect(out).toBe((await inspect(`${'0801'.repeat(24)} 1002`)).out);
+  });
+
+  test.each([
+    [format(Buffer.alloc(60, 8)), 'cut short'],
+    [format(new Uint8Array(120)), 'cut short'],
+    ['Uint8Array(3) [ 8, 1 ]', 'says that it has 3 bytes, but lists 2'],
+    ['[8, 256]', 'item 2 of the list is "256", which is no byte'],
+    ['[8, 1.5]', 'item 2 of the list is "1.5"'],
+    ['{"0":8,"2":1}', 'expected the index 1'],
+    [XXD.replace('00000010', '00000020'), 'line 2: expected the offset 10, got 20'],
+    ['00000000: 12019608 73657407  .....tes', 'line 1: the bytes differ from the text beside them'],
+    [`${HEXDUMP}and so on`, 'line 4'],
+    [`${XXD}*`, 'ends in a *'],
+  ])('%j is refused', async (input, message) => {
+    const err = expect.stringContaining(message);
+    expect(await cli(['inspect'], input)).toEqual({ code: 2, out: '', err });
+  });
+
+  test('--hex does not decide whether a list is decimal', async () => {
+    expect((await cli(['inspect', '--hex'], '[16, 42]')).err).toContain('decimal or hex');
+    expect((await cli(['inspect'], '[16, 42]')).out).toMatch(/2 +varint +42/);
+  });
+});
+
+test.each([
+  ['00 00000002 0801', [], 'a gRPC frame: remove the 5 bytes before each message'],
+  ['00 00000007 00 0801', [], "a message with Confluent's header: remove its first 6 bytes"],
+  ['02 0801', [], 'a message behind a Base128 length prefix: add --prefix base128'],
+  ['00000002 0801', [], 'Fixed32BigEndian length prefix: add --prefix fixed32-big-endian'],
+  ['00000002 0801', ['--prefix', 'fixed32'], 'add --prefix fixed32-big-endian'],
+  ['1f8b 0800', [], 'gzip'],
+  ['efbbbf 0801', [], 'byte-order mark'],
+  ['fffe 0800 0100', [], 'UTF-16'],
+  ['0801 00000000', [], 'zero padding'],
+  [Buffer.from('{"id":1}').toString('hex'), [], 'JSON text'],
+])('%s with %j gets the hint %s', async (hex, flags, hint) => {
+  const expected = { code: 1, err: expect.stringContaining(hint) };
+  expect(await inspect(hex, ...flags)).toMatchObject(expected);
+  expect(await cli(['inspect', '--hex', ...flags], hex)).toMatchObject(expected);
 });
 
 describe('frames', () => {

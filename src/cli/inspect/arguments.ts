@@ -6,6 +6,8 @@ export const HELP = `Usage: protocontract inspect [FILE] [options]
 
 Shows the fields of a Protocol Buffers message, and the bytes that each takes.
 It needs no schema. Without FILE, or with -, it reads standard input.
+Bytes may be pasted as programs print them: <Buffer 08 01>, [8, 1], a C# array,
+or the output of xxd or hexdump -C.
 
 Options:
   --hex           The input is hexadecimal text

@@ -3,10 +3,11 @@ import { PrefixStyle, readPrefix, type Frame } from '../../framing/prefix.js';
 import { fieldTable, memberTable, plural, totalsLine } from '../../schema/explain/tables.js';
 import { Totals } from '../../schema/explain/totals.js';
 import { Walker } from '../../schema/explain/walker.js';
+import { hintFor } from './hints.js';
 
 // The fields of one message are all in memory at once, with their rows.
 const MAX_FIELDS = 1_000_000;
-const LIMITS = { maxDepth: 512, maxMessageSize: Infinity, maxElements: MAX_FIELDS };
+export const LIMITS = { maxDepth: 512, maxMessageSize: Infinity, maxElements: MAX_FIELDS };
 
 const LIMIT_REASONS: Partial<Record<Fault['code'], string>> = {
   MAX_ELEMENTS: `inspect shows no more than ${MAX_FIELDS} fields of one message`,
@@ -14,19 +15,21 @@ const LIMIT_REASONS: Partial<Record<Fault['code'], string>> = {
 };
 
 /** A paragraph of the output, or a line about what could not be read. */
-export type Piece = { readonly lines: string[] } | { readonly problem: string };
+export type Piece =
+  { readonly lines: string[] } | { readonly problem: string; readonly hint?: string };
 
 /** Lazy, so that a long series of frames is never in memory as a whole. */
 export function* report(bytes: Uint8Array, style: PrefixStyle): Generator<Piece> {
   const totals = new Totals();
   let prefixBytes = 0;
+  const wholeHint = (): string | undefined => hintFor(bytes, 'TRUNCATED', 0, LIMITS);
   if (style === PrefixStyle.None) {
     yield* reportMessage(bytes, 0, bytes.length, [], totals);
   } else {
     for (let pos = 0, count = 1; pos < bytes.length; count++) {
       const frame = frameAt(bytes, pos, style);
       if (typeof frame === 'string') {
-        yield { problem: `at offset ${pos}: ${frame}` };
+        yield { problem: `at offset ${pos}: ${frame}`, hint: wholeHint() };
         break;
       }
       const { start, end } = frame;
@@ -35,7 +38,7 @@ export function* report(bytes: Uint8Array, style: PrefixStyle): Generator<Piece>
       yield* reportMessage(bytes, start, Math.min(end, bytes.length), [heading], totals);
       if (end > bytes.length) {
         const reason = `frame ${count} has ${plural(end - start, 'byte')}, but the input has ${bytes.length - start} left`;
-        yield { problem: `at offset ${pos}: ${reason}` };
+        yield { problem: `at offset ${pos}: ${reason}`, hint: wholeHint() };
       }
       pos = end;
     }
@@ -68,5 +71,11 @@ function* reportMessage(
   if (!fault) return;
   const limit = LIMIT_REASONS[fault.code];
   const field = walker.path && !limit ? `, in field ${walker.path}` : '';
-  yield { problem: `at offset ${fault.offset}${field}: ${limit ?? fault.reason}` };
+  const hint = hintFor(
+    bytes.subarray(start, end),
+    fault.code,
+    (fault.offset ?? start) - start,
+    LIMITS,
+  );
+  yield { problem: `at offset ${fault.offset}${field}: ${limit ?? fault.reason}`, hint };
 }

@@ -44,17 +44,21 @@ async function inspect({ file, encoding, style }: Inspection, streams: Streams):
   const input = await readInput(file, streams.stdin);
   let code = 0;
   let isFirst = true;
-  for (const piece of report(decodeInput(input, encoding), style)) {
+  let hint: string | undefined;
+  const bytes = decodeInput(input, encoding);
+  for (const piece of report(bytes, style)) {
     if ('problem' in piece) {
       warn(piece.problem);
+      hint ??= piece.hint;
       code = 1;
     } else if (piece.lines.length > 0) {
       await writeLines(streams.stdout, isFirst ? piece.lines : ['', ...piece.lines]);
       isFirst = false;
     }
   }
-  const likely = encoding === 'raw' && likelyEncoding(input);
+  const likely = bytes === input && likelyEncoding(input);
   if (likely) warn(`the input looks like ${likely} text. If it is, add --${likely}`);
+  else if (hint) warn(`the input looks like ${hint}`);
   return code;
 }
 

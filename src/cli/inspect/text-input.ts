@@ -1,17 +1,64 @@
+import { constants } from 'node:buffer';
+import { isMessage } from '../../framing/mix-ups.js';
 import type { Encoding } from './arguments.js';
+import { isDump, parseDump } from './dumps.js';
+import { parseLiteral } from './literals.js';
+import { LIMITS } from './report.js';
 import { UsageError } from './usage-error.js';
 
 // Editors and web pages leave characters of no width behind, and DOS an end-of-file mark.
 const BLANK = '\\s\\x1a\\x85\\u200b';
+const BLANK_CHARACTER = new RegExp(`[${BLANK}]`);
 
+// How every pasted form starts. Only such input is worth turning into text as a whole.
+const PASTED_START = /^[\w"'`<[{]/;
+
+/** The bytes that the input stands for: the input itself, if it is binary. */
 export function decodeInput(input: Buffer, encoding: Encoding): Buffer {
-  if (encoding === 'raw') return input;
-  return (encoding === 'hex' ? parseHex : parseBase64)(toText(input));
+  if (encoding === 'base64') return parseBase64(unquoted(toText(input)));
+  if (encoding === 'raw' && !PASTED_START.test(trimmed(toText(input.subarray(0, 4096))))) {
+    return input;
+  }
+  // Longer input would not fit a string, and no one pastes it.
+  if (encoding === 'raw' && input.length > constants.MAX_STRING_LENGTH) return input;
+  const text = toText(input);
+  const pasted = trimmed(text);
+  const bytes = isDump(pasted) ? parseDump(text) : parseLiteral(pasted, encoding === 'hex');
+  if (bytes) return bytes;
+  return encoding === 'hex' ? parseHex(unquoted(text)) : (parseQuoted(input, text) ?? input);
+}
+
+function trimmed(text: string): string {
+  let [start, end] = [0, text.length];
+  while (start < end && BLANK_CHARACTER.test(text[start])) start++;
+  while (start < end && BLANK_CHARACTER.test(text[end - 1])) end--;
+  return text.slice(start, end);
+}
+
+/** The quotes turn into spaces, so that an error's column stays right. */
+function unquoted(text: string): string {
+  const [quoted, , inside] = /^(["'`])([^"'`]*)\1[,;]?$/.exec(trimmed(text)) ?? [];
+  return quoted ? text.replace(quoted, () => ` ${inside}`) : text;
+}
+
+/** With no flag, quoted text is read only if just one of its meanings is a message. */
+function parseQuoted(input: Buffer, text: string): Buffer | undefined {
+  const inside = unquoted(text);
+  if (inside === text || isMessage(input, LIMITS)) return undefined;
+  const messages = [parseHex, parseBase64].flatMap((parse) => {
+    try {
+      return [parse(inside)].filter((bytes) => isMessage(bytes, LIMITS));
+    } catch (error) {
+      if (error instanceof UsageError) return [];
+      throw error;
+    }
+  });
+  return messages.length === 1 ? messages[0] : undefined;
 }
 
 /** The flag that the input seems to want. Text can be valid protobuf too, so this only advises. */
 export function likelyEncoding(input: Buffer): Encoding | undefined {
-  const text = toText(input.subarray(0, 4096)).trim();
+  const text = trimmed(unquoted(toText(input.subarray(0, 4096))));
   if (/^(?:0x|\\x|[\da-f\s,:-])+$/i.test(text) && /[\da-f]{2}/i.test(text)) return 'hex';
   return /^[\w+/\r\n-]{4,}={0,2}$/.test(text) && input[0] !== 0x0a ? 'base64' : undefined;
 }
@@ -49,15 +96,6 @@ function unexpected(text: string, index: number): string {
 
 /** Takes `0a03`, `0a 03`, `0A-03`, `0a:03`, `0x0a, 0x3` and `\x0a\x03`. */
 function parseHex(text: string): Buffer {
-  // The offsets are hex too, and would pass for bytes.
-  if (/^\s*(?:0x)?0{4,}(?::\s|\s\s)/.test(text)) {
-    refuse(
-      text,
-      0,
-      'hex',
-      'it looks like a dump with offsets. Pass the bytes alone, as xxd -p does',
-    );
-  }
   const token = new RegExp(`([${BLANK},:-]+)|(0x|\\\\x)?([\\da-f]+)(?!x)`, 'iy');
   let digits = '';
   // Where a byte began that is not whole yet. Only a line break may come before its other half.
