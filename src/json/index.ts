@@ -1,1 +1,4 @@
-export {};
+export { fromJson, fromJsonString } from './from-json.js';
+export { jsonObject, jsonValue, type JsonObject, type JsonValue } from './json-value.js';
+export type { FromJsonOptions, ToJsonOptions, ToJsonStringOptions } from './options.js';
+export { toJson, toJsonString } from './to-json.js';

@@ -1,0 +1,101 @@
+import { Fault, toDeserializeError, within } from '../errors/fault.js';
+import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
+import type { ClassPlan, ValuePlan } from '../plan/plan.js';
+import { cached } from '../types/cache.js';
+import type { TypeExpression, ValueOf } from '../types/expressions.js';
+import type { BytesLike } from '../wire/bytes.js';
+import { SKIPPED } from './leaves/enums.js';
+import { FROM_JSON_RULES, type FromJsonOptions } from './options.js';
+import { classReader } from './read/classes.js';
+import type { ReadContext, ReadJson } from './read/context.js';
+import { hazardsOf, parseJson } from './read/parse.js';
+import { textOf } from './read/text.js';
+import { valueReader } from './read/values.js';
+import { NO_OPTIONS, snapshotFor } from './snapshot.js';
+import { invalidJson } from './tree.js';
+
+/** Reads a value from parsed JSON. For a class, that may be a subtype of it. */
+export function fromJson<const Type extends TypeExpression>(
+  type: Type,
+  json: unknown,
+  options: FromJsonOptions = NO_OPTIONS,
+): ValueOf<Type> {
+  const snapshot = snapshotFor('fromJson', options, FROM_JSON_RULES);
+  const root = snapshot.rootOf(type);
+  try {
+    return read(snapshot, root, json, options) as ValueOf<Type>;
+  } catch (error) {
+    throw publicError(error, root);
+  }
+}
+
+const hazards = new WeakMap<PlannedRoot, RegExp[]>();
+
+/**
+ * Reads a value from JSON text, with every digit of a long integer or a decimal.
+ * @param input Text, or its bytes in UTF-8 or UTF-16. A byte-order mark is skipped.
+ */
+export function fromJsonString<const Type extends TypeExpression>(
+  type: Type,
+  input: string | BytesLike,
+  options: FromJsonOptions = NO_OPTIONS,
+): ValueOf<Type> {
+  const snapshot = snapshotFor('fromJsonString', options, FROM_JSON_RULES);
+  const root = snapshot.rootOf(type);
+  const patterns = cached(hazards, root, () => hazardsOf(root.plan, snapshot.planner));
+  try {
+    const json = parseJson(textOf(input, root.limits), patterns);
+    return read(snapshot, root, json, options) as ValueOf<Type>;
+  } catch (error) {
+    throw publicError(error, root);
+  }
+}
+
+function read(
+  snapshot: Snapshot,
+  root: PlannedRoot,
+  json: unknown,
+  options: FromJsonOptions,
+): unknown {
+  const { plan, limits } = root;
+  const context = contextOf(snapshot, !!options.ignoreUnknownKeys);
+  const value = context.readerOf(plan, snapshot.planner.options.dialect)(json, {
+    depthLeft: limits.maxDepth,
+    elementsLeft: limits.maxElements,
+    limits,
+    types: options.types ?? [],
+  });
+  return value === SKIPPED ? invalidJson('a name or a number of the enum', json) : value;
+}
+
+/** JSON has no byte offsets. A fault in the text says its line and column instead. */
+function publicError(thrown: unknown, root: PlannedRoot): unknown {
+  const error = within(thrown, '');
+  if (error instanceof Fault) error.offset = -1;
+  return toDeserializeError(error, root.name);
+}
+
+const contexts = new WeakMap<Snapshot, ReadContext[]>();
+
+function contextOf(snapshot: Snapshot, ignoreUnknownKeys: boolean): ReadContext {
+  const both = cached(contexts, snapshot, () => []);
+  return (both[+ignoreUnknownKeys] ??= createContext(snapshot, ignoreUnknownKeys));
+}
+
+function createContext(snapshot: Snapshot, ignoreUnknownKeys: boolean): ReadContext {
+  const readers = new WeakMap<ValuePlan, ReadJson>();
+  const classReaders = new WeakMap<ClassPlan, { read: ReadJson }>();
+  const context: ReadContext = {
+    snapshot,
+    ignoreUnknownKeys,
+    readerOf: (plan, dialect) => cached(readers, plan, () => valueReader(plan, dialect, context)),
+    classReaderOf: (plan) =>
+      cached(classReaders, plan, () => {
+        const reader: { read: ReadJson } = {
+          read: (json, reading) => (reader.read = classReader(plan, context))(json, reading),
+        };
+        return reader;
+      }),
+  };
+  return context;
+}

@@ -1,0 +1,66 @@
+import { describe } from '../../errors/describe.js';
+import { nearName } from '../../errors/suggest.js';
+import type { ScalarPlan } from '../../plan/plan.js';
+import { invalidJson, type JsonLeaf } from '../tree.js';
+import { isNullValue } from '../well-known.js';
+import { checked } from './checked.js';
+import type { Leaf, LeafOptions } from './leaf.js';
+import { integerTextOf } from './numbers.js';
+
+/** What a name that the enum lacks reads as, where that is to be ignored. */
+export const SKIPPED = Symbol('skipped');
+
+type Integer = number | bigint;
+
+export function enumLeaf(plan: ScalarPlan, options: LeafOptions): Leaf {
+  const { codec } = plan;
+  const isNull = isNullValue(plan);
+  // A TypeScript enum also maps each number back to its name.
+  const declared = Object.entries(plan.enum!.values).filter(([, each]) => typeof each !== 'string');
+  const numbers = new Map<string, Integer>(declared);
+  // The first of several names for one number wins.
+  const names = new Map(declared.reverse().map(([name, number]) => [`${number}`, name]));
+
+  const valueOf = (text: string): unknown => {
+    if (typeof codec.zero === 'string') return checked(codec, names.get(text) ?? text);
+    return checked(codec, typeof codec.zero === 'bigint' ? BigInt(text) : +text);
+  };
+  const jsonOf = (text: string): JsonLeaf => {
+    if (isNull && text === '0') return null;
+    const name = options.enumsAsNumbers ? undefined : names.get(text);
+    return name ?? (Number.isSafeInteger(+text) ? +text : text);
+  };
+  const values = new Map<unknown, unknown>(
+    declared.map(([name, number]) => [name, valueOf(`${number}`)]),
+  );
+  if (isNull) values.set(null, valueOf('0'));
+  const jsons = new Map([...names.keys()].map((text) => [valueOf(text), jsonOf(text)]));
+
+  const fromUnknownName = (name: string): unknown => {
+    // .NET writes flags as "Read, Write".
+    const flags = options.isDotNet
+      ? name.split(', ').map((flag) => numbers.get(flag))
+      : [undefined];
+    if (!flags.includes(undefined)) {
+      return valueOf(`${flags.reduce<bigint>((all, flag) => all | BigInt(flag!), 0n)}`);
+    }
+    if (options.ignoreUnknownKeys) return SKIPPED;
+    const near = nearName(name, [...numbers.keys()]);
+    const expected = `a name or a number of ${plan.enum!.name ?? 'the enum'}`;
+    return invalidJson(expected, name, near ? `. Did you mean ${describe(near)}?` : '');
+  };
+
+  return {
+    toJson: (value) => {
+      const known = jsons.get(value);
+      if (known !== undefined) return known;
+      const valid = checked(codec, value);
+      return jsonOf(`${numbers.get(valid as string) ?? valid}`);
+    },
+    fromJson: (json) =>
+      values.get(json) ??
+      (typeof json === 'string' && !/^-?\d/.test(json)
+        ? fromUnknownName(json)
+        : valueOf(integerTextOf(json))),
+  };
+}

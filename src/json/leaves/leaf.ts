@@ -1,0 +1,139 @@
+import { invalidValue } from '../../errors/fault.js';
+import type { BuiltInPlan, ScalarPlan } from '../../plan/plan.js';
+import type { Codec } from '../../types/codec.js';
+import { isInRange, NANOS_PER_MS, timeOf, type TimeValue } from '../../types/time-values.js';
+import { invalidJson, type JsonLeaf } from '../tree.js';
+import { fromBase64, toBase64 } from './base64.js';
+import { checked, throughCodec } from './checked.js';
+import { enumLeaf } from './enums.js';
+import { digitsOf, doubleFromJson, doubleToJson, integerTextOf, shortestFloat } from './numbers.js';
+import { formatDuration, formatTimestamp, parseDuration, parseTimestamp } from './times.js';
+
+/** The JSON form of a type without members. Both directions check the value. */
+export interface Leaf {
+  readonly toJson: (value: unknown) => JsonLeaf;
+  readonly fromJson: (json: unknown) => unknown;
+}
+
+export interface LeafOptions {
+  /** Whether System.Text.Json's forms are read too, as in protobuf-net's dialect. */
+  readonly isDotNet: boolean;
+  readonly enumsAsNumbers?: boolean;
+  readonly ignoreUnknownKeys?: boolean;
+}
+
+export function leafOf(plan: ScalarPlan | BuiltInPlan, options: LeafOptions): Leaf {
+  const { codec, typeName } = plan;
+  if (plan.kind === 'scalar' && plan.enum) return enumLeaf(plan, options);
+  if (codec.time) return timeLeaf(codec.time, options.isDotNet);
+  if (typeName.endsWith('32')) return int32Leaf(codec);
+  if (typeName.endsWith('64')) return int64Leaf(codec);
+  const toJson = (value: unknown): JsonLeaf => checked(codec, value) as JsonLeaf;
+  switch (typeName) {
+    case 'string':
+      return stringLeaf(codec);
+    case 'bool':
+      return {
+        toJson: (value) => (typeof value === 'boolean' ? value : toJson(value)),
+        fromJson: (json) => (typeof json === 'boolean' ? json : invalidJson('true or false', json)),
+      };
+    case 'double':
+      return {
+        toJson: (value) => (typeof value === 'number' ? doubleToJson(value) : toJson(value)),
+        fromJson: (json) => (Number.isFinite(json) ? json : doubleFromJson(json)),
+      };
+    case 'float':
+      return {
+        toJson: (value) => doubleToJson(shortestFloat(asFloat(codec, value))),
+        fromJson: (json) => asFloat(codec, doubleFromJson(json)),
+      };
+    case 'bytes':
+      return {
+        toJson: (value) => toBase64(checked(codec, value) as Uint8Array),
+        fromJson: fromBase64,
+      };
+    case 'decimal':
+      return {
+        toJson,
+        fromJson: (json) => checked(codec, digitsOf(json) ?? invalidJson('a decimal number', json)),
+      };
+    default:
+      return {
+        toJson,
+        fromJson: (json) =>
+          checked(
+            codec,
+            typeof json === 'string' ? json : invalidJson(`a ${typeName} as text`, json),
+          ),
+      };
+  }
+}
+
+function asFloat(codec: Codec, value: unknown): number {
+  const float = typeof value === 'number' ? Math.fround(value) : NaN;
+  return Number.isFinite(float) ? float : (checked(codec, value) as number);
+}
+
+function int32Leaf(codec: Codec): Leaf {
+  const least = codec.holds(-1) ? -(2 ** 31) : 0;
+  const isPlain = (value: unknown): value is number =>
+    typeof value === 'number' && (value | 0) === value && value >= least;
+  // `| 0` turns -0 into 0.
+  return {
+    toJson: (value) => (isPlain(value) ? value | 0 : (checked(codec, value) as number)),
+    fromJson: (json) => (isPlain(json) ? json | 0 : checked(codec, +integerTextOf(json))),
+  };
+}
+
+function int64Leaf(codec: Codec): Leaf {
+  const kind = typeof codec.zero;
+  return {
+    toJson: (value) => `${checked(codec, value)}`,
+    fromJson: (json) => {
+      const text = integerTextOf(json);
+      if (kind !== 'number') return checked(codec, kind === 'bigint' ? BigInt(text) : text);
+      if (Number.isSafeInteger(+text)) return checked(codec, +text);
+      return invalidJson('an integer within 2^53', json, '. Drop asNumber to read a bigint');
+    },
+  };
+}
+
+const { isWellFormed } = String.prototype as { isWellFormed?: (this: string) => boolean };
+const isUnicode = isWellFormed
+  ? (text: string): boolean => isWellFormed.call(text)
+  : (text: string): boolean => !/\p{Surrogate}/u.test(text);
+
+function stringLeaf(codec: Codec): Leaf {
+  return {
+    toJson: (value) =>
+      typeof value === 'string' && isUnicode(value)
+        ? value
+        : (throughCodec(codec, value) as string),
+    fromJson: (json) => {
+      if (typeof json !== 'string') return invalidJson('a string', json);
+      return isUnicode(json) ? json : invalidJson('text without half a surrogate pair', json);
+    },
+  };
+}
+
+function timeLeaf(type: TimeValue, isDotNet: boolean): Leaf {
+  return {
+    toJson: (value) => {
+      const time = type.toTime(value);
+      if (!time || !isInRange(time, type)) return invalidValue(type.expected, value);
+      const seconds = Math.floor(time.ms / 1000);
+      const nanos = (time.ms - seconds * 1000) * NANOS_PER_MS + time.nanos;
+      if (type.isDate) return formatTimestamp({ seconds, nanos });
+      const borrows = seconds < 0 && nanos > 0;
+      return formatDuration(
+        borrows ? { seconds: seconds + 1, nanos: nanos - 1e9 } : { seconds, nanos },
+        isDotNet,
+      );
+    },
+    fromJson: (json) => {
+      const { seconds, nanos } = (type.isDate ? parseTimestamp : parseDuration)(json, isDotNet);
+      const time = timeOf(seconds * 1000, nanos - (nanos % type.step));
+      return isInRange(time, type) ? type.fromTime(time) : invalidJson(type.expected, json);
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import { describe } from '../errors/describe.js';
+import { invalidModel } from '../errors/errors.js';
+import {
+  membersOf,
+  type BoxedPlan,
+  type ClassPlan,
+  type MemberPlan,
+  type ValuePlan,
+} from '../plan/plan.js';
+import type { Planner } from '../plan/planner.js';
+import type { Class } from '../types/expressions.js';
+
+export const TYPE_KEY = '$type';
+export const UNKNOWN_KEY = '$unknown';
+
+/** As protoc: each underscore is dropped, and the letter after it becomes a capital. */
+export const camelCase = (name: string): string =>
+  name.replace(/_+([a-z]?)/g, (_, letter: string) => letter.toUpperCase());
+
+export const jsonNameOf = ({ options, name }: MemberPlan): string =>
+  options.jsonName ?? camelCase(name);
+
+/** A hierarchy is one flat object, so a name must be unique across all its levels. */
+export function checkNames(plan: ClassPlan, nameOf: (member: MemberPlan) => string): void {
+  const taken = new Set([TYPE_KEY, UNKNOWN_KEY]);
+  for (const member of membersOf(plan)) {
+    const name = nameOf(member);
+    if (taken.has(name)) {
+      const reason = `its name in JSON, ${describe(name)}, is taken. Give it another name or jsonName`;
+      invalidModel(plan.name + member.label, reason);
+    }
+    taken.add(name);
+  }
+}
+
+/** What `$type` says for each class of a hierarchy: its name, with its package where two share one. */
+export function typeNamesOf(plan: ClassPlan, planner: Planner): Map<string, Class> {
+  const plans = [planner.planClass(plan.levels[0].type)];
+  for (const { levels } of plans) {
+    for (const { type } of levels.at(-1)!.subTypes) plans.push(planner.planClass(type));
+  }
+  const counts = new Map<string, number>();
+  for (const { name } of plans) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const types = new Map<string, Class>();
+  for (const { name, fullName, type } of plans) {
+    const typeName = counts.get(name) === 1 ? name : fullName;
+    if (types.has(typeName)) {
+      const reason = `two classes of its hierarchy are called ${typeName}, which JSON cannot tell apart. Give one another name`;
+      invalidModel(plans[0].name, reason);
+    }
+    types.set(typeName, type);
+  }
+  return types;
+}
+
+/** The key of each kind of a boxed value: its type's name, with its number where two share one. */
+export function kindNamesOf({ layout }: BoxedPlan, planner: Planner): string[] {
+  const nameOf = (value: ValuePlan): string => {
+    if (value.kind === 'scalar' && value.enum) return value.enum.name ?? 'enum';
+    if ('typeName' in value) return value.typeName;
+    return planner.hierarchy.nameOf((value as { type: Class }).type);
+  };
+  const names = layout.map(({ value }) => nameOf(value));
+  return names.map((name, index) =>
+    names.indexOf(name) === names.lastIndexOf(name) ? name : `${name}_${layout[index].number}`,
+  );
+}

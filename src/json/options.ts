@@ -1,0 +1,64 @@
+import { MODEL_RULE } from '../model/model-rule.js';
+import type { TypeModel } from '../model/type-model.js';
+import { flag, type Rule } from '../plan/validate.js';
+import type { Class } from '../types/expressions.js';
+
+/** The options of `toJson`. */
+export interface ToJsonOptions {
+  /** Name members as the schema does, such as `ship_via`, instead of in camel case. */
+  protoNames?: boolean;
+  /** Write enums as numbers instead of names. */
+  enumsAsNumbers?: boolean;
+  /** Write zeros, defaults and empty collections too. An absent optional member stays out. */
+  writeDefaults?: boolean;
+  /**
+   * Write the unknown fields of extensible contracts under `"$unknown"`. The default is true, but
+   * false in the standard dialect, where ProtoJSON drops them.
+   */
+  keepUnknownFields?: boolean;
+  /** The contracts that a `google.protobuf.Any` may hold, besides Google's well-known types. */
+  types?: readonly Class[];
+  /** The model that knows the type. The default is the one behind `Serializer`. */
+  model?: TypeModel;
+}
+
+/** The options of `toJsonString`. */
+export interface ToJsonStringOptions extends ToJsonOptions {
+  /** Put each value on its own line, indented by this many spaces a level, up to 10. */
+  indent?: number;
+}
+
+/** The options of `fromJson` and `fromJsonString`. */
+export interface FromJsonOptions {
+  /** Skip keys that are no member, and names that an enum lacks, instead of refusing them. */
+  ignoreUnknownKeys?: boolean;
+  /** The contracts that a `google.protobuf.Any` may hold, besides Google's well-known types. */
+  types?: readonly Class[];
+  /** The model that knows the type. The default is the one behind `Serializer`. */
+  model?: TypeModel;
+}
+
+const types: Rule = {
+  expected: 'a list of contract classes',
+  test: (value) => Array.isArray(value) && value.every((type) => typeof type === 'function'),
+};
+
+export const TO_JSON_RULES: Record<keyof ToJsonOptions, Rule> = {
+  protoNames: flag,
+  enumsAsNumbers: flag,
+  writeDefaults: flag,
+  keepUnknownFields: flag,
+  types,
+  model: MODEL_RULE,
+};
+
+export const TO_JSON_STRING_RULES: Record<keyof ToJsonStringOptions, Rule> = {
+  ...TO_JSON_RULES,
+  indent: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10],
+};
+
+export const FROM_JSON_RULES: Record<keyof FromJsonOptions, Rule> = {
+  ignoreUnknownKeys: flag,
+  types,
+  model: MODEL_RULE,
+};

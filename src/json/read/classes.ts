@@ -1,0 +1,135 @@
+import { absentValueSetter, construct, getMember, setMember } from '../../compile/instances.js';
+import { isInHierarchy } from '../../compile/subtypes.js';
+import { describe } from '../../errors/describe.js';
+import { Fault, tooDeep, within } from '../../errors/fault.js';
+import type { Properties } from '../../plan/access.js';
+import { withGuardsOf } from '../../plan/guards.js';
+import { isMergeable, type ClassPlan, type MemberPlan, type MessagePlan } from '../../plan/plan.js';
+import { SKIPPED } from '../leaves/enums.js';
+import { TYPE_KEY, typeNamesOf, UNKNOWN_KEY } from '../names.js';
+import { asRecord, invalidJson, type JsonRecord } from '../tree.js';
+import { readUnknown } from '../unknown-fields.js';
+import { isNullAValue } from '../well-known.js';
+import { claim, type ReadContext, type Reading, type ReadJson } from './context.js';
+import { Keys } from './keys.js';
+import { specialReader } from './well-known.js';
+
+/** Reads the declared class, or the subtype of it that `$type` names. */
+export function messageReader({ type, level }: MessagePlan, context: ReadContext): ReadJson {
+  const { planner } = context.snapshot;
+  const plan = planner.planClass(type, level);
+  const declared = context.classReaderOf(plan);
+  if (!isInHierarchy(plan)) return (json, reading) => declared.read(json, reading);
+  const readers = new Map<unknown, { read: ReadJson }>();
+  for (const [name, linked] of typeNamesOf(plan, planner)) {
+    const subType = planner.planClass(linked);
+    if (subType.levels.some((each) => each.type === type)) {
+      readers.set(name, context.classReaderOf(subType));
+    }
+  }
+  return (json, reading) => {
+    const name = asRecord(json)[TYPE_KEY];
+    const reader = name === undefined ? declared : readers.get(name);
+    if (reader) return reader.read(json, reading);
+    const reason = `expected "${TYPE_KEY}" to be one of ${[...readers.keys()].join(', ')}, got ${describe(name)}`;
+    throw new Fault('UNEXPECTED_SUBTYPE', reason);
+  };
+}
+
+type Fill = (owner: object, record: JsonRecord, reading: Reading) => void;
+
+export function classReader(plan: ClassPlan, context: ReadContext): ReadJson {
+  const asMembers = specialReader(plan, context);
+  let fill: Fill | undefined;
+  return (json, reading) => {
+    if ((reading.depthLeft -= plan.levels.length) < 0) tooDeep();
+    claim(reading, 1);
+    const record = asMembers ? asMembers(json, reading) : asRecord(json);
+    const owner = construct(plan);
+    (fill ??= filler(withGuardsOf(plan, owner), context))(owner, record, reading);
+    reading.depthLeft += plan.levels.length;
+    return owner;
+  };
+}
+
+interface Field {
+  readonly member: MemberPlan;
+  readonly read: ReadJson;
+  readonly takesNull: boolean;
+  /** Whether items go into the collection that the object has, as a callback may have filled it. */
+  readonly merges: boolean;
+  /** Its oneof, unique across the levels. */
+  readonly oneof: string | undefined;
+}
+
+function filler(plan: ClassPlan, context: ReadContext): Fill {
+  const { beforeDeserialization, afterDeserialization } = plan.callbacks;
+  const setAbsentValues = absentValueSetter(plan);
+  const fields = plan.levels.flatMap(({ members, dialect }, depth) =>
+    members.map((member): Field => ({
+      member,
+      read: context.readerOf(member.value, dialect),
+      takesNull: member.writesNull || isNullAValue(member.value, context.snapshot.planner),
+      merges: member.replaces === 'never' && isMergeable(member.value),
+      oneof: member.oneof && `${depth}.${member.oneof}`,
+    })),
+  );
+  const keys = new Keys(plan, fields);
+  const { byJsonName } = keys;
+
+  const readOtherKey = (owner: object, key: string, json: unknown, reading: Reading): void => {
+    if (key === UNKNOWN_KEY && plan.extensible)
+      return readUnknown(plan, owner, json, reading.limits);
+    if (key === TYPE_KEY && (isInHierarchy(plan) || json === plan.name)) return;
+    // System.Text.Json writes `countSpecified` beside `count`.
+    if (key in owner && fields.some(({ member }) => member.specifiedKey === key)) return;
+    if (!context.ignoreUnknownKeys && json !== undefined) keys.refuse(key);
+  };
+
+  return (owner, record, reading) => {
+    setAbsentValues(owner);
+    beforeDeserialization?.(owner);
+    let underOtherNames: Set<Field> | undefined;
+    let inOneofs: Field[] | undefined;
+    for (const key in record) {
+      if (!Object.prototype.hasOwnProperty.call(record, key)) continue;
+      const json = record[key];
+      const field =
+        byJsonName.get(key) ?? keys.findOther(key, record, (underOtherNames ??= new Set()));
+      if (!field) {
+        readOtherKey(owner, key, json, reading);
+        continue;
+      }
+      if (json === undefined || (json === null && !field.takesNull)) continue;
+      const { member } = field;
+      try {
+        const existing = field.merges ? (getMember(member, owner) ?? undefined) : undefined;
+        const value = field.read(json, reading, existing);
+        if (value === SKIPPED) continue;
+        if (field.oneof) choose(field, (inOneofs ??= []));
+        setMember(member, owner, value);
+        if (member.setsSpecified)
+          (owner as Properties)[member.specifiedKey!] = isSpecified(member, record);
+      } catch (error) {
+        throw within(error, member.label);
+      }
+    }
+    afterDeserialization?.(owner);
+  };
+}
+
+function isSpecified({ specifiedKey }: MemberPlan, record: JsonRecord): boolean {
+  const json = record[specifiedKey!] ?? true;
+  return typeof json === 'boolean'
+    ? json
+    : invalidJson(`${specifiedKey} to be true or false`, json);
+}
+
+function choose(field: Field, chosen: Field[]): void {
+  const rival = chosen.find(({ oneof }) => oneof === field.oneof)?.member;
+  if (rival) {
+    const reason = `${String(rival.key)} is set too, in the oneof ${rival.oneof}. Remove one of them`;
+    throw new Fault('INVALID_VALUE', reason);
+  }
+  chosen.push(field);
+}

@@ -1,0 +1,34 @@
+import { Fault } from '../../errors/fault.js';
+import type { Snapshot } from '../../model/snapshot.js';
+import type { ClassPlan, ValuePlan } from '../../plan/plan.js';
+import type { Class } from '../../types/expressions.js';
+import type { Dialect } from '../../types/options.js';
+import type { Limits } from '../../wire/reader.js';
+
+/** The state of one call. */
+export interface Reading {
+  depthLeft: number;
+  elementsLeft: number;
+  readonly limits: Limits;
+  readonly types: readonly Class[];
+}
+
+/** Checks JSON and gives its value. A collection adds to `existing`, if there is one. */
+export type ReadJson = (json: unknown, reading: Reading, existing?: unknown) => unknown;
+
+/** Makes the readers of one snapshot. */
+export interface ReadContext {
+  readonly snapshot: Snapshot;
+  readonly ignoreUnknownKeys: boolean;
+  readerOf(plan: ValuePlan, dialect: Dialect): ReadJson;
+  /** Reads this very class. `read` starts as a stub, which lets recursive types refer to each other. */
+  classReaderOf(plan: ClassPlan): { read: ReadJson };
+}
+
+export function claim(reading: Reading, count: number): void {
+  if ((reading.elementsLeft -= count) >= 0) return;
+  throw new Fault(
+    'MAX_ELEMENTS',
+    'the JSON has more objects and items than the maxElements option',
+  );
+}

@@ -1,0 +1,44 @@
+// What JSON text says and a JavaScript value cannot: every digit of a number, and the order of keys.
+import { describe, isPlainObject } from '../errors/describe.js';
+import { Fault } from '../errors/fault.js';
+
+export type JsonLeaf = null | boolean | number | string;
+export type JsonRecord = Record<string, unknown>;
+
+/** A JSON number whose digits a double would change. */
+export class NumberText {
+  constructor(readonly text: string) {}
+}
+
+export function invalidJson(expected: string, json: unknown, fix = ''): never {
+  let found = Array.isArray(json) ? 'an array' : isPlainObject(json) ? 'an object' : describe(json);
+  if (json instanceof NumberText) found = describe(json.text).slice(1, -1);
+  throw new Fault('INVALID_VALUE', `expected ${expected}, got ${found}${fix}`);
+}
+
+export const asRecord = (json: unknown, expected = 'an object'): JsonRecord =>
+  isPlainObject(json) ? json : invalidJson(expected, json);
+
+export const asArray = (json: unknown, expected = 'an array'): unknown[] =>
+  Array.isArray(json) ? json : invalidJson(expected, json);
+
+const keyOrders = new WeakMap<object, readonly string[]>();
+
+/** An object lists such keys first and ascending, which would reorder the entries of a Map. */
+export function mayBeIndex(key: string): boolean {
+  const code = key.charCodeAt(0);
+  return code >= 0x30 && code <= 0x39;
+}
+
+export function rememberOrder(record: JsonRecord, keys: readonly string[]): void {
+  keyOrders.set(record, keys);
+}
+
+/** The keys in the order in which they were written, unless the object has changed since. */
+export function keysInOrder(record: JsonRecord): readonly string[] {
+  const keys = Object.keys(record);
+  const order = keyOrders.get(record);
+  const isCurrent =
+    order?.length === keys.length && order.every((key) => Object.hasOwn(record, key));
+  return isCurrent ? order : keys;
+}

@@ -1,0 +1,133 @@
+import { refuseNull } from '../../compile/composed/lists.js';
+import { refuseNullKey, withinEntry } from '../../compile/composed/maps.js';
+import { toWire } from '../../compile/composed/surrogates.js';
+import { Fault, invalidValue, withinItem } from '../../errors/fault.js';
+import { checkedCollection } from '../../plan/collections.js';
+import {
+  holdsNull,
+  type BoxedPlan,
+  type ListPlan,
+  type MapPlan,
+  type ValuePlan,
+} from '../../plan/plan.js';
+import type { Class } from '../../types/expressions.js';
+import type { Dialect } from '../../types/options.js';
+import { isTextKey, keyToText } from '../map-keys.js';
+import { leafOf } from '../leaves/leaf.js';
+import { kindNamesOf } from '../names.js';
+import type { WriteContext, WriteJson } from './context.js';
+
+export function valueWriter(plan: ValuePlan, dialect: Dialect, context: WriteContext): WriteJson {
+  const { output, snapshot, style } = context;
+  switch (plan.kind) {
+    case 'scalar':
+    case 'builtIn': {
+      const { toJson } = leafOf(plan, { ...style, isDotNet: dialect !== 'standard' });
+      return (value) => output.leaf(toJson(value));
+    }
+    case 'message': {
+      const writer = context.classWriterOf(snapshot.compiler.codecOf(plan.type, plan.level));
+      return (value, writing) => writer.write(value, writing);
+    }
+    case 'surrogate': {
+      const write = valueWriter(plan.wire, dialect, context);
+      return (value, writing) => write(toWire(plan, value), writing);
+    }
+    case 'wrapper': {
+      const write = valueWriter(plan.inner, dialect, context);
+      return (value, writing) => (value == null ? output.leaf(null) : write(value, writing));
+    }
+    case 'boxed':
+      return boxedWriter(plan, dialect, context);
+    case 'list':
+      return listWriter(plan, dialect, context);
+    case 'map':
+      return mapWriter(plan, dialect, context);
+  }
+}
+
+function boxedWriter(plan: BoxedPlan, dialect: Dialect, context: WriteContext): WriteJson {
+  const { output } = context;
+  const names = kindNamesOf(plan, context.snapshot.planner);
+  const writers = plan.layout.map(({ value }) => valueWriter(value, dialect, context));
+  const expected = `a boxed value that is exactly one of ${names.join(', ')}`;
+  return (value, writing) => {
+    if (value == null) return output.leaf(null);
+    const index = plan.layout.findIndex(({ value: kind }) =>
+      'codec' in kind ? kind.codec.holds(value) : value instanceof (kind as { type: Class }).type,
+    );
+    if (index < 0) invalidValue(expected, value, '. Give it a number in objectOf()');
+    return output.entries([names[index]], [writers[index](value, writing)]);
+  };
+}
+
+function listWriter(plan: ListPlan, dialect: Dialect, context: WriteContext): WriteJson {
+  const { output } = context;
+  const write = valueWriter(plan.item, dialect, context);
+  const takesNull = holdsNull(plan.item);
+  return (list, writing) => {
+    const checked = checkedCollection(plan, list) as unknown[];
+    const items = plan.container === 'set' ? [...checked] : checked;
+    const jsons: unknown[] = new Array(items.length);
+    let index = 0;
+    try {
+      for (; index < jsons.length; index++) {
+        const item = items[index];
+        if (item == null && !takesNull) refuseNull(item);
+        jsons[index] = write(item, writing);
+      }
+    } catch (error) {
+      throw withinItem(error, index);
+    }
+    return output.array(jsons);
+  };
+}
+
+/** An object, or where the keys have no text, a list of `{ key, value }`. */
+function mapWriter(plan: MapPlan, dialect: Dialect, context: WriteContext): WriteJson {
+  const { output } = context;
+  const isObject = isTextKey(plan.key);
+  const writeKey = isObject
+    ? keyToText(plan.key, { ...context.style, isDotNet: dialect !== 'standard' })
+    : valueWriter(plan.key, dialect, context);
+  const writeValue = valueWriter(plan.value, dialect, context);
+  const takesNull = holdsNull(plan.value);
+  return (map, writing) => {
+    const keys: unknown[] = [];
+    const values: unknown[] = [];
+    let mayCollide = false;
+    const add = (value: unknown, key: unknown): void => {
+      try {
+        if (key == null) refuseNullKey(key);
+        if (value == null && !takesNull) refuseNull(value);
+        const text = writeKey(key, writing);
+        mayCollide ||= text !== key && !Number.isInteger(key);
+        keys.push(text);
+        values.push(writeValue(value, writing));
+      } catch (error) {
+        throw withinEntry(error, key);
+      }
+    };
+    const checked = checkedCollection(plan, map);
+    if (plan.container === 'map') (checked as Map<unknown, unknown>).forEach(add);
+    else for (const [key, value] of Object.entries(checked)) add(value, key);
+    if (!isObject) {
+      return output.array(
+        keys.map((key, at) => output.entries(['key', 'value'], [key, values[at]])),
+      );
+    }
+    if (mayCollide) refuseEqualKeys(keys);
+    return output.entries(keys as string[], values);
+  };
+}
+
+/** Two Dates of one instant are two keys in a Map, and one in JSON. */
+function refuseEqualKeys(keys: readonly unknown[]): void {
+  const seen = new Set<unknown>();
+  for (const key of keys) {
+    if (seen.has(key)) {
+      throw withinEntry(new Fault('INVALID_VALUE', 'the map has two equal keys. Remove one'), key);
+    }
+    seen.add(key);
+  }
+}
