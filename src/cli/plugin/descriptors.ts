@@ -1,5 +1,6 @@
 // The parts of google/protobuf/descriptor.proto that the plugin reads.
 import { ProtoContract, ProtoMember, surrogate } from '../../index.js';
+import type { NamedTypes } from '../../types/expressions.js';
 
 /** Compilers pass comments and defaults on as they are, so these need not be valid UTF-8. */
 const text = surrogate('bytes', {
@@ -12,23 +13,24 @@ export const FieldType = { Group: 10, Message: 11 } as const;
 export const Label = { Required: 2, Repeated: 3 } as const;
 
 /** The values of `FieldDescriptor.type` that name a scalar. */
-export const SCALAR_NAMES: Readonly<Record<number, string | undefined>> = {
-  1: 'double',
-  2: 'float',
-  3: 'int64',
-  4: 'uint64',
-  5: 'int32',
-  6: 'fixed64',
-  7: 'fixed32',
-  8: 'bool',
-  9: 'string',
-  12: 'bytes',
-  13: 'uint32',
-  15: 'sfixed32',
-  16: 'sfixed64',
-  17: 'sint32',
-  18: 'sint64',
-};
+export const SCALAR_NAMES: Readonly<Partial<Record<number, Exclude<keyof NamedTypes, 'object'>>>> =
+  {
+    1: 'double',
+    2: 'float',
+    3: 'int64',
+    4: 'uint64',
+    5: 'int32',
+    6: 'fixed64',
+    7: 'fixed32',
+    8: 'bool',
+    9: 'string',
+    12: 'bytes',
+    13: 'uint32',
+    15: 'sfixed32',
+    16: 'sfixed64',
+    17: 'sint32',
+    18: 'sint64',
+  };
 
 /** Zero stands for a feature that is not set. */
 @ProtoContract()
@@ -56,6 +58,7 @@ export class FieldDescriptor {
   @ProtoMember(7, text) defaultValue?: string;
   @ProtoMember(8, FieldOptions) options?: FieldOptions;
   @ProtoMember(9, 'int32', { optional: true }) oneofIndex?: number;
+  @ProtoMember(10, text) jsonName?: string;
   @ProtoMember(17, 'bool') proto3Optional = false;
 }
 
@@ -89,7 +92,7 @@ export class OneofDescriptor {
 }
 
 @ProtoContract()
-export class ReservedRange {
+export class FieldRange {
   @ProtoMember(1, 'int32') start = 0;
   /** Exclusive. */
   @ProtoMember(2, 'int32') end = 0;
@@ -108,11 +111,35 @@ export class MessageDescriptor {
   @ProtoMember(2, [FieldDescriptor]) fields: FieldDescriptor[] = [];
   @ProtoMember(3, [() => MessageDescriptor]) messages: MessageDescriptor[] = [];
   @ProtoMember(4, [EnumDescriptor]) enums: EnumDescriptor[] = [];
+  @ProtoMember(5, [FieldRange]) extensionRanges: FieldRange[] = [];
   @ProtoMember(6, [FieldDescriptor]) extensions: FieldDescriptor[] = [];
   @ProtoMember(7, MessageOptions) options?: MessageOptions;
   @ProtoMember(8, [OneofDescriptor]) oneofs: OneofDescriptor[] = [];
-  @ProtoMember(9, [ReservedRange]) reservedRanges: ReservedRange[] = [];
+  @ProtoMember(9, [FieldRange]) reservedRanges: FieldRange[] = [];
   @ProtoMember(10, ['string']) reservedNames: string[] = [];
+}
+
+/** The options of a service and of a method. */
+@ProtoContract()
+export class RpcOptions {
+  @ProtoMember(33, 'bool') deprecated = false;
+}
+
+@ProtoContract()
+export class MethodDescriptor {
+  @ProtoMember(1, 'string') name = '';
+  @ProtoMember(2, 'string') inputType = '';
+  @ProtoMember(3, 'string') outputType = '';
+  @ProtoMember(4, RpcOptions) options?: RpcOptions;
+  @ProtoMember(5, 'bool') clientStreaming = false;
+  @ProtoMember(6, 'bool') serverStreaming = false;
+}
+
+@ProtoContract()
+export class ServiceDescriptor {
+  @ProtoMember(1, 'string') name = '';
+  @ProtoMember(2, [MethodDescriptor]) methods: MethodDescriptor[] = [];
+  @ProtoMember(3, RpcOptions) options?: RpcOptions;
 }
 
 @ProtoContract()
@@ -141,6 +168,7 @@ export class FileDescriptor {
   @ProtoMember(3, ['string']) dependencies: string[] = [];
   @ProtoMember(4, [MessageDescriptor]) messages: MessageDescriptor[] = [];
   @ProtoMember(5, [EnumDescriptor]) enums: EnumDescriptor[] = [];
+  @ProtoMember(6, [ServiceDescriptor]) services: ServiceDescriptor[] = [];
   @ProtoMember(7, [FieldDescriptor]) extensions: FieldDescriptor[] = [];
   @ProtoMember(8, FileOptions) options?: FileOptions;
   @ProtoMember(9, SourceCodeInfo) sourceCodeInfo?: SourceCodeInfo;

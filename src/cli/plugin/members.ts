@@ -1,61 +1,54 @@
+import type { MemberOptions } from '../../contracts/options.js';
+import { DataFormat } from '../../types/options.js';
+import type { MemberDescription } from '../print/index.js';
+import type { Context } from './context.js';
 import { Label, type FieldDescriptor } from './descriptors.js';
 import { featuresOf, type Features } from './features.js';
-import { quote } from './literals.js';
 import type { Field } from './schema.js';
-import type { Scope } from './scope.js';
 import { valueTypeOf, wrappedTypeOf, type Scalar, type ValueType } from './value-types.js';
 
-/** What a field becomes, as source text. */
-export interface Member {
-  readonly expression: string;
-  readonly options: readonly string[];
-  /** What follows the property's name, such as `?: string` or ` = 0`. */
-  readonly declaration: string;
-  /** A declared default that the property does not hold, because it must show absence. */
-  readonly fallback?: string;
-}
+/** What a field becomes, whatever it is called. */
+export type Member = Pick<MemberDescription, 'type' | 'options' | 'initial' | 'fallback'>;
 
-export function memberOf(field: Field, scope: Scope): Member {
+export function memberOf(field: Field, context: Context): Member {
   const { descriptor } = field;
-  const features = featuresOf(descriptor, scope.file.descriptor);
-  const type = scope.context.schema.typeOf(descriptor);
+  const features = featuresOf(descriptor, context.file.descriptor);
+  const type = context.schema.typeOf(descriptor);
   if (type?.kind === 'message' && type.descriptor.options?.mapEntry) {
-    return mapMember(type.descriptor.fields, scope);
+    const [key, value] = type.descriptor.fields.map((part) => valueTypeOf(part, context));
+    const map = { kind: 'map', key: key.type, value: value.type } as const;
+    return { type: map, options: { ...value.options }, initial: [] };
   }
-  if (descriptor.label === Label.Repeated) return listMember(descriptor, features, scope);
+  if (descriptor.label === Label.Repeated) return listMember(descriptor, features, context);
 
   const isPlain = !field.oneof && !features.isDelimited && features.presence !== 'required';
-  const wrapped = isPlain && wrappedTypeOf(descriptor, scope);
-  if (wrapped) {
-    const declaration = `: ${wrapped.annotation} | null = null`;
-    return { expression: wrapped.expression, options: ['nullWrappedValue: true'], declaration };
-  }
-  const value = valueTypeOf(descriptor, scope);
-  return value.scalar && !field.oneof && alwaysHasValue(descriptor, value.scalar, features, scope)
+  const wrapped = isPlain && wrappedTypeOf(descriptor, context);
+  if (wrapped) return { type: wrapped.type, options: { nullWrappedValue: true }, initial: null };
+  const value = valueTypeOf(descriptor, context);
+  return value.scalar && !field.oneof && alwaysHasValue(descriptor, value.scalar, features, context)
     ? initializedMember(value, value.scalar, features)
-    : optionalMember(field, value, features, scope);
+    : optionalMember(field, value, features);
 }
 
-export function framing({ isDelimited }: Features, scope: Scope): string[] {
-  return isDelimited ? [`dataFormat: ${scope.use('DataFormat')}.Group`] : [];
+/** An extension that is no property has no initial value, so even a wrapper stays a class. */
+export function extensionOf(field: Field, context: Context): Member {
+  const { descriptor } = field;
+  const features = featuresOf(descriptor, context.file.descriptor);
+  if (descriptor.label === Label.Repeated) return listMember(descriptor, features, context);
+  return optionalMember(field, valueTypeOf(descriptor, context), features);
 }
 
-function mapMember(entry: readonly FieldDescriptor[], scope: Scope): Member {
-  const [key, value] = entry.map((part) => valueTypeOf(part, scope));
+export function framing({ isDelimited }: Features): { dataFormat?: DataFormat } {
+  return isDelimited ? { dataFormat: DataFormat.Group } : {};
+}
+
+function listMember(field: FieldDescriptor, features: Features, context: Context): Member {
+  const { type, options, scalar } = valueTypeOf(field, context);
+  const isPacked = (features.packs && scalar && !scalar.hasLength) || undefined;
   return {
-    expression: `${scope.use('mapOf')}(${key.expression}, ${value.expression})`,
-    options: value.options,
-    declaration: ` = new Map<${key.annotation}, ${value.annotation}>()`,
-  };
-}
-
-function listMember(field: FieldDescriptor, features: Features, scope: Scope): Member {
-  const { expression, annotation, options, scalar } = valueTypeOf(field, scope);
-  const packing = features.packs && scalar && !scalar.hasLength ? ['isPacked: true'] : [];
-  return {
-    expression: `[${expression}]`,
-    options: [...packing, ...options, ...framing(features, scope)],
-    declaration: `: ${annotation}[] = []`,
+    type: { kind: 'list', item: type },
+    options: { isPacked, ...options, ...framing(features) },
+    initial: [],
   };
 }
 
@@ -63,39 +56,37 @@ function alwaysHasValue(
   field: FieldDescriptor,
   scalar: Scalar,
   { presence }: Features,
-  scope: Scope,
+  { hierarchy, file }: Context,
 ): boolean {
-  if (!scope.isFromProtobufNet) return presence !== 'explicit';
+  if (!hierarchy.isFromProtobufNet(file)) return presence !== 'explicit';
   // protobuf-net declares a default where it leaves one off, and tells a null string from "".
   return field.defaultValue !== undefined || (presence !== 'explicit' && !scalar.hasLength);
 }
 
-function initializedMember(value: ValueType, scalar: Scalar, { presence }: Features): Member {
-  const { expression, annotation } = value;
-  const isRequired = presence === 'required';
-  const needsDefault = !scalar.startsAtZero || (scalar.hasLength && !isRequired);
-  const isInferred = /^(number|bigint|boolean|string)$/.test(annotation);
+function initializedMember({ type }: ValueType, scalar: Scalar, { presence }: Features): Member {
+  const { initial, startsAtZero, hasLength } = scalar;
+  const isRequired = presence === 'required' || undefined;
+  const needsDefault = !startsAtZero || (hasLength && !isRequired);
   return {
-    expression,
-    options: [
-      ...(isRequired ? ['isRequired: true'] : []),
-      ...(needsDefault ? [`defaultValue: ${scalar.initial}`] : []),
-    ],
-    declaration: `${isInferred ? '' : `: ${annotation}`} = ${scalar.initial}`,
+    type,
+    options: { isRequired, defaultValue: needsDefault ? initial : undefined },
+    initial,
   };
 }
 
-function optionalMember(field: Field, value: ValueType, features: Features, scope: Scope): Member {
-  const { expression, annotation, message, scalar } = value;
-  const presence: string[] = [];
-  if (field.oneof) presence.push(`oneof: ${quote(field.oneof.name)}`);
-  else if (features.presence === 'required') presence.push('isRequired: true');
-  // The other types read as undefined without being told to.
-  else if (!message && !scalar?.hasLength && annotation !== 'Date') presence.push('optional: true');
+function optionalMember(field: Field, value: ValueType, features: Features): Member {
+  const { type, options, scalar } = value;
   return {
-    expression,
-    options: [...presence, ...value.options, ...framing(features, scope)],
-    declaration: `?: ${message ? scope.annotate(message) : annotation}`,
+    type,
+    options: { ...presenceOf(field, value, features), ...options, ...framing(features) },
     fallback: field.descriptor.defaultValue === undefined ? undefined : scalar?.initial,
   };
+}
+
+function presenceOf(field: Field, { type, scalar }: ValueType, features: Features): MemberOptions {
+  if (field.oneof) return { oneof: field.oneof.name };
+  if (features.presence === 'required') return { isRequired: true };
+  // The other types read as undefined without being told to.
+  const hasZero = scalar ? !scalar.hasLength : type.kind === 'named' && type.name !== 'datetime';
+  return hasZero ? { optional: true } : {};
 }

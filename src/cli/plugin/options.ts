@@ -1,10 +1,14 @@
+import { STYLE_CHOICES } from '../print/index.js';
 import { PluginError } from './protocol.js';
 
 /** The first value of each is its default. */
 const CHOICES = {
   dialect: ['auto', 'standard', 'protobuf-net'],
   well_known_types: ['values', 'messages'],
-  import_extension: ['js', 'ts', 'none'],
+  struct: ['messages', 'json'],
+  int64: STYLE_CHOICES.int64,
+  syntax: STYLE_CHOICES.syntax,
+  import_extension: STYLE_CHOICES.importExtension,
 } as const;
 
 type Name = keyof typeof CHOICES;

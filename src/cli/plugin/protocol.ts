@@ -5,7 +5,7 @@ import { FileDescriptor } from './descriptors.js';
 const PROTO3_OPTIONAL = 1;
 const SUPPORTS_EDITIONS = 2;
 const EDITION_PROTO2 = 998;
-const EDITION_2024 = 1001;
+const EDITION_2026 = 1002;
 
 @ProtoContract()
 export class CodeGeneratorRequest {
@@ -26,7 +26,7 @@ export class CodeGeneratorResponse {
   @ProtoMember(1, 'string') error?: string;
   @ProtoMember(2, 'uint32') supportedFeatures = PROTO3_OPTIONAL | SUPPORTS_EDITIONS;
   @ProtoMember(3, 'int32') minimumEdition = EDITION_PROTO2;
-  @ProtoMember(4, 'int32') maximumEdition = EDITION_2024;
+  @ProtoMember(4, 'int32') maximumEdition = EDITION_2026;
   @ProtoMember(15, [GeneratedFile]) files: GeneratedFile[] = [];
 }
 

@@ -1,11 +1,14 @@
+import { camelCase, Names } from '../print/index.js';
 import type {
   EnumDescriptor,
+  EnumValueDescriptor,
   FieldDescriptor,
   FileDescriptor,
   Location,
   MessageDescriptor,
+  MethodDescriptor,
+  ServiceDescriptor,
 } from './descriptors.js';
-import { Names } from './names.js';
 import { PluginError } from './protocol.js';
 
 export interface File {
@@ -13,46 +16,68 @@ export interface File {
   /** Nested ones included, and the entries of maps left out. */
   readonly messages: Message[];
   readonly enums: Enum[];
+  /** Those that did not become fields of its own messages. */
+  readonly extensions: Extension[];
+  readonly services: Service[];
   /** The comments on the `syntax`, `edition` and `package` statements. */
   readonly header: Location[];
 }
 
-interface NamedType {
+/** What a module exports. */
+export interface Named {
   readonly file: File;
   /** With the package, after a dot, as fields refer to it. */
   readonly fullName: string;
-  /** Without the package: `Outer_Inner`. */
+  /** Without the package: `Outer.Inner`. */
   readonly name: string;
   /** What its module exports it as. */
   identifier: string;
   readonly comments: Location | undefined;
 }
 
-export interface Message extends NamedType {
+export interface Message extends Named {
   readonly kind: 'message';
   readonly descriptor: MessageDescriptor;
   /** Its own, and the extensions that its own file declares. */
   readonly fields: Field[];
 }
 
-export interface Enum extends NamedType {
+export interface Enum extends Named {
   readonly kind: 'enum';
   readonly descriptor: EnumDescriptor;
-  readonly values: readonly { identifier: string; comments: Location | undefined }[];
+  readonly values: readonly (Commented<EnumValueDescriptor> & { readonly identifier: string })[];
 }
 
-export interface Field {
-  readonly descriptor: FieldDescriptor;
+export interface Service extends Named {
+  readonly descriptor: ServiceDescriptor;
+  readonly methods: readonly Commented<MethodDescriptor>[];
+}
+
+export interface Extension extends Named, Field {}
+
+interface Commented<Descriptor> {
+  readonly descriptor: Descriptor;
   readonly comments: Location | undefined;
+}
+
+export interface Field extends Commented<FieldDescriptor> {
+  /** The full name of an extension, without a leading dot. */
+  readonly extensionName?: string;
   /** Missing for the oneof that a compiler makes up for a proto3 `optional`. */
   readonly oneof?: { readonly name: string; readonly comments: Location | undefined };
 }
 
 // The field numbers of descriptor.proto, which the paths of comments consist of.
-const IN_FILE = { messages: 4, enums: 5, extensions: 7 };
+const IN_FILE = { messages: 4, enums: 5, services: 6, extensions: 7 };
 const IN_MESSAGE = { fields: 2, messages: 3, enums: 4, extensions: 6, oneofs: 8 };
 const IN_ENUM = { values: 2 };
+const IN_SERVICE = { methods: 2 };
 const HEADER = { syntax: 12, edition: 14, package: 2 };
+
+/** The path of a file's module, without an extension. */
+export function modulePath(file: File): string {
+  return file.descriptor.name.replace(/\.proto$/, '');
+}
 
 /** The descriptors of a request, with types flattened, named and joined to their comments. */
 export class Schema {
@@ -66,7 +91,13 @@ export class Schema {
   /** Undefined for a scalar. */
   typeOf({ name, typeName }: FieldDescriptor): Message | Enum | undefined {
     const type = this.types.get(typeName);
-    if (typeName && !type) throw new PluginError(`The request lacks ${typeName}, used by ${name}`);
+    if (typeName && !type) throw lacks(typeName, name);
+    return type;
+  }
+
+  messageNamed(typeName: string, user: string): Message {
+    const type = this.types.get(typeName);
+    if (type?.kind !== 'message') throw lacks(typeName, user);
     return type;
   }
 
@@ -75,20 +106,29 @@ export class Schema {
       descriptor.sourceCodeInfo?.locations.map((location) => [location.path.join(), location]),
     );
     const header = Object.values(HEADER).flatMap((number) => locations.get(`${number}`) ?? []);
-    const file: File = { descriptor, messages: [], enums: [], header };
-    const extensions: Field[] = [];
+    const file: File = {
+      descriptor,
+      messages: [],
+      enums: [],
+      extensions: [],
+      services: [],
+      header,
+    };
+    const extensions: Extension[] = [];
+    const namedAt = (steps: string[], comments: Location | undefined): Named => {
+      const name = steps.join('.');
+      const fullName = `.${[descriptor.package, name].filter(Boolean).join('.')}`;
+      return { file, fullName, name, identifier: steps.join('_'), comments };
+    };
 
     const visit = (scope: FileDescriptor | MessageDescriptor, outer: string[], path: number[]) => {
       const numbers = scope === descriptor ? IN_FILE : IN_MESSAGE;
       const at = (...steps: number[]) => locations.get([...path, ...steps].join());
-      const named = (ownName: string, comments: Location | undefined): NamedType => {
-        const name = [...outer, ownName].join('_');
-        const fullName = `.${[descriptor.package, ...outer, ownName].filter(Boolean).join('.')}`;
-        return { file, fullName, name, identifier: name, comments };
-      };
+      const named = (name: string, comments?: Location) => namedAt([...outer, name], comments);
       scope.enums.forEach((each, index) => {
         const names = Names.ofEnum();
         const values = each.values.map((value, valueIndex) => ({
+          descriptor: value,
           identifier: names.claim(value.name),
           comments: at(numbers.enums, index, IN_ENUM.values, valueIndex),
         }));
@@ -102,17 +142,28 @@ export class Schema {
         visit(each, [...outer, each.name], [...path, numbers.messages, index]);
       });
       scope.extensions.forEach((each, index) => {
-        extensions.push({ descriptor: each, comments: at(numbers.extensions, index) });
+        const extension = named(each.name, at(numbers.extensions, index));
+        const identifier = [...outer, camelCase(each.name)].join('_');
+        const extensionName = extension.fullName.slice(1);
+        extensions.push({ ...extension, descriptor: each, identifier, extensionName });
       });
     };
     visit(descriptor, [], []);
 
+    descriptor.services.forEach((each, index) => {
+      const at = (...steps: number[]) => locations.get([IN_FILE.services, index, ...steps].join());
+      const methods = each.methods.map((method, methodIndex) => ({
+        descriptor: method,
+        comments: at(IN_SERVICE.methods, methodIndex),
+      }));
+      file.services.push({ ...namedAt([each.name], at()), descriptor: each, methods });
+    });
     for (const extension of extensions) {
       const target = file.messages.find((each) => each.fullName === extension.descriptor.extendee);
-      // The extensions of a message set are not laid out as fields.
-      if (!target?.descriptor.options?.messageSetWireFormat) target?.fields.push(extension);
+      const isField = target && !target.descriptor.options?.messageSetWireFormat;
+      (isField ? target.fields : file.extensions).push(extension);
     }
-    nameTypes([...file.enums, ...file.messages]);
+    nameExports(file);
     return file;
   }
 
@@ -121,6 +172,10 @@ export class Schema {
     if (type.kind === 'enum') type.file.enums.push(type);
     else if (!type.descriptor.options?.mapEntry) type.file.messages.push(type);
   }
+}
+
+function lacks(typeName: string, user: string): PluginError {
+  return new PluginError(`The request lacks ${typeName}, used by ${user}`);
 }
 
 function fieldsOf(
@@ -138,11 +193,12 @@ function fieldsOf(
   });
 }
 
-/** Top-level types choose first, so that adding a nested type never renames one. */
-function nameTypes(types: (Message | Enum)[]): void {
+/** Top-level types choose first, so that adding a nested type or a service never renames one. */
+function nameExports({ enums, messages, services, extensions }: File): void {
   const names = Names.ofModule();
-  const depth = (type: NamedType): number => type.fullName.split('.').length;
-  for (const type of types.sort((a, b) => depth(a) - depth(b))) {
-    type.identifier = names.claim(type.name);
+  const depth = (type: Named): number => type.fullName.split('.').length;
+  const types = [...enums, ...messages].sort((a, b) => depth(a) - depth(b));
+  for (const each of [...types, ...services, ...extensions]) {
+    each.identifier = names.claim(each.identifier);
   }
 }

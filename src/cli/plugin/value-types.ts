@@ -1,115 +1,88 @@
+import type { MemberOptions } from '../../contracts/options.js';
+import type { Constant, EnumDescription, Reference, TypeDescription } from '../print/index.js';
+import { commentsOf } from './comments.js';
+import type { Context } from './context.js';
+import { enumDefault, scalarDefault } from './defaults.js';
 import { SCALAR_NAMES, type FieldDescriptor } from './descriptors.js';
-import { quote, scalarLiteral } from './literals.js';
 import { PluginError } from './protocol.js';
-import type { Enum, Message } from './schema.js';
-import type { Scope } from './scope.js';
+import { modulePath, type Enum, type Message, type Named } from './schema.js';
+import { bclTypeOf, isUnwrapped, jsonTypeOf, timeTypeOf } from './well-known.js';
 
-/** One value of a field, as source text: the field itself, an item, or a part of a map entry. */
+/** One value of a field: the field itself, an item, or a part of a map entry. */
 export interface ValueType {
-  /** The type expression for `@ProtoMember`. */
-  readonly expression: string;
-  /** The TypeScript type. */
-  readonly annotation: string;
-  /** The member options that the expression depends on. */
-  readonly options: readonly string[];
+  readonly type: TypeDescription;
+  /** The member options that the type depends on. */
+  readonly options?: MemberOptions;
   /** Present for the types that are no messages in the schema. */
   readonly scalar?: Scalar;
-  /** Present for the messages that are classes. */
-  readonly message?: Message;
 }
 
 export interface Scalar {
   /** Whether it is a string or bytes: never packed, and with no zero that we leave off unasked. */
   readonly hasLength: boolean;
   /** The field's default, declared or not. */
-  readonly initial: string;
+  readonly initial: Constant;
   readonly startsAtZero: boolean;
 }
 
-type BuiltIn = readonly [name: string, annotation: string];
+export function referenceTo({ file, identifier, fullName }: Named): Reference {
+  return { module: modulePath(file), identifier, alias: fullName.slice(1).replaceAll('.', '_') };
+}
 
-const BCL_TYPES = new Map<string, BuiltIn>([
-  ['.bcl.DateTime', ['datetime', 'Date']],
-  ['.bcl.TimeSpan', ['timespan', 'number']],
-  ['.bcl.Guid', ['guid', 'string']],
-  ['.bcl.Decimal', ['decimal', 'string']],
-]);
+export function describeEnum(type: Enum): EnumDescription {
+  return {
+    kind: 'enum',
+    ...referenceTo(type),
+    name: type.fullName.slice(1),
+    values: type.values.map((value) => ({
+      identifier: value.identifier,
+      value: value.descriptor.number,
+      comments: commentsOf(value),
+    })),
+    comments: commentsOf(type),
+  };
+}
 
-const TIME_TYPES = new Map<string, BuiltIn>([
-  ['.google.protobuf.Timestamp', ['datetime', 'Date']],
-  ['.google.protobuf.Duration', ['timespan', 'number']],
-]);
-
-const ANNOTATIONS: Readonly<Record<string, string | undefined>> = {
-  bool: 'boolean',
-  string: 'string',
-  bytes: 'Uint8Array',
-};
-
-export function valueTypeOf(field: FieldDescriptor, scope: Scope): ValueType {
-  const type = scope.context.schema.typeOf(field);
+export function valueTypeOf(field: FieldDescriptor, context: Context): ValueType {
+  const type = context.schema.typeOf(field);
   if (!type) return scalarType(field);
-  return type.kind === 'enum' ? enumType(field, type, scope) : messageType(field, type, scope);
+  return type.kind === 'enum' ? enumType(field, type) : messageType(field, type, context);
 }
 
 /** The scalar inside a wrapper such as `google.protobuf.Int32Value`, if the field has one. */
-export function wrappedTypeOf(field: FieldDescriptor, { context }: Scope): ValueType | undefined {
-  const isWrapper = /^\.google\.protobuf\.(Double|Float|U?Int(32|64)|Bool|String|Bytes)Value$/;
-  if (context.options.well_known_types !== 'values' || !isWrapper.test(field.typeName)) return;
-  return scalarType((context.schema.typeOf(field) as Message).descriptor.fields[0]);
+export function wrappedTypeOf(field: FieldDescriptor, context: Context): ValueType | undefined {
+  const type = context.schema.typeOf(field);
+  if (type?.kind !== 'message' || !isUnwrapped(type, context.options)) return undefined;
+  return scalarType(type.descriptor.fields[0]);
 }
 
 function scalarType(field: FieldDescriptor): ValueType {
   const name = SCALAR_NAMES[field.type];
   if (!name) throw new PluginError(`The field ${field.name} has the unknown type ${field.type}`);
-  const initial = scalarLiteral(name, field.defaultValue);
+  const initial = scalarDefault(name, field.defaultValue);
+  const hasLength = name === 'string' || name === 'bytes';
+  const startsAtZero = hasLength ? !field.defaultValue : Object.is(initial, scalarDefault(name));
+  return { type: { kind: 'named', name }, scalar: { hasLength, initial, startsAtZero } };
+}
+
+function enumType(field: FieldDescriptor, type: Enum): ValueType {
+  const initial = enumDefault(field, type);
   return {
-    expression: quote(name),
-    annotation: ANNOTATIONS[name] ?? (name.endsWith('64') ? 'bigint' : 'number'),
-    options: [],
-    scalar: {
-      hasLength: name === 'string' || name === 'bytes',
-      initial,
-      startsAtZero: initial === scalarLiteral(name),
-    },
+    type: { kind: 'enum', target: describeEnum(type) },
+    scalar: { hasLength: false, initial, startsAtZero: initial === 0 },
   };
 }
 
-function enumType(field: FieldDescriptor, type: Enum, scope: Scope): ValueType {
-  const name = scope.refer(type);
-  const { values } = type.descriptor;
-  const declared = values.findIndex((value) => value.name === field.defaultValue);
-  const index = Math.max(declared, 0);
-  return {
-    expression: `${scope.use('enumOf')}(${name}, ${quote(type.name)})`,
-    annotation: name,
-    options: [],
-    scalar: {
-      hasLength: false,
-      initial: `${name}.${type.values[index].identifier}`,
-      startsAtZero: values[index].number === 0,
-    },
-  };
-}
-
-function messageType(field: FieldDescriptor, type: Message, scope: Scope): ValueType {
-  const { hierarchy, options } = scope.context;
-  const time = options.well_known_types === 'values' ? TIME_TYPES.get(type.fullName) : undefined;
-  const builtIn = time ?? BCL_TYPES.get(type.fullName);
-  if (builtIn) {
-    const [name, annotation] = builtIn;
-    return {
-      expression: quote(name),
-      annotation,
-      options: time ? ['compatibilityLevel: 240'] : [],
-    };
-  }
-  const base = hierarchy.baseOf(type);
+function messageType(field: FieldDescriptor, type: Message, context: Context): ValueType {
+  const time = timeTypeOf(type, context.options);
+  if (time) return { type: time, options: { compatibilityLevel: 240 } };
+  const builtIn = bclTypeOf(type) ?? jsonTypeOf(type, context.options);
+  if (builtIn) return { type: builtIn };
+  const base = context.hierarchy.baseOf(type);
   if (base) {
     throw new PluginError(
-      `The field ${field.name} in ${scope.file.descriptor.name} holds ${type.name}, which became a subclass of ${base.name} and cannot be written without it. Give the field the type of the root base, or set dialect=standard`,
+      `The field ${field.name} in ${context.file.descriptor.name} holds ${type.name}, which became a subclass of ${base.name} and cannot be written without it. Give the field the type of the root base, or set dialect=standard`,
     );
   }
-  const name = scope.refer(type);
-  return { expression: `() => ${name}`, annotation: name, options: [], message: type };
+  return { type: { kind: 'class', target: referenceTo(type) } };
 }

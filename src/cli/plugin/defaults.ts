@@ -1,0 +1,41 @@
+import type { Constant } from '../print/description.js';
+import type { FieldDescriptor } from './descriptors.js';
+import { PluginError } from './protocol.js';
+import type { Enum } from './schema.js';
+
+const FLOATS = new Map([
+  ['inf', Infinity],
+  ['-inf', -Infinity],
+]);
+
+const ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
+
+/** A scalar's default, from the text in its descriptor. Without one, its zero. */
+export function scalarDefault(scalar: string, text?: string): Constant {
+  if (scalar === 'string') return text ?? '';
+  if (scalar === 'bool') return text === 'true';
+  if (scalar === 'bytes') return Uint8Array.from(unescape(text ?? ''));
+  if (scalar.endsWith('64')) return BigInt(text ?? 0);
+  return FLOATS.get(text ?? '') ?? Number(text ?? 0);
+}
+
+/** The number of the declared default, or else of the first value. */
+export function enumDefault({ name, defaultValue }: FieldDescriptor, type: Enum): number {
+  const { values } = type.descriptor;
+  if (defaultValue === undefined) return values[0].number;
+  const named = values.find((value) => value.name === defaultValue);
+  if (named) return named.number;
+  // protobuf-net writes a number where the enum has no name for it, and buf lets that pass.
+  if (/^-?\d+$/.test(defaultValue)) return Number(defaultValue);
+  throw new PluginError(`The default of ${name} is ${defaultValue}, which ${type.name} lacks`);
+}
+
+/** A default of bytes comes with the escapes of C. */
+function unescape(text: string): number[] {
+  const pieces = text.matchAll(/\\([0-7]{1,3})|\\x([\da-fA-F]{1,2})|\\(.)|(.)/gsu);
+  return [...pieces].flatMap(([, octal, hex, escaped, plain]) => {
+    if (plain) return [...Buffer.from(plain)];
+    if (escaped) return ESCAPES[escaped] ?? escaped.charCodeAt(0);
+    return octal ? parseInt(octal, 8) : parseInt(hex, 16);
+  });
+}
