@@ -1,13 +1,15 @@
 import type { ContractOptions } from '../../contracts/options.js';
+import { cached } from '../../types/cache.js';
 import { Scope } from './names.js';
+import type { ProtoSyntax } from './options.js';
 
 /** How a field says that it is missing, or that it repeats. */
 export type Cardinality = 'implicit' | 'explicit' | 'required' | 'repeated';
 
 export interface TypeName {
   readonly name: string;
-  /** Whether it is defined at the top of this file, where a nested type may hide it. */
-  readonly isTopLevel?: boolean;
+  /** Whether the name is a path from the top of this file, which a nested type may hide. */
+  readonly isLocal?: boolean;
 }
 
 export interface FieldDefinition {
@@ -27,18 +29,29 @@ export interface FieldDefinition {
   readonly group?: MessageDefinition;
   /** As a literal. */
   readonly defaultValue?: string;
+  readonly jsonName?: string;
   readonly comment?: string;
 }
 
-export class MessageDefinition {
-  readonly fields: FieldDefinition[] = [];
-  readonly nested: MessageDefinition[] = [];
+/** What holds types: a file or a message. */
+class Container {
+  readonly messages: MessageDefinition[] = [];
+  readonly enums: EnumDefinition[] = [];
   /** Also the groups and the map entries, which fields define. */
   readonly typeNames = new Set<string>();
   readonly scope = new Scope();
+}
+
+export class MessageDefinition extends Container {
+  readonly fields: FieldDefinition[] = [];
   reserved: NonNullable<ContractOptions['reserved']> = [];
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    readonly type: TypeName = { name },
+  ) {
+    super();
+  }
 }
 
 export interface EnumDefinition {
@@ -46,9 +59,80 @@ export interface EnumDefinition {
   readonly values: readonly (readonly [name: string, number: number])[];
 }
 
-export class FileDefinition {
+export interface ServiceDefinition {
+  readonly name: string;
+  readonly methods: readonly {
+    readonly name: string;
+    readonly request: TypeName;
+    readonly response: TypeName;
+    readonly requestStream: boolean;
+    readonly responseStream: boolean;
+  }[];
+}
+
+const BCL_TYPES = ['bcl.DateTime', 'bcl.Decimal', 'bcl.Guid', 'bcl.TimeSpan'];
+
+export class FileDefinition extends Container {
   readonly imports = new Set<string>();
-  readonly messages: MessageDefinition[] = [];
-  readonly enums: EnumDefinition[] = [];
-  readonly scope = new Scope();
+  readonly services: ServiceDefinition[] = [];
+  private readonly importedNames = new Set<string>();
+  private readonly byPath = new Map<string, MessageDefinition>();
+  /** Those that so far only enclose other types, and that a contract may still turn out to be. */
+  private readonly shells = new Set<MessageDefinition>();
+  /** Empty for none. */
+  readonly package: string;
+
+  constructor(
+    readonly syntax: ProtoSyntax,
+    packageName: string,
+  ) {
+    super();
+    this.package = packageName;
+  }
+
+  importType(fullName: string, origin: string): TypeName {
+    this.imports.add(origin);
+    const names = BCL_TYPES.includes(fullName) ? BCL_TYPES : [fullName];
+    for (const name of names) this.importedNames.add(name);
+    return { name: `.${fullName}` };
+  }
+
+  /** What is imported into this file's package takes names there. Without one, so do packages. */
+  claimImports(): void {
+    const prefix = this.package && `${this.package}.`;
+    const inside = [...this.importedNames]
+      .filter((name) => name.startsWith(prefix))
+      .map((name) => name.slice(prefix.length).split('.'));
+    for (const [name, isPackage] of new Map(inside.map(([first, next]) => [first, !!next]))) {
+      const subject = `the imported ${isPackage ? 'package' : 'type'} ${prefix}${name}`;
+      this.scope.claim(name, subject, `Set ${prefix ? 'another' : 'the'} package option`);
+    }
+  }
+
+  /** The file itself for an empty path. Messages on the way are made if they are missing. */
+  containerAt(path: readonly string[], subject: string, fix: string): Container {
+    if (path.length === 0) return this;
+    return cached(this.byPath, path.join('.'), () => {
+      const shell = this.add(path, subject, fix);
+      this.shells.add(shell);
+      return shell;
+    });
+  }
+
+  defineAt(path: readonly string[], subject: string, fix: string): MessageDefinition {
+    const shell = this.byPath.get(path.join('.'));
+    if (shell && this.shells.delete(shell)) return shell;
+    const message = this.add(path, subject, fix);
+    this.byPath.set(path.join('.'), message);
+    return message;
+  }
+
+  private add(path: readonly string[], subject: string, fix: string): MessageDefinition {
+    const owner = this.containerAt(path.slice(0, -1), subject, fix);
+    const message = new MessageDefinition(path.at(-1)!, { name: path.join('.'), isLocal: true });
+    owner.scope.claim(message.name, subject, fix);
+    owner.typeNames.add(message.name);
+    owner.messages.push(message);
+    return message;
+  }
 }

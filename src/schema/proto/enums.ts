@@ -1,11 +1,16 @@
-import { partsOf, type ScalarPlan, type ValuePlan } from '../../plan/plan.js';
-import type { Planner } from '../../plan/planner.js';
-import { ownLevel } from '../model.js';
-import type { EnumDefinition, FileDefinition } from './definitions.js';
-import { pascalCase, refuse } from './names.js';
+import type { ScalarPlan } from '../../plan/plan.js';
+import type { EnumDefinition, FileDefinition, TypeName } from './definitions.js';
+import { isIdentifier, pascalCase, refuse, type Scope } from './names.js';
 import type { SchemaOptions } from './options.js';
+import type { Places } from './places.js';
+import type { Survey } from './survey.js';
 
-type EnumPlan = NonNullable<ScalarPlan['enum']>;
+type Value = [name: string, number: number];
+
+export interface DefinedEnum {
+  readonly type: TypeName;
+  readonly values: EnumDefinition['values'];
+}
 
 // At the start of a line of an enum, these words mean something else.
 const STATEMENTS = ['option', 'reserved'];
@@ -13,66 +18,89 @@ const STATEMENTS = ['option', 'reserved'];
 /** The enums of one file. */
 export class Enums {
   private readonly names = new Map<object, string>();
-  private readonly defined = new Map<string, { values: object; definition: EnumDefinition }>();
+  private readonly defined = new Map<string, DefinedEnum & { source: object }>();
 
   constructor(
     private readonly file: FileDefinition,
+    private readonly survey: Survey,
+    private readonly places: Places,
     private readonly options: SchemaOptions,
-  ) {}
-
-  /** A name that is given at one use of an enum serves the uses that give none. */
-  learnNames(planner: Planner, root: ValuePlan): void {
-    const visit = (value: ValuePlan): void => {
-      const { name, values } = (value.kind === 'scalar' && value.enum) || {};
-      if (name && values && !this.names.has(values)) this.names.set(values, name);
-      partsOf(value).forEach(visit);
-    };
-    visit(root);
-    for (const type of planner.classesIn(root)) {
-      for (const member of ownLevel(planner, type).members) visit(member.value);
+  ) {
+    // A name that is given at one use of an enum serves the uses that give none.
+    for (const { name, values } of survey.enums) {
+      if (name && !this.names.has(values)) this.names.set(values, name);
     }
   }
 
   /** `subject` is the member that holds the enum, which names it if nothing else does. */
-  define({ values, name: given }: EnumPlan, subject: string | undefined): EnumDefinition {
-    if (subject && !this.names.has(values)) {
-      this.names.set(values, pascalCase(subject.replace(/\W/g, '_')));
+  define(plan: ScalarPlan, subject: string | undefined): DefinedEnum {
+    const { values: source, name: given } = plan.enum!;
+    if (subject && !this.names.has(source)) {
+      this.names.set(source, pascalCase(subject.replace(/\W/g, '_')));
     }
-    const name = given ?? this.names.get(values);
+    const name = given ?? this.names.get(source);
     if (!name) refuse('an enum', "it has no name. Give it one, as in enumOf(Color, 'Color')");
     const known = this.defined.get(name);
-    if (known?.values === values) return known.definition;
-    const fix = 'Give it another as the second argument of enumOf';
-    this.file.scope.claim(name, `the enum ${name}`, fix);
-    const definition = { name, values: this.valuesOf(name, values) };
-    this.defined.set(name, { values, definition });
-    this.file.enums.push(definition);
-    return definition;
+    // The object of `asName` is often written out again at each use.
+    const isRepeated = plan.variant === 'asName' && `${entriesOf(known?.source ?? {})}` === `${entriesOf(source)}`;
+    if (known && (known.source === source || isRepeated)) return known;
+    const place = this.places.ofEnum(name);
+    const defined =
+      place.origin === undefined
+        ? this.add(place.path, plan)
+        : { type: this.file.importType(place.fullName, place.origin), values: declaredValues(plan) };
+    this.defined.set(name, { ...defined, source });
+    return defined;
   }
 
-  private valuesOf(enumName: string, source: object): EnumDefinition['values'] {
-    const prefix = this.options.includeEnumNamePrefix ? `${enumName}_` : '';
-    const values = Object.entries(source)
-      .filter(([, number]) => typeof number === 'number')
-      .map(([name, number]): [string, number] => [prefix + name, number | 0]);
-    // The first value is the default, and an absent member reads as zero.
-    values.sort((a, b) => +(a[1] !== 0) - +(b[1] !== 0));
-    if (values[0]?.[1] !== 0) values.unshift([`${enumName}_UNSPECIFIED`, 0]);
-    const fix = prefix ? 'Rename it' : 'Rename it, or set includeEnumNamePrefix: true';
-    const spellings = new Map<string, [string, number]>();
+  private add(path: readonly string[], plan: ScalarPlan): DefinedEnum {
+    const [name, fullName] = [path.at(-1)!, path.join('.')];
+    const subject = `the enum ${fullName}`;
+    const fix = 'Give it another as the second argument of enumOf';
+    const owner = this.file.containerAt(path.slice(0, -1), subject, fix);
+    owner.scope.claim(name, subject, fix);
+    const prefix = this.options.includeEnumNamePrefix ? `${name}_` : '';
+    const values = declaredValues(plan).map(([key, number]): Value => [prefix + key, number]);
+    // The first value is the default, which has to be zero in proto3 and where a member reads that.
+    const needsZero = this.file.syntax === 'proto3' || this.survey.readAsZero.has(plan.enum!.values);
+    if (needsZero || values.length === 0) {
+      values.sort((a, b) => +(a[1] !== 0) - +(b[1] !== 0));
+      if (values[0]?.[1] !== 0) values.unshift([`${name}_UNSPECIFIED`, 0]);
+    }
+    this.claimValues(name, values, owner.scope);
+    owner.enums.push({ name, values });
+    owner.typeNames.add(name);
+    return { type: { name: fullName, isLocal: true }, values };
+  }
+
+  private claimValues(enumName: string, values: readonly Value[], scope: Scope): void {
+    const canPrefix = !this.options.includeEnumNamePrefix;
+    const fix = canPrefix ? 'Rename it, or set includeEnumNamePrefix: true' : 'Rename it';
+    const spellings = new Map<string, Value>();
     for (const [name, number] of values) {
       const subject = `the enum value ${enumName}.${name}`;
       if (STATEMENTS.includes(name)) refuse(subject, `${name} is a keyword. ${fix}`);
-      this.file.scope.claim(name, subject, fix);
+      scope.claim(name, subject, fix);
       const spelling = generatedSpelling(enumName, name);
       const twin = spellings.get(spelling);
-      if (twin && twin[1] !== number && this.options.syntax !== 'proto2') {
+      if (twin && twin[1] !== number && this.file.syntax !== 'proto2') {
         refuse(subject, `protoc cannot tell it from ${twin[0]}. Rename one of them`);
       }
       spellings.set(spelling, [name, number]);
     }
-    return values;
   }
+}
+
+/** The names and numbers, without what a TypeScript enum maps back. */
+export function entriesOf(values: object): [name: string, number: number | bigint][] {
+  return Object.entries(values).filter(([, number]) => typeof number !== 'string');
+}
+
+/** The literals of `asName` are any text, such as `'in-progress'`. */
+function declaredValues({ enum: plan, variant }: ScalarPlan): Value[] {
+  const spell = (name: string): string =>
+    variant !== 'asName' || isIdentifier(name) ? name : name.replace(/\W|^(?=\d)|^$/g, '_');
+  return entriesOf(plan!.values).map(([name, number]) => [spell(name), Number(number) | 0]);
 }
 
 /** protoc compares values as generators spell them: in Pascal case, without the enum's name. */

@@ -1,59 +1,54 @@
 import { describe } from '../../errors/describe.js';
-import type { BoxedPlan, MapPlan, ScalarPlan } from '../../plan/plan.js';
+import type { BoxedPlan, ClassPlan, MapPlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import { isPackable } from '../../plan/values.js';
-import type { Class } from '../../types/expressions.js';
-import { onWire, outerLevel } from '../model.js';
-import { carriedType, decodeScalar, encodeScalar, plainCodec } from '../scalars.js';
-import { MessageDefinition, type FieldDefinition, type TypeName } from './definitions.js';
+import { onWire } from '../model.js';
+import { MessageDefinition, type FieldDefinition, type FileDefinition, type TypeName } from './definitions.js';
 import type { Enums } from './enums.js';
-import { literalOf } from './literals.js';
 import { camelCase, checkName, pascalCase, refuse } from './names.js';
-import type { ProtoSyntax } from './options.js';
 import { partsOfBox, partsOfEntry, partsOfHolder, type Part } from './parts.js';
-import { googleWrapperOf, mapKeyOf } from './shapes.js';
+import { scalarField } from './scalar-fields.js';
+import { googleWrapperOf, mapKeyOf, outerPlan } from './shapes.js';
 
 /** What a field needs from the file around it. */
 export interface FieldContext {
-  readonly syntax: ProtoSyntax;
+  readonly file: FileDefinition;
   readonly planner: Planner;
   readonly enums: Enums;
   imported(protoType: string): TypeName;
-  contract(type: Class): TypeName;
-  fillContract(message: MessageDefinition, type: Class, subject: string): void;
+  /** `holder` is the member, which names a tuple. */
+  contract(plan: ClassPlan, holder: string): TypeName;
+  /** The contract's own message, if it is nested and named as the body of this proto2 group is. */
+  ownGroup(plan: ClassPlan, owner: MessageDefinition, field: string): MessageDefinition | undefined;
+  fillContract(message: MessageDefinition, plan: ClassPlan, subject: string): void;
   sharedBox(plan: BoxedPlan): TypeName | undefined;
 }
 
 /** The type of a field, and whatever else its value decides. */
-type Typed = Partial<FieldDefinition> & { type: TypeName };
+export type Typed = Partial<FieldDefinition> & { type: TypeName };
 type Fill = (message: MessageDefinition) => void;
 
 const RENAME = "Set another with the member's name option";
-
-const MEANINGS: Record<string, string> = {
-  datetime: 'ticks of 100 ns since 1970-01-01',
-  timespan: 'ticks of 100 ns',
-  dateonly: 'days since 0001-01-01',
-  timeonly: 'ticks of 100 ns since midnight',
-  decimal: 'a decimal number',
-  guid: 'a guid',
-};
 
 export function addFields(owner: MessageDefinition, parts: Part[], context: FieldContext): void {
   const jsonNames = new Map<string, string>();
   const oneofs = new Set<string>();
   for (const part of parts) {
-    const { number, cardinality, oneof, subject } = part;
+    const { number, cardinality, oneof, jsonName, subject } = part;
     // A bad name is reported as it was given, before others are made from it.
     checkName(part.name, subject, RENAME);
     const typed = new FieldTyper(owner, part, context).typeOf(part.value);
-    const field = { name: part.name, number, cardinality, oneof, ...typed };
+    const field = { name: part.name, number, cardinality, oneof, jsonName, ...typed };
     owner.scope.claim(field.name, subject, RENAME);
-    const twin = jsonNames.get(camelCase(field.name));
-    if (twin && context.syntax !== 'proto2') {
-      refuse(subject, `protoc gives it the same JSON name as ${twin}. ${RENAME}`);
+    // protoc compares the names that it would make, and then those that are in force.
+    const plain = camelCase(field.name);
+    for (const key of [`made ${plain}`, `used ${jsonName ?? plain}`]) {
+      const twin = jsonNames.get(key);
+      if (twin && context.file.syntax !== 'proto2') {
+        refuse(subject, `protoc gives it the same JSON name as ${twin}. ${RENAME}`);
+      }
+      jsonNames.set(key, subject);
     }
-    jsonNames.set(camelCase(field.name), subject);
     // The subtypes have their oneof to themselves, so a member's of that name is a clash.
     const oneofKey = `${oneof} ${part.value.kind === 'subType'}`;
     if (oneof !== undefined && !oneofs.has(oneofKey)) {
@@ -72,13 +67,13 @@ class FieldTyper {
     private readonly context: FieldContext,
   ) {}
 
-  typeOf(plan: Part['value']): Typed {
+  typeOf(given: Part['value']): Typed {
     const { context } = this;
     const { subject, defaultValue } = this.part;
-    const value = plan.kind === 'subType' ? plan : onWire(plan);
+    const value = given.kind === 'subType' ? given : onWire(given);
     switch (value.kind) {
       case 'scalar':
-        return this.scalar(value);
+        return scalarField(value, this.part, context);
       case 'list': {
         const packed = isPackable(value.item) ? value.packed : undefined;
         return { ...this.typeOf(value.item), cardinality: 'repeated', packed };
@@ -98,11 +93,15 @@ class FieldTyper {
       }
       case 'message':
       case 'subType': {
-        const { type } = value.kind === 'message' ? outerLevel(context.planner, value.type) : value;
+        const { planner, file } = context;
+        const plan = value.kind === 'message' ? outerPlan(value, planner) : planner.planClass(value.type);
+        const isInPlace = value.group && file.syntax === 'proto2';
+        const group = isInPlace && context.ownGroup(plan, this.owner, this.part.name);
+        if (group) return { type: group.type, group };
         return this.message(
           value.group,
-          () => context.contract(type),
-          (message) => context.fillContract(message, type, subject),
+          () => context.contract(plan, subject),
+          (message) => context.fillContract(message, plan, subject),
         );
       }
       case 'boxed': {
@@ -119,32 +118,6 @@ class FieldTyper {
     }
   }
 
-  private scalar({ codec, enum: enumPlan }: ScalarPlan): Typed {
-    const { subject, defaultValue, cardinality } = this.part;
-    const definition = enumPlan && this.context.enums.define(enumPlan, subject);
-    const type = { name: definition?.name ?? codec.protoType, isTopLevel: !!definition };
-    const typed = { type, comment: MEANINGS[carriedType(codec) ?? ''] };
-    if (defaultValue === undefined) return typed;
-    if (this.context.syntax === 'proto3') {
-      // A required member is always written, so no reader needs its default.
-      if (cardinality === 'required') return typed;
-      const fix = "Use syntax 'edition2023' or 'proto2', or make the member optional";
-      refuse(
-        subject,
-        `proto3 has no defaults, so ${describe(defaultValue)} would read as zero. ${fix}`,
-      );
-    }
-    if (!definition) {
-      const wire = carriedType(codec)
-        ? decodeScalar(plainCodec(codec.protoType), encodeScalar(codec, defaultValue))
-        : defaultValue;
-      return { ...typed, defaultValue: literalOf(wire) };
-    }
-    const named = definition.values.find(([, number]) => number === defaultValue);
-    if (!named) refuse(subject, `its defaultValue ${defaultValue} is not in the enum. Declare it`);
-    return { ...typed, defaultValue: named[0] };
-  }
-
   private map(plan: MapPlan): Typed {
     const mapKey = mapKeyOf(plan);
     if (mapKey) {
@@ -157,7 +130,7 @@ class FieldTyper {
 
   /** Only a proto2 group spells its body out in place, with `fill`. The rest `refer` to a type. */
   private message(group: boolean, refer: () => TypeName, fill: Fill): Typed {
-    const { syntax } = this.context;
+    const { syntax } = this.context.file;
     const { name, subject } = this.part;
     if (!group || syntax === 'edition2023')
       return { type: refer(), isMessage: true, delimited: group };
@@ -174,7 +147,7 @@ class FieldTyper {
   private nest(suffix: string, fill: Fill): TypeName {
     const message = new MessageDefinition(pascalCase(this.part.name) + suffix);
     this.claimType(message.name);
-    this.owner.nested.push(message);
+    this.owner.messages.push(message);
     fill(message);
     return { name: message.name };
   }

@@ -1,103 +1,137 @@
-import type { BoxedPlan, ValuePlan } from '../../plan/plan.js';
+import type { BoxedPlan, ClassPlan, ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
-import type { Class } from '../../types/expressions.js';
-import { onWire, outerLevel, ownLevel } from '../model.js';
-import { FileDefinition, MessageDefinition, type TypeName } from './definitions.js';
+import { cached } from '../../types/cache.js';
+import { onWire } from '../model.js';
+import { FileDefinition, type MessageDefinition, type TypeName } from './definitions.js';
 import { Enums } from './enums.js';
 import { addFields, type FieldContext } from './fields.js';
-import { refuse } from './names.js';
-import type { ProtoSyntax, SchemaOptions } from './options.js';
+import { pascalCase, refuse } from './names.js';
+import type { SchemaOptions } from './options.js';
 import { partsOfBox, partsOfHolder, partsOfLevel } from './parts.js';
-import { importOf, isObjectLayout, titleOf } from './shapes.js';
+import { Places } from './places.js';
+import { importOf, isObjectLayout, isWideEnum, outerPlan, signatureOf, titleOf } from './shapes.js';
+import type { Survey } from './survey.js';
 
 const RENAME = "Set another with the contract's name option";
 
-/** Collects the top-level definitions that some roots need. */
+/** Collects the definitions that some roots need. */
 export class FileBuilder implements FieldContext {
-  readonly syntax: ProtoSyntax;
+  readonly file: FileDefinition;
   readonly enums: Enums;
-  private readonly file = new FileDefinition();
-  private readonly defined = new Map<unknown, TypeName>();
+  private readonly places: Places;
+  private readonly defined = new Map<unknown, MessageDefinition>();
   // A queue, since a chain of contracts may be longer than the call stack is deep.
   private readonly unfilled: (() => void)[] = [];
-  private readonly beingFilled = new Set<Class>();
+  private readonly beingFilled = new Set<ClassPlan>();
+  private readonly ids = new Map<object, number>();
+  private readonly madeUpNames = new Map<string, number>();
 
   constructor(
     readonly planner: Planner,
-    private readonly options: SchemaOptions,
+    private readonly survey: Survey,
+    options: SchemaOptions,
   ) {
-    this.syntax = options.syntax ?? 'proto3';
-    this.enums = new Enums(this.file, options);
+    this.places = new Places(survey, options.package);
+    this.file = new FileDefinition(options.syntax ?? survey.syntax, this.places.package);
+    this.enums = new Enums(this.file, survey, this.places, options);
   }
 
-  build(roots: readonly ValuePlan[]): FileDefinition {
-    for (const root of roots) this.enums.learnNames(this.planner, root);
-    for (const root of roots) this.addRoot(root);
+  /** An enum stands for itself, and any other type for the message that has its bytes. */
+  addRoot(root: ValuePlan): void {
+    const value = onWire(root);
+    if (value.kind === 'scalar' && value.enum && !isWideEnum(value)) this.enums.define(value, undefined);
+    else this.messageFor(root);
+  }
+
+  /** The message that has the bytes of a type at the root. */
+  messageFor(root: ValuePlan): TypeName {
+    const value = onWire(root);
+    if (value.kind === 'message') return this.contract(outerPlan(value, this.planner), '');
+    const shared = value.kind === 'boxed' && this.sharedBox(value);
+    if (shared) return shared;
+    const key = signatureOf(value, (each) => cached(this.ids, each, () => this.ids.size));
+    const path = (): string[] => [this.makeUp(`${titleOf(value, this.planner)}Root`)];
+    return this.define(key, path, 'a root type', (message) => {
+      const parts =
+        value.kind === 'boxed'
+          ? partsOfBox(value, message.name, this.planner)
+          : partsOfHolder(value, message.name);
+      addFields(message, parts, this);
+    }).type;
+  }
+
+  finish(): FileDefinition {
     for (const fill of this.unfilled) fill();
-    if (!this.options.package) {
-      for (const name of new Set([...this.file.imports].map(packageOf))) {
-        this.file.scope.claim(name, `the imported package ${name}`, 'Set the package option');
-      }
-    }
+    this.file.claimImports();
     return this.file;
   }
 
   imported(protoType: string): TypeName {
-    this.file.imports.add(importOf(protoType));
-    return { name: protoType };
+    return this.file.importType(protoType.slice(1), importOf(protoType));
   }
 
-  contract(type: Class): TypeName {
-    const name = this.planner.hierarchy.nameOf(type);
-    return this.define(type, name, `the class ${type.name}`, (message) =>
-      this.fillContract(message, type, name),
-    );
+  contract(plan: ClassPlan, holder: string): TypeName {
+    const place = this.places.ofContract(plan);
+    if (place.origin !== undefined) return this.file.importType(place.fullName, place.origin);
+    return this.defineContract(plan, place.path, holder).type;
   }
 
-  fillContract(message: MessageDefinition, type: Class, subject: string): void {
-    if (this.beingFilled.has(type)) {
+  ownGroup(plan: ClassPlan, owner: MessageDefinition, field: string): MessageDefinition | undefined {
+    const place = this.places.ofContract(plan);
+    if (place.origin !== undefined || place.path.slice(0, -1).join('.') !== owner.type.name) return;
+    const name = place.path.at(-1)!;
+    if (name.toLowerCase() !== field || !/^[A-Z]/.test(name)) return;
+    return this.defineContract(plan, place.path, '');
+  }
+
+  fillContract(message: MessageDefinition, plan: ClassPlan, subject: string): void {
+    if (this.beingFilled.has(plan)) {
       refuse(subject, "a proto2 group cannot contain itself. Use syntax 'edition2023'");
     }
-    this.beingFilled.add(type);
-    message.reserved = this.planner.contractOptions(type)?.reserved ?? [];
-    addFields(message, partsOfLevel(ownLevel(this.planner, type), this.planner), this);
-    this.beingFilled.delete(type);
+    this.beingFilled.add(plan);
+    message.reserved = plan.options.reserved ?? [];
+    addFields(message, partsOfLevel(plan.levels.at(-1)!, this.planner), this);
+    this.beingFilled.delete(plan);
   }
 
   sharedBox(plan: BoxedPlan): TypeName | undefined {
     if (!isObjectLayout(plan, this.planner)) return undefined;
-    return this.define('object', 'BoxedValue', "the type 'object'", (message) =>
+    return this.define('object', () => ['BoxedValue'], "the type 'object'", (message) =>
       addFields(message, partsOfBox(plan, message.name, this.planner), this),
+    ).type;
+  }
+
+  private defineContract(plan: ClassPlan, path: readonly string[], holder: string): MessageDefinition {
+    const pathOf = (): readonly string[] => {
+      if (this.survey.tuples.has(plan.type)) {
+        return [this.makeUp(`${pascalCase(holder.replace(/\W/g, '_'))}Tuple`)];
+      }
+      // An auto-tuple has a message for each level that holds it.
+      const isOneOfSeveral = plan.level && [...this.survey.plans].some((other) => other !== plan && other.type === plan.type);
+      return isOneOfSeveral ? [...path.slice(0, -1), `${path.at(-1)}AtLevel${plan.level}`] : path;
+    };
+    return this.define(plan, pathOf, `the class ${plan.type.name}`, (message) =>
+      this.fillContract(message, plan, plan.name),
     );
   }
 
-  private addRoot(root: ValuePlan): unknown {
-    const value = onWire(root);
-    if (value.kind === 'message') return this.contract(outerLevel(this.planner, value.type).type);
-    if (value.kind === 'scalar' && value.enum) return this.enums.define(value.enum, undefined);
-    if (value.kind === 'boxed' && this.sharedBox(value)) return;
-    const name = `${titleOf(value, this.planner)}Root`;
-    const parts =
-      value.kind === 'boxed' ? partsOfBox(value, name, this.planner) : partsOfHolder(value, name);
-    return this.define(root, name, 'a root type', (message) => addFields(message, parts, this));
+  /** A name for what the user cannot rename, numbered from its second use. */
+  private makeUp(name: string): string {
+    const count = (this.madeUpNames.get(name) ?? 0) + 1;
+    this.madeUpNames.set(name, count);
+    return count > 1 ? `${name}${count}` : name;
   }
 
   private define(
     key: unknown,
-    name: string,
+    pathOf: () => readonly string[],
     subject: string,
     fill: (message: MessageDefinition) => void,
-  ): TypeName {
-    let typeName = this.defined.get(key);
-    if (!typeName) {
-      this.file.scope.claim(name, subject, RENAME);
-      const message = new MessageDefinition(name);
-      this.file.messages.push(message);
+  ): MessageDefinition {
+    return cached(this.defined, key, () => {
+      const message = this.file.defineAt(pathOf(), subject, RENAME);
       this.unfilled.push(() => fill(message));
-      this.defined.set(key, (typeName = { name, isTopLevel: true }));
-    }
-    return typeName;
+      return message;
+    });
   }
 }
-
-const packageOf = (path: string): string => (path.startsWith('google/') ? 'google' : 'bcl');

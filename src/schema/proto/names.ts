@@ -15,6 +15,11 @@ export function checkName(name: string, subject: string, fix: string): void {
   refuse(subject, `expected a name of ${rule}, got ${describe(name)}. ${fix}`);
 }
 
+/** The last part of a dotted name. */
+export function simpleName(name: string): string {
+  return name.slice(name.lastIndexOf('.') + 1);
+}
+
 /** What protoc calls a field in JSON. */
 export function camelCase(name: string): string {
   return name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());

@@ -40,9 +40,9 @@ export interface FileOptions {
 
 /** The options of `getProto`. */
 export interface SchemaOptions {
-  /** The default is `'proto3'`. */
+  /** The default is `'proto3'`, but for generated classes whose defaults it cannot say. */
   syntax?: ProtoSyntax;
-  /** The package, such as `'shop.v1'`. The default is none. */
+  /** The package, such as `'shop.v1'`. The default is that of the service or the first contract. */
   package?: string;
   /** File options, such as `{ csharp_namespace: 'Shop' }`. */
   fileOptions?: FileOptions;

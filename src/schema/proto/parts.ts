@@ -7,6 +7,7 @@ import {
 } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import type { Class } from '../../types/expressions.js';
+import { simpleName } from './names.js';
 import { presenceOfMember, presenceOfPart, type Presence } from './presence.js';
 import { titleOf } from './shapes.js';
 
@@ -16,6 +17,7 @@ export interface Part extends Presence {
   readonly number: number;
   readonly value: ValuePlan | SubTypeValue;
   readonly oneof?: string;
+  readonly jsonName?: string;
   /** What errors blame, such as `Order.lines`. */
   readonly subject: string;
 }
@@ -34,10 +36,12 @@ export function partsOfLevel(level: LevelPlan, planner: Planner): Part[] {
     number: member.number,
     value: member.value,
     oneof: member.oneof,
+    // The name in brackets is an extension's, and no field may have one.
+    jsonName: /^\[.*\]$/.test(member.options.jsonName ?? '') ? undefined : member.options.jsonName,
     subject: level.name + member.label,
   }));
   const subTypes = level.subTypes.map(({ number, type, group }): Part => {
-    const name = planner.hierarchy.nameOf(type);
+    const name = simpleName(planner.hierarchy.nameOf(type));
     const subject = `the subtype ${name} of ${level.name}`;
     const value = { kind: 'subType', type, group } as const;
     return { name, number, value, subject, cardinality: 'explicit', oneof: 'subtype' };

@@ -12,11 +12,24 @@ export interface Presence {
 }
 
 /** Whether the value is the one that Google's libraries leave off the wire. */
-function isWireZero(codec: ScalarCodec, value: unknown): boolean {
+export function isWireZero(codec: ScalarCodec, value: unknown): boolean {
   return matcherOf(codec, decodeScalar(codec, new Uint8Array(8)))(value);
 }
 
+/** A generated class lists in `static defaults` those that its optional properties do not hold. */
+export function declaredDefault(member: MemberPlan, { type, dialect }: LevelPlan): unknown {
+  const { value, key, isOmitted, isRequired } = member;
+  if (value.kind !== 'scalar' || isOmitted || isRequired) return undefined;
+  if (dialect !== 'standard' && member.oneof === undefined) return undefined;
+  const defaults: unknown = Object.getOwnPropertyDescriptor(type, 'defaults')?.value;
+  const declared: unknown = Object.getOwnPropertyDescriptor(defaults ?? {}, key)?.value;
+  const isOfType = typeof declared === typeof value.codec.zero;
+  return isOfType && (typeof declared !== 'object' || ArrayBuffer.isView(declared)) ? declared : undefined;
+}
+
 export function presenceOfMember(member: MemberPlan, level: LevelPlan): Presence {
+  const declared = declaredDefault(member, level);
+  if (declared !== undefined) return { cardinality: 'explicit', defaultValue: declared };
   const { value } = member;
   const isScalar = value.kind === 'scalar';
   let { defaultValue } = member;

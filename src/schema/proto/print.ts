@@ -5,15 +5,16 @@ import type {
   FieldDefinition,
   FileDefinition,
   MessageDefinition,
+  ServiceDefinition,
   TypeName,
 } from './definitions.js';
 import { literalOf } from './literals.js';
-import { isIdentifier } from './names.js';
-import type { ProtoSyntax, SchemaOptions } from './options.js';
+import { camelCase, isIdentifier } from './names.js';
+import type { FileOptions, ProtoSyntax } from './options.js';
 
 // A type of one of these names is taken for the keyword, unless it is written in full.
 const KEYWORD =
-  /^(double|float|bool|string|bytes|([us]?int|s?fixed)(32|64)|group|map|message|enum|oneof|option|optional|required|repeated|reserved|extend|extensions|export|local)$/;
+  /^(double|float|bool|string|bytes|([us]?int|s?fixed)(32|64)|group|map|message|enum|oneof|option|optional|required|repeated|reserved|extend|extensions|export|local|stream)$/;
 
 interface Place {
   readonly syntax: ProtoSyntax;
@@ -23,28 +24,42 @@ interface Place {
   readonly hidden: readonly string[];
 }
 
-export function printFile(file: FileDefinition, options: SchemaOptions): string {
-  const { syntax = 'proto3', package: name, fileOptions = {} } = options;
+export function printFile(file: FileDefinition, fileOptions: FileOptions = {}): string {
+  const { syntax, package: name } = file;
   const place = { syntax, qualifier: name ? `.${name}.` : '.', hidden: [] };
   const lines = spaced([
     [syntax === 'edition2023' ? 'edition = "2023";' : `syntax = "${syntax}";`],
     name ? [`package ${name};`] : [],
-    [...file.imports].sort().map((path) => `import "${path}";`),
+    [...file.imports].sort().map((path) => `import ${literalOf(path)};`),
     Object.entries(fileOptions)
       .filter(([, value]) => value !== undefined)
       .map(
         ([key, value]) => `option ${key} = ${key === 'optimize_for' ? value : literalOf(value)};`,
       ),
+    ...file.services.map((service) => printService(service, place)),
     ...file.messages.map((message) => printMessage(`message ${message.name}`, message, place)),
-    ...file.enums.map(printEnum),
+    ...file.enums.map((each) => printEnum(each, syntax)),
   ]);
   return `${lines.join('\n')}\n`;
 }
 
-function printEnum({ name, values }: EnumDefinition): string[] {
+function printService({ name, methods }: ServiceDefinition, outer: Place): string[] {
+  const place = { ...outer, hidden: methods.map((method) => method.name) };
+  const side = (type: TypeName, isStream: boolean): string =>
+    `(${isStream ? 'stream ' : ''}${referTo(type, place)})`;
+  const lines = methods.map((method) => {
+    const request = side(method.request, method.requestStream);
+    return `rpc ${method.name}${request} returns ${side(method.response, method.responseStream)};`;
+  });
+  return block(`service ${name}`, lines);
+}
+
+function printEnum({ name, values }: EnumDefinition, syntax: ProtoSyntax): string[] {
+  const mustBeClosed = syntax === 'edition2023' && values[0][1] !== 0;
   const hasAlias = new Set(values.map(([, number]) => number)).size < values.length;
   return block(`enum ${name}`, [
     ...(hasAlias ? ['option allow_alias = true;'] : []),
+    ...(mustBeClosed ? ['option features.enum_type = CLOSED;'] : []),
     ...values.map(([valueName, number]) => `${valueName} = ${number};`),
   ]);
 }
@@ -58,7 +73,12 @@ function printMessage(head: string, message: MessageDefinition, outer: Place): s
     const lines = choices.flatMap((choice) => printField(choice, place));
     return block(`oneof ${field.oneof}`, lines);
   });
-  const nested = message.nested.map((each) => printMessage(`message ${each.name}`, each, place));
+  const nested = [
+    ...message.messages
+      .filter((each) => !message.fields.some(({ group }) => group === each))
+      .map((each) => printMessage(`message ${each.name}`, each, place)),
+    ...message.enums.map((each) => printEnum(each, place.syntax)),
+  ];
   return block(head, spaced([printReserved(message, place.syntax), fields, ...nested]));
 }
 
@@ -76,8 +96,9 @@ function printField(field: FieldDefinition, place: Place): string[] {
   ];
 }
 
-function referTo({ name, isTopLevel }: TypeName, { hidden, qualifier }: Place): string {
-  return isTopLevel && (hidden.includes(name) || KEYWORD.test(name)) ? qualifier + name : name;
+function referTo({ name, isLocal }: TypeName, { hidden, qualifier }: Place): string {
+  const [first] = name.split('.');
+  return isLocal && (hidden.includes(first) || KEYWORD.test(first)) ? qualifier + name : name;
 }
 
 function labelOf(field: FieldDefinition, syntax: ProtoSyntax): string {
@@ -90,8 +111,11 @@ function labelOf(field: FieldDefinition, syntax: ProtoSyntax): string {
 }
 
 function optionsOf(field: FieldDefinition, syntax: ProtoSyntax): string[] {
-  const { cardinality, packed, delimited, defaultValue } = field;
+  const { cardinality, packed, delimited, defaultValue, jsonName } = field;
   const options = defaultValue === undefined ? [] : [`default = ${defaultValue}`];
+  if (jsonName !== undefined && jsonName !== camelCase(field.name)) {
+    options.push(`json_name = ${literalOf(jsonName)}`);
+  }
   if (syntax === 'edition2023') {
     if (cardinality === 'implicit') options.push('features.field_presence = IMPLICIT');
     if (cardinality === 'required') options.push('features.field_presence = LEGACY_REQUIRED');

@@ -1,5 +1,9 @@
 import {
   isCollection,
+  partsOf,
+  type ClassPlan,
+  type MessagePlan,
+  type ScalarPlan,
   type BoxedPlan,
   type MapPlan,
   type ValuePlan,
@@ -8,7 +12,7 @@ import {
 import type { Planner } from '../../plan/planner.js';
 import { onWire } from '../model.js';
 import { carriedType } from '../scalars.js';
-import { pascalCase } from './names.js';
+import { pascalCase, simpleName } from './names.js';
 
 const GOOGLE_WRAPPERS: Record<string, string> = {
   double: 'DoubleValue',
@@ -31,8 +35,31 @@ export function googleWrapperOf({ inner, group, emptyIsNull }: WrapperPlan): str
 
 export function importOf(protoType: string): string {
   if (protoType.startsWith('.bcl.')) return 'protobuf-net/bcl.proto';
-  const name = protoType.endsWith('Value') ? 'wrappers' : protoType.split('.').at(-1)!;
+  const name = protoType.endsWith('Value') ? 'wrappers' : simpleName(protoType);
   return `google/protobuf/${name.toLowerCase()}.proto`;
+}
+
+/** The outermost message of a value: that of the root of its hierarchy. */
+export function outerPlan({ type, level }: MessagePlan, planner: Planner): ClassPlan {
+  return planner.planClass(planner.planClass(type, level).levels[0].type, level);
+}
+
+/** The values of a protobuf enum are signed and have 32 bits. */
+export function isWideEnum(plan: ScalarPlan): boolean {
+  return !!plan.enum && plan.typeName !== 'int32';
+}
+
+/** Equal for two roots that one message can stand for. */
+export function signatureOf(plan: ValuePlan, idOf: (identity: object) => number): string {
+  const value = onWire(plan);
+  const identity = value.kind === 'message' ? value.type : value.kind === 'scalar' && value.enum?.values;
+  const own = [
+    value.kind,
+    identity && idOf(identity),
+    'codec' in value && `${value.typeName} ${value.codec.protoType}`,
+    value.kind === 'boxed' && value.layout.map(({ number }) => number),
+  ];
+  return `${own.join()}(${partsOf(value).map((part) => signatureOf(part, idOf))})`;
 }
 
 /** The key type, if `map<K, V>` can say it all. It could not tell a null value from an empty one. */
@@ -57,12 +84,12 @@ export function titleOf(plan: ValuePlan, planner: Planner): string {
   const value = onWire(plan);
   switch (value.kind) {
     case 'scalar':
-      if (value.enum) return value.enum.name ?? 'Enum';
+      if (value.enum) return simpleName(value.enum.name ?? 'Enum');
       return pascalCase(carriedType(value.codec) ?? value.codec.protoType);
     case 'builtIn':
-      return value.codec.protoType.split('.').at(-1)!;
+      return simpleName(value.codec.protoType);
     case 'message':
-      return planner.hierarchy.nameOf(value.type);
+      return simpleName(planner.hierarchy.nameOf(value.type));
     case 'boxed':
       return 'Boxed';
     case 'wrapper':

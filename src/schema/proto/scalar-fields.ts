@@ -1,0 +1,53 @@
+import { describe } from '../../errors/describe.js';
+import type { ScalarPlan } from '../../plan/plan.js';
+import { carriedType, decodeScalar, encodeScalar, plainCodec } from '../scalars.js';
+import { entriesOf } from './enums.js';
+import type { FieldContext, Typed } from './fields.js';
+import { literalOf } from './literals.js';
+import { isIdentifier, refuse } from './names.js';
+import type { Part } from './parts.js';
+import { isWireZero } from './presence.js';
+import { isWideEnum } from './shapes.js';
+
+const MEANINGS: Record<string, string> = {
+  datetime: 'ticks of 100 ns since 1970-01-01',
+  timespan: 'ticks of 100 ns',
+  dateonly: 'days since 0001-01-01',
+  timeonly: 'ticks of 100 ns since midnight',
+  decimal: 'a decimal number',
+  guid: 'a guid',
+};
+
+function meaningOf(plan: ScalarPlan): string | undefined {
+  if (!isWideEnum(plan)) return MEANINGS[carriedType(plan.codec) ?? ''];
+  return entriesOf(plan.enum!.values)
+    .map(([name, number]) => `${isIdentifier(name) ? name : describe(name)} = ${number}`)
+    .join(', ');
+}
+
+/** The type and the default of a field that is no message. */
+export function scalarField(plan: ScalarPlan, part: Part, context: FieldContext): Typed {
+  const { codec, variant } = plan;
+  const { subject, defaultValue, cardinality } = part;
+  const defined = plan.enum && !isWideEnum(plan) ? context.enums.define(plan, subject) : undefined;
+  const typed = { type: defined?.type ?? { name: codec.protoType }, comment: meaningOf(plan) };
+  if (defaultValue === undefined) return typed;
+  if (context.file.syntax === 'proto3') {
+    // A required member is always written, so no reader needs its default.
+    if (cardinality === 'required' || isWireZero(codec, defaultValue)) return typed;
+    const fix = "Use syntax 'edition2023' or 'proto2', or make the member optional";
+    refuse(
+      subject,
+      `proto3 has no defaults, so ${describe(defaultValue)} would read as zero. ${fix}`,
+    );
+  }
+  const wire =
+    carriedType(codec) || variant
+      ? decodeScalar(plainCodec(codec.protoType), encodeScalar(codec, defaultValue))
+      : defaultValue;
+  if (!defined) return { ...typed, defaultValue: literalOf(wire) };
+  const named = defined.values.find(([, number]) => number === wire);
+  if (!named) refuse(subject, `its defaultValue ${defaultValue} is not in the enum. Declare it`);
+  const goesWithoutSaying = cardinality === 'required' && named === defined.values[0];
+  return goesWithoutSaying ? typed : { ...typed, defaultValue: named[0] };
+}

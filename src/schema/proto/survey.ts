@@ -1,0 +1,80 @@
+import { partsOf, type ClassPlan, type MessagePlan, type ScalarPlan, type ValuePlan } from '../../plan/plan.js';
+import type { Planner } from '../../plan/planner.js';
+import type { Class } from '../../types/expressions.js';
+import type { ProtoSyntax } from './options.js';
+import { declaredDefault, isWireZero, presenceOfMember } from './presence.js';
+import { isWideEnum, outerPlan } from './shapes.js';
+
+export type EnumPlan = NonNullable<ScalarPlan['enum']>;
+
+/** What has to be known of all the types in a file before the first of them is written. */
+export class Survey {
+  /** The contracts that are reached, without going through one that is imported. */
+  readonly plans = new Set<ClassPlan>();
+  /** The classes behind `tupleOf`, which have no names of their own. */
+  readonly tuples = new Set<Class>();
+  readonly enums: EnumPlan[] = [];
+  /** The values of the enums that some member reads as zero when it is absent. */
+  readonly readAsZero = new Set<object>();
+  private readonly used = new Set<object>();
+  private hasDeclaredDefault = false;
+  private needsEditions = false;
+
+  /** `origin` is the file that is being written again, whose types are not imported. */
+  constructor(
+    private readonly planner: Planner,
+    roots: readonly ValuePlan[],
+    ofMethods: readonly ValuePlan[],
+    readonly origin: string | undefined,
+  ) {
+    for (const value of ofMethods) this.visit(value, true);
+    for (const root of roots) this.visit(root, root.kind !== 'scalar');
+    // A Set's iterator also visits what is added on the way.
+    for (const plan of this.plans) if (!this.isImported(plan)) this.visitMembers(plan);
+  }
+
+  isImported({ options }: ClassPlan): boolean {
+    return options.origin !== undefined && options.origin !== this.origin;
+  }
+
+  /** proto3, unless the classes came from a schema whose defaults it cannot say. */
+  get syntax(): ProtoSyntax {
+    const startsElsewhere = ({ values }: EnumPlan): boolean =>
+      this.used.has(values) &&
+      !this.readAsZero.has(values) &&
+      Object.values(values).find((value) => typeof value === 'number') !== 0;
+    if (!this.hasDeclaredDefault && !this.enums.some(startsElsewhere)) return 'proto3';
+    return this.needsEditions ? 'edition2023' : 'proto2';
+  }
+
+  private visitMembers({ levels }: ClassPlan): void {
+    const level = levels.at(-1)!;
+    for (const member of level.members) {
+      const { value, hasPresence, isRequired } = member;
+      const { cardinality, defaultValue } = presenceOfMember(member, level);
+      const isStandard = level.dialect === 'standard';
+      const isDeclared = isRequired ? isStandard : declaredDefault(member, level) !== undefined;
+      this.hasDeclaredDefault ||= isDeclared && value.kind === 'scalar' && defaultValue !== undefined && !isWireZero(value.codec, defaultValue);
+      this.needsEditions ||= cardinality === 'implicit';
+      const showsAbsence = hasPresence || value.kind === 'list' || (isRequired && defaultValue !== undefined);
+      this.visit(value, !isStandard || !showsAbsence);
+      for (const part of [value, ...partsOf(value)]) {
+        if (part.kind === 'scalar' && part.enum) this.used.add(part.enum.values);
+      }
+    }
+    for (const { type } of level.subTypes) this.plans.add(this.planner.planClass(type));
+  }
+
+  private visit(value: ValuePlan, readsZero: boolean): void {
+    this.needsEditions ||= 'group' in value && value.group;
+    if (value.kind === 'message') {
+      this.plans.add(outerPlan(value, this.planner));
+    } else if (value.kind === 'surrogate' && value.isTuple) {
+      this.tuples.add((value.wire as MessagePlan).type);
+    } else if (value.kind === 'scalar' && value.enum && !isWideEnum(value)) {
+      this.enums.push(value.enum);
+      if (readsZero) this.readAsZero.add(value.enum.values);
+    }
+    for (const part of partsOf(value)) this.visit(part, readsZero || value.kind === 'wrapper');
+  }
+}
