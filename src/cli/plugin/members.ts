@@ -35,7 +35,8 @@ export function extensionOf(field: Field, context: Context): Member {
   const { descriptor } = field;
   const features = featuresOf(descriptor, context.file.descriptor);
   if (descriptor.label === Label.Repeated) return listMember(descriptor, features, context);
-  return optionalMember(field, valueTypeOf(descriptor, context), features);
+  const member = optionalMember(field, valueTypeOf(descriptor, context), features);
+  return { ...member, options: { ...member.options, optional: undefined } };
 }
 
 export function framing({ isDelimited }: Features): { dataFormat?: DataFormat } {

@@ -38,8 +38,8 @@ export interface PropertyDescription {
   /** Claimed from `Names.ofClass()`. */
   readonly property: string;
   readonly type: TypeDescription;
-  /** Without it the property is optional. `null` makes it nullable, and `[]` is any empty collection. */
-  readonly initial?: Constant | null | readonly [];
+  /** Without it the property is optional. `null` makes it nullable, and `[]` is any empty collection. `{}` is a new instance of its class. */
+  readonly initial?: Constant | null | readonly [] | Record<string, never>;
   /** Whether a base class has the property too. */
   readonly isOverride?: boolean;
   readonly comments?: Comments;
@@ -74,6 +74,8 @@ export interface EnumDescription extends Reference {
   readonly name: string;
   /** The default is `'int32'`. With 64 bits the values are bigints, in every style. */
   readonly underlying?: 'int32' | 'uint32' | 'int64' | 'uint64';
+  /** Whether values combine, so that its type must allow any integer. */
+  readonly isFlags?: boolean;
   readonly values: readonly {
     /** Claimed from `Names.ofEnum()`. */
     readonly identifier: string;

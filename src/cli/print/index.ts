@@ -11,7 +11,7 @@ export { referencesOf } from './references.js';
 export { STYLE_CHOICES, StyleError, type Style } from './style.js';
 
 export interface PrintedFile {
-  /** From the output folder, with `.ts`. */
+  /** From the output folder, with its extension. */
   readonly name: string;
   readonly content: string;
 }
@@ -22,7 +22,7 @@ export interface PrintedFile {
  */
 export function printModules(modules: readonly ModuleDescription[], style: Style): PrintedFile[] {
   return untangle(modules).map((unit) => ({
-    name: `${unit.module.path}.ts`,
+    name: `${unit.module.path}.${style.omitsTypes ? 'js' : 'ts'}`,
     content: printModule(new Scope(unit, style)),
   }));
 }

@@ -1,10 +1,10 @@
 import { block, indent, spaced } from '../../schema/lines.js';
 import { printComments } from './comments.js';
-import type { ClassDescription, MemberDescription, PropertyDescription } from './description.js';
+import type { ClassDescription, Constant, MemberDescription, PropertyDescription } from './description.js';
 import { braced, call, fits, stacked } from './layout.js';
 import { quote } from './literals.js';
 import type { Scope } from './scope.js';
-import { annotationOf, constantOf, expressionOf, optionsOf, type Holder } from './types.js';
+import { annotationOf, asConst, constantOf, expressionOf, optionsOf, type Holder } from './types.js';
 
 const isMember = (property: PropertyDescription): property is MemberDescription =>
   'number' in property;
@@ -16,7 +16,7 @@ function holderOf({ type, property }: PropertyDescription, owner: ClassDescripti
 /** The base of the class must have been printed. */
 export function printClass(description: ClassDescription, scope: Scope): string[] {
   const { base, members, options, comments } = description;
-  const start = scope.begin(options.isAbstract ? 'abstract class' : 'class', description);
+  const start = scope.begin(`${options.isAbstract ? scope.typed(() => 'abstract ') : ''}class`, description);
   const head = base ? `${start} extends ${scope.refer(base)}` : start;
   const properties = members.map((member) => [
     ...printComments(member.comments),
@@ -71,7 +71,7 @@ function printProperty(
   owner: ClassDescription,
   scope: Scope,
 ): string[] {
-  const property = `${member.isOverride ? 'override ' : ''}${member.property}${declarationOf(member, owner, scope)};`;
+  const property = `${member.isOverride ? scope.typed(() => 'override ') : ''}${member.property}${declarationOf(member, owner, scope)};`;
   if (!scope.hasDecorators || !isMember(member)) return [property];
   const args = [member.number, expressionOf(member.type, scope)];
   const options = memberOptions(member, owner, scope);
@@ -84,21 +84,21 @@ function printProperty(
 function declarationOf(member: PropertyDescription, owner: ClassDescription, scope: Scope): string {
   const { type, initial, isOverride } = member;
   const holdsNull = isMember(member) && !!member.options.nullWrappedValue;
-  const annotation =
+  const annotation = (): string =>
     type.kind === 'class' ? scope.annotate(type.target) : annotationOf(type, scope, holdsNull);
+  const typed = (mark: string, tail = ''): string => scope.typed(() => `${mark} ${annotation()}${tail}`);
   // TypeScript refuses a field that hides its base's and has no initializer.
-  if (initial === undefined) return `?: ${annotation}${isOverride ? ' = undefined' : ''}`;
-  if (initial === null) return `: ${annotation} | null = null`;
-  if (Array.isArray(initial)) {
-    return type.kind === 'list' ? `: ${annotation} = []` : ` = new ${annotation}()`;
+  if (initial === undefined) return typed('?:', isOverride ? ' = undefined' : '');
+  if (initial === null) return `${typed(':', ' | null')} = null`;
+  if (type.kind === 'class') return `${typed(':')} = new ${scope.refer(type.target)}()`;
+  if (type.kind === 'list') return `${typed(':')} = []`;
+  if (type.kind === 'map' || type.kind === 'set') {
+    const untyped = type.kind === 'map' ? 'Map' : scope.global('Set');
+    return ` = new ${scope.typed(annotation) || untyped}()`;
   }
-  const isInferred = /^(number|bigint|boolean|string)$/.test(annotation);
-  const value = constantOf(
-    initial as Exclude<typeof initial, readonly []>,
-    holderOf(member, owner),
-    scope,
-  );
-  return `${isInferred ? '' : `: ${annotation}`} = ${value}`;
+  const isInferred = /^(number|bigint|boolean|string)$/.test(annotation());
+  const value = constantOf(initial as Constant, holderOf(member, owner), scope);
+  return `${isInferred ? '' : typed(':')} = ${value}`;
 }
 
 function printDefaults(owner: ClassDescription, scope: Scope): string[] {
@@ -109,6 +109,6 @@ function printDefaults(owner: ClassDescription, scope: Scope): string[] {
   if (entries.length === 0) return [];
   return [
     '/** What the schema says that these properties stand for while they are undefined. */',
-    ...braced('static readonly defaults = ', entries, ' as const;', 1),
+    ...braced(`static ${scope.typed(() => 'readonly ')}defaults = `, entries, asConst(scope), 1),
   ];
 }

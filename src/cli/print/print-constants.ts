@@ -12,6 +12,7 @@ import { quote } from './literals.js';
 import type { Scope } from './scope.js';
 import {
   annotationOf,
+  asConst,
   constantOf,
   enumValueOf,
   expressionOf,
@@ -34,10 +35,12 @@ export function printEnum(description: EnumDescription, scope: Scope): string[] 
   const comments = printComments(description.comments);
   if (!isObject) return [...comments, ...block(scope.begin('enum', description), stacked(entries))];
   const name = scope.refer(description);
+  const integer = hasBigints(description) ? 'bigint' : 'number';
+  const type = description.isFlags ? integer : `(typeof ${name})[keyof typeof ${name}]`;
   return [
     ...comments,
-    ...withObject(`${scope.begin('const', description)} = `, entries, ' as const;'),
-    `${scope.begin('type', description)} = (typeof ${name})[keyof typeof ${name}];`,
+    ...withObject(`${scope.begin('const', description)} = `, entries, asConst(scope)),
+    ...(scope.style.omitsTypes ? [] : [`${scope.begin('type', description)} = ${type};`]),
   ];
 }
 
@@ -66,24 +69,24 @@ function printMethod(method: MethodDescription, scope: Scope): string[] {
 export function printExtension(extension: ExtensionDescription, scope: Scope): string[] {
   const { identifier, extended, number, type, fallback } = extension;
   const holder = { type, subject: identifier };
-  const options = optionsOf(extension.options, scope, holder);
+  const options = [`extendee: ${scope.refer(extended)}`, ...optionsOf(extension.options, scope, holder)];
   // A parameter must not hide what the function refers to, and no schema has these names.
   const args = ['$message', number, expressionOf(type, scope, true)];
-  const message = `$message: ${scope.refer(extended)}`;
-  const value = annotationOf(type, scope) + (type.kind === 'list' ? '' : ' | undefined');
+  const message = `$message${scope.typed(() => `: ${scope.refer(extended)}`)}`;
+  const value = scope.typed(() => `: ${annotationOf(type, scope)}${type.kind === 'list' ? '' : ' | undefined'}`);
   const entries = [
     [
-      `get: (${message}): ${value} =>`,
+      `get: (${message})${value} =>`,
       ...indent(call(scope.use('getExtension'), args, options, ',', 2)),
     ],
     [
-      `set: (${message}, $value: ${value}): void =>`,
+      `set: (${message}, $value${value}) =>`,
       ...indent(call(scope.use('setExtension'), [...args, '$value'], options, ',', 2)),
     ],
   ];
   if (fallback !== undefined) entries.push([`default: ${constantOf(fallback, holder, scope)},`]);
   return [
     ...printComments(extension.comments),
-    ...withObject(`${scope.begin('const', extension)} = `, entries, ' as const;'),
+    ...withObject(`${scope.begin('const', extension)} = `, entries, asConst(scope)),
   ];
 }

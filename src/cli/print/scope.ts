@@ -39,6 +39,11 @@ export class Scope {
     return this.style.syntax === 'decorators';
   }
 
+  /** Source that only TypeScript has. It is not even made for JavaScript, since it may import. */
+  typed(source: () => string): string {
+    return this.style.omitsTypes ? '' : source();
+  }
+
   /** Imports a name from the library, under another if the schema has taken it. */
   use(name: string, from: EntryPoint = 'protocontract', modifier: '' | 'type ' = ''): string {
     const imported = cached(this.library, from, () => new Map<string, string>());

@@ -8,6 +8,9 @@ export const STYLE_CHOICES = {
 
 export type Style = {
   readonly [Option in keyof typeof STYLE_CHOICES]: (typeof STYLE_CHOICES)[Option][number];
+} & {
+  /** With the erasable syntax: .js files of ES modules, which run as they are. */
+  readonly omitsTypes?: boolean;
 };
 
 /** A description that the chosen style cannot say. The message is for the user. */

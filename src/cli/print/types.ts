@@ -94,7 +94,7 @@ export function constantOf(value: Constant, { type, subject }: Holder, scope: Sc
     const name = scope.refer(type.target);
     const declared = type.target.values.find((each) => `${each.value}` === `${value}`);
     if (declared) return `${name}.${declared.identifier}`;
-    return `${enumValueOf(value as number | bigint, type.target)} as ${name}`;
+    return `${enumValueOf(value as number | bigint, type.target)}${scope.typed(() => ` as ${name}`)}`;
   }
   if (!isInt64(type) || scope.style.int64 === 'bigint') return literalOf(value);
   if (scope.style.int64 === 'string') return quote(`${value}`);
@@ -119,4 +119,9 @@ export function optionsOf(options: object, scope: Scope, holder?: Holder): strin
   return Object.entries(options)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name}: ${sourceOf(name, value)}`);
+}
+
+/** The end of a statement that declares an object of constants. */
+export function asConst(scope: Scope): string {
+  return `${scope.typed(() => ' as const')};`;
 }

@@ -1,6 +1,5 @@
 import { describe } from '../../errors/describe.js';
-import { MODEL_RULE } from '../../model/model-rule.js';
-import type { TypeModel } from '../../model/type-model.js';
+import { TypeModel } from '../../model/type-model.js';
 import type { ValuePlan } from '../../plan/plan.js';
 import { wireNameOf, type Service } from '../../service/service.js';
 import type { FileBuilder } from './file-builder.js';
@@ -22,7 +21,7 @@ export function optionsFor(services: readonly Service[], given: SchemaOptions): 
       refuse(subject, `${reason}. Write a file for each package, with no package option`);
     }
     if (given.model) continue;
-    if (service.model !== services[0].model || (service.model && !MODEL_RULE.test(service.model))) {
+    if (service.model !== services[0].model || (service.model && !(service.model instanceof TypeModel))) {
       refuse(subject, "its model is precompiled, or differs from another service's. Set the model option");
     }
     model = service.model as TypeModel | undefined;
