@@ -14,14 +14,26 @@ export enum Note {
 }
 
 /** Asks for a run of notes up the scale. */
-@ProtoContract({ dialect: 'standard', extensible: true })
+@ProtoContract({
+  package: 'music',
+  name: 'ScaleRequest',
+  dialect: 'standard',
+  extensible: true,
+  pureConstructor: true,
+})
 export class ScaleRequest {
   @ProtoMember(1, 'string', { defaultValue: '' }) singer = '';
-  @ProtoMember(2, enumOf(Note, 'Note')) firstNote: Note = Note.DO;
-  @ProtoMember(3, 'uint32') noteCount = 0;
+  @ProtoMember(2, enumOf(Note, 'music.Note'), { name: 'first_note' }) firstNote: Note = Note.DO;
+  @ProtoMember(3, 'uint32', { name: 'note_count' }) noteCount = 0;
 }
 
-@ProtoContract({ dialect: 'standard', extensible: true })
+@ProtoContract({
+  package: 'music',
+  name: 'ScaleResponse',
+  dialect: 'standard',
+  extensible: true,
+  pureConstructor: true,
+})
 export class ScaleResponse {
-  @ProtoMember(1, [enumOf(Note, 'Note')], { isPacked: true }) notes: Note[] = [];
+  @ProtoMember(1, [enumOf(Note, 'music.Note')], { isPacked: true }) notes: Note[] = [];
 }

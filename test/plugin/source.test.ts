@@ -53,7 +53,7 @@ describe('options', () => {
     expect(order).toContain('@ProtoMember(1, () => Timestamp) at?: Timestamp;');
     expect(order).toContain('@ProtoMember(3, () => Int32Value) floor?: Int32Value;');
     expect(read(out, 'google/protobuf/timestamp.ts')).toContain("(2, 'int32') nanos = 0;");
-    expect(read(out, 'net/shapes.ts')).toContain("{ oneof: 'subtype' }) circle?: Circle;");
+    expect(read(out, 'net/shapes.ts')).toContain("{ oneof: 'subtype', name: 'Circle' }) circle?");
   });
 
   test('dialect=protobuf-net, for a schema that shows no sign of it', () => {
@@ -63,12 +63,12 @@ describe('options', () => {
     const out = workspace.generate(workspace.schemas({ 'a.proto': schema }), [
       'dialect=protobuf-net',
     ]);
-    expect(read(out, 'a.ts')).toContain(`@ProtoContract()
+    expect(read(out, 'a.ts')).toContain(`@ProtoContract({ name: 'A', pureConstructor: true })
 export class A {
-  @ProtoMember(1, 'int32') id = 0;
-  @ProtoMember(2, 'int32', { defaultValue: 4 }) gates = 4;
-  @ProtoMember(3, 'int32', { optional: true }) floor?: number;
-  @ProtoMember(4, 'string') name?: string;
+  @ProtoMember(1, 'int32', { name: 'Id' }) id = 0;
+  @ProtoMember(2, 'int32', { defaultValue: 4, name: 'Gates' }) gates = 4;
+  @ProtoMember(3, 'int32', { optional: true, name: 'Floor' }) floor?: number;
+  @ProtoMember(4, 'string', { name: 'Name' }) name?: string;
 }`);
   });
 

@@ -42,7 +42,10 @@ export class Workspace {
       lib: ['lib.es2022.d.ts', 'lib.esnext.decorators.d.ts'],
       types: ['node'],
       typeRoots: [join(ROOT, 'node_modules/@types')],
-      paths: { protocontract: [join(ROOT, 'src/index.ts')] },
+      paths: {
+        protocontract: [join(ROOT, 'src/index.ts')],
+        'protocontract/*': [join(ROOT, 'src/*/index.ts')],
+      },
       strict: true,
       isolatedModules: true,
       noImplicitOverride: true,

@@ -1,10 +1,22 @@
 import { block, indent, spaced } from '../../schema/lines.js';
 import { printComments } from './comments.js';
-import type { ClassDescription, Constant, MemberDescription, PropertyDescription } from './description.js';
+import type {
+  ClassDescription,
+  Constant,
+  MemberDescription,
+  PropertyDescription,
+} from './description.js';
 import { braced, call, fits, stacked } from './layout.js';
 import { quote } from './literals.js';
 import type { Scope } from './scope.js';
-import { annotationOf, asConst, constantOf, expressionOf, optionsOf, type Holder } from './types.js';
+import {
+  annotationOf,
+  asConst,
+  constantOf,
+  expressionOf,
+  optionsOf,
+  type Holder,
+} from './types.js';
 
 const isMember = (property: PropertyDescription): property is MemberDescription =>
   'number' in property;
@@ -16,7 +28,10 @@ function holderOf({ type, property }: PropertyDescription, owner: ClassDescripti
 /** The base of the class must have been printed. */
 export function printClass(description: ClassDescription, scope: Scope): string[] {
   const { base, members, options, comments } = description;
-  const start = scope.begin(`${options.isAbstract ? scope.typed(() => 'abstract ') : ''}class`, description);
+  const start = scope.begin(
+    `${options.isAbstract ? scope.typed(() => 'abstract ') : ''}class`,
+    description,
+  );
   const head = base ? `${start} extends ${scope.refer(base)}` : start;
   const properties = members.map((member) => [
     ...printComments(member.comments),
@@ -86,7 +101,8 @@ function declarationOf(member: PropertyDescription, owner: ClassDescription, sco
   const holdsNull = isMember(member) && !!member.options.nullWrappedValue;
   const annotation = (): string =>
     type.kind === 'class' ? scope.annotate(type.target) : annotationOf(type, scope, holdsNull);
-  const typed = (mark: string, tail = ''): string => scope.typed(() => `${mark} ${annotation()}${tail}`);
+  const typed = (mark: string, tail = ''): string =>
+    scope.typed(() => `${mark} ${annotation()}${tail}`);
   // TypeScript refuses a field that hides its base's and has no initializer.
   if (initial === undefined) return typed('?:', isOverride ? ' = undefined' : '');
   if (initial === null) return `${typed(':', ' | null')} = null`;

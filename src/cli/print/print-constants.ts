@@ -69,11 +69,16 @@ function printMethod(method: MethodDescription, scope: Scope): string[] {
 export function printExtension(extension: ExtensionDescription, scope: Scope): string[] {
   const { identifier, extended, number, type, fallback } = extension;
   const holder = { type, subject: identifier };
-  const options = [`extendee: ${scope.refer(extended)}`, ...optionsOf(extension.options, scope, holder)];
+  const options = [
+    `extendee: ${scope.refer(extended)}`,
+    ...optionsOf(extension.options, scope, holder),
+  ];
   // A parameter must not hide what the function refers to, and no schema has these names.
   const args = ['$message', number, expressionOf(type, scope, true)];
   const message = `$message${scope.typed(() => `: ${scope.refer(extended)}`)}`;
-  const value = scope.typed(() => `: ${annotationOf(type, scope)}${type.kind === 'list' ? '' : ' | undefined'}`);
+  const value = scope.typed(
+    () => `: ${annotationOf(type, scope)}${type.kind === 'list' ? '' : ' | undefined'}`,
+  );
   const entries = [
     [
       `get: (${message})${value} =>`,

@@ -42,13 +42,17 @@ export class Enums {
     if (!name) refuse('an enum', "it has no name. Give it one, as in enumOf(Color, 'Color')");
     const known = this.defined.get(name);
     // The object of `asName` is often written out again at each use.
-    const isRepeated = plan.variant === 'asName' && `${entriesOf(known?.source ?? {})}` === `${entriesOf(source)}`;
+    const isRepeated =
+      plan.variant === 'asName' && `${entriesOf(known?.source ?? {})}` === `${entriesOf(source)}`;
     if (known && (known.source === source || isRepeated)) return known;
     const place = this.places.ofEnum(name);
     const defined =
       place.origin === undefined
         ? this.add(place.path, plan)
-        : { type: this.file.importType(place.fullName, place.origin), values: declaredValues(plan) };
+        : {
+            type: this.file.importType(place.fullName, place.origin),
+            values: declaredValues(plan),
+          };
     this.defined.set(name, { ...defined, source });
     return defined;
   }
@@ -62,7 +66,8 @@ export class Enums {
     const prefix = this.options.includeEnumNamePrefix ? `${name}_` : '';
     const values = declaredValues(plan).map(([key, number]): Value => [prefix + key, number]);
     // The first value is the default, which has to be zero in proto3 and where a member reads that.
-    const needsZero = this.file.syntax === 'proto3' || this.survey.readAsZero.has(plan.enum!.values);
+    const needsZero =
+      this.file.syntax === 'proto3' || this.survey.readAsZero.has(plan.enum!.values);
     if (needsZero || values.length === 0) {
       values.sort((a, b) => +(a[1] !== 0) - +(b[1] !== 0));
       if (values[0]?.[1] !== 0) values.unshift([`${name}_UNSPECIFIED`, 0]);

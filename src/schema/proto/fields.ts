@@ -3,7 +3,12 @@ import type { BoxedPlan, ClassPlan, MapPlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import { isPackable } from '../../plan/values.js';
 import { onWire } from '../model.js';
-import { MessageDefinition, type FieldDefinition, type FileDefinition, type TypeName } from './definitions.js';
+import {
+  MessageDefinition,
+  type FieldDefinition,
+  type FileDefinition,
+  type TypeName,
+} from './definitions.js';
 import type { Enums } from './enums.js';
 import { camelCase, checkName, pascalCase, refuse } from './names.js';
 import { partsOfBox, partsOfEntry, partsOfHolder, type Part } from './parts.js';
@@ -94,7 +99,8 @@ class FieldTyper {
       case 'message':
       case 'subType': {
         const { planner, file } = context;
-        const plan = value.kind === 'message' ? outerPlan(value, planner) : planner.planClass(value.type);
+        const plan =
+          value.kind === 'message' ? outerPlan(value, planner) : planner.planClass(value.type);
         const isInPlace = value.group && file.syntax === 'proto2';
         const group = isInPlace && context.ownGroup(plan, this.owner, this.part.name);
         if (group) return { type: group.type, group };

@@ -39,7 +39,8 @@ export class FileBuilder implements FieldContext {
   /** An enum stands for itself, and any other type for the message that has its bytes. */
   addRoot(root: ValuePlan): void {
     const value = onWire(root);
-    if (value.kind === 'scalar' && value.enum && !isWideEnum(value)) this.enums.define(value, undefined);
+    if (value.kind === 'scalar' && value.enum && !isWideEnum(value))
+      this.enums.define(value, undefined);
     else this.messageFor(root);
   }
 
@@ -76,7 +77,11 @@ export class FileBuilder implements FieldContext {
     return this.defineContract(plan, place.path, holder).type;
   }
 
-  ownGroup(plan: ClassPlan, owner: MessageDefinition, field: string): MessageDefinition | undefined {
+  ownGroup(
+    plan: ClassPlan,
+    owner: MessageDefinition,
+    field: string,
+  ): MessageDefinition | undefined {
     const place = this.places.ofContract(plan);
     if (place.origin !== undefined || place.path.slice(0, -1).join('.') !== owner.type.name) return;
     const name = place.path.at(-1)!;
@@ -96,18 +101,27 @@ export class FileBuilder implements FieldContext {
 
   sharedBox(plan: BoxedPlan): TypeName | undefined {
     if (!isObjectLayout(plan, this.planner)) return undefined;
-    return this.define('object', () => ['BoxedValue'], "the type 'object'", (message) =>
-      addFields(message, partsOfBox(plan, message.name, this.planner), this),
+    return this.define(
+      'object',
+      () => ['BoxedValue'],
+      "the type 'object'",
+      (message) => addFields(message, partsOfBox(plan, message.name, this.planner), this),
     ).type;
   }
 
-  private defineContract(plan: ClassPlan, path: readonly string[], holder: string): MessageDefinition {
+  private defineContract(
+    plan: ClassPlan,
+    path: readonly string[],
+    holder: string,
+  ): MessageDefinition {
     const pathOf = (): readonly string[] => {
       if (this.survey.tuples.has(plan.type)) {
         return [this.makeUp(`${pascalCase(holder.replace(/\W/g, '_'))}Tuple`)];
       }
       // An auto-tuple has a message for each level that holds it.
-      const isOneOfSeveral = plan.level && [...this.survey.plans].some((other) => other !== plan && other.type === plan.type);
+      const isOneOfSeveral =
+        plan.level &&
+        [...this.survey.plans].some((other) => other !== plan && other.type === plan.type);
       return isOneOfSeveral ? [...path.slice(0, -1), `${path.at(-1)}AtLevel${plan.level}`] : path;
     };
     return this.define(plan, pathOf, `the class ${plan.type.name}`, (message) =>

@@ -29,7 +29,8 @@ export function getProto(
 
   const roots = given.filter((each) => !isService(each)).map(planOf);
   const first = roots.find((root) => root.kind === 'message');
-  const origin = first && services.length === 0 ? planner.contractOptions(first.type)?.origin : undefined;
+  const origin =
+    first && services.length === 0 ? planner.contractOptions(first.type)?.origin : undefined;
   const survey = new Survey(planner, roots, services.flatMap(typesOf).map(planOf), origin);
   const builder = new FileBuilder(planner, survey, settled);
   for (const service of services) addService(service, builder, planOf);

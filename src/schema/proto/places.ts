@@ -74,7 +74,9 @@ export class Places {
   private originOfEnum({ package: name, path }: Qualified): string | undefined {
     const outer = this.contracts.get([name, path[0]].filter(Boolean).join('.'));
     const isGoogles = /^google\.protobuf(\.compiler)?$/.test(name);
-    const googles = isGoogles ? `google/protobuf/${GOOGLE_ENUMS[path[0]] ?? 'descriptor'}.proto` : undefined;
+    const googles = isGoogles
+      ? `google/protobuf/${GOOGLE_ENUMS[path[0]] ?? 'descriptor'}.proto`
+      : undefined;
     const origin = (path.length > 1 ? outer?.options.origin : undefined) ?? googles;
     return origin === this.survey.origin ? undefined : origin;
   }

@@ -24,7 +24,9 @@ export function declaredDefault(member: MemberPlan, { type, dialect }: LevelPlan
   const defaults: unknown = Object.getOwnPropertyDescriptor(type, 'defaults')?.value;
   const declared: unknown = Object.getOwnPropertyDescriptor(defaults ?? {}, key)?.value;
   const isOfType = typeof declared === typeof value.codec.zero;
-  return isOfType && (typeof declared !== 'object' || ArrayBuffer.isView(declared)) ? declared : undefined;
+  return isOfType && (typeof declared !== 'object' || ArrayBuffer.isView(declared))
+    ? declared
+    : undefined;
 }
 
 export function presenceOfMember(member: MemberPlan, level: LevelPlan): Presence {

@@ -21,8 +21,14 @@ export function optionsFor(services: readonly Service[], given: SchemaOptions): 
       refuse(subject, `${reason}. Write a file for each package, with no package option`);
     }
     if (given.model) continue;
-    if (service.model !== services[0].model || (service.model && !(service.model instanceof TypeModel))) {
-      refuse(subject, "its model is precompiled, or differs from another service's. Set the model option");
+    if (
+      service.model !== services[0].model ||
+      (service.model && !(service.model instanceof TypeModel))
+    ) {
+      refuse(
+        subject,
+        "its model is precompiled, or differs from another service's. Set the model option",
+      );
     }
     model = service.model as TypeModel | undefined;
   }

@@ -52,7 +52,8 @@ export function isWideEnum(plan: ScalarPlan): boolean {
 /** Equal for two roots that one message can stand for. */
 export function signatureOf(plan: ValuePlan, idOf: (identity: object) => number): string {
   const value = onWire(plan);
-  const identity = value.kind === 'message' ? value.type : value.kind === 'scalar' && value.enum?.values;
+  const identity =
+    value.kind === 'message' ? value.type : value.kind === 'scalar' && value.enum?.values;
   const own = [
     value.kind,
     identity && idOf(identity),

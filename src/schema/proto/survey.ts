@@ -1,4 +1,10 @@
-import { partsOf, type ClassPlan, type MessagePlan, type ScalarPlan, type ValuePlan } from '../../plan/plan.js';
+import {
+  partsOf,
+  type ClassPlan,
+  type MessagePlan,
+  type ScalarPlan,
+  type ValuePlan,
+} from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import type { Class } from '../../types/expressions.js';
 import type { ProtoSyntax } from './options.js';
@@ -54,9 +60,14 @@ export class Survey {
       const { cardinality, defaultValue } = presenceOfMember(member, level);
       const isStandard = level.dialect === 'standard';
       const isDeclared = isRequired ? isStandard : declaredDefault(member, level) !== undefined;
-      this.hasDeclaredDefault ||= isDeclared && value.kind === 'scalar' && defaultValue !== undefined && !isWireZero(value.codec, defaultValue);
+      this.hasDeclaredDefault ||=
+        isDeclared &&
+        value.kind === 'scalar' &&
+        defaultValue !== undefined &&
+        !isWireZero(value.codec, defaultValue);
       this.needsEditions ||= cardinality === 'implicit';
-      const showsAbsence = hasPresence || value.kind === 'list' || (isRequired && defaultValue !== undefined);
+      const showsAbsence =
+        hasPresence || value.kind === 'list' || (isRequired && defaultValue !== undefined);
       this.visit(value, !isStandard || !showsAbsence);
       for (const part of [value, ...partsOf(value)]) {
         if (part.kind === 'scalar' && part.enum) this.used.add(part.enum.values);
