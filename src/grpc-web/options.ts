@@ -1,0 +1,74 @@
+import { callable, type Rule } from '../plan/validate.js';
+
+type HeaderList = ConstructorParameters<typeof Headers>[0];
+
+/** Headers as `fetch` takes them, or a function that gives them for each call, by its path. */
+export type HeadersSource = HeaderList | ((path: string) => HeaderList | Promise<HeaderList>);
+
+/** The options of a gRPC-Web client. */
+export interface ClientOptions {
+  /** Where the server is, such as `'https://example.com'`. A page can also give `'/api'`. */
+  baseUrl: string | URL;
+  /** Sent with every call. */
+  headers?: HeadersSource;
+  /** Whether a browser sends cookies, as for `fetch`. Another origin needs `'include'`. */
+  credentials?: 'omit' | 'same-origin' | 'include';
+  /** Stands in for the global `fetch`. */
+  fetch?: (url: string, init: RequestInit) => Promise<Response>;
+  /** The most bytes that one response message may have. The default is 4 MiB. */
+  maxMessageSize?: number;
+}
+
+/** The options of one call. */
+export interface CallOptions {
+  /** The request's headers. They replace the client's headers of the same names. */
+  headers?: HeadersSource;
+  /** When the call fails with `DEADLINE_EXCEEDED`: a Date, or a time as from `Date.now()`. */
+  deadline?: Date | number;
+  /** Cancels the call, which then fails with the signal's reason. */
+  signal?: AbortSignal;
+  /** Gets the response's headers, unless the status is all that the server sends. */
+  onHeaders?: (headers: Headers) => void;
+  /** Gets the response's trailers, when the server ends the call. */
+  onTrailers?: (trailers: Headers) => void;
+}
+
+const baseUrl: Rule = {
+  expected: "a URL such as 'https://example.com' or '/api', with no query",
+  test: (value) =>
+    (typeof value === 'string' || value instanceof URL) &&
+    /^((https?:\/|\.*)\/[^?#]*)?$/i.test(String(value)),
+};
+
+const headers: Rule = {
+  expected: 'an object or a function',
+  test: (value) => Object(value) === value,
+};
+
+export const CLIENT_RULES: Record<keyof ClientOptions, Rule> = {
+  baseUrl,
+  headers,
+  credentials: ['omit', 'same-origin', 'include'],
+  fetch: callable,
+  maxMessageSize: {
+    expected: 'a positive number',
+    test: (value) => typeof value === 'number' && value > 0,
+  },
+};
+
+export const CALL_RULES: Record<keyof CallOptions, Rule> = {
+  headers,
+  deadline: {
+    expected: 'a Date or a number',
+    test: (value) => {
+      const time = value?.valueOf();
+      return typeof time === 'number' && !Number.isNaN(time);
+    },
+  },
+  signal: {
+    expected: 'an AbortSignal',
+    test: (value) => typeof (value as AbortSignal | null)?.aborted === 'boolean',
+  },
+  onHeaders: callable,
+  onTrailers: callable,
+};
