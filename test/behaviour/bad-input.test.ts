@@ -53,7 +53,7 @@ describeBackEnds('bad input', (createModel) => {
     ["a message with Confluent's header: remove its first 6", fromHex(`00 00000008 00 ${hex}`)],
     ["a message with Confluent's header: remove its first 7", fromHex(`00 000186a1 02 04 ${hex}`)],
     ['hex text', Buffer.from(bytes.toString('hex'))],
-    ['hex text', Buffer.from('0A-03-41-64-61\r\n')],
+    ['hex text', Buffer.from('0A-03-41-64-61\n')],
     ['hex text', Buffer.from(Buffer.alloc(70, fromHex('1203416461')).toString('hex') + '0801')],
     ['text with a byte-order mark', fromHex(`ef bb bf ${hex}`)],
     ['UTF-16 text', Buffer.from(`\ufeff${bytes.toString('latin1')}\r\n`, 'utf16le')],
