@@ -1,1 +1,13 @@
-export {};
+export type { PackedAny } from './any/any.js';
+export { packAny, type PackOptions } from './any/pack-any.js';
+export { unpackAny } from './any/unpack-any.js';
+export { copyWith } from './copy-with.js';
+export { create } from './create.js';
+export { equals } from './equals.js';
+export { appendExtension } from './extensions/append-extension.js';
+export type { ExtensionOptions } from './extensions/extension.js';
+export { getExtension } from './extensions/get-extension.js';
+export { setExtension } from './extensions/set-extension.js';
+export type { Init } from './init.js';
+export type { ValueOptions } from './options.js';
+export { whichOneof } from './which-oneof.js';

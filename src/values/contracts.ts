@@ -1,0 +1,49 @@
+import { ancestorsOf } from '../contracts/declarations.js';
+import { describe, isPlainObject } from '../errors/describe.js';
+import { ProtoError } from '../errors/errors.js';
+import type { Snapshot } from '../model/snapshot.js';
+import type { ClassPlan, MessagePlan } from '../plan/plan.js';
+import type { Class } from '../types/expressions.js';
+
+export function wrongArgument(caller: string, reason: string): never {
+  throw new ProtoError('INVALID_ARGUMENT', `Cannot call ${caller}: ${reason}`);
+}
+
+/** The nearest contract among the value's class and its bases. `fix` is for a plain object. */
+export function contractOf(caller: string, value: unknown, snapshot: Snapshot, fix: string): Class {
+  const isPlain = isPlainObject(value);
+  if (typeof value === 'object' && value && !isPlain) {
+    const type = Object.getPrototypeOf(value).constructor as Class;
+    const contract = [type, ...ancestorsOf(type)].find(snapshot.planner.contractOptions);
+    if (contract) return contract;
+  }
+  const reason = `expected an instance of a contract, got ${describe(value)}`;
+  return wrongArgument(caller, isPlain ? `${reason}. ${fix}` : reason);
+}
+
+/** The plan of a contract that has members of its own, and so no surrogate. */
+export function classPlanOf(caller: string, type: unknown, snapshot: Snapshot): ClassPlan {
+  const { plan, name } = snapshot.rootOf(type);
+  if (plan.kind === 'message') return snapshot.planner.planClass(plan.type);
+  const isCarried = plan.kind === 'surrogate' && plan.type;
+  return wrongArgument(
+    caller,
+    isCarried
+      ? `${name} is carried by a surrogate, and so has no members`
+      : `expected the class of a contract, got ${describe(type)}`,
+  );
+}
+
+/** The class that the value is written as where `declared` stands. A refusal is a Fault. */
+export function writtenAs(declared: MessagePlan, value: unknown, snapshot: Snapshot): ClassPlan {
+  const codec = snapshot['compiler'].codecOf(declared.type, declared.level);
+  const type = (value as object | undefined)?.constructor;
+  return type === declared.type ? codec.plan : codec.route(value, type).plan;
+}
+
+/** A Map, a list or a promise has no keys that could be refused, and would give an empty object. */
+export function checkProperties(caller: string, properties: unknown): void {
+  if (isPlainObject(properties)) return;
+  if (Object.prototype.toString.call(properties) === '[object Object]') return;
+  wrongArgument(caller, `expected an object of properties, got ${describe(properties)}`);
+}

@@ -1,0 +1,22 @@
+import { setUnknownFields, unknownFieldsOf } from '../../compile/unknown-fields.js';
+import type { TypeExpression, ValueOf } from '../../types/expressions.js';
+import type { Writable } from '../../types/fit.js';
+import { joinBytes, splitFields } from '../unknown-fields.js';
+import { planExtension, writeExtension, type ExtensionOptions } from './extension.js';
+
+/** Replaces an unknown field of an extensible message. A zero is written; undefined removes it. */
+export function setExtension<const Type extends TypeExpression>(
+  message: object,
+  number: number,
+  type: Type,
+  value: Writable<ValueOf<Type>> | null | undefined,
+  options?: ExtensionOptions,
+): void {
+  const extension = planExtension('setExtension', message, number, type, options);
+  const written = writeExtension(extension, value);
+  const level = extension.level.type;
+  const others = splitFields(unknownFieldsOf(message, level))
+    .filter((field) => field.number !== number)
+    .map((field) => field.bytes);
+  setUnknownFields(message, level, joinBytes([...others, written]));
+}

@@ -1,0 +1,29 @@
+import { invalidModel } from '../errors/errors.js';
+import { Serializer } from '../model/runtime-type-model.js';
+import type { Snapshot } from '../model/snapshot.js';
+import { TypeModel } from '../model/type-model.js';
+import { checkOptions, type Rule } from '../plan/validate.js';
+
+/** The last argument of `create`, `copyWith`, `equals` and their kin. */
+export interface ValueOptions {
+  /** The model that knows the contracts. The default is the one behind `Serializer`. */
+  model?: TypeModel;
+}
+
+const model: Rule = {
+  expected: 'a RuntimeTypeModel',
+  test: (value) => value instanceof TypeModel,
+};
+
+/** Checks the options that the function `caller` was given, and gives the plans of their model. */
+export function snapshotFor(
+  caller: string,
+  options: ValueOptions | undefined,
+  rules?: Readonly<Record<string, Rule>>,
+): Snapshot {
+  if (options instanceof TypeModel) {
+    invalidModel(caller, 'expected an object of options, got a model. Write { model }');
+  }
+  if (options !== undefined) checkOptions(caller, options, { model, ...rules });
+  return (options?.model ?? Serializer).catalog.current();
+}

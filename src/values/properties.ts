@@ -1,0 +1,60 @@
+import type { Key } from '../contracts/declarations.js';
+import { describe } from '../errors/describe.js';
+import { Fault } from '../errors/fault.js';
+import { nearName } from '../errors/suggest.js';
+import { findProperty } from '../plan/access.js';
+import { membersOf, type ClassPlan, type MemberPlan } from '../plan/plan.js';
+import type { Planner } from '../plan/planner.js';
+import { cached } from '../types/cache.js';
+
+const publicMembers = /* @__PURE__ */ new WeakMap<ClassPlan, Map<Key, MemberPlan>>();
+
+const isPrivate = ({ label, access }: MemberPlan): boolean => !!access && label.startsWith('.#');
+
+/** The members that a property's key can name. */
+export function publicMembersOf(plan: ClassPlan): ReadonlyMap<Key, MemberPlan> {
+  return cached(publicMembers, plan, () => {
+    const members = membersOf(plan).filter((member) => !isPrivate(member));
+    return new Map(members.map((member) => [member.key, member]));
+  });
+}
+
+/** The keys that a spread copies. */
+export function keysOf(source: object): Key[] {
+  const symbols = Object.getOwnPropertySymbols(source).filter((symbol) =>
+    Object.prototype.propertyIsEnumerable.call(source, symbol),
+  );
+  return [...Object.keys(source), ...symbols];
+}
+
+/** Refuses a key that is no member, unless the object has such a property that can be assigned. */
+export function checkProperty(plan: ClassPlan, owner: object, key: Key, planner: Planner): void {
+  const property = key in Object.prototype ? undefined : findProperty(owner, key);
+  if (property?.set || (property?.writable && Object.hasOwn(owner, key))) return;
+  // With legacy decorators, a property with no initializer is not on a new object.
+  if (!property && plan.ignored.includes(key)) return;
+  const name = describe(key);
+  if (property) {
+    const kind = typeof property.value === 'function' ? 'a method' : 'read-only';
+    throw new Fault('INVALID_VALUE', `${name} is ${kind}, and cannot be set`);
+  }
+  const subType = subTypeWith(plan, key, planner);
+  if (subType) {
+    const fix = `Make it with create(${subType.name}, ...), or change one with copyWith()`;
+    const reason = `${name} is a member of ${subType.name}, and not of ${plan.name}. ${fix}`;
+    throw new Fault('UNEXPECTED_SUBTYPE', reason);
+  }
+  const known = [...publicMembersOf(plan).keys(), ...Object.keys(owner)].map(String);
+  const near = nearName(String(key), known);
+  const fix = near ? `. Did you mean ${describe(near)}?` : '';
+  throw new Fault('INVALID_VALUE', `${plan.name} has no member or property ${name}${fix}`);
+}
+
+function subTypeWith(plan: ClassPlan, key: Key, planner: Planner): ClassPlan | undefined {
+  for (const { type } of plan.levels.at(-1)!.subTypes) {
+    const subType = planner.planClass(type);
+    const found = publicMembersOf(subType).has(key) ? subType : subTypeWith(subType, key, planner);
+    if (found) return found;
+  }
+  return undefined;
+}

@@ -1,0 +1,43 @@
+import { isBuiltIn } from '../errors/describe.js';
+import { Fault } from '../errors/fault.js';
+import type { Codec } from '../types/codec.js';
+import { FIELD_ROOM } from '../wire/tags.js';
+import { Writer } from '../wire/writer.js';
+
+let writer: Writer | undefined;
+
+/**
+ * The bytes of a value, as text. They are the one rule for which values are the same: a guid in
+ * either case, a float before and after rounding, a Date with its remainder.
+ * Undefined for a value that cannot be written.
+ */
+export function spellingOf(codec: Codec, value: unknown): string | undefined {
+  writer ??= new Writer();
+  try {
+    const start = writer.begin();
+    writer.reserve(start, FIELD_ROOM);
+    const end = ('wireType' in codec ? codec.write : codec.writeBody)(writer, start, value);
+    let spelling = '';
+    for (let pos = start; pos < end; pos++) spelling += String.fromCharCode(writer.bytes[pos]);
+    return spelling;
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
+  } finally {
+    writer.finish();
+  }
+}
+
+export function areSameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
+/** For two values that are not identical. One that cannot be written equals no other. */
+export function areSameScalars(codec: Codec, a: unknown, b: unknown): boolean {
+  if (isBuiltIn(a, Uint8Array) && isBuiltIn(b, Uint8Array)) return areSameBytes(a, b);
+  if ('primitive' in codec && codec.primitive === 'string') return false;
+  const spelling = spellingOf(codec, a);
+  return spelling !== undefined && spelling === spellingOf(codec, b);
+}

@@ -1,0 +1,33 @@
+import { Reader } from '../wire/reader.js';
+import { skipField } from '../wire/skip.js';
+import { NO_TAG } from '../wire/tags.js';
+
+/** One occurrence of an unknown field, with its tag. */
+export interface RawField {
+  readonly number: number;
+  readonly bytes: Uint8Array;
+}
+
+// The fields have been read or written within the model's limits already.
+const NO_LIMITS = { maxDepth: Infinity, maxMessageSize: Infinity, maxElements: Infinity };
+
+export function splitFields(bytes: Uint8Array | undefined): RawField[] {
+  if (!bytes) return [];
+  const fields: RawField[] = [];
+  const reader = new Reader(bytes, 0, bytes.length, NO_LIMITS);
+  for (let start = 0, tag; (tag = reader.nextTag(NO_TAG)) !== NO_TAG; start = reader.pos) {
+    skipField(reader, tag);
+    fields.push({ number: tag >>> 3, bytes: bytes.subarray(start, reader.pos) });
+  }
+  return fields;
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let pos = 0;
+  for (const part of parts) {
+    joined.set(part, pos);
+    pos += part.length;
+  }
+  return joined;
+}

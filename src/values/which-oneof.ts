@@ -1,0 +1,40 @@
+import { checkOneof, getMember, isSet, oneofsOf } from '../compile/instances.js';
+import { describe } from '../errors/describe.js';
+import { askGuard } from '../plan/guards.js';
+import { classPlanOf, contractOf, wrongArgument } from './contracts.js';
+import { toValueError } from './faults.js';
+import { snapshotFor, type ValueOptions } from './options.js';
+
+/** The properties of `T` that can be unset, as every member of a oneof can. */
+export type OneofKey<T> = {
+  [Key in keyof T]-?: undefined extends T[Key] ? Key : null extends T[Key] ? Key : never;
+}[keyof T];
+
+/**
+ * The name of the property that is set in a oneof, or undefined if none is.
+ * @param name What the members give as their `oneof` option.
+ */
+export function whichOneof<T extends object>(
+  value: T,
+  name: string,
+  options?: ValueOptions,
+): OneofKey<T> | undefined {
+  const snapshot = snapshotFor('whichOneof', options);
+  const contract = contractOf('whichOneof', value, snapshot, 'Make an instance with create()');
+  const plan = classPlanOf('whichOneof', contract, snapshot);
+  const oneofs = plan.levels.flatMap(oneofsOf);
+  // Each class of a hierarchy has its own oneofs, and the nearest hides any other of its name.
+  const group = oneofs.filter(([member]) => member.oneof === name).at(-1);
+  if (!group) {
+    const known = oneofs.map(([member]) => describe(member.oneof)).join(', ') || 'none';
+    wrongArgument('whichOneof', `${plan.name} has no oneof ${describe(name)}. It has ${known}`);
+  }
+  try {
+    checkOneof(group, value);
+    return group.find(
+      (member) => askGuard(member, value) !== false && isSet(member, getMember(member, value)),
+    )?.key as OneofKey<T> | undefined;
+  } catch (error) {
+    throw toValueError(error, 'choose', plan.name);
+  }
+}
