@@ -10,5 +10,7 @@ export class Empty {
 }
 
 declare(Empty).options = {
+  package: 'google.protobuf',
   name: 'Empty',
+  origin: 'google/protobuf/empty.proto',
 };

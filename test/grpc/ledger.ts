@@ -1,6 +1,6 @@
 // The twin of test/interop/grpc-peer: the same contracts, service and behaviour.
 import { status } from '@grpc/grpc-js';
-import { ProtoContract, ProtoInclude, ProtoMember, type TypeModel } from 'protocontract';
+import { ProtoContract, type TypeModel } from 'protocontract';
 import {
   clientStreaming,
   defineService,
@@ -10,28 +10,12 @@ import {
   unary,
   type ServiceHandlers,
 } from 'protocontract/grpc';
+import { Payment, Refund, Total } from './ledger-contracts';
+
+export { Payment, Refund, Total };
 
 @ProtoContract()
 export class Empty {}
-
-@ProtoContract()
-@ProtoInclude(10, () => Refund)
-export class Payment {
-  @ProtoMember(1, 'guid') id = '00000000-0000-0000-0000-000000000000';
-  @ProtoMember(2, 'decimal') amount = '0';
-  @ProtoMember(3, 'datetime') at?: Date;
-}
-
-@ProtoContract()
-export class Refund extends Payment {
-  @ProtoMember(1, 'string') reason?: string;
-}
-
-@ProtoContract()
-export class Total {
-  @ProtoMember(1, 'int32') count = 0;
-  @ProtoMember(2, 'decimal') amount = '0';
-}
 
 export const defineLedger = (model: TypeModel) =>
   defineService(
