@@ -44,6 +44,7 @@ export class Builder {
   /** An undefined in `init` says nothing, so the initializer stays. */
   create(plan: ClassPlan, init: object): object {
     if (--this.depthLeft < 0) tooDeep();
+    if (plan.options.isAbstract) this.refuseAbstract(plan);
     const instance = blankOf(plan);
     const guarded = withGuardsOf(plan, instance);
     for (const member of membersOf(guarded)) fillAbsent(member, instance);
@@ -84,6 +85,12 @@ export class Builder {
       if (member.setsSpecified) (target as Properties)[member.specifiedKey!] = true;
     }
     for (const [key, value] of others) (target as Properties)[key] = value;
+  }
+
+  private refuseAbstract({ name, levels }: ClassPlan): never {
+    const names = levels.at(-1)!.subTypes.map(({ type }) => nameOf(type));
+    const fix = `Create one of its subtypes: ${names.join(', ') || 'none is linked'}`;
+    throw new Fault('UNEXPECTED_SUBTYPE', `${name} is abstract. ${fix}`);
   }
 
   private convert(plan: ValuePlan, value: unknown): unknown {

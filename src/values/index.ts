@@ -10,4 +10,4 @@ export { getExtension } from './extensions/get-extension.js';
 export { setExtension } from './extensions/set-extension.js';
 export type { Init } from './init.js';
 export type { ValueOptions } from './options.js';
-export { whichOneof } from './which-oneof.js';
+export { whichOneof, type OneofKey } from './which-oneof.js';

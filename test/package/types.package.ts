@@ -2,7 +2,14 @@
 import { join } from 'node:path';
 import { copyFixture, newFolder, tsc, TSC_VERSIONS, writeJson } from './scratch';
 
-const COMMON = ['expressions.ts', 'members.ts', 'model.ts', 'values.ts', 'exported.ts'];
+const COMMON = [
+  'expressions.ts',
+  'members.ts',
+  'model.ts',
+  'values.ts',
+  'everyday.ts',
+  'exported.ts',
+];
 const STRICTEST = { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true };
 
 const SET_UPS = [
