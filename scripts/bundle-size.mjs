@@ -9,7 +9,7 @@ const GOAL = 25_000;
 const CEILING = 37_500;
 
 const PARTS = {
-  'Generated back end': /compile\/generated\//,
+  'Generated back end': /compile\/generator\//,
   'Streams and records': /framing\/(streams|records|sources|checksum)/,
   'Dates, guids and decimals': /types\/(time|calendar|guid|decimal)/,
   'Maps, boxes and surrogates': /composed\/(maps|boxed|surrogates)/,

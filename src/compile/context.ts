@@ -32,8 +32,32 @@ export interface ClassCodec extends Body {
   readExact: ReadClass;
   /** The codec for a value that is written as this class. Throws if the value cannot be. */
   route(value: unknown, constructor: unknown): ClassCodec;
+  /** False where no object of the class has a guard, unless it was given one of its own. */
+  readonly mayHaveGuards: boolean;
+  /** For each member of the class: true to write even a zero, false to leave it off, or undefined. */
+  askGuards(owner: object): (boolean | undefined)[];
   /** Compiles now what the stubs would compile later. */
   prepare(): void;
 }
 
 export type CodecOf = (type: Class, level?: CompatibilityLevel) => ClassCodec;
+
+/** Makes the functions of one class. A reader's plan is the one with the class's guards. */
+export interface BackEnd {
+  writer(codec: ClassCodec, codecOf: CodecOf): Write;
+  reader(plan: ClassPlan, codecOf: CodecOf, sample?: object): ReadClass;
+}
+
+/** Whether even an instance of the very class has to pass the checks of `route`. */
+export function isAlwaysRouted({ isStrict, options }: ClassPlan): boolean {
+  return isStrict || !!options.isAbstract;
+}
+
+/** Puts off building a closure that may never be called. */
+export function lazily<Settings extends unknown[], Arguments extends unknown[], Result>(
+  build: (...settings: Settings) => (...args: Arguments) => Result,
+  ...settings: Settings
+): (...args: Arguments) => Result {
+  let built: ((...args: Arguments) => Result) | undefined;
+  return (...args) => (built ??= build(...settings))(...args);
+}

@@ -1,11 +1,24 @@
 import { isPlainObject } from '../errors/describe.js';
-import { Fault, invalidValue, within } from '../errors/fault.js';
+import { Fault, invalidValue, within, withinItem } from '../errors/fault.js';
 import type { Properties } from '../plan/access.js';
 import { askGuard } from '../plan/guards.js';
 import { membersOf, type ClassPlan, type LevelPlan, type MemberPlan } from '../plan/plan.js';
 
 export function construct({ type, options }: ClassPlan): object {
   return options.skipConstructor ? Object.create(type.prototype) : new (type as new () => object)();
+}
+
+/** Gives one instance to look at. Constructors can have effects, so ask only as a last resort. */
+export function sampler(plan: ClassPlan): () => object {
+  let sample: object | undefined;
+  return () => {
+    try {
+      return (sample ??= construct(plan));
+    } catch {
+      // A class that is only ever written may have a constructor that needs arguments.
+      return (sample = plan.type.prototype);
+    }
+  };
 }
 
 export function checkMergeTarget({ type, name }: ClassPlan, target: unknown): void {
@@ -20,6 +33,46 @@ export function getMember({ key, access }: MemberPlan, owner: object): unknown {
 export function setMember({ key, access }: MemberPlan, owner: object, value: unknown): void {
   if (access) access.set(owner, value);
   else (owner as Properties)[key] = value;
+}
+
+/** Sets a member that was read, and clears the others of its oneof. */
+export function storeMember(
+  member: MemberPlan,
+  rivals: readonly MemberPlan[],
+  owner: object,
+  value: unknown,
+): void {
+  for (const rival of rivals) {
+    if (isSet(rival, getMember(rival, owner))) setMember(rival, owner, rival.absent!());
+  }
+  setMember(member, owner, value);
+  if (member.setsSpecified) (owner as Properties)[member.specifiedKey!] = true;
+}
+
+/** Adds a member of the class and an item, each by its index unless negative, to a fault's path. */
+export function withinMember(
+  error: unknown,
+  plan: ClassPlan,
+  member: number,
+  item: number,
+  owner: object,
+): unknown {
+  return member < 0 ? error : within(withinItem(error, item), membersOf(plan)[member].label, owner);
+}
+
+/**
+ * What a pure constructor gives the members. False if it makes anything that instances cannot
+ * share and that reading does not replace, since it then has to run.
+ */
+export function initialValuesOf(plan: ClassPlan): PropertyDescriptorMap | false {
+  const initial: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(construct(plan));
+  const members = membersOf(plan);
+  const isCopied = (key: string | symbol): boolean => {
+    const { value, writable } = initial[key];
+    const member = members.find((each) => each.key === key);
+    return !!member && !!writable && (!!member.absent || Object(value) !== value);
+  };
+  return Reflect.ownKeys(initial).every(isCopied) && initial;
 }
 
 /** Whether the value is one that the member has, as opposed to its absence. */

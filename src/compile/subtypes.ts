@@ -1,20 +1,14 @@
-import { describe, isPlainObject } from '../errors/describe.js';
-import { Fault, invalidValue } from '../errors/fault.js';
-import type { Properties } from '../plan/access.js';
+import { isPlainObject } from '../errors/describe.js';
+import { Fault } from '../errors/fault.js';
 import { askGuard, withGuardsOf } from '../plan/guards.js';
-import { membersOf, type ClassPlan, type LevelPlan } from '../plan/plan.js';
+import { membersOf, ownLevel, type ClassPlan } from '../plan/plan.js';
 import { accepts, wireTypesOf } from '../plan/wire-types.js';
 import type { ReadBody, Reader } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
 import { NO_TAG } from '../wire/tags.js';
 import type { ClassCodec, CodecOf } from './context.js';
-import { absentValueSetter, construct, getMember, setMember } from './instances.js';
+import { absentValueSetter, construct, getMember, isSet, storeMember } from './instances.js';
 import { copyUnknownFields } from './unknown-fields.js';
-
-// Comparing with this many classes is faster than asking a Map.
-const SEARCHED_CLASSES = 12;
-
-const ownLevel = (plan: ClassPlan): LevelPlan => plan.levels.at(-1)!;
 
 /** Whether `plan` is the class of `base`, or is linked below it. */
 const isWithin = (plan: ClassPlan, base: ClassPlan): boolean =>
@@ -22,39 +16,6 @@ const isWithin = (plan: ClassPlan, base: ClassPlan): boolean =>
 
 export function isInHierarchy(plan: ClassPlan): boolean {
   return plan.levels[0].subTypes.length > 0;
-}
-
-/** Finds the codec for a value that is written as the class of `codec`. */
-export function subTypeRouter(codec: ClassCodec, codecOf: CodecOf): ClassCodec['route'] {
-  const { name } = codec.plan;
-  const linked = new Map<unknown, ClassCodec>([[codec.plan.type, codec]]);
-  for (const { plan } of linked.values()) {
-    for (const { type } of ownLevel(plan).subTypes) linked.set(type, codecOf(type));
-  }
-  const firstTypes = [...linked.keys()].slice(0, SEARCHED_CLASSES);
-  const codecs = [...linked.values()];
-  return (value, type) => {
-    for (let index = 0; index < firstTypes.length; index++) {
-      if (firstTypes[index] === type) return codecs[index];
-    }
-    const exact = linked.get(type);
-    if (exact) return exact;
-    if (isPlainObject(value)) return codec;
-    let isUnknown = false;
-    for (let at = value; typeof at === 'object' && at && (at = Object.getPrototypeOf(at));) {
-      const nearest = Object.hasOwn(at, 'constructor') && linked.get(at.constructor);
-      if (nearest && (!isUnknown || nearest.plan.options.ignoreUnknownSubTypes)) return nearest;
-      if (nearest) {
-        const base = nearest.plan.name;
-        throw new Fault(
-          'UNEXPECTED_SUBTYPE',
-          `expected ${name}, got ${describe(value)}, which ${base} does not include. Link it with @ProtoInclude or @ProtoSubType, or set ignoreUnknownSubTypes on ${base}`,
-        );
-      }
-      isUnknown = true;
-    }
-    return invalidValue(`an instance of ${name} or a plain object`, value);
-  };
 }
 
 /** A class of a hierarchy, with the subtypes that its fields can name. */
@@ -132,7 +93,9 @@ export function hierarchyReader(declared: ClassCodec, codecOf: CodecOf): ReadBod
     reader.end = end;
     reader.depthLeft = depthLeft;
     const expected =
-      existing === undefined
+      existing === undefined ||
+      isPlainObject(existing) ||
+      existing?.constructor === declared.plan.type
         ? declared
         : declared.route(existing, (existing as object).constructor);
     if (existing !== undefined && isWithin(expected.plan, named.plan)) {
@@ -156,9 +119,7 @@ function upgrade(source: object, from: ClassPlan, to: ClassPlan): object {
   absentValueSetter(withGuardsOf(to, target))(target);
   for (const member of membersOf(withGuardsOf(from, source))) {
     const value = askGuard(member, source) === false ? undefined : getMember(member, source);
-    if (value === undefined || (value === null && !member.writesNull)) continue;
-    setMember(member, target, value);
-    if (member.setsSpecified) (target as Properties)[member.specifiedKey!] = true;
+    if (isSet(member, value)) storeMember(member, [], target, value);
   }
   copyUnknownFields(source, target);
   return target;

@@ -1,5 +1,5 @@
-import { isBuiltIn, isPlainObject } from '../errors/describe.js';
-import { invalidValue } from '../errors/fault.js';
+import { describe, isBuiltIn, isPlainObject } from '../errors/describe.js';
+import { Fault, invalidValue, within } from '../errors/fault.js';
 import { checkAttached } from '../wire/bytes.js';
 import type { ListPlan, MapPlan } from './plan.js';
 
@@ -43,3 +43,19 @@ export function collectionToFill(plan: ListPlan | MapPlan, existing: unknown): o
     ? emptyCollection(plan)
     : checkedCollection(plan, existing, ' to read into');
 }
+
+export function refuseNull(value: unknown): never {
+  const reason = `a collection cannot hold ${value}. Remove it, or set nullWrappedValue: true`;
+  throw new Fault('INVALID_VALUE', reason);
+}
+
+export const refuseNullKey = (key: unknown): never => invalidValue('a map key', key);
+
+export const withinEntry = (error: unknown, key: unknown): unknown =>
+  within(error, `[${key === undefined ? '?' : describe(key)}]`);
+
+/**
+ * What an entry counts towards `maxElements`. V8 takes seconds for each property of an object
+ * beyond 2^23, so the default limit has to stop a record at half as many entries as a Map.
+ */
+export const entryCost = (plan: MapPlan): number => (plan.container === 'record' ? 2 : 1);

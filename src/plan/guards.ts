@@ -1,3 +1,4 @@
+import { ancestorsOf } from '../contracts/declarations.js';
 import { findProperty, type Properties } from './access.js';
 import { isMergeable, membersOf, type ClassPlan, type MemberPlan } from './plan.js';
 
@@ -16,6 +17,37 @@ export function askGuard(member: MemberPlan, owner: object): boolean | undefined
   if (specified !== undefined) return !!specified;
   const method = shouldSerializeKey && (owner as Properties)[shouldSerializeKey];
   return typeof method === 'function' ? !!method.call(owner) : undefined;
+}
+
+/** Judges by the prototype and the source of the class, so that no constructor runs. */
+export function mayHaveGuards(plan: ClassPlan): boolean {
+  const { type } = plan;
+  // Hermes has no source to show.
+  const sources = [type, ...ancestorsOf(type)].join();
+  return (
+    /Specified|shouldSerialize|\[bytecode\]/.test(sources) ||
+    membersOf(plan).some((member) => hasGuard(member, type.prototype))
+  );
+}
+
+/**
+ * A reader leaves a guarded member as the constructor set it. So where an object gives no answer
+ * for a guard of its class, as a plain object does not, a zero has to be written.
+ */
+export function guardAsker(
+  plan: ClassPlan,
+  sample: () => object,
+): (owner: object) => (boolean | undefined)[] {
+  const members = membersOf(plan);
+  const isGuardedClass = mayHaveGuards(plan);
+  const keepsZero = (member: MemberPlan, owner: object): boolean => {
+    if (!isGuardedClass || !member.isOmitted) return false;
+    if (hasGuard(member, plan.type.prototype)) return true;
+    if (!(owner instanceof plan.type)) return hasGuard(member, sample());
+    return hasGuard(member, owner) && !member.isOmitted((sample() as Properties)[member.key]);
+  };
+  return (owner) =>
+    members.map((member) => askGuard(member, owner) ?? (keepsZero(member, owner) || undefined));
 }
 
 /**

@@ -166,6 +166,11 @@ export function membersOf({ levels }: Pick<ClassPlan, 'levels'>): MemberPlan[] {
   return levels.flatMap((level) => level.members);
 }
 
+/** The message that holds the members which the class itself declares. */
+export function ownLevel({ levels }: ClassPlan): LevelPlan {
+  return levels[levels.length - 1];
+}
+
 export function isCollection(value: ValuePlan): value is ListPlan | MapPlan {
   return value.kind === 'list' || value.kind === 'map';
 }
@@ -180,6 +185,11 @@ export function isMergeable(value: ValuePlan): boolean {
 
 export function isNumberOnWire(value: ValuePlan): value is ScalarPlan {
   return value.kind === 'scalar' && value.codec.wireType !== LENGTH;
+}
+
+/** Whether the items are numbers on the wire, which a packed field can hold. */
+export function isPackable(item: ValuePlan): boolean {
+  return item.kind === 'surrogate' ? isPackable(item.wire) : isNumberOnWire(item);
 }
 
 /** Whether null is a value of the type itself, and so goes to its writer. */

@@ -13,6 +13,7 @@ import { builtInTypeOf, isNative, isThunk } from './inference.js';
 import {
   isCollection,
   isNumberOnWire,
+  isPackable,
   type ListPlan,
   type MapPlan,
   type Omission,
@@ -78,10 +79,7 @@ export function innerOmission(value: ValuePlan): Omission {
   return skips ? make(matcherOf, codec, codec.zero) : undefined;
 }
 
-/** Whether the items are numbers on the wire, which a packed field can hold. */
-export function isPackable(item: ValuePlan): boolean {
-  return item.kind === 'surrogate' ? isPackable(item.wire) : isNumberOnWire(item);
-}
+export { isPackable };
 
 /** protobuf-net cannot read packed surrogates, nor DateOnly and TimeOnly. */
 export function canWritePacked(item: ValuePlan): boolean {

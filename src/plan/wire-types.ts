@@ -1,7 +1,6 @@
 import type { Dialect } from '../types/options.js';
 import { FIXED64, LENGTH, MESSAGE_WIRE_TYPES, START_GROUP } from '../wire/tags.js';
-import type { SubTypePlan, ValuePlan } from './plan.js';
-import { isPackable } from './values.js';
+import { isPackable, type SubTypePlan, type ValuePlan } from './plan.js';
 
 /**
  * The wire types that a value or a subtype is read from, as a mask of `1 << wireType`. protobuf-net
@@ -20,4 +19,11 @@ export function wireTypesOf(plan: ValuePlan | SubTypePlan, dialect: Dialect): nu
 
 export function accepts(wireTypes: number, tag: number): boolean {
   return (wireTypes & (1 << (tag & 7))) !== 0;
+}
+
+/** What an error about the wire type says was expected. */
+export function expectedOf(plan: ValuePlan): string {
+  if ('wire' in plan) return expectedOf(plan.wire);
+  if ('item' in plan) return expectedOf(plan.item);
+  return 'codec' in plan ? plan.codec.protoType : plan.kind === 'map' ? 'a map entry' : 'a message';
 }

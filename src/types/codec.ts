@@ -24,7 +24,7 @@ export interface ValueRules<T = unknown> {
 /** A type that is one value on the wire. */
 export interface ScalarCodec<T = unknown> extends ValueRules<T> {
   readonly wireType: number;
-  /** Set where the value is that protobuf scalar itself, for which generated code has fast paths. */
+  /** Names the fast path that is right for the codec's small values, such as `int32` or `bigint`. */
   readonly primitive?: string;
   /** Checks the value and writes it. The caller has made room for a number. */
   readonly write: Write;

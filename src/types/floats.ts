@@ -1,5 +1,5 @@
 import { invalidValue } from '../errors/fault.js';
-import { float32, float64, HIGH, LOW, words } from '../wire/bits.js';
+import { doubleAt, floatAt } from '../wire/bits.js';
 import type { Reader } from '../wire/reader.js';
 import { FIXED32, FIXED64 } from '../wire/tags.js';
 import { writeFixed32, writeFixed64 } from '../wire/write.js';
@@ -12,16 +12,8 @@ const DOUBLE_NAN_HIGH = 0x7ff80000;
 
 const FLOAT = 'a number within the range of a float';
 
-function readFloat(reader: Reader): number {
-  words[0] = reader.fixed32();
-  return float32[0];
-}
-
-function readDouble(reader: Reader): number {
-  words[LOW] = reader.fixed64();
-  words[HIGH] = reader.high;
-  return float64[0];
-}
+const readFloat = (reader: Reader): number => floatAt(reader.bytes, reader.advance(4));
+const readDouble = (reader: Reader): number => doubleAt(reader.bytes, reader.advance(8));
 
 const overflowsFloat = (value: number): boolean =>
   !Number.isFinite(Math.fround(value)) && Number.isFinite(value);

@@ -22,6 +22,16 @@ const isInt64 = (value: unknown): value is bigint =>
 const isUint64 = (value: unknown): value is bigint =>
   typeof value === 'bigint' && BigInt.asUintN(64, value) === value;
 
+// Ids, counts and indexes repeat, and each new bigint is an object for the garbage collector.
+const SHARED_BIGINTS = 2 ** 14;
+let shared: (bigint | undefined)[] | undefined;
+
+/** For a small integer that is not negative. */
+export function bigintOf(value: number): bigint {
+  if (value >= SHARED_BIGINTS) return joinInt64(value, 0);
+  return ((shared ??= new Array(SHARED_BIGINTS).fill(undefined))[value] ??= BigInt(value));
+}
+
 export function joinInt64(low: number, high: number): bigint {
   words[LOW] = low;
   words[HIGH] = high;
@@ -55,7 +65,7 @@ function asBigint(name: string, signed: boolean): Representation<bigint> {
       int64[0] = holds(value) ? value : refuse(value);
       return writeWords(writer.bytes, pos, words[LOW], words[HIGH]);
     },
-    join: (reader, low) => join(low, reader.high),
+    join: ({ high }, low) => (high === 0 && low >= 0 ? bigintOf(low) : join(low, high)),
   };
 }
 
@@ -87,6 +97,15 @@ export function int64Codec(name: string, asNumber: boolean): ScalarCodec<bigint 
   const { zero, holds, writer, join } = (asNumber ? asSafeNumber : asBigint)(name, signed);
   return {
     protoType: name,
+    primitive: fixed
+      ? undefined
+      : asNumber
+        ? zigZag
+          ? 'sint32'
+          : 'uint32'
+        : zigZag
+          ? undefined
+          : 'bigint',
     zero,
     skipsZero: 'everywhere',
     holds,

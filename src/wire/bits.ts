@@ -13,3 +13,18 @@ export const LOW = isLittleEndian ? 0 : 1;
 export const HIGH = 1 - LOW;
 
 export const TWO_TO_32 = 2 ** 32;
+
+export function wordAt(bytes: Uint8Array, pos: number): number {
+  return bytes[pos] | (bytes[pos + 1] << 8) | (bytes[pos + 2] << 16) | (bytes[pos + 3] << 24);
+}
+
+export function floatAt(bytes: Uint8Array, pos: number): number {
+  words[0] = wordAt(bytes, pos);
+  return float32[0];
+}
+
+export function doubleAt(bytes: Uint8Array, pos: number): number {
+  words[LOW] = wordAt(bytes, pos);
+  words[HIGH] = wordAt(bytes, pos + 4);
+  return float64[0];
+}

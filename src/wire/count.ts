@@ -2,17 +2,18 @@ import type { Reader } from './reader.js';
 import { FIXED32, VARINT } from './tags.js';
 
 /**
- * How many length-delimited fields with a one-byte tag follow each other, from after the first tag.
- * It may count too few, and validates nothing: it only sizes a list.
+ * How many length-delimited fields with a tag of one or two bytes follow each other, from after
+ * the first tag. It may count too few, and validates nothing: it only sizes a list.
  */
-export function countRun(bytes: Uint8Array, pos: number, end: number, tag: number): number {
+export function countRun({ bytes, end, elementsLeft }: Reader, pos: number, tag: number): number {
+  const first = tag < 128 ? tag : (tag & 127) | 128;
   let count = 1;
-  for (; pos + 2 < end; count++) {
+  for (; pos + 2 < end && count < elementsLeft; count++) {
     const length = bytes[pos];
     if (length < 128) pos += 1 + length;
     else if (bytes[pos + 1] < 128) pos += 2 + (length & 127) + (bytes[pos + 1] << 7);
     else break;
-    if (pos >= end || bytes[pos++] !== tag) break;
+    if (pos + 1 >= end || bytes[pos++] !== first || (tag > 127 && bytes[pos++] !== tag >> 7)) break;
   }
   return count;
 }

@@ -1,5 +1,6 @@
 import type { ErrorCode } from '../errors/errors.js';
 import { Fault } from '../errors/fault.js';
+import { wordAt } from './bits.js';
 import { dataViewOf, viewOf } from './bytes.js';
 import { NO_TAG, START_GROUP, varintSize } from './tags.js';
 
@@ -247,8 +248,4 @@ function joinGroups(word: number): number {
   return (
     (word & 0x7f) | ((word >> 1) & 0x3f80) | ((word >> 2) & 0x1fc000) | ((word >> 3) & 0xfe00000)
   );
-}
-
-function wordAt(bytes: Uint8Array, pos: number): number {
-  return bytes[pos] | (bytes[pos + 1] << 8) | (bytes[pos + 2] << 16) | (bytes[pos + 3] << 24);
 }

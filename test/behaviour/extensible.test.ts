@@ -1,3 +1,4 @@
+import { inspect, isDeepStrictEqual } from 'node:util';
 import { ProtoContract, ProtoMember, ProtoSubType } from 'protocontract';
 import { describeBackEnds } from '../support/back-ends';
 import { fromHex, toHex } from '../support/bytes';
@@ -20,7 +21,12 @@ describeBackEnds('unknown fields', (createModel) => {
     const hex = `12 18 ${UNKNOWN} 08 01 ${UNKNOWN}`;
     const value = model.deserialize(Old, fromHex(hex));
     expect(value).toBeInstanceOf(OldDerived);
-    expect(Reflect.ownKeys(value)).toEqual(['id']);
+    expect(Object.getOwnPropertyNames(value)).toEqual(['id']);
+    expect(Reflect.ownKeys({ ...value })).toEqual(['id']);
+    expect(inspect(value)).toBe('OldDerived { id: 1 }');
+    const twin = Object.assign(new OldDerived(), { id: 1 });
+    expect(value).toStrictEqual(twin);
+    expect(isDeepStrictEqual(value, twin)).toBe(true);
     expect(JSON.stringify(value)).toBe('{"id":1}');
     expect(toHex(model.serialize(model.deepClone(value)))).toBe(hex);
   });

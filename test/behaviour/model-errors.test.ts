@@ -105,7 +105,7 @@ describe('a bad model', () => {
     [[['int32']], {}, 'cannot hold collections'],
     [asNumber('int32'), {}, 'asNumber does not take'],
     [enumOf({ A: 'a' }), {}, 'enumOf takes'],
-    [mapOf(['int32'], 'int32'), {}, 'map key'],
+    [mapOf('object', 'int32'), {}, 'map key'],
     [objectOf({ 1: ['int32'] }), {}, 'objectOf cannot hold'],
     ['int32', { optional: true, nullable: true }, 'optional contradicts nullable'],
     ['int32', { optional: true, isRequired: true }, 'optional contradicts isRequired'],

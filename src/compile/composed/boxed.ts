@@ -6,7 +6,8 @@ import type { Class } from '../../types/expressions.js';
 import { skipField } from '../../wire/skip.js';
 import { NO_TAG } from '../../wire/tags.js';
 import type { Body } from '../context.js';
-import { refuseWireType, type Field } from './field.js';
+import { refuseWireType } from '../other-fields.js';
+import type { Field } from './field.js';
 
 /** A wrapper message with one field for each kind of value. With no field at all, it is null. */
 export function boxedBody(

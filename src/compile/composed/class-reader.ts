@@ -1,9 +1,8 @@
-import { Fault, tooDeep, within } from '../../errors/fault.js';
+import { tooDeep, within } from '../../errors/fault.js';
 import type { Properties } from '../../plan/access.js';
 import { isMergeable, type ClassPlan, type LevelPlan, type MemberPlan } from '../../plan/plan.js';
 import { accepts, wireTypesOf } from '../../plan/wire-types.js';
 import type { Reader } from '../../wire/reader.js';
-import { skipField } from '../../wire/skip.js';
 import { NO_TAG } from '../../wire/tags.js';
 import type { CodecOf, ReadClass } from '../context.js';
 import {
@@ -11,24 +10,18 @@ import {
   checkMergeTarget,
   construct,
   getMember,
-  isSet,
   rivalsOf,
-  setMember,
+  storeMember,
 } from '../instances.js';
-import { keepUnknownField, unknownFieldsKey } from '../unknown-fields.js';
-import { refuseWireType } from './field.js';
+import { readStrayField, readSubType, type ReadLevel } from '../other-fields.js';
 import { composeField } from './values.js';
 
 export interface MemberReader {
-  readonly label: string;
   readonly replaces: MemberPlan['replaces'];
   readonly wireTypes: number;
-  readonly expected: string;
   /** With `replace`, what the property holds is dropped and not merged with. */
   readonly read: (reader: Reader, tag: number, owner: object, replace: boolean) => void;
 }
-
-export type ReadLevel = (reader: Reader, endTag: number, owner: object, merging: boolean) => void;
 
 export function composeClassReader(plan: ClassPlan, codecOf: CodecOf): ReadClass {
   const { beforeDeserialization, afterDeserialization } = plan.callbacks;
@@ -72,51 +65,14 @@ function composeLevelReader(plan: ClassPlan, depth: number, codecOf: CodecOf): R
         readSubType(reader, tag, readNext!, owner, merging || isNextSeen);
         isNextSeen = true;
       } else {
-        readStrayField(reader, tag, owner, plan, level, found);
+        readStrayField(reader, tag, owner, plan, level);
       }
     }
   };
 }
 
-export function readSubType(
-  reader: Reader,
-  tag: number,
-  readLevel: ReadLevel,
-  owner: object,
-  merging: boolean,
-): void {
-  if (--reader.depthLeft < 0) tooDeep(reader.pos);
-  reader.body(tag, readLevel, owner, merging);
-  reader.depthLeft++;
-}
-
-/** Deals with a field that neither a member nor the expected subtype can read. */
-export function readStrayField(
-  reader: Reader,
-  tag: number,
-  owner: object,
-  plan: ClassPlan,
-  level: LevelPlan,
-  found: MemberReader | undefined,
-): void {
-  const subType = level.subTypes.find(({ number }) => number === tag >>> 3);
-  if (subType && accepts(wireTypesOf(subType, level.dialect), tag)) {
-    const reason = `field ${subType.number} names a second subtype of ${level.name}, besides ${plan.name}`;
-    reader.failAtTag('UNEXPECTED_SUBTYPE', reason, tag);
-  }
-  if ((found ?? subType) && level.dialect !== 'standard') {
-    try {
-      refuseWireType(reader, tag, found?.expected ?? 'a subtype');
-    } catch (error) {
-      throw found && error instanceof Fault ? within(error, found.label) : error;
-    }
-  }
-  if (plan.extensible) keepUnknownField(reader, tag, owner, unknownFieldsKey(level.type));
-  else skipField(reader, tag);
-}
-
 /** By field number. */
-export function memberReaders(level: LevelPlan, codecOf: CodecOf): Map<number, MemberReader> {
+function memberReaders(level: LevelPlan, codecOf: CodecOf): Map<number, MemberReader> {
   return new Map(
     level.members.map((member) => [member.number, composeMemberReader(member, level, codecOf)]),
   );
@@ -127,30 +83,20 @@ export function composeMemberReader(
   level: LevelPlan,
   codecOf: CodecOf,
 ): MemberReader {
-  const { wireTypes, expected, read } = composeField(
-    member.number,
-    member.value,
-    level.dialect,
-    codecOf,
-  );
+  const { wireTypes, read } = composeField(member.number, member.value, level.dialect, codecOf);
   const merges = isMergeable(member.value);
   const rivals = rivalsOf(member, level);
   const { key, value, label, replaces } = member;
   const readAny: MemberReader['read'] = (reader, tag, owner, replace) => {
     try {
       const existing = merges && !replace ? getMember(member, owner) : undefined;
-      const result = read(reader, tag, existing ?? undefined);
-      for (const rival of rivals) {
-        if (isSet(rival, getMember(rival, owner))) setMember(rival, owner, rival.absent!());
-      }
-      setMember(member, owner, result);
-      if (member.setsSpecified) (owner as Properties)[member.specifiedKey!] = true;
+      storeMember(member, rivals, owner, read(reader, tag, existing ?? undefined));
     } catch (error) {
       throw within(error, label);
     }
   };
   if (value.kind !== 'scalar' || rivals.length > 0 || member.access || member.setsSpecified) {
-    return { label, replaces, wireTypes, expected, read: readAny };
+    return { replaces, wireTypes, read: readAny };
   }
   // Most members are a scalar in a plain property, which needs no closure but the codec's.
   const { wireType, read: readScalar } = value.codec;
@@ -162,5 +108,5 @@ export function composeMemberReader(
       throw within(error, label);
     }
   };
-  return { label, replaces, wireTypes, expected, read: readPlain };
+  return { replaces, wireTypes, read: readPlain };
 }

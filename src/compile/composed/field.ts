@@ -1,10 +1,11 @@
 import { accepts } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
 import type { Reader } from '../../wire/reader.js';
-import { skipField, wrongWireType } from '../../wire/skip.js';
+import { skipField } from '../../wire/skip.js';
 import { LENGTH, NO_TAG, START_GROUP, tagOf } from '../../wire/tags.js';
 import { endLength, writeTag, type Write } from '../../wire/write.js';
 import type { Body } from '../context.js';
+import { refuseWireType } from '../other-fields.js';
 
 /** Writes and reads a value under one field number. */
 export interface Field {
@@ -20,14 +21,8 @@ export interface Field {
   readonly expected: string;
 }
 
-/** What each kind of value builds. The wire types come from the plan. */
-export type Coding = Omit<Field, 'wireTypes'>;
-
-export function refuseWireType(reader: Reader, tag: number, expected: string): never {
-  const isNumberMixUp = expected === 'double' && (tag & 7) === 0;
-  const fix = ". An inferred number is a double: for a C# int, declare the member as 'int32'";
-  wrongWireType(reader, tag, expected, isNumberMixUp ? fix : '');
-}
+/** What each kind of value builds. The rest comes from the plan. */
+export type Coding = Omit<Field, 'wireTypes' | 'expected'>;
 
 /** Puts a body after a tag and a length, or between the tags of a group. */
 export function framedWriter(number: number, group: boolean, body: Pick<Body, 'write'>): Write {
@@ -53,7 +48,6 @@ export function framedField(number: number, group: boolean, body: Body): Coding 
       reader.end = outerEnd;
       return value;
     },
-    expected: 'a message',
   };
 }
 

@@ -1,7 +1,12 @@
-import { Fault, withinItem } from '../../errors/fault.js';
-import { checkedCollection, emptyCollection } from '../../plan/collections.js';
-import { holdsNull, type ListPlan, type ScalarPlan, type ValuePlan } from '../../plan/plan.js';
-import { isPackable } from '../../plan/values.js';
+import { withinItem } from '../../errors/fault.js';
+import { checkedCollection, emptyCollection, refuseNull } from '../../plan/collections.js';
+import {
+  holdsNull,
+  isPackable,
+  type ListPlan,
+  type ScalarPlan,
+  type ValuePlan,
+} from '../../plan/plan.js';
 import { asBytes } from '../../wire/bytes.js';
 import { FIELD_ROOM, LENGTH, tagOf } from '../../wire/tags.js';
 import { endLength, writeRaw, writeTag, type Write } from '../../wire/write.js';
@@ -10,10 +15,7 @@ import { listReader, type Untagged } from './list-reader.js';
 import { fromWire } from './surrogates.js';
 import { copiesWhole, hasNaN } from './typed-arrays.js';
 
-export function refuseNull(value: unknown): never {
-  const reason = `a collection cannot hold ${value}. Remove it, or set nullWrappedValue: true`;
-  throw new Fault('INVALID_VALUE', reason);
-}
+export { refuseNull };
 
 export function listField(number: number, plan: ListPlan, item: Field): Coding {
   const untagged = isPackable(plan.item) ? untaggedOf(plan.item) : undefined;
@@ -21,7 +23,6 @@ export function listField(number: number, plan: ListPlan, item: Field): Coding {
     write: listWriter(number, plan, item),
     read: listReader(plan, item, untagged),
     empty: () => emptyCollection(plan),
-    expected: item.expected,
   };
 }
 

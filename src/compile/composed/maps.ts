@@ -1,7 +1,13 @@
-import { describe } from '../../errors/describe.js';
-import { invalidValue, within } from '../../errors/fault.js';
 import { setEntry, type Properties } from '../../plan/access.js';
-import { checkedCollection, collectionToFill, emptyCollection } from '../../plan/collections.js';
+import {
+  checkedCollection,
+  collectionToFill,
+  emptyCollection,
+  entryCost,
+  refuseNull,
+  refuseNullKey,
+  withinEntry,
+} from '../../plan/collections.js';
 import { takesNull, type MapPlan } from '../../plan/plan.js';
 import { accepts } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
@@ -10,18 +16,8 @@ import { LENGTH, NO_TAG, START_GROUP, tagOf } from '../../wire/tags.js';
 import { endLength, writeTag, type Write } from '../../wire/write.js';
 import type { Writer } from '../../wire/writer.js';
 import { skipPart, type Coding, type Field } from './field.js';
-import { refuseNull } from './lists.js';
 
-export const refuseNullKey = (key: unknown): never => invalidValue('a map key', key);
-
-export const withinEntry = (error: unknown, key: unknown): unknown =>
-  within(error, `[${key === undefined ? '?' : describe(key)}]`);
-
-/**
- * What an entry counts towards `maxElements`. V8 takes seconds for each property of an object
- * beyond 2^23, so the default limit has to stop a record at half as many entries as a Map.
- */
-export const entryCost = (plan: MapPlan): number => (plan.container === 'record' ? 2 : 1);
+export { entryCost, refuseNullKey, withinEntry };
 
 /** Each entry is a message with the key at field 1 and the value at field 2. */
 export function mapField(
@@ -44,7 +40,6 @@ export function mapField(
       return map;
     },
     empty: () => emptyCollection(plan),
-    expected: 'a map entry',
   };
 }
 

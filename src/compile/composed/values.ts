@@ -1,12 +1,13 @@
 import type {
   BuiltInPlan,
+  MapPlan,
   ScalarPlan,
   SurrogatePlan,
   ValuePlan,
   WrapperPlan,
 } from '../../plan/plan.js';
 import { isMergeable } from '../../plan/plan.js';
-import { wireTypesOf } from '../../plan/wire-types.js';
+import { expectedOf, wireTypesOf } from '../../plan/wire-types.js';
 import { unshared } from '../../types/codec.js';
 import type { Dialect } from '../../types/options.js';
 import { FIXED64, tagOf } from '../../wire/tags.js';
@@ -15,7 +16,7 @@ import type { Body, CodecOf } from '../context.js';
 import { boxedBody } from './boxed.js';
 import { framedField, framedWriter, readFirstField, type Coding, type Field } from './field.js';
 import { listField } from './lists.js';
-import { mapField } from './maps.js';
+import { entryReader, mapField } from './maps.js';
 import { claimReconversion, fromWire, toWire } from './surrogates.js';
 
 /** Builds the field for a value out of the fields for its parts. */
@@ -25,8 +26,8 @@ export function composeField(
   dialect: Dialect,
   codecOf: CodecOf,
 ): Field {
-  const { write, read, empty, expected } = codingOf(number, plan, dialect, codecOf);
-  return { write, read, empty, expected, wireTypes: wireTypesOf(plan, dialect) };
+  const { write, read, empty } = codingOf(number, plan, dialect, codecOf);
+  return { write, read, empty, expected: expectedOf(plan), wireTypes: wireTypesOf(plan, dialect) };
 }
 
 function codingOf(number: number, plan: ValuePlan, dialect: Dialect, codecOf: CodecOf): Coding {
@@ -58,6 +59,16 @@ function codingOf(number: number, plan: ValuePlan, dialect: Dialect, codecOf: Co
   }
 }
 
+export function composeEntryReader(
+  plan: MapPlan,
+  dialect: Dialect,
+  codecOf: CodecOf,
+): ReturnType<typeof entryReader> {
+  const part = (number: number, value: ValuePlan): Field =>
+    composeField(number, value, dialect, codecOf);
+  return entryReader(plan, part(1, plan.key), part(2, plan.value), dialect);
+}
+
 /** A message is its own root. Any other value is field 1 of one, and is written even if zero. */
 export function composeRoot(plan: ValuePlan, dialect: Dialect, codecOf: CodecOf): Body {
   if (plan.kind === 'message') return codecOf(plan.type, plan.level);
@@ -80,7 +91,6 @@ function scalarField(number: number, { codec }: ScalarPlan): Coding {
     write: (writer, pos, value) => write(writer, writeTag(writer, pos, ownTag), value),
     read: (reader, tag) => (tag === ownTag ? read(reader) : readOther!(reader, tag)),
     empty: () => unshared(codec.zero),
-    expected: codec.protoType,
   };
 }
 
@@ -91,7 +101,6 @@ function builtInField(number: number, { codec, group }: BuiltInPlan): Coding {
     read: (reader, tag, existing) =>
       (tag & 7) === FIXED64 ? readFixed64!(reader) : reader.body(tag, readBody, existing),
     empty: () => unshared(codec.zero),
-    expected: codec.protoType,
   };
 }
 

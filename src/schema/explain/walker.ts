@@ -1,3 +1,4 @@
+import { readValue } from '../../compile/other-fields.js';
 import { Fault, tooDeep, tooLarge, within } from '../../errors/fault.js';
 import { isCollection, type BuiltInPlan, type ScalarPlan } from '../../plan/plan.js';
 import { accepts, wireTypesOf } from '../../plan/wire-types.js';
@@ -9,7 +10,7 @@ import { END_GROUP, FIXED32, LENGTH, NO_TAG, START_GROUP, VARINT } from '../../w
 import type { ExplainedField } from './explanation.js';
 import type { Layout, Slot } from './layouts.js';
 import { asText } from './text.js';
-import { isPacked, readValue, typeOf } from './values.js';
+import { isPacked, typeOf } from './values.js';
 
 type Field = { -readonly [Key in keyof ExplainedField]: ExplainedField[Key] };
 

@@ -9,6 +9,8 @@ import type {
 } from '../../plan/plan.js';
 import { LENGTH, START_GROUP, tagOf } from '../../wire/tags.js';
 import { copiesWhole } from '../composed/typed-arrays.js';
+import { getMember } from '../instances.js';
+import { js, property, type Code, type Refer } from './source.js';
 
 /**
  * Generated code handles these values, and lists and maps of them, in properties that have a plain name.
@@ -39,6 +41,12 @@ export function hasPlainName(member: MemberPlan): member is MemberPlan & { key: 
   return !member.access && typeof member.key === 'string';
 }
 
+/** The source of the member's value. */
+export function valueOf(refer: Refer, member: MemberPlan): Code {
+  if (hasPlainName(member)) return property(js`object`, member.key);
+  return js`${refer(getMember)}(${refer(member)}, object)`;
+}
+
 /** The tag that the value is written with. */
 export function ownTag(number: number, value: ScalarPlan | { group: boolean }): number {
   return tagOf(
@@ -49,12 +57,4 @@ export function ownTag(number: number, value: ScalarPlan | { group: boolean }): 
 
 export function bytesOfTag(tag: number): number[] {
   return tag > 127 ? [(tag & 127) | 128, ...bytesOfTag(tag >>> 7)] : [tag];
-}
-
-/** Puts off building a closure that generated code may never call. */
-export function lazily<Arguments extends unknown[], Result>(
-  make: () => (...args: Arguments) => Result,
-): (...args: Arguments) => Result {
-  let made: ((...args: Arguments) => Result) | undefined;
-  return (...args) => (made ??= make())(...args);
 }

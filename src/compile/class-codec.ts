@@ -1,0 +1,53 @@
+import { guardAsker, mayHaveGuards, withGuardsOf } from '../plan/guards.js';
+import type { ClassPlan } from '../plan/plan.js';
+import { skipField } from '../wire/skip.js';
+import { NO_TAG } from '../wire/tags.js';
+import type { BackEnd, Body, ClassCodec, CodecOf, ReadClass } from './context.js';
+import { construct, sampler } from './instances.js';
+import { refuseAbstract, subTypeRouter } from './routing.js';
+import { hierarchyReader, isInHierarchy } from './subtypes.js';
+
+/** Each function is a stub until its first call. */
+export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd): ClassCodec {
+  const sample = sampler(plan);
+  let writer: Body['write'] | undefined;
+  let compiled: ReadClass | undefined;
+  const compileWriter = (): Body['write'] =>
+    (codec.write = writer ??= backEnd.writer(codec, codecOf));
+  const compileReader = (instance: object): ReadClass => {
+    const guarded = withGuardsOf(plan, instance);
+    if (!compiled || guarded !== plan) compiled = backEnd.reader(guarded, codecOf, instance);
+    if (!isInHierarchy(plan)) codec.read = compiled;
+    return (codec.readExact = compiled);
+  };
+  const codec: ClassCodec = {
+    plan,
+    write: (writer, pos, value) => compileWriter()(writer, pos, value),
+    read: (reader, endTag, existing) => {
+      const read = isInHierarchy(plan)
+        ? (codec.read = hierarchyReader(codec, codecOf))
+        : codec.readExact;
+      return read(reader, endTag, existing);
+    },
+    readExact: (reader, endTag, existing) => {
+      if (plan.options.isAbstract) {
+        const start = reader.pos;
+        // Damage is the better explanation, if there is any.
+        for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) skipField(reader, tag);
+        refuseAbstract(codec, codecOf, start);
+      }
+      const instance = (existing ?? construct(plan)) as object;
+      // An object that is merged into may be a plain one, which has none of the class's guards.
+      const read = compileReader(instance instanceof plan.type ? instance : construct(plan));
+      return read(reader, endTag, instance, existing === undefined);
+    },
+    route: (...args) => (codec.route = subTypeRouter(codec, codecOf, sample))(...args),
+    mayHaveGuards: mayHaveGuards(plan),
+    askGuards: guardAsker(plan, sample),
+    prepare: () => {
+      compileWriter();
+      compiled ??= backEnd.reader(plan, codecOf);
+    },
+  };
+  return codec;
+}

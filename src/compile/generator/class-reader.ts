@@ -1,0 +1,186 @@
+import { tooDeep } from '../../errors/fault.js';
+import { membersOf, type ClassPlan, type LevelPlan, type MemberPlan } from '../../plan/plan.js';
+import { accepts, wireTypesOf } from '../../plan/wire-types.js';
+import { make } from '../../types/recipes.js';
+import { NO_TAG, tagOf } from '../../wire/tags.js';
+import { composeMemberReader } from '../composed/class-reader.js';
+import type { CodecOf } from '../context.js';
+import { checkMergeTarget, rivalsOf, withinMember } from '../instances.js';
+import { readOtherField, readSubType } from '../other-fields.js';
+import { creation, reset } from './creation.js';
+import { FieldReaderSource, tagAhead, viaReader, type Case } from './field-readers.js';
+import { hasPlainName, isInline, valueOf } from './shapes.js';
+import { js, type Code, type Fragment, type Generate, type Refer } from './source.js';
+
+/**
+ * Each class gets its own functions for its base levels too, so that each store sees one shape.
+ * @param sample An instance from the constructor, if one has been made.
+ */
+export function generateReader(plan: ClassPlan, codecOf: CodecOf, sample?: object): Generate {
+  return (refer) => new ClassReaderSource(refer, plan, codecOf).source(sample);
+}
+
+function tagsOf(number: number, wireTypes: number): number[] {
+  return [0, 1, 2, 3, 5]
+    .filter((type) => accepts(wireTypes, type))
+    .map((type) => tagOf(number, type));
+}
+
+/** Fields mostly come in order, so each case tries the next one's tag before going round again. */
+function switchOver(expected: readonly Case[], unusual: readonly Case[]): Fragment {
+  const all = [...expected, ...unusual.filter(({ tags }) => tags.length > 0)];
+  return all.map(({ tags, body }, index) => {
+    const nextTag = expected[index + 1]?.tags[0];
+    const next = nextTag && tagAhead(nextTag);
+    const onward = next
+      ? js`if (!(${next.isNext})) continue;\n${next.skip}\ntag = ${nextTag};`
+      : js`continue;`;
+    return [tags.map((tag) => js`case ${tag}:`), body, onward];
+  });
+}
+
+class ClassReaderSource extends FieldReaderSource {
+  private readonly members: MemberPlan[];
+
+  constructor(
+    refer: Refer,
+    private readonly plan: ClassPlan,
+    codecOf: CodecOf,
+  ) {
+    super(refer, codecOf, !plan.callbacks.beforeDeserialization);
+    this.members = membersOf(plan);
+  }
+
+  source(sample: object | undefined): Code {
+    const { plan, refer } = this;
+    const call = (callback: unknown): Fragment => !!callback && js`${refer(callback)}(object);`;
+    const { declarations, create } = creation(refer, plan, sample);
+    const subLevels = plan.levels.map(
+      (_, depth) =>
+        depth > 0 &&
+        js`const readLevel${depth} = function (reader, endTag, object, merging) {
+          ${this.level(depth)}
+        };`,
+    );
+    return js`${[declarations, subLevels]}
+      return function read(reader, endTag, object, isBlank) {
+        if (--reader.depthLeft < 0) ${refer(tooDeep)}(reader.pos);
+        reader.claim(1);
+        const merging = object !== undefined && isBlank !== true;
+        if (merging) {
+          ${refer(checkMergeTarget)}(${refer(plan)}, object);
+        } else {
+          ${create}
+        }
+        ${call(plan.callbacks.beforeDeserialization)}
+        ${this.level(0)}
+        ${call(plan.callbacks.afterDeserialization)}
+        reader.depthLeft++;
+        return object;
+      };`;
+  }
+
+  private level(depth: number): Code {
+    const { plan, refer } = this;
+    const level = plan.levels[depth];
+    const { members, next } = level;
+    const cases = members.map((member) => this.member(member, level));
+    const expected = cases.map(([usual]) => usual);
+    if (next) {
+      const read = js`${refer(readSubType)}(reader, tag, readLevel${depth + 1}, object, merging || isNextSeen);`;
+      expected.unshift({
+        tags: tagsOf(next.number, wireTypesOf(next, level.dialect)),
+        body: js`member = -1;\n${viaReader(read)}\nisNextSeen = true;`,
+      });
+    }
+    return js`const { bytes, end } = reader;
+      let { pos } = reader;
+      let tag, value, items, count, member, item = -1;
+      ${next && js`let isNextSeen = false;`}
+      ${members.map(({ replaces, number }) => replaces !== 'never' && js`let isSeen${number} = false;`)}
+      try {
+        for (;;) {
+          member = -1;
+          if (pos >= end && endTag === ${NO_TAG}) break;
+          if (pos < end && (tag = bytes[pos]) < 128) {
+            pos++;
+          } else if (pos + 1 < end && bytes[pos + 1] < 128) {
+            tag = (tag & 127) | (bytes[pos + 1] << 7);
+            pos += 2;
+          } else {
+            ${viaReader(js`tag = reader.nextTag(endTag);`)}
+          }
+          switch (tag) {
+            ${switchOver(
+              expected,
+              cases.flatMap(([, ...others]) => others),
+            )}
+          }
+          if (tag === endTag || tag === ${NO_TAG}) break;
+          ${this.other(level, js`false`)}
+        }
+      } catch (error) {
+        throw ${refer(withinMember)}(error, ${refer(plan)}, member, item, object);
+      }
+      reader.pos = pos;`;
+  }
+
+  /** Reads an unknown field, or a member that comes with an unusual wire type. */
+  private other(level: LevelPlan, replace: Code): Code {
+    const { refer } = this;
+    const context = js`${refer(this.plan)}, ${refer(level)}, ${refer(this.codecOf)}`;
+    return viaReader(js`${refer(readOtherField)}(reader, tag, object, ${replace}, ${context});`);
+  }
+
+  /** The case for the tag that the member is written with, and then any others. */
+  private member(member: MemberPlan, level: LevelPlan): Case[] {
+    const { refer } = this;
+    const { number, value, replaces } = member;
+    const tracksFirst = replaces !== 'never';
+    const replace = tracksFirst
+      ? js`!isSeen${number}${replaces === 'unlessMerging' && js` && !merging`}`
+      : js`false`;
+    const markSeen = tracksFirst && js`isSeen${number} = true;`;
+    const allTags = tagsOf(number, wireTypesOf(value, level.dialect));
+    const delegating = (tags: number[], read: Code): Case => ({
+      tags,
+      body: js`member = -1;\n${[read, markSeen]}`,
+    });
+    const composed = (tags: number[]): Case => {
+      const composedReader = refer(make(composeMemberReader, member, level, this.codecOf));
+      return delegating(
+        tags,
+        viaReader(js`${composedReader}.read(reader, tag, object, ${replace});`),
+      );
+    };
+    const rivals = rivalsOf(member, level);
+    const isPlain =
+      hasPlainName(member) &&
+      !member.setsSpecified &&
+      rivals.every((rival) => hasPlainName(rival) && !rival.writesNull) &&
+      (isInline(value) || !tracksFirst);
+    if (!isPlain) return [composed(allTags)];
+    const target = valueOf(refer, member);
+    const existing = js`${tracksFirst && js`${replace} ? undefined : `}(${target} ?? undefined)`;
+    const cases = this.field(number, value, existing, level.dialect);
+    if (!cases) return [composed(allTags)];
+    const clearRivals = rivals.map(
+      (rival) => js`if (${valueOf(refer, rival)} != null) ${reset(refer, rival)}`,
+    );
+    const generated = cases.map(({ tags, body }) => ({
+      tags,
+      body: js`member = ${this.members.indexOf(member)};
+        ${[body, clearRivals]}
+        ${target} = value;
+        ${markSeen}`,
+    }));
+    const otherTags = allTags.filter((tag) => !cases.some(({ tags }) => tags.includes(tag)));
+    if (otherTags.length === 0) return generated;
+    if ('container' in value && value.container !== 'array')
+      return [...generated, composed(otherTags)];
+    // The other framing has to share the record of the first occurrence.
+    return tracksFirst
+      ? [...generated, delegating(otherTags, this.other(level, replace))]
+      : generated;
+  }
+}

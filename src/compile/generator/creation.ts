@@ -1,0 +1,71 @@
+// The source that gives a reader its object, with every member absent.
+import { isCollection, membersOf, type ClassPlan, type MemberPlan } from '../../plan/plan.js';
+import { make } from '../../types/recipes.js';
+import {
+  absentValueSetter,
+  construct,
+  initialValuesOf,
+  setMember,
+  sharedAbsentValue,
+} from '../instances.js';
+import { hasPlainName } from './shapes.js';
+import { Code, js, property, type Fragment, type Refer } from './source.js';
+
+function absentValue(refer: Refer, member: MemberPlan): Code {
+  const shared = sharedAbsentValue(member);
+  const { value } = member;
+  if (!shared) {
+    const isArray = isCollection(value) && value.container === 'array';
+    return isArray ? js`[]` : js`${refer(member.absent)}()`;
+  }
+  if (typeof shared.value === 'string') return js`${shared.value}`;
+  // What is left is a number, a bigint, a boolean, null or undefined.
+  const suffix = typeof shared.value === 'bigint' ? 'n' : '';
+  return new Code(Object.is(shared.value, -0) ? '-0' : `${shared.value}${suffix}`);
+}
+
+export function reset(refer: Refer, member: MemberPlan): Fragment {
+  if (!member.absent) return false;
+  const value = absentValue(refer, member);
+  if (hasPlainName(member)) return js`${property(js`object`, member.key)} = ${value};`;
+  return js`${refer(setMember)}(${refer(member)}, object, ${value});`;
+}
+
+/** `create` leaves the object in `object`, which may hold one from the constructor already. */
+export function creation(
+  refer: Refer,
+  plan: ClassPlan,
+  sample = {},
+): { declarations: Fragment; create: Code } {
+  const members = membersOf(plan);
+  const { pureConstructor, skipConstructor } = plan.options;
+  const type = refer(plan.type);
+  if (!pureConstructor || skipConstructor || !members.every(hasPlainName)) {
+    const instance = skipConstructor ? js`Object.create(${type}.prototype)` : js`new ${type}()`;
+    const resets = members.map((member) => reset(refer, member));
+    return { declarations: false, create: js`object ??= ${instance};\n${resets}` };
+  }
+  // A constructor of our own stores each member once, in the order that the real one has.
+  const order = [...Object.keys(sample), ...members.map(({ key }) => key)];
+  const stores = [...members]
+    .sort((a, b) => order.indexOf(a.key) - order.indexOf(b.key))
+    .map((member) => {
+      const target = property(js`this`, member.key);
+      if (member.absent) return js`${target} = ${absentValue(refer, member)};`;
+      const initial = property(js`initial`, member.key);
+      return js`if (${initial}) ${target} = ${initial}.value;`;
+    });
+  return {
+    declarations: js`let initial;
+      const Instance = function () {
+        ${stores}
+      };
+      Instance.prototype = ${type}.prototype;`,
+    create: js`if (object === undefined && (initial ??= ${refer(initialValuesOf)}(${refer(plan)}))) {
+        object = new Instance();
+      } else {
+        object ??= ${refer(construct)}(${refer(plan)});
+        ${refer(make(absentValueSetter, plan))}(object);
+      }`,
+  };
+}

@@ -1,0 +1,210 @@
+import { setEntry } from '../../plan/access.js';
+import { collectionToFill, entryCost, withinEntry } from '../../plan/collections.js';
+import {
+  isMergeable,
+  isNumberOnWire,
+  type ListPlan,
+  type MapPlan,
+  type ScalarPlan,
+  type ValuePlan,
+} from '../../plan/plan.js';
+import type { Dialect } from '../../types/options.js';
+import { make } from '../../types/recipes.js';
+import { countPacked, countRun } from '../../wire/count.js';
+import { LENGTH, NO_TAG, tagOf } from '../../wire/tags.js';
+import { extendTypedArray, isWideTypedArray } from '../composed/typed-arrays.js';
+import { composeEntryReader } from '../composed/values.js';
+import { lazily, type CodecOf } from '../context.js';
+import { readFixedItems, readScalar } from './fast-paths.js';
+import {
+  bytesOfTag,
+  isInline,
+  isInlineList,
+  isInlineMap,
+  ownTag,
+  type InlineMap,
+  type InlineValue,
+} from './shapes.js';
+import { joined, js, type Code, type Fragment, type Refer } from './source.js';
+
+/** What to do after one of these tags. */
+export interface Case {
+  readonly tags: readonly number[];
+  readonly body: Code;
+}
+
+/** Runs code that takes the position from the reader and not from `pos`. */
+export const viaReader = (code: Code): Code => js`reader.pos = pos;\n${code}\npos = reader.pos;`;
+
+/** `isNext` tests whether the tag stands at `pos`, and `skip` steps over it. */
+export function tagAhead(tag: number): { isNext: Code; skip: Code } {
+  const at = (index: number): Code => (index > 0 ? js`pos + ${index}` : js`pos`);
+  const tests = bytesOfTag(tag).map((byte, index) => js`bytes[${at(index)}] === ${byte}`);
+  return {
+    isNext: joined([js`${at(tests.length - 1)} < end`, ...tests], js` && `),
+    skip: js`pos += ${tests.length};`,
+  };
+}
+
+function whileRepeated(tag: number, body: Code): Code {
+  const { isNext, skip } = tagAhead(tag);
+  return js`for (;;) {
+    ${body}
+    if (!(${isNext})) break;
+    ${skip}
+  }`;
+}
+
+/** Narrows the reader to the length-delimited body at `pos`. */
+const ENTER = js`if (pos < end && (count = bytes[pos]) < 128 && pos + count < end) {
+    reader.pos = pos + 1;
+    reader.end = pos + 1 + count;
+  } else {
+    reader.pos = pos;
+    reader.enter();
+  }`;
+
+/**
+ * The source that reads a field into `value`, from `bytes` between `pos` and `end`. A collection
+ * is filled in `items`, and `item` is the index for an error.
+ */
+export class FieldReaderSource {
+  /** `mayPresize` says that nothing else can refer to an empty list, so another may replace it. */
+  constructor(
+    protected readonly refer: Refer,
+    protected readonly codecOf: CodecOf,
+    private readonly mayPresize: boolean,
+  ) {}
+
+  /** The case for the value's own tag comes first. Undefined for a value that stays composed. */
+  protected field(
+    number: number,
+    plan: ValuePlan,
+    existing: Code,
+    dialect: Dialect,
+  ): Case[] | undefined {
+    if (isInline(plan))
+      return [{ tags: [ownTag(number, plan)], body: this.value(number, plan, existing) }];
+    if (isInlineMap(plan))
+      return plan.group ? undefined : [this.map(number, plan, existing, dialect)];
+    if (!isInlineList(plan)) return undefined;
+    const { container, item, packed } = plan;
+    if (container !== 'array') {
+      return isWideTypedArray(container) && packed
+        ? [this.packed(number, plan, item as ScalarPlan, existing)]
+        : undefined;
+    }
+    const run = this.run(number, plan, item, existing);
+    if (!isNumberOnWire(item)) return [run];
+    const cases = [run, this.packed(number, plan, item, existing)];
+    return packed ? cases.reverse() : cases;
+  }
+
+  private value(number: number, plan: InlineValue, existing?: Code): Code {
+    const { refer } = this;
+    if (plan.kind === 'scalar') return readScalar(refer, plan.codec);
+    const read =
+      plan.kind === 'message'
+        ? js`${refer(this.codecOf(plan.type, plan.level))}.read`
+        : js`${refer(plan.codec)}.readBody`;
+    const endTag = plan.group ? ownTag(number, plan) + 1 : NO_TAG;
+    const call = js`value = ${read}(reader, ${endTag}, ${(isMergeable(plan) && existing) || js`undefined`});`;
+    return plan.group
+      ? viaReader(call)
+      : js`${[ENTER, call]}\npos = reader.pos;\nreader.end = end;`;
+  }
+
+  /** Entries of a key and then a value are read here. The composed reader finishes any other. */
+  private map(number: number, plan: InlineMap, existing: Code, dialect: Dialect): Case {
+    const { refer } = this;
+    const part = (partNumber: number, value: InlineValue, target: Code): Code => {
+      const { isNext, skip } = tagAhead(ownTag(partNumber, value));
+      return js`if (${isNext}) {
+        ${[skip, this.value(partNumber, value)]}
+        ${target} = value;
+      }`;
+    };
+    const finishEntry = make(lazily, composeEntryReader, plan, dialect, this.codecOf);
+    const entry = js`let key, mapped;
+      reader.pos = pos;
+      reader.claim(${entryCost(plan)});
+      ${ENTER}
+      pos = reader.pos;
+      try {
+        const end = reader.end;
+        ${[part(1, plan.key, js`key`), part(2, plan.value, js`mapped`)]}
+      } catch (error) {
+        throw ${refer(withinEntry)}(error, key);
+      }
+      if (pos === reader.end && key !== undefined && mapped !== undefined) {
+        ${plan.container === 'map' ? js`items.set(` : js`${refer(setEntry)}(items, `}key, mapped);
+      } else {
+        ${viaReader(js`${refer(finishEntry)}(reader, ${NO_TAG}, items, key, mapped);`)}
+      }
+      reader.end = end;`;
+    const tag = ownTag(number, plan);
+    return {
+      tags: [tag],
+      body: js`${[this.collection(plan, existing), whileRepeated(tag, entry)]}\nvalue = items;`,
+    };
+  }
+
+  /** Puts what is filled in `items`. The usual kinds need no call. */
+  private collection(plan: ListPlan | MapPlan, existing: Code): Code {
+    const isUsual =
+      (plan.container === 'array' && js`if (!Array.isArray((items ??= []))) `) ||
+      (plan.container === 'map' && js`if (!(items instanceof Map)) `);
+    return js`items = ${existing};
+      ${isUsual}{
+        reader.pos = pos;
+        items = ${this.refer(collectionToFill)}(${this.refer(plan)}, items);
+      }`;
+  }
+
+  // A list of the right length is faster to fill than a growing one, and a third of its size.
+  // Without `new` it has no allocation site, for V8 to move to the old heap when a few lists last.
+  private presize(count: Code): Fragment {
+    return this.mayPresize && js`if (item === 0 && !merging) items = Array(${count});`;
+  }
+
+  private run(number: number, plan: ListPlan, item: InlineValue, existing: Code): Case {
+    const tag = ownTag(number, item);
+    const isCounted = tag < 2 ** 14 && (tag & 7) === LENGTH;
+    const claim = item.kind !== 'message' && js`reader.pos = pos;\nreader.claim(1);`;
+    return {
+      tags: [tag],
+      body: js`${this.collection(plan, existing)}
+        item = items.length;
+        ${isCounted && this.presize(js`${this.refer(countRun)}(reader, pos, ${tag})`)}
+        ${whileRepeated(tag, js`${[claim, this.value(number, item)]}\nitems[item++] = value;`)}
+        item = -1;
+        value = items;`,
+    };
+  }
+
+  private packed(number: number, plan: ListPlan, { codec }: ScalarPlan, existing: Code): Case {
+    const { refer } = this;
+    const open =
+      plan.container === 'array'
+        ? js`reader.claim(count);
+          item = items.length;
+          ${this.presize(js`count`)}`
+        : js`items = ${refer(extendTypedArray)}(reader, ${refer(plan.container)}, items, count);
+          item = items.length - count;`;
+    return {
+      tags: [tagOf(number, LENGTH)],
+      body: js`${[this.collection(plan, existing), ENTER]}
+        count = ${refer(countPacked)}(reader, ${codec.wireType});
+        ${open}
+        pos = reader.pos;
+        ${readFixedItems(codec)}
+        for (const end = reader.end; pos < end; item++) {
+          ${readScalar(refer, codec)}
+          items[item] = value;
+        }
+        reader.end = end;
+        item = -1;
+        value = items;`,
+    };
+  }
+}
