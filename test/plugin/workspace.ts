@@ -1,6 +1,7 @@
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import { bufGenerate, bundlePlugin } from '../support/buf';
 import { ROOT } from '../support/root';
@@ -78,6 +79,21 @@ export class Workspace {
     });
     if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, host));
     return out;
+  }
+
+  /** Loads modules without checking their types, which is much faster. */
+  bundle(sources: string, names: readonly string[]) {
+    const imports = names.map((name) => `require(${JSON.stringify(`./${name}.ts`)})`);
+    const outfile = join(sources, 'bundle.js');
+    buildSync({
+      stdin: { contents: `module.exports = [${imports}];`, resolveDir: sources },
+      outfile,
+      bundle: true,
+      platform: 'node',
+      target: 'node20',
+      external: ['protocontract'],
+    });
+    return load(sources, 'bundle.js');
   }
 
   remove(): void {
