@@ -85,7 +85,10 @@ function exportAgain(file: DescFile, module: Record<string, never>): string {
 export function roundTrip(workspace: Workspace, input: string, names: readonly string[]) {
   const originals = compile(workspace, input);
   const files = names.map((name) => originals.getFile(name)!);
-  const modules = workspace.bundle(workspace.generate(input), files.map(({ name }) => name));
+  const modules = workspace.bundle(
+    workspace.generate(input),
+    files.map(({ name }) => name),
+  );
   const again = workspace.schemas({});
   files.forEach((file, index) => {
     // Each copies the types that it uses, so they compile together only in packages of their own.

@@ -12,6 +12,8 @@ export const DECORATORS = {
   metadata: { experimentalDecorators: true, emitDecoratorMetadata: true },
 } satisfies Record<string, ts.CompilerOptions>;
 
+const COMPILERS = { ...DECORATORS, erasable: { erasableSyntaxOnly: true } };
+
 /** A temporary folder in which schemas become classes, and classes become JavaScript. */
 export class Workspace {
   readonly folder = mkdtempSync(join(tmpdir(), 'protocontract-'));
@@ -35,9 +37,9 @@ export class Workspace {
   }
 
   /** Throws what the compiler finds under `strict`. Returns the folder of the JavaScript files. */
-  compile(sources: string, decorators: keyof typeof DECORATORS): string {
+  compile(sources: string, decorators: keyof typeof COMPILERS): string {
     const options: ts.CompilerOptions = {
-      ...DECORATORS[decorators],
+      ...COMPILERS[decorators],
       target: ts.ScriptTarget.ES2022,
       module: ts.ModuleKind.Node16,
       lib: ['lib.es2022.d.ts', 'lib.esnext.decorators.d.ts'],

@@ -41,8 +41,11 @@ export function partsOfLevel(level: LevelPlan, planner: Planner): Part[] {
     subject: level.name + member.label,
   }));
   const subTypes = level.subTypes.map(({ number, type, group }): Part => {
-    const name = simpleName(planner.hierarchy.nameOf(type));
-    const subject = `the subtype ${name} of ${level.name}`;
+    const path = planner.hierarchy.nameOf(type);
+    const own = simpleName(path);
+    // A message that is nested in its base has taken its own name there.
+    const name = path === `${level.name}.${own}` ? `as${own}` : own;
+    const subject = `the subtype ${path} of ${level.name}`;
     const value = { kind: 'subType', type, group } as const;
     return { name, number, value, subject, cardinality: 'explicit', oneof: 'subtype' };
   });
