@@ -240,11 +240,16 @@ describeBackEnds('corners of schemas', (createModel) => {
 });
 
 describe("protobuf-net's default of 0 for an enum that has none", () => {
+  const schema = `syntax = "proto2"; enum Prio { Low = 1; High = 2; }
+    message Task { optional Prio Prio = 1 [default = 0]; }`;
   let Task;
   beforeAll(() => {
-    const schema = `syntax = "proto2"; enum Prio { Low = 1; High = 2; }
-      message Task { optional Prio Prio = 1 [default = 0]; }`;
     ({ Task } = classesOf({ 'a.proto': schema }, ['dialect=protobuf-net']));
+  });
+
+  test('gets a name in getProto, in the standard dialect too', () => {
+    const text = getProto(classesOf({ 'a.proto': schema }).Task, { syntax: 'proto2' });
+    expect(text).toMatch(/default = Prio_UNSPECIFIED.*Prio_UNSPECIFIED = 0;/s);
   });
 
   describeBackEnds('is 0', (createModel) => {

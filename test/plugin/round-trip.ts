@@ -27,11 +27,11 @@ function compile(workspace: Workspace, input: string) {
 const pathOf = (type: DescMessage | DescEnum): string =>
   type.typeName.slice(type.file.proto.package ? type.file.proto.package.length + 1 : 0);
 
-/** Google's types are imported. The others are copied, so they keep their path but not their package. */
+/** Well-known types are imported. Others are copied, on a clash into a message named as their package. */
 function nameOf(type: DescMessage | DescEnum | undefined) {
   if (!type) return undefined;
   if (type.file.name.startsWith('google/protobuf/')) return type.typeName;
-  return pathOf(type).replace(/^google_\w+\.|^grafeas_\w+\./, '');
+  return pathOf(type).replace(/^(google_\w+|grafeas_\w+|common)\./, '');
 }
 
 function outlineOfField(field: DescField) {

@@ -64,7 +64,12 @@ function propertiesOf(message: Message, hierarchy: Hierarchy): string[] {
 /** An extension has a scope of its own in the schema, so its name may be a field's or reserved. */
 function schemaNamesOf({ fields, descriptor }: Message): Map<Field, string> {
   const names = new Names(descriptor.reservedNames);
-  return new Map(fields.map((field) => [field, names.claim(field.descriptor.name)]));
+  return new Map(
+    fields.map((field) => {
+      const alias = field.extensionName?.replaceAll('.', '_');
+      return [field, names.claimFor({ identifier: field.descriptor.name, alias })];
+    }),
+  );
 }
 
 function namesOf(field: Field, name: string, property: string): MemberOptions {

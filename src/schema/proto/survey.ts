@@ -68,7 +68,9 @@ export class Survey {
       this.needsEditions ||= cardinality === 'implicit';
       const showsAbsence =
         hasPresence || value.kind === 'list' || (isRequired && defaultValue !== undefined);
-      this.visit(value, !isStandard || !showsAbsence);
+      const values = value.kind === 'scalar' && value.enum?.values;
+      const isUnnamedZero = defaultValue === 0 && !!values && !Object.values(values).includes(0);
+      this.visit(value, !isStandard || !showsAbsence || isUnnamedZero);
       for (const part of [value, ...partsOf(value)]) {
         if (part.kind === 'scalar' && part.enum) this.used.add(part.enum.values);
       }
