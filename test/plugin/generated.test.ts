@@ -263,8 +263,8 @@ describe("protobuf-net's default of 0 for an enum that has none", () => {
 describe('through getProto and back', () => {
   test('a default and a first value that proto3 cannot say choose the syntax', () => {
     const { Base } = load(out, 'ext/base');
-    expect(getProto(Base)).toMatch(/size = 1 \[default = 4096\].*enum Level {\n {2}LOW = 5;/s);
-    expect(getProto(Base, { syntax: 'edition2023' })).toContain('enum_type = CLOSED;\n  LOW = 5;');
+    expect(getProto(Base)).toMatch(/^edition.*size = 1 \[default = 4096\].*CLOSED;\n {2}LOW = 5;/s);
+    expect(getProto(load(out, 'ext/base').Base_MyGroup)).toMatch(/proto2.*\[default = "x"\]/s);
     expect(() => getProto(Base, { syntax: 'proto3' })).toThrow('4096 would read as zero');
   });
 

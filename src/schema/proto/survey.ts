@@ -1,6 +1,7 @@
 import {
   partsOf,
   type ClassPlan,
+  type MemberPlan,
   type MessagePlan,
   type ScalarPlan,
   type ValuePlan,
@@ -13,6 +14,16 @@ import { isWideEnum, outerPlan } from './shapes.js';
 
 export type EnumPlan = NonNullable<ScalarPlan['enum']>;
 
+/** Whether an enum in the member needs a zero, because that is what its absence means. */
+function mayReadZero(
+  { value, hasPresence, isRequired }: MemberPlan,
+  defaultValue: unknown,
+): boolean {
+  const values = value.kind === 'scalar' && value.enum?.values;
+  if (values && defaultValue === 0) return !Object.values(values).includes(0);
+  return !hasPresence && value.kind !== 'list' && !(isRequired && defaultValue !== undefined);
+}
+
 /** What has to be known of all the types in a file before the first of them is written. */
 export class Survey {
   /** The contracts that are reached, without going through one that is imported. */
@@ -22,7 +33,7 @@ export class Survey {
   readonly enums: EnumPlan[] = [];
   /** The values of the enums that some member reads as zero when it is absent. */
   readonly readAsZero = new Set<object>();
-  private readonly used = new Set<object>();
+  private readonly fromSchema = new Set<object>();
   private hasDeclaredDefault = false;
   private needsEditions = false;
 
@@ -46,33 +57,28 @@ export class Survey {
   /** proto3, unless the classes came from a schema whose defaults it cannot say. */
   get syntax(): ProtoSyntax {
     const startsElsewhere = ({ values }: EnumPlan): boolean =>
-      this.used.has(values) &&
+      this.fromSchema.has(values) &&
       !this.readAsZero.has(values) &&
       Object.values(values).find((value) => typeof value === 'number') !== 0;
     if (!this.hasDeclaredDefault && !this.enums.some(startsElsewhere)) return 'proto3';
     return this.needsEditions ? 'edition2023' : 'proto2';
   }
 
-  private visitMembers({ levels }: ClassPlan): void {
+  private visitMembers({ levels, options }: ClassPlan): void {
     const level = levels.at(-1)!;
+    // The plugin sets both. Other classes stay with proto3 unless they ask.
+    const isGenerated = options.dialect === 'standard' && !!options.extensible;
     for (const member of level.members) {
-      const { value, hasPresence, isRequired } = member;
+      const { value, isRequired } = member;
       const { cardinality, defaultValue } = presenceOfMember(member, level);
-      const isStandard = level.dialect === 'standard';
-      const isDeclared = isRequired ? isStandard : declaredDefault(member, level) !== undefined;
-      this.hasDeclaredDefault ||=
-        isDeclared &&
-        value.kind === 'scalar' &&
-        defaultValue !== undefined &&
-        !isWireZero(value.codec, defaultValue);
       this.needsEditions ||= cardinality === 'implicit';
-      const showsAbsence =
-        hasPresence || value.kind === 'list' || (isRequired && defaultValue !== undefined);
-      const values = value.kind === 'scalar' && value.enum?.values;
-      const isUnnamedZero = defaultValue === 0 && !!values && !Object.values(values).includes(0);
-      this.visit(value, !isStandard || !showsAbsence || isUnnamedZero);
-      for (const part of [value, ...partsOf(value)]) {
-        if (part.kind === 'scalar' && part.enum) this.used.add(part.enum.values);
+      this.visit(value, level.dialect !== 'standard' || mayReadZero(member, defaultValue));
+      const isDeclared = isRequired ? isGenerated : declaredDefault(member, level) !== undefined;
+      if (isDeclared && value.kind === 'scalar' && defaultValue !== undefined) {
+        this.hasDeclaredDefault ||= !isWireZero(value.codec, defaultValue);
+      }
+      for (const part of isGenerated ? [value, ...partsOf(value)] : []) {
+        if (part.kind === 'scalar' && part.enum) this.fromSchema.add(part.enum.values);
       }
     }
     for (const { type } of level.subTypes) this.plans.add(this.planner.planClass(type));
