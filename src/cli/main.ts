@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { run } from './inspect/run.js';
+import { dispatch } from './dispatch.js';
 
 // A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -8,6 +8,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(2);
 });
 
-void run(process.argv.slice(2), process).then((code) => {
+void dispatch(process.argv.slice(2), process).then((code) => {
   process.exitCode = code;
 });

@@ -1,0 +1,82 @@
+using System.Collections;
+
+/// <summary>Describes service interfaces as the user's protobuf-net.Grpc binds them.</summary>
+class ServiceReader(Assemblies assemblies, Model model, ContractReader contracts, Docs docs)
+{
+    Assembly? library;
+    object? configuration;
+
+    public List<Service> Read(IEnumerable<Type> types)
+    {
+        // An inherited service is served under a name of its own.
+        List<Service> services = [.. types.SelectMany(type => type.GetInterfaces().Where(TypeFinder.IsService).Prepend(type)).Distinct().Select(Read)];
+        contracts.ReadReached();
+        return services;
+    }
+
+    Type Named(string name) => library!.GetType($"ProtoBuf.Grpc.{name}", throwOnError: true)!;
+
+    Service Read(Type type)
+    {
+        var service = new Service(type) { Comment = docs.Of(type) };
+        if ((library ??= assemblies.Find("protobuf-net.Grpc")) == null)
+        {
+            service.Refusal = "the project does not depend on protobuf-net.Grpc, which decides its names. Import one that does";
+            return service;
+        }
+        try
+        {
+            Bind(service);
+        }
+        catch (Exception error) when (!Failure.IsFatal(error))
+        {
+            service.Refusal = Failure.Reason(error);
+        }
+        return service;
+    }
+
+    object Configure()
+    {
+        var create = Named("Configuration.ProtoBufMarshallerFactory").GetMethods()
+            .First(method => method.Name == "Create" && method.GetParameters()[0].ParameterType.IsInstanceOfType(model.Runtime));
+        var defaults = create.GetParameters().Skip(1).Select(parameter =>
+            parameter.ParameterType.IsEnum ? Enum.ToObject(parameter.ParameterType, 0) : null);
+        var factories = Array.CreateInstance(Named("Configuration.MarshallerFactory"), 1);
+        factories.SetValue(create.Invoke(null, [model.Runtime, .. defaults]), 0);
+        return Named("Configuration.BinderConfiguration").Call("Create", factories, null)!;
+    }
+
+    void Bind(Service service)
+    {
+        configuration ??= Configure();
+        object?[] named = [service.Type, null];
+        configuration.Get<object>("Binder").Call("IsServiceContract", named);
+        service.WireName = (string?)named[1];
+        var inherited = service.Type.GetInterfaces().OrderBy(Names.Of, StringComparer.Ordinal).ToList();
+        var subServices = inherited.Where(each => each.HasAttribute("ProtoBuf.Grpc.Configuration.SubServiceAttribute")).ToList();
+        service.UnboundInterfaces.AddRange(inherited.Except(subServices)
+            .Where(each => !TypeFinder.IsService(each) && each.Namespace != "System" && each.GetMethods().Length > 0).Select(Names.Of));
+        foreach (var part in subServices.Prepend(service.Type))
+        {
+            var operations = ((IEnumerable)Named("Internal.ContractOperation").Call("FindOperations", configuration, part, null)!)
+                .Cast<object>().ToDictionary(operation => operation.Get<MethodInfo>("Method"));
+            foreach (var method in part.GetMethods().Where(each => !each.IsStatic).OrderBy(each => each.MetadataToken))
+            {
+                // gRPC for .NET takes only classes as messages.
+                if (operations.TryGetValue(method, out var found) && !found.Get<Type>("From").IsValueType && !found.Get<Type>("To").IsValueType)
+                    service.Operations.Add(Describe(method, found));
+                else service.UnboundMethods.Add(method.Name);
+            }
+        }
+    }
+
+    Operation Describe(MethodInfo method, object operation)
+    {
+        Shape? Message(string side) =>
+            operation.Get<Type>(side) is var type && type.Assembly == library ? null : contracts.ShapeOf(type);
+        var kind = operation.Get<Type>("To") is { Name: "BytesValue" } response && response.Assembly == library
+            ? "ByteStream"
+            : $"{operation.Get<object>("MethodType")}";
+        return new(method.Name, operation.Get<string>("Name"), kind, Message("From"), Message("To"), docs.Of(method));
+    }
+}

@@ -1,0 +1,40 @@
+using System.Collections;
+using System.Text.Json.Nodes;
+
+/// <summary>Spells a value as JSON without protobuf-net, as src/cli/import/verify/notation.ts does in TypeScript.</summary>
+class Notation(Dictionary<string, Contract> contracts)
+{
+    public JsonNode Of(Contract declared, object value)
+    {
+        var contract = declared;
+        while (contract.SubTypes.Select(link => contracts[link.Id]).FirstOrDefault(each => each.Type.IsInstanceOfType(value)) is { } subType)
+            contract = subType;
+        var members = new JsonObject { ["$type"] = contract.Id };
+        foreach (var member in contract.Chain.SelectMany(level => level.Members))
+        {
+            var key = member.Name;
+            while (members.ContainsKey(key)) key += "'";
+            var held = member.GetSpecified?.Invoke(value, null) is false ? null : member.Info.ValueIn(value);
+            members[key] = Of(member.Shape, held, member.CollectionWrapper != null);
+        }
+        return members;
+    }
+
+    JsonNode? Of(Shape shape, object? value, bool isWrapped = false)
+    {
+        if (shape.Item is { } itemShape)
+        {
+            // An ImmutableArray that was never set is a null in all but name.
+            if (value?.Find<bool>("IsDefault") ?? false) value = null;
+            if (value == null && isWrapped) return null;
+            var items = (value as IEnumerable ?? Array.Empty<object>()).Cast<object?>();
+            var spelled = new JsonArray([.. items.Select(item => shape.Key is { } key
+                ? new JsonArray(Of(key, item!.Get<object>("Key")), Of(itemShape, item!.Get<object>("Value")))
+                : Of(itemShape, item))]);
+            return shape.Kind == "list" ? spelled : new JsonObject { [$"${shape.Kind}"] = spelled };
+        }
+        if (value == null) return null;
+        if (shape.Wire is { } wire) return Of(wire, shape.ToWire!.Invoke(null, [value]));
+        return shape.Contract is { } contract ? Of(contract, value) : Scalars.Spell(shape, value);
+    }
+}

@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+
+/// <summary>Makes sample values. A variant is one of the three below, or counts through the edge values.</summary>
+class Sampler(Dictionary<string, Contract> contracts, EdgeValues edges)
+{
+    const int AsConstructed = -3, Nulls = -2, Zeros = -1;
+    const int MaxDepth = 2;
+
+    public static readonly int[] Variants = [.. Enumerable.Range(AsConstructed, 3 + EdgeValues.Count)];
+
+    public object Instance(Contract contract, int variant, int depth)
+    {
+        // Neighbours get different values, so that a mix-up of two members shows.
+        int VariantAt(int index) => variant < 0 ? variant : variant + index;
+        if (contract.TupleConstructor is { } constructor)
+            return constructor.Invoke([.. contract.Members.Select((member, index) => ValueOf(member, VariantAt(index), depth))]);
+        var instance = Create(contract);
+        if (variant == AsConstructed) return instance;
+        var members = contract.Chain.SelectMany(level => level.Members).ToList();
+        // Of members that share their storage, each is set last in some variant.
+        var first = Math.Max(variant, 0) * Math.Max(1, members.Count / EdgeValues.Count);
+        foreach (var index in Enumerable.Range(first, members.Count).Select(at => at % members.Count))
+        {
+            try
+            {
+                Assign(instance, members[index], ValueOf(members[index], VariantAt(index), depth));
+                members[index].SetSpecified?.Invoke(instance, [variant != Nulls]);
+            }
+            catch (TargetInvocationException error) when (!Failure.IsFatal(error))
+            {
+                // The user's setter or conversion refuses this value, so the member keeps the one it has.
+            }
+        }
+        return instance;
+    }
+
+    static object Create(Contract contract)
+    {
+        var type = contract.Meta.Get<Type?>("ConstructType") ?? contract.Type;
+        return type.GetConstructor(Reflect.Any & ~BindingFlags.Static, [])?.Invoke(null) ?? RuntimeHelpers.GetUninitializedObject(type);
+    }
+
+    static void Assign(object owner, Member member, object? value)
+    {
+        var target = member.Backing ?? member.Info;
+        if (target is FieldInfo field) field.SetValue(owner, value);
+        else if (target is PropertyInfo { CanWrite: true } property) property.SetValue(owner, value);
+        else if (value != null && member.Shape.Item != null && target.ValueIn(owner) is { } existing) Collections.Fill(existing, value);
+    }
+
+    object? ValueOf(Member member, int variant, int depth)
+    {
+        var shape = member.Shape;
+        if (shape.CanBeNull && !member.IsNeverNull && variant < Zeros) return null;
+        if (shape.CanBeNull && depth >= MaxDepth && (shape.Wire ?? shape).Contract != null) return null;
+        return ValueOf(shape, variant, depth, member.ValueWrapper != null || member.SupportsNull);
+    }
+
+    object? ValueOf(Shape shape, int variant, int depth, bool allowsNullItems = false)
+    {
+        if (shape.Item != null) return Collection(shape, variant, depth, allowsNullItems);
+        if (shape.Wire is { } wire) return shape.FromWire!.Invoke(null, [ValueOf(wire, variant, depth)]);
+        if (shape.Contract is not { } contract) return edges.Pick(shape, variant);
+        var choices = ConcreteTypesOf(contract).ToList();
+        if (choices.Count == 0) return null;
+        return Instance(choices[Math.Max(variant, 0) % choices.Count], variant < 0 ? Nulls : variant, depth + 1);
+    }
+
+    IEnumerable<Contract> ConcreteTypesOf(Contract contract) =>
+        contract.SubTypes.SelectMany(link => ConcreteTypesOf(contracts[link.Id])).Concat(contract.IsAbstract ? [] : [contract]);
+
+    object Collection(Shape shape, int variant, int depth, bool allowsNulls)
+    {
+        var count = variant < 0 || depth >= MaxDepth ? 0 : depth > 0 ? 1 : 1 + variant % 3;
+        List<(object? Key, object? Item)> entries = [];
+        for (var index = 0; index < count; index++)
+        {
+            var isNull = allowsNulls && shape.Item!.CanBeNull && index == 1;
+            var item = isNull ? null : ValueOf(shape.Item!, variant + index, depth);
+            if (item != null || isNull) entries.Add((shape.Key is { } key ? ValueOf(key, variant + index, depth) : null, item));
+        }
+        return Collections.Create(shape, entries);
+    }
+}

@@ -1,0 +1,111 @@
+import { parseArgs } from 'node:util';
+import { STYLE_CHOICES, type Style } from '../print/index.js';
+import { ImportError } from './import-error.js';
+
+export const HELP = `Usage: protocontract import PROJECT --out DIR [options]
+
+Writes TypeScript classes and services for the protobuf-net contracts of a .NET
+project. PROJECT is a project file, its folder, or a built .dll. This needs the
+.NET SDK 8 or later, and runs the project's code.
+
+What to import (by default, all of the project and the projects it references):
+  --type NAME              A type and all that it holds, such as 'Page<Order>'
+  --namespace NAME         The contracts and services in it, of packages too
+  --exclude NAME           Leave out a type, a namespace, or Type.Member
+  --configure TYPE.METHOD  A static method that sets up the model in code
+  The first three may be repeated.
+
+How to build:
+  --configuration NAME     Such as Release
+  --framework NAME         One of several target frameworks, such as net8.0
+
+What to write (the first choice is the default):
+  --syntax ${STYLE_CHOICES.syntax.join('|')}
+  --int64 ${STYLE_CHOICES.int64.join('|')}
+  --import-extension ${STYLE_CHOICES.importExtension.join('|')}
+
+Checks:
+  --verify                 Exchange sample values with the project's protobuf-net
+  --check                  Write nothing, and fail if DIR is out of date
+
+Exit codes:
+  0  Everything was carried over
+  1  Something was left out, --verify found a difference, or DIR is out of date
+  2  Nothing was imported: wrong arguments, a failed build, no contracts
+
+Example:
+  protocontract import ../Shop/Shop.csproj --out src/contracts --verify
+`;
+
+export interface Request {
+  readonly project: string;
+  readonly out: string;
+  readonly types: readonly string[];
+  readonly namespaces: readonly string[];
+  readonly excluded: readonly string[];
+  readonly configure?: string;
+  readonly configuration?: string;
+  readonly framework?: string;
+  readonly style: Style;
+  readonly verify: boolean;
+  readonly check: boolean;
+}
+
+const OPTIONS = {
+  out: { type: 'string' },
+  type: { type: 'string', multiple: true },
+  namespace: { type: 'string', multiple: true },
+  exclude: { type: 'string', multiple: true },
+  configure: { type: 'string' },
+  configuration: { type: 'string' },
+  framework: { type: 'string' },
+  syntax: { type: 'string' },
+  int64: { type: 'string' },
+  'import-extension': { type: 'string' },
+  verify: { type: 'boolean' },
+  check: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+function refuse(reason: string): never {
+  throw new ImportError(`${reason}. See protocontract import --help`);
+}
+
+function split(args: string[]) {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    return refuse((error as Error).message.split(/\.\s/)[0]);
+  }
+}
+
+export function parseArguments(args: string[]): Request | 'help' {
+  const { values, positionals } = split(args);
+  if (values.help) return 'help';
+  const projects = positionals.slice(1);
+  if (projects.length !== 1) refuse(`expected one project, got ${projects.length || 'none'}`);
+  if (!values.out) refuse('expected --out and the folder to write to');
+  const choose = <Choice extends string>(
+    flag: 'syntax' | 'int64' | 'import-extension',
+    choices: readonly Choice[],
+  ): Choice =>
+    choices.find((choice) => choice === (values[flag] ?? choices[0])) ??
+    refuse(`expected --${flag} to be one of ${choices.join(', ')}, got "${values[flag]}"`);
+  return {
+    project: projects[0],
+    out: values.out,
+    types: values.type ?? [],
+    namespaces: values.namespace ?? [],
+    excluded: values.exclude ?? [],
+    configure: values.configure,
+    configuration: values.configuration,
+    framework: values.framework,
+    style: {
+      syntax: choose('syntax', STYLE_CHOICES.syntax),
+      int64: choose('int64', STYLE_CHOICES.int64),
+      importExtension: choose('import-extension', STYLE_CHOICES.importExtension),
+    },
+    verify: !!values.verify,
+    check: !!values.check,
+  };
+}

@@ -1,0 +1,150 @@
+// What protobuf-net's model says, as dotnet/Describing/Description.cs writes it.
+import type { CompatibilityLevel, DataFormat } from '../../types/options.js';
+
+export interface Description {
+  /** Of the user's protobuf-net. */
+  readonly version: string;
+  readonly includesDateTimeKind: boolean;
+  /** The types that were asked for. The lists below also hold all that these reach. */
+  readonly roots: readonly { readonly id: string; readonly shape: Shape }[];
+  readonly contracts: readonly Contract[];
+  readonly enums: readonly Enumeration[];
+  readonly services: readonly Service[];
+  /** Generic types to which nothing gives type arguments. */
+  readonly unusedGenerics: readonly string[];
+}
+
+export interface TypeName {
+  readonly namespace: string;
+  /** The enclosing types, and then the type. */
+  readonly path: readonly string[];
+  readonly arguments: readonly TypeName[];
+}
+
+export interface Comment {
+  readonly text?: string;
+  /** The message of `[Obsolete]`, which may be empty. */
+  readonly obsolete?: string;
+}
+
+export interface Declared {
+  /** As C# spells it, such as `Shop.Page<Shop.Order>`. */
+  readonly id: string;
+  readonly name: TypeName;
+  readonly comment?: Comment;
+}
+
+export type Format = keyof typeof DataFormat;
+
+// prettier-ignore
+export type Scalar =
+  | 'Boolean' | 'Char' | 'SByte' | 'Byte' | 'Int16' | 'UInt16' | 'Int32' | 'UInt32' | 'Int64' | 'UInt64'
+  | 'IntPtr' | 'UIntPtr' | 'Single' | 'Double' | 'Decimal' | 'String' | 'Bytes' | 'Guid'
+  | 'DateTime' | 'TimeSpan' | 'DateOnly' | 'TimeOnly';
+
+export type Shape = { readonly canBeNull: boolean } & (
+  | { readonly kind: 'scalar'; readonly scalar: Scalar }
+  | { readonly kind: 'enum' | 'contract'; readonly id: string }
+  | { readonly kind: 'list' | 'set'; readonly item: Shape }
+  | { readonly kind: 'map'; readonly key: Shape; readonly item: Shape }
+  | {
+      readonly kind: 'surrogate';
+      readonly wire: Shape;
+      readonly format: Format;
+      readonly level: CompatibilityLevel;
+    }
+  | { readonly kind: 'unsupported'; readonly reason: string }
+);
+
+export interface Contract extends Declared {
+  /** Why protobuf-net itself cannot serialize it. */
+  readonly refusal?: string;
+  readonly customSerializer?: string;
+  readonly schemaName?: string;
+  readonly level: CompatibilityLevel;
+  /** The class or interface that includes it. */
+  readonly base?: string;
+  /** A base class that has members, and does not include it. */
+  readonly unlinkedBase?: string;
+  readonly isAbstract: boolean;
+  readonly isAutoTuple: boolean;
+  readonly isGroup: boolean;
+  readonly isExtensible: boolean;
+  readonly ignoresUnknownSubTypes: boolean;
+  readonly hasCallbacks: boolean;
+  readonly reserved: readonly { from: number; to: number; name?: string }[];
+  readonly subTypes: readonly { number: number; id: string; isGroup: boolean }[];
+  readonly members: readonly Member[];
+}
+
+export type Wrapper = 'message' | 'group';
+
+/** Values are text: ticks for times, hex for bytes, and its number for an enum. */
+export interface Member {
+  readonly number: number;
+  readonly name: string;
+  readonly shape: Shape;
+  readonly comment?: Comment;
+  readonly schemaName?: string;
+  readonly level: CompatibilityLevel;
+  readonly format: Format;
+  readonly keyFormat: Format;
+  readonly valueFormat: Format;
+  readonly isRequired: boolean;
+  readonly isPacked: boolean;
+  readonly overwritesList: boolean;
+  /** By its type, or by the annotations of nullable reference types. */
+  readonly isNeverNull: boolean;
+  /** Whether it overrides or implements a property, and does not merely hide one. */
+  readonly isOverride: boolean;
+  /** `AsReference` or `DynamicType` of protobuf-net 2. */
+  readonly tracksReferences: boolean;
+  readonly supportsNull: boolean;
+  readonly valueWrapper?: Wrapper;
+  readonly collectionWrapper?: Wrapper;
+  /** The method that says whether to write it, such as `get_CountSpecified`. */
+  readonly guard?: string;
+  /** The `DiscriminatedUnion` field that holds it. */
+  readonly union?: string;
+  /** The value that is not written, an implicit zero included. */
+  readonly default?: string;
+  /** The constant that the constructor gives it. */
+  readonly initializer?: string;
+  /** Whether C# reads it as its default when it is absent. Undefined if that is not known. */
+  readonly startsAsDefault?: boolean;
+}
+
+export interface Enumeration extends Declared {
+  readonly underlying: Scalar;
+  readonly isFlags: boolean;
+  readonly values: readonly { name: string; number: string; comment?: Comment }[];
+}
+
+export interface Service extends Declared {
+  readonly wireName?: string;
+  readonly refusal?: string;
+  readonly operations: readonly Operation[];
+  readonly unboundMethods: readonly string[];
+  readonly unboundInterfaces: readonly string[];
+}
+
+/** No request or response means an empty message. */
+export interface Operation {
+  readonly name: string;
+  readonly wireName: string;
+  readonly kind: 'Unary' | 'ClientStreaming' | 'ServerStreaming' | 'DuplexStreaming' | 'ByteStream';
+  readonly request?: Shape;
+  readonly response?: Shape;
+  readonly comment?: Comment;
+}
+
+/** A shape and all that stand inside it, short of the members of contracts. */
+export function shapesIn(shape: Shape): Shape[] {
+  if (shape.kind === 'surrogate') return [shape, ...shapesIn(shape.wire)];
+  if (shape.kind === 'map') return [shape, ...shapesIn(shape.key), ...shapesIn(shape.item)];
+  return 'item' in shape ? [shape, ...shapesIn(shape.item)] : [shape];
+}
+
+export function wireOf(shape: Shape): Shape {
+  return shape.kind === 'surrogate' ? wireOf(shape.wire) : shape;
+}

@@ -1,0 +1,86 @@
+import { basename, join, parse } from 'node:path';
+import type { Streams } from '../inspect/run.js';
+import { printModules, StyleError, type PrintedFile } from '../print/index.js';
+import { HELP, parseArguments, type Request } from './arguments.js';
+import type { Description } from './description.js';
+import { buildDescriber } from './dotnet/build-describer.js';
+import { startDescriber, type Describer } from './dotnet/describer.js';
+import { build, findInput, type Built } from './dotnet/project.js';
+import { ImportError } from './import-error.js';
+import { apply, changesFor, SIGNATURE } from './output.js';
+import { count, Report } from './report.js';
+import { translate } from './translate/translate.js';
+import { verify } from './verify/verify.js';
+
+/** Runs the command, and gives its exit code. */
+export async function run(args: string[], streams: Streams): Promise<number> {
+  try {
+    const request = parseArguments(args);
+    if (request !== 'help') return await importProject(request, new Report(streams));
+    streams.stdout.write(HELP);
+    return 0;
+  } catch (error) {
+    if (!(error instanceof ImportError || error instanceof StyleError)) throw error;
+    streams.stderr.write(`protocontract: ${error.message}\n`);
+    return 2;
+  }
+}
+
+async function importProject(request: Request, report: Report): Promise<number> {
+  const input = findInput(request.project);
+  const program = await buildDescriber(report.progress);
+  let describer;
+  try {
+    const built = await build(input, request, report.progress);
+    describer = startDescriber(program.path);
+    return await importAssembly(built, describer, request, report);
+  } finally {
+    await describer?.stop();
+    program.release();
+  }
+}
+
+async function importAssembly(
+  built: Built,
+  describer: Describer,
+  request: Request,
+  report: Report,
+): Promise<number> {
+  const { types, namespaces, configure, excluded, style, out } = request;
+  report.progress(`Reading ${basename(built.assembly)}`);
+  const query = { ...built, types, namespaces, configure };
+  const description = await describer.ask<Description>({ describe: query });
+  const banner = `${SIGNATURE} from ${parse(built.assembly).name}. Do not edit.`;
+  const translation = translate(description, excluded, banner);
+  const { modules, findings } = translation;
+  report.findings(findings);
+  const declarations = modules.flatMap((module) => module.declarations);
+  if (declarations.length === 0) {
+    throw new ImportError(
+      `found no contracts to import in ${basename(built.assembly)}. Name those of a package with --namespace, records and closed generics with --type, and a model that is set up in code with --configure`,
+    );
+  }
+  const files = printModules(modules, style);
+  if (request.verify && !(await verify(translation, style, describer, report))) {
+    report.result(`${out} is left as it was.`);
+    return 1;
+  }
+  const isComplete = !findings.some(({ isLoss }) => isLoss);
+  if (request.check) return check(out, files, report) && isComplete ? 0 : 1;
+  apply(out, changesFor(out, files));
+  const [classes, enums, services] = (['class', 'enum', 'service'] as const).map((kind) =>
+    count(declarations.filter((each) => each.kind === kind).length, kind),
+  );
+  report.result(`Imported ${classes}, ${enums} and ${services} into ${out}.`);
+  return isComplete ? 0 : 1;
+}
+
+function check(out: string, files: readonly PrintedFile[], report: Report): boolean {
+  const { written, removed } = changesFor(out, files);
+  const stale = [...written.map(({ name }) => name), ...removed];
+  for (const name of stale) report.result(`Out of date: ${join(out, name)}`);
+  report.result(
+    stale.length > 0 ? 'Run the command without --check to update.' : `${out} is up to date.`,
+  );
+  return stale.length === 0;
+}

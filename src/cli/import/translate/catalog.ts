@@ -1,0 +1,119 @@
+import { cached } from '../../../types/cache.js';
+import type { CompatibilityLevel } from '../../../types/options.js';
+import { Names, type EnumDescription, type TypeDescription } from '../../print/index.js';
+import { shapesIn, type Enumeration, type Format, type Shape } from '../description.js';
+import { commentsOf } from './comments.js';
+import { asIdentifier, nameAll, type Named } from './naming.js';
+import { nameOf, valueOf } from './scalars.js';
+import type { Carried, Selection } from './selection.js';
+
+/** The formats of a value or of a collection's items, and of a map's keys. */
+export interface Formats {
+  readonly value?: Format;
+  readonly key?: Format;
+}
+
+/** Whether it is one of .NET's own tuples, and one that `tupleOf` can stand for. */
+export function isPlainTuple({ name, members, leftOut }: Carried): boolean {
+  return (
+    name.namespace.startsWith('System') &&
+    /^((Value)?Tuple|KeyValuePair)$/.test(name.path[0]) &&
+    leftOut.length === 0 &&
+    members.every((member) => member.name !== 'Rest') &&
+    // An item of a tuple cannot be optional, so a null would read as zero.
+    members.every(({ shape }) => !shape.canBeNull || keepsNull(shape))
+  );
+}
+
+function keepsNull(shape: Shape): boolean {
+  if (shape.kind === 'surrogate') return keepsNull(shape.wire);
+  return shape.kind === 'scalar' ? /^(String|Bytes)$/.test(shape.scalar) : shape.kind !== 'enum';
+}
+
+/** What the C# types are called in TypeScript, and how a member refers to each. */
+export class Catalog {
+  readonly classes: readonly Carried[];
+  private readonly names: ReadonlyMap<string, Named>;
+  private readonly enums = new Map<string, EnumDescription>();
+
+  constructor(readonly selection: Selection) {
+    this.classes = [...selection.contracts.values()].filter((each) => !isPlainTuple(each));
+    this.names = nameAll([...this.classes, ...selection.enums.values()], selection.services);
+  }
+
+  named(id: string): Named {
+    return this.names.get(id)!;
+  }
+
+  contract(id: string): Carried {
+    return this.selection.contracts.get(id)!;
+  }
+
+  /** The contract and its bases, the root first. */
+  chainOf(contract: Carried): Carried[] {
+    const { base } = contract;
+    return [...(base === undefined ? [] : this.chainOf(this.contract(base))), contract];
+  }
+
+  enum(id: string): EnumDescription {
+    return cached(this.enums, id, () => this.describeEnum(this.selection.enums.get(id)!));
+  }
+
+  typeOf(shape: Shape, formats: Formats = {}): TypeDescription {
+    switch (shape.kind) {
+      case 'scalar':
+        return { kind: 'named', name: nameOf(shape.scalar, formats.value) };
+      case 'enum':
+        return { kind: 'enum', target: this.enum(shape.id) };
+      case 'list':
+      case 'set':
+        return { kind: shape.kind, item: this.typeOf(shape.item, formats) };
+      case 'map': {
+        const key = this.typeOf(shape.key, { value: formats.key });
+        return { kind: 'map', key, value: this.typeOf(shape.item, { value: formats.value }) };
+      }
+      case 'surrogate':
+        return this.typeOf(shape.wire, { value: shape.format });
+      case 'contract': {
+        const contract = this.contract(shape.id);
+        if (!isPlainTuple(contract)) return { kind: 'class', target: this.named(shape.id) };
+        return { kind: 'tuple', items: contract.members.map((each) => this.typeOf(each.shape)) };
+      }
+      case 'unsupported':
+        throw new Error(`The selection has kept a type that ${shape.reason}`);
+    }
+  }
+
+  /** The level that decides the bytes of a shape, or undefined if they are the same at each. */
+  levelOf(shape: Shape, holderLevel: CompatibilityLevel): CompatibilityLevel | undefined {
+    let level = holderLevel;
+    for (const part of shapesIn(shape)) {
+      if (part.kind === 'surrogate') level = part.level;
+      if (part.kind === 'scalar' && /^(DateTime|TimeSpan|Guid|Decimal)$/.test(part.scalar)) {
+        return level;
+      }
+      const tuple = part.kind === 'contract' && this.contract(part.id);
+      if (!tuple || !isPlainTuple(tuple)) continue;
+      if (tuple.members.some((each) => this.levelOf(each.shape, tuple.level))) return tuple.level;
+    }
+    return undefined;
+  }
+
+  private describeEnum({ id, underlying, values, isFlags, comment }: Enumeration): EnumDescription {
+    const named = this.named(id);
+    const names = Names.ofEnum();
+    return {
+      kind: 'enum',
+      ...named,
+      name: named.alias,
+      underlying: nameOf(underlying) as EnumDescription['underlying'],
+      comments: commentsOf(comment, ...(isFlags ? ['Flags: combine them with `|`.'] : [])),
+      values: values.map((each) => ({
+        // TypeScript takes `NaN` and `Infinity` for numbers, which cannot name a member.
+        identifier: names.claim(asIdentifier(each.name).replace(/^(NaN|Infinity)$/, '$1_')),
+        value: valueOf(underlying, each.number) as number | bigint,
+        comments: commentsOf(each.comment),
+      })),
+    };
+  }
+}

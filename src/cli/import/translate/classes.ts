@@ -1,0 +1,98 @@
+import { cached } from '../../../types/cache.js';
+import { DataFormat } from '../../../types/options.js';
+import {
+  camelCase,
+  Names,
+  type ClassDescription,
+  type MemberDescription,
+} from '../../print/index.js';
+import type { Member } from '../description.js';
+import type { Catalog } from './catalog.js';
+import { commentsOf } from './comments.js';
+import { describeMember } from './members.js';
+import { asIdentifier } from './naming.js';
+import type { Carried } from './selection.js';
+
+/** A field that `ImplicitFields.AllFields` finds behind a property goes by the property's name. */
+const propertyFor = ({ name }: Member): string =>
+  camelCase(asIdentifier(name.replace(/^<(.+)>k__BackingField$/, '$1')));
+
+/** Describes contracts as classes. */
+export class Classes {
+  private readonly members = new Map<Carried, Map<Member, MemberDescription>>();
+
+  constructor(private readonly catalog: Catalog) {}
+
+  /** The members that a contract itself declares. */
+  membersOf(contract: Carried): ReadonlyMap<Member, MemberDescription> {
+    return cached(this.members, contract, () => this.describeMembers(contract));
+  }
+
+  describe(contract: Carried): ClassDescription {
+    const { catalog } = this;
+    const { id, base, leftOut, schemaName = '' } = contract;
+    const named = catalog.named(id);
+    const members = [...this.membersOf(contract).values()];
+    const hasLevel = contract.members.some(({ shape, level }) => catalog.levelOf(shape, level));
+    // protobuf-net spells a name with a package as `.shop.v1.Order`.
+    const [, schemaPackage, name] = /^(?:\.([a-z_][\w.]*)\.)?([a-z_]\w*)$/i.exec(schemaName) ?? [];
+    const taken = members.map(({ property, options }) => options.name ?? property);
+    const reserved = contract.reserved
+      .map(({ from, to, name }) => name ?? (from === to ? from : ([from, to] as const)))
+      .filter((entry) => !taken.includes(entry as string));
+    return {
+      kind: 'class',
+      ...named,
+      base: base === undefined ? undefined : catalog.named(base),
+      options: {
+        name: name === named.identifier ? undefined : name,
+        package: schemaPackage,
+        // A subtype that stays behind is read as its base.
+        isAbstract: (contract.isAbstract && !contract.lacksSubTypes) || undefined,
+        isAutoTuple: contract.isAutoTuple || undefined,
+        isGroup: contract.isGroup || undefined,
+        compatibilityLevel: hasLevel ? contract.level : undefined,
+        // What stays behind still travels, as unknown fields.
+        extensible: contract.isExtensible || leftOut.length > 0 || undefined,
+        ignoreUnknownSubTypes: contract.ignoresUnknownSubTypes || undefined,
+        reserved: reserved.length > 0 ? reserved : undefined,
+        pureConstructor: true,
+      },
+      includes: contract.subTypes.map((link) => ({
+        number: link.number,
+        target: catalog.named(link.id),
+        options: link.isGroup ? { dataFormat: DataFormat.Group } : undefined,
+      })),
+      members,
+      comments: {
+        ...commentsOf(contract.comment),
+        notes: leftOut.map(({ subject, reason }) => `Kept as unknown fields: ${subject}: ${reason}`),
+      },
+    };
+  }
+
+  private describeMembers(contract: Carried): Map<Member, MemberDescription> {
+    const bases = this.catalog.chainOf(contract).slice(0, -1);
+    const inherited = bases.flatMap((base) => [...this.membersOf(base)]);
+    const all = [...inherited.map(([member]) => member), ...contract.members];
+    // A property of such a name would decide whether another is written, which it must not.
+    const guards = all
+      .filter(({ name, guard }) => guard !== `get_${name}Specified`)
+      .map((member) => `${propertyFor(member)}Specified`);
+    const names = Names.ofClass([...inherited.map(([, { property }]) => property), ...guards]);
+    const result = new Map<Member, MemberDescription>();
+    for (const member of contract.members) {
+      const described = describeMember(member, contract, this.catalog);
+      const [, overridden] =
+        (member.isOverride && inherited.find(([{ name }]) => name === member.name)) || [];
+      result.set(member, {
+        ...described,
+        property: overridden?.property ?? names.claim(propertyFor(member)),
+        // A property that its base always has cannot be optional.
+        initial: described.initial ?? overridden?.initial,
+        isOverride: !!overridden,
+      });
+    }
+    return result;
+  }
+}

@@ -1,0 +1,119 @@
+import type { MemberOptions } from '../../../contracts/options.js';
+import { DataFormat } from '../../../types/options.js';
+import { camelCase, type Constant, type MemberDescription } from '../../print/index.js';
+import {
+  wireOf,
+  type Contract,
+  type Format,
+  type Member,
+  type Shape,
+  type Wrapper,
+} from '../description.js';
+import type { Catalog } from './catalog.js';
+import { commentsOf } from './comments.js';
+import { shortestFloat, valueOf, zeroOf } from './scalars.js';
+
+type Presence = Pick<MemberDescription, 'initial' | 'fallback' | 'options'>;
+
+export function describeMember(
+  member: Member,
+  owner: Contract,
+  catalog: Catalog,
+): Omit<MemberDescription, 'property'> {
+  const { number, shape, name, schemaName = name } = member;
+  const isMap = shape.kind === 'map';
+  const formats = { value: isMap ? member.valueFormat : member.format, key: member.keyFormat };
+  const presence = 'item' in shape ? ofCollection(member, shape.item) : ofSingle(member, owner, catalog);
+  const level = catalog.levelOf(shape, member.level);
+  const framing = (part: Shape, format: Format): DataFormat | undefined =>
+    formatOption(part, format, member.level);
+  const options: MemberOptions = {
+    ...presence.options,
+    ...(isMap
+      ? {
+          dataFormat: member.format === 'Group' ? DataFormat.Group : undefined,
+          keyFormat: framing(shape.key, member.keyFormat),
+          valueFormat: framing(shape.item, member.valueFormat),
+        }
+      : { dataFormat: framing('item' in shape ? shape.item : shape, member.format) }),
+    compatibilityLevel: level === owner.level ? undefined : level,
+    name: schemaName !== name && /^[a-z_]\w*$/i.test(schemaName) ? schemaName : undefined,
+  };
+  const type = catalog.typeOf(shape, formats);
+  return { ...presence, number, type, options, comments: commentsOf(member.comment) };
+}
+
+/** The format, where it changes the bytes and the type's name does not already say it. */
+function formatOption(shape: Shape, format: Format, level: number): DataFormat | undefined {
+  if (shape.kind === 'surrogate') {
+    const isMessage = wireOf(shape).kind === 'contract';
+    return formatOption(shape.wire, isMessage ? format : shape.format, shape.level);
+  }
+  let effective: Format[] = [];
+  if (shape.kind === 'contract') effective = ['Group'];
+  else if (shape.kind !== 'scalar') return undefined;
+  else if (shape.scalar === 'Guid') effective = [level < 300 ? 'Group' : 'FixedSize'];
+  else if (shape.scalar === 'DateTime' || shape.scalar === 'TimeSpan') {
+    effective = level > 200 ? ['Group'] : ['Group', 'FixedSize', 'WellKnown'];
+  }
+  return effective.includes(format) ? DataFormat[format] : undefined;
+}
+
+const wrapperOption = (wrapper: Wrapper | undefined): true | 'group' | undefined =>
+  wrapper === 'message' ? true : wrapper;
+
+function ofCollection(member: Member, item: Shape): Presence {
+  const isMap = member.shape.kind === 'map';
+  const nullWrappedValue = member.supportsNull ? 'group' : wrapperOption(member.valueWrapper);
+  const nullWrappedCollection = wrapperOption(member.collectionWrapper);
+  const isNumber =
+    item.kind === 'enum' ||
+    (item.kind === 'scalar' && /Int|Byte$|Char|Boolean|Single|Double/.test(item.scalar));
+  const options: MemberOptions = {
+    optional: nullWrappedCollection && true,
+    isPacked: (member.isPacked && isNumber && !isMap && !nullWrappedValue) || undefined,
+    overwriteList: member.overwritesList || undefined,
+    nullWrappedValue,
+    nullWrappedCollection,
+  };
+  return { options, initial: nullWrappedCollection ? undefined : [] };
+}
+
+function ofSingle(member: Member, owner: Contract, catalog: Catalog): Presence {
+  const { shape, guard, union, valueWrapper, startsAsDefault } = member;
+  const wire = wireOf(shape);
+  const oneof = union && camelCase(union.replace(/^__pbn__/, ''));
+  if (wire.kind !== 'scalar' && wire.kind !== 'enum') return { options: { oneof } };
+
+  const scalar = wire.kind === 'scalar' ? wire.scalar : catalog.selection.enums.get(wire.id)!.underlying;
+  const constant = (text: string | undefined): Constant | undefined => {
+    const value = text === undefined ? undefined : valueOf(scalar, text);
+    return scalar === 'Single' && text ? shortestFloat(value as number) : value;
+  };
+  const zero = zeroOf(scalar);
+  const isNullable = wire.canBeNull !== shape.canBeNull || (shape.canBeNull && !member.isNeverNull);
+  // Where C# reads an absent member as its default, null and the default are one value.
+  const isDefaultForNull = member.default !== undefined && startsAsDefault && !member.isRequired;
+  if (guard || oneof || valueWrapper || (isNullable && !isDefaultForNull)) {
+    const optional = !oneof || undefined;
+    const isTelling = guard && member.default !== undefined && member.default !== zero;
+    return {
+      options: { optional, oneof, nullWrappedValue: wrapperOption(valueWrapper) },
+      initial: guard || oneof ? undefined : constant(member.initializer),
+      fallback: isTelling ? constant(member.default) : undefined,
+    };
+  }
+
+  const skipsZero = !/^(String|Bytes|DateTime|DateOnly|TimeOnly)$/.test(scalar);
+  const defaultValue = skipsZero && member.default === zero ? undefined : constant(member.default);
+  // C# would read a value that it leaves off as its initializer, so such a value is written.
+  const writesAll =
+    member.default === undefined
+      ? skipsZero && !owner.isAutoTuple
+      : member.isRequired || startsAsDefault === false;
+  const start = startsAsDefault ? member.default : undefined;
+  return {
+    options: { defaultValue, isRequired: writesAll || undefined },
+    initial: constant(member.initializer ?? start ?? zero),
+  };
+}

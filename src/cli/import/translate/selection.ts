@@ -1,0 +1,185 @@
+import {
+  shapesIn,
+  type Contract,
+  type Description,
+  type Enumeration,
+  type Member,
+  type Operation,
+  type Service,
+  type Shape,
+} from '../description.js';
+import { ImportError } from '../import-error.js';
+import type { Finding } from '../report.js';
+
+/** Why something stays behind. What the user has excluded is no loss. */
+type Obstacle = Omit<Finding, 'subject'>;
+
+/** A contract without the members and subtypes that stay behind. */
+export interface Carried extends Contract {
+  readonly leftOut: readonly Finding[];
+  readonly lacksSubTypes: boolean;
+}
+
+const loss = (reason: string): Obstacle => ({ reason, isLoss: true });
+
+/** Decides what is carried over, and says why the rest is not. */
+export class Selection {
+  readonly contracts = new Map<string, Carried>();
+  readonly enums = new Map<string, Enumeration>();
+  readonly services: Service[] = [];
+  readonly findings: Finding[] = [];
+  private readonly allContracts: ReadonlyMap<string, Contract>;
+  private readonly allEnums: ReadonlyMap<string, Enumeration>;
+  private readonly reached = new Set<string>();
+  private readonly reported = new Set<string>();
+  private readonly usedExclusions = new Set<string>();
+
+  constructor(
+    description: Description,
+    private readonly excluded: readonly string[],
+  ) {
+    this.allContracts = new Map(description.contracts.map((each) => [each.id, each]));
+    this.allEnums = new Map(description.enums.map((each) => [each.id, each]));
+    for (const { id, shape } of description.roots) this.addRoot(id, shape);
+    for (const service of description.services) this.addService(service);
+    // A Set's iterator also visits what is added on the way.
+    for (const id of this.reached) this.addContract(this.allContracts.get(id)!);
+    for (const id of description.unusedGenerics.filter((each) => !this.isExcluded(each))) {
+      this.note(id, 'nothing gives it type arguments. Name the closed types with --type');
+    }
+    const unused = excluded.find((name) => !this.usedExclusions.has(name));
+    if (unused !== undefined) {
+      throw new ImportError(`--exclude ${unused} matches nothing. Give the full C# name`);
+    }
+  }
+
+  note(subject: string, reason: string): void {
+    this.findings.push({ subject, reason, isLoss: false });
+  }
+
+  private isExcluded(name: string): boolean {
+    const compact = (text: string): string => text.replaceAll(' ', '');
+    const matches = this.excluded.filter((prefix) =>
+      ['.', '<'].some((next) => `${compact(name)}.`.startsWith(compact(prefix) + next)),
+    );
+    for (const match of matches) this.usedExclusions.add(match);
+    return matches.length > 0;
+  }
+
+  /** Reports what stays behind, unless the user has asked for that. */
+  private leaveOut(subject: string, obstacle: Obstacle | undefined): Finding | undefined {
+    if (this.isExcluded(subject)) return { subject, reason: 'it is excluded', isLoss: false };
+    const finding = obstacle && { subject, ...obstacle };
+    const isNew = !this.reported.has(subject);
+    if (finding) this.reported.add(subject);
+    if (finding && isNew) this.findings.push(finding);
+    return finding;
+  }
+
+  private obstacleOf(id: string): Obstacle | undefined {
+    if (this.isExcluded(id)) return { reason: `${id} is excluded`, isLoss: false };
+    const { customSerializer, refusal, base } = this.allContracts.get(id) ?? {};
+    if (customSerializer) return loss(`${id} has a hand-written serializer, ${customSerializer}`);
+    if (refusal) return loss(`protobuf-net refuses ${id}: ${refusal}`);
+    return base === undefined ? undefined : this.obstacleOf(base);
+  }
+
+  private obstacleIn(shape: Shape | undefined): Obstacle | undefined {
+    for (const part of shape ? shapesIn(shape) : []) {
+      if (part.kind === 'unsupported') return loss(part.reason);
+      if ((part.kind === 'list' || part.kind === 'set') && 'item' in part.item) {
+        return loss('protobuf-net cannot write a collection of collections');
+      }
+      const obstacle = 'id' in part ? this.obstacleOf(part.id) : undefined;
+      if (obstacle) return obstacle;
+    }
+    return undefined;
+  }
+
+  private reach(shape: Shape | undefined): void {
+    for (const part of shape ? shapesIn(shape) : []) {
+      if (part.kind === 'contract') this.reached.add(part.id);
+      if (part.kind === 'enum') this.enums.set(part.id, this.allEnums.get(part.id)!);
+    }
+  }
+
+  private addRoot(id: string, shape: Shape): void {
+    if (this.leaveOut(id, this.obstacleIn(shape))) return;
+    this.reach(shape);
+    if (shape.kind === 'surrogate') this.note(id, 'its surrogate stands for it');
+    else if (!('id' in shape)) {
+      this.note(id, `it has no class, since protobuf-net writes it as a plain ${shape.kind}`);
+    }
+  }
+
+  private addService(service: Service): void {
+    const { id, refusal } = service;
+    if (this.leaveOut(id, refusal === undefined ? undefined : loss(refusal))) return;
+    for (const name of service.unboundMethods) {
+      const reason = 'protobuf-net.Grpc does not bind it to its model. Check its signature';
+      this.leaveOut(`${id}.${name}`, loss(reason));
+    }
+    for (const name of service.unboundInterfaces) {
+      this.note(id, `the methods of ${name} are not served, since that has no [SubService]`);
+    }
+    const operations = new Map<string, Operation>();
+    for (const operation of service.operations) {
+      const { name, wireName, request, response } = operation;
+      // `Find` and `FindAsync` are one method on the wire.
+      const twin = operations.get(wireName);
+      if (twin && signatureOf(twin) === signatureOf(operation)) continue;
+      const obstacle = twin
+        ? loss(`another method has its wire name, ${wireName}`)
+        : (this.obstacleIn(request) ?? this.obstacleIn(response));
+      if (this.leaveOut(`${id}.${name}`, obstacle)) continue;
+      operations.set(wireName, operation);
+      this.reach(request);
+      this.reach(response);
+    }
+    this.services.push({ ...service, operations: [...operations.values()] });
+  }
+
+  private addContract(contract: Contract): void {
+    const { id, base, unlinkedBase, hasCallbacks } = contract;
+    const leftOut: Finding[] = [];
+    const carries = (finding: Finding | undefined): boolean => {
+      if (finding) leftOut.push(finding);
+      return !finding;
+    };
+    const obstacleOf = (member: Member): Obstacle | undefined =>
+      member.tracksReferences
+        ? loss('AsReference and DynamicType have no counterpart here, nor in protobuf-net 3')
+        : this.obstacleIn(member.shape);
+    const members = contract.members.filter((member) =>
+      carries(this.leaveOut(`${id}.${member.name}`, obstacleOf(member))),
+    );
+    const subTypes = contract.subTypes.filter((link) =>
+      carries(this.leaveOut(link.id, this.obstacleOf(link.id))),
+    );
+    if (base !== undefined) this.reached.add(base);
+    for (const link of subTypes) this.reached.add(link.id);
+    for (const { shape } of members) this.reach(shape);
+    const lacksSubTypes = subTypes.length < contract.subTypes.length;
+    this.contracts.set(id, { ...contract, members, subTypes, leftOut, lacksSubTypes });
+
+    if (hasCallbacks) this.note(id, 'its serialization callbacks run only in C#');
+    if (unlinkedBase) {
+      this.note(id, `${unlinkedBase} does not include it, so protobuf-net skips what it inherits`);
+    }
+    for (const { name, shape, valueWrapper } of members) {
+      const mixesUpZero = shape.kind === 'map' && !valueWrapper && isNullableNumber(shape.item);
+      if (mixesUpZero) {
+        this.note(`${id}.${name}`, 'C# reads a value of 0 as null. Add [NullWrappedValue] there');
+      }
+    }
+  }
+}
+
+function isNullableNumber(shape: Shape): boolean {
+  const isWrittenAsZero = /^(String|Bytes|Guid|Decimal|DateTime|TimeSpan)$/;
+  return shape.canBeNull && shape.kind === 'scalar' && !isWrittenAsZero.test(shape.scalar);
+}
+
+function signatureOf({ kind, request, response }: Operation): string {
+  return JSON.stringify([kind, request, response]);
+}

@@ -1,0 +1,56 @@
+import type { ModelOptions } from '../../../model/options.js';
+import { cached } from '../../../types/cache.js';
+import type { Declaration, ModuleDescription } from '../../print/index.js';
+import type { Description } from '../description.js';
+import type { Finding } from '../report.js';
+import { Catalog } from './catalog.js';
+import { Classes } from './classes.js';
+import { Selection } from './selection.js';
+import { describeService } from './services.js';
+
+export interface Translation {
+  /** The last is the index. */
+  readonly modules: readonly ModuleDescription[];
+  readonly findings: readonly Finding[];
+  /** What a model needs besides the classes, in order to write what the C# model writes. */
+  readonly modelOptions: ModelOptions;
+  readonly catalog: Catalog;
+  readonly classes: Classes;
+}
+
+const byText = (a: string, b: string): number => (a < b ? -1 : +(a > b));
+
+/** Turns what protobuf-net's model says into modules for the printer. */
+export function translate(
+  description: Description,
+  excluded: readonly string[],
+  banner: string,
+): Translation {
+  const selection = new Selection(description, excluded);
+  const catalog = new Catalog(selection);
+  const classes = new Classes(catalog);
+  const declarations = [
+    ...[...selection.enums.keys()].map((id) => catalog.enum(id)),
+    ...catalog.classes.map((contract) => classes.describe(contract)),
+    ...selection.services.map((service) => describeService(service, catalog)),
+  ].sort((a, b) => byText(a.module, b.module) || byText(a.identifier, b.identifier));
+  const byModule = new Map<string, Declaration[]>();
+  for (const each of declarations) cached(byModule, each.module, () => []).push(each);
+
+  const includeDateTimeKind = description.includesDateTimeKind;
+  if (includeDateTimeKind) {
+    const advice = 'call RuntimeTypeModel.default.configure({ includeDateTimeKind: true })';
+    selection.note('IncludeDateTimeKind', `it belongs to the model, not to a class: ${advice}`);
+  }
+  const reExports = declarations.map((target) => ({ target, as: target.alias }));
+  return {
+    modules: [
+      ...[...byModule].map(([path, declarations]) => ({ path, banner, declarations })),
+      { path: 'index', banner, declarations: [], reExports },
+    ],
+    findings: selection.findings.sort((a, b) => byText(a.subject, b.subject)),
+    modelOptions: { includeDateTimeKind },
+    catalog,
+    classes,
+  };
+}
