@@ -15,7 +15,6 @@ class Sampler(Dictionary<string, Contract> contracts, EdgeValues edges)
         if (contract.TupleConstructor is { } constructor)
             return constructor.Invoke([.. contract.Members.Select((member, index) => ValueOf(member, VariantAt(index), depth))]);
         var instance = Create(contract);
-        if (variant == AsConstructed) return instance;
         var members = contract.Chain.SelectMany(level => level.Members).ToList();
         // Of members that share their storage, each is set last in some variant.
         var first = Math.Max(variant, 0) * Math.Max(1, members.Count / EdgeValues.Count);
@@ -23,6 +22,8 @@ class Sampler(Dictionary<string, Contract> contracts, EdgeValues edges)
         {
             try
             {
+                // As constructed, only what must not be null is set: a `required` member, say.
+                if (variant == AsConstructed && !(members[index].IsNeverNull && members[index].Info.ValueIn(instance) == null)) continue;
                 Assign(instance, members[index], ValueOf(members[index], VariantAt(index), depth));
                 members[index].SetSpecified?.Invoke(instance, [variant != Nulls]);
             }

@@ -1,7 +1,7 @@
 import { cached } from '../../../types/cache.js';
 import type { CompatibilityLevel } from '../../../types/options.js';
 import { Names, type EnumDescription, type TypeDescription } from '../../print/index.js';
-import { shapesIn, type Enumeration, type Format, type Shape } from '../description.js';
+import { shapesIn, type Enumeration, type Format, type Member, type Shape } from '../description.js';
 import { commentsOf } from './comments.js';
 import { asIdentifier, nameAll, type Named } from './naming.js';
 import { nameOf, valueOf } from './scalars.js';
@@ -13,18 +13,7 @@ export interface Formats {
   readonly key?: Format;
 }
 
-/** Whether it is one of .NET's own tuples, and one that `tupleOf` can stand for. */
-export function isPlainTuple({ name, members, leftOut }: Carried): boolean {
-  return (
-    name.namespace.startsWith('System') &&
-    /^((Value)?Tuple|KeyValuePair)$/.test(name.path[0]) &&
-    leftOut.length === 0 &&
-    members.every((member) => member.name !== 'Rest') &&
-    // An item of a tuple cannot be optional, so a null would read as zero.
-    members.every(({ shape }) => !shape.canBeNull || keepsNull(shape))
-  );
-}
-
+/** An item of a tuple cannot be optional, so a null number would read as zero. */
 function keepsNull(shape: Shape): boolean {
   if (shape.kind === 'surrogate') return keepsNull(shape.wire);
   return shape.kind === 'scalar' ? /^(String|Bytes)$/.test(shape.scalar) : shape.kind !== 'enum';
@@ -37,7 +26,7 @@ export class Catalog {
   private readonly enums = new Map<string, EnumDescription>();
 
   constructor(readonly selection: Selection) {
-    this.classes = [...selection.contracts.values()].filter((each) => !isPlainTuple(each));
+    this.classes = [...selection.contracts.values()].filter((each) => !this.isPlainTuple(each));
     this.names = nameAll([...this.classes, ...selection.enums.values()], selection.services);
   }
 
@@ -47,6 +36,20 @@ export class Catalog {
 
   contract(id: string): Carried {
     return this.selection.contracts.get(id)!;
+  }
+
+  /** Whether it is one of .NET's own tuples, and one that `tupleOf` can stand for. */
+  isPlainTuple({ name, members, leftOut }: Carried): boolean {
+    const fits = ({ name, shape }: Member): boolean =>
+      name === 'Rest' && shape.kind === 'contract'
+        ? this.isPlainTuple(this.contract(shape.id))
+        : !shape.canBeNull || keepsNull(shape);
+    return (
+      name.namespace.startsWith('System') &&
+      /^((Value)?Tuple|KeyValuePair)$/.test(name.path[0]) &&
+      leftOut.length === 0 &&
+      members.every(fits)
+    );
   }
 
   /** The contract and its bases, the root first. */
@@ -76,8 +79,12 @@ export class Catalog {
         return this.typeOf(shape.wire, { value: shape.format });
       case 'contract': {
         const contract = this.contract(shape.id);
-        if (!isPlainTuple(contract)) return { kind: 'class', target: this.named(shape.id) };
-        return { kind: 'tuple', items: contract.members.map((each) => this.typeOf(each.shape)) };
+        if (!this.isPlainTuple(contract)) return { kind: 'class', target: this.named(shape.id) };
+        const items = contract.members.flatMap(({ name, shape }) => {
+          const item = this.typeOf(shape);
+          return name === 'Rest' && item.kind === 'tuple' ? item.items : [item];
+        });
+        return { kind: 'tuple', items };
       }
       case 'unsupported':
         throw new Error(`The selection has kept a type that ${shape.reason}`);
@@ -93,7 +100,7 @@ export class Catalog {
         return level;
       }
       const tuple = part.kind === 'contract' && this.contract(part.id);
-      if (!tuple || !isPlainTuple(tuple)) continue;
+      if (!tuple || !this.isPlainTuple(tuple)) continue;
       if (tuple.members.some((each) => this.levelOf(each.shape, tuple.level))) return tuple.level;
     }
     return undefined;
@@ -107,6 +114,7 @@ export class Catalog {
       ...named,
       name: named.alias,
       underlying: nameOf(underlying) as EnumDescription['underlying'],
+      isFlags,
       comments: commentsOf(comment, ...(isFlags ? ['Flags: combine them with `|`.'] : [])),
       values: values.map((each) => ({
         // TypeScript takes `NaN` and `Infinity` for numbers, which cannot name a member.

@@ -56,7 +56,7 @@ export class Classes {
         extensible: contract.isExtensible || leftOut.length > 0 || undefined,
         ignoreUnknownSubTypes: contract.ignoresUnknownSubTypes || undefined,
         reserved: reserved.length > 0 ? reserved : undefined,
-        pureConstructor: true,
+        pureConstructor: this.isPure(contract) || undefined,
       },
       includes: contract.subTypes.map((link) => ({
         number: link.number,
@@ -69,6 +69,14 @@ export class Classes {
         notes: leftOut.map(({ subject, reason }) => `Kept as unknown fields: ${subject}: ${reason}`),
       },
     };
+  }
+
+  /** A Date, bytes or a struct is made anew for each instance. */
+  private isPure(contract: Carried): boolean {
+    return this.catalog
+      .chainOf(contract)
+      .flatMap((level) => [...this.membersOf(level).values()])
+      .every(({ initial }) => typeof initial !== 'object' || Array.isArray(initial));
   }
 
   private describeMembers(contract: Carried): Map<Member, MemberDescription> {

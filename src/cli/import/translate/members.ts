@@ -83,7 +83,10 @@ function ofSingle(member: Member, owner: Contract, catalog: Catalog): Presence {
   const { shape, guard, union, valueWrapper, startsAsDefault } = member;
   const wire = wireOf(shape);
   const oneof = union && camelCase(union.replace(/^__pbn__/, ''));
-  if (wire.kind !== 'scalar' && wire.kind !== 'enum') return { options: { oneof } };
+  if (wire.kind !== 'scalar' && wire.kind !== 'enum') {
+    const isStruct = !shape.canBeNull && !wire.canBeNull && catalog.typeOf(wire).kind === 'class';
+    return { options: { oneof }, initial: isStruct && !guard && !oneof ? {} : undefined };
+  }
 
   const scalar = wire.kind === 'scalar' ? wire.scalar : catalog.selection.enums.get(wire.id)!.underlying;
   const constant = (text: string | undefined): Constant | undefined => {
@@ -91,7 +94,8 @@ function ofSingle(member: Member, owner: Contract, catalog: Catalog): Presence {
     return scalar === 'Single' && text ? shortestFloat(value as number) : value;
   };
   const zero = zeroOf(scalar);
-  const isNullable = wire.canBeNull !== shape.canBeNull || (shape.canBeNull && !member.isNeverNull);
+  // Nothing says what a surrogate's zero stands for, so an absent one stays absent.
+  const isNullable = shape !== wire || (shape.canBeNull && !member.isNeverNull);
   // Where C# reads an absent member as its default, null and the default are one value.
   const isDefaultForNull = member.default !== undefined && startsAsDefault && !member.isRequired;
   if (guard || oneof || valueWrapper || (isNullable && !isDefaultForNull)) {

@@ -1,4 +1,4 @@
-import { dateValue, durationValue, fromTicks } from '../../../types/time-values.js';
+import { dateValue, durationValue, fromTicks, NANOS_PER_TICK, toTicks } from '../../../types/time-values.js';
 import type { Constant, TypeDescription } from '../../print/index.js';
 import type { Format, Scalar } from '../description.js';
 
@@ -31,6 +31,8 @@ const SCALARS: Readonly<Record<Scalar, readonly [Name, zero: string]>> = {
 };
 
 const TICKS_AT_1970 = 621_355_968_000_000_000n;
+const dates = dateValue(NANOS_PER_TICK);
+const durations = durationValue(NANOS_PER_TICK);
 
 export const zeroOf = (scalar: Scalar): string => SCALARS[scalar][1];
 
@@ -50,9 +52,20 @@ export function valueOf(scalar: Scalar, text: string): Constant {
   if (/32$|^float$|^double$/.test(name)) return Number(text);
   if (name === 'bool') return text === 'true';
   if (name === 'bytes') return Uint8Array.from(Buffer.from(text, 'hex'));
-  if (name === 'datetime') return dateValue.fromTime(fromTicks(BigInt(text) - TICKS_AT_1970));
-  if (name === 'timespan') return durationValue.fromTime(fromTicks(BigInt(text)));
+  if (name === 'datetime') return dates.fromTime(fromTicks(BigInt(text) - TICKS_AT_1970));
+  if (name === 'timespan') return durations.fromTime(fromTicks(BigInt(text)));
   return name === 'timeonly' ? text.replace(/\.?0*$/, '') : text;
+}
+
+/** A JavaScript value as C# would spell it. A float stays a number, since each has its own digits. */
+export function spell(scalar: Scalar, value: unknown): string | number {
+  const name = nameOf(scalar);
+  if (name === 'double') return value as number;
+  if (name === 'float') return Math.fround(value as number);
+  if (name === 'bytes') return Buffer.from(value as Uint8Array).toString('hex').toUpperCase();
+  if (name === 'datetime') return `${toTicks(dates.toTime(value)!) + TICKS_AT_1970}`;
+  if (name === 'timespan') return `${toTicks(durations.toTime(value)!)}`;
+  return name === 'timeonly' ? `${value}${zeroOf(scalar).slice(`${value}`.length)}` : `${value}`;
 }
 
 /** The shortest number that is the same `float`, such as 0.1 for 0.10000000149011612. */

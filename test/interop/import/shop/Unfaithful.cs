@@ -1,0 +1,12 @@
+using ProtoBuf;
+
+namespace Unfaithful;
+
+/// <summary>Writes another value than it holds, which only an exchange of values can show.</summary>
+[ProtoContract]
+public class Meter
+{
+    int reads;
+
+    [ProtoMember(1)] public int Reading { get => ++reads * 1000; set => reads = 7; }
+}
