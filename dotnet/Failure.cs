@@ -9,6 +9,8 @@ class Failure(string message) : Exception(message)
                 $"the dependency {missing.FileName!.Split(',')[0]} is missing. Import the project instead of " +
                 "its .dll, restore its packages, or put the dependency beside the .dll",
             { } other => $"an assembly cannot be loaded: {other.Message.Trim()}",
+            null when Causes(error).Any(cause => cause is TypeLoadException or TypeInitializationException) =>
+                $"the assembly's code cannot be loaded: {Reason(error)}",
             null => error.ToString(),
         };
 

@@ -32,6 +32,7 @@ class Model
     /// <summary>The type's MetaType, or null if protobuf-net does not take it for a contract.</summary>
     public object? MetaOf(Type type)
     {
+        Initialize(type);
         // An interface links its implementations only once it is in the model.
         foreach (var implemented in type.GetInterfaces().Where(each => each.HasAttribute("ProtoBuf.ProtoIncludeAttribute")))
             Runtime.Call("IsDefined", implemented);
@@ -86,6 +87,19 @@ class Model
     public object? Deserialize(Type type, byte[] bytes) =>
         modelType.GetMethod("Deserialize", [typeof(Stream), typeof(object), typeof(Type)])!
             .Invoke(Runtime, [new MemoryStream(bytes), null, type]);
+
+    /// <summary>A static constructor may configure the model, and in an application it runs first.</summary>
+    static void Initialize(Type type)
+    {
+        try
+        {
+            RuntimeHelpers.RunClassConstructor(type.TypeHandle);
+        }
+        catch (TypeInitializationException error) when (!Failure.IsFatal(error))
+        {
+            // It needs its application. The attributes can still be read.
+        }
+    }
 
     /// <summary>Runs the user's method, and gives the model that it returns, if it returns one.</summary>
     object? Configure(TypeFinder finder, string name)

@@ -35,7 +35,7 @@ class TypeFinder(Assemblies assemblies)
     {
         var own = assemblies.OwnFiles.SelectMany(EntriesOf).ToList();
         // A closed generic service is declared nowhere: it shows only where something implements it.
-        var implied = own.Where(entry => entry.HasInterfaces).SelectMany(ServicesOf).Concat(configured).ToList();
+        var implied = own.Where(entry => entry.HasInterfaces).SelectMany(ServicesOf).Concat(configured);
         var chosen = query.Types.Select(Resolve).ToList();
         if (query.Types.Length + query.Namespaces.Length == 0)
             chosen.AddRange(own.Where(entry => entry.IsMarked).Select(Load).Concat(implied));

@@ -13,7 +13,11 @@ class Sampler(Dictionary<string, Contract> contracts, EdgeValues edges)
         // Neighbours get different values, so that a mix-up of two members shows.
         int VariantAt(int index) => variant < 0 ? variant : variant + index;
         if (contract.TupleConstructor is { } constructor)
-            return constructor.Invoke([.. contract.Members.Select((member, index) => ValueOf(member, VariantAt(index), depth))]);
+        {
+            var arguments = new object?[constructor.GetParameters().Length];
+            foreach (var member in contract.Members) arguments[member.Number - 1] = ValueOf(member, VariantAt(member.Number), depth);
+            return constructor.Invoke(arguments);
+        }
         var instance = Create(contract);
         var members = contract.Chain.SelectMany(level => level.Members).ToList();
         // Of members that share their storage, each is set last in some variant.

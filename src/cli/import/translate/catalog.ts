@@ -1,7 +1,13 @@
 import { cached } from '../../../types/cache.js';
 import type { CompatibilityLevel } from '../../../types/options.js';
 import { Names, type EnumDescription, type TypeDescription } from '../../print/index.js';
-import { shapesIn, type Enumeration, type Format, type Member, type Shape } from '../description.js';
+import {
+  shapesIn,
+  type Enumeration,
+  type Format,
+  type Member,
+  type Shape,
+} from '../description.js';
 import { commentsOf } from './comments.js';
 import { asIdentifier, nameAll, type Named } from './naming.js';
 import { nameOf, valueOf } from './scalars.js';

@@ -66,7 +66,9 @@ export class Classes {
       members,
       comments: {
         ...commentsOf(contract.comment),
-        notes: leftOut.map(({ subject, reason }) => `Kept as unknown fields: ${subject}: ${reason}`),
+        notes: leftOut.map(
+          ({ subject, reason }) => `Kept as unknown fields: ${subject}: ${reason}`,
+        ),
       },
     };
   }

@@ -23,7 +23,8 @@ export function describeMember(
   const { number, shape, name, schemaName = name } = member;
   const isMap = shape.kind === 'map';
   const formats = { value: isMap ? member.valueFormat : member.format, key: member.keyFormat };
-  const presence = 'item' in shape ? ofCollection(member, shape.item) : ofSingle(member, owner, catalog);
+  const presence =
+    'item' in shape ? ofCollection(member, shape.item) : ofSingle(member, owner, catalog);
   const level = catalog.levelOf(shape, member.level);
   const framing = (part: Shape, format: Format): DataFormat | undefined =>
     formatOption(part, format, member.level);
@@ -88,7 +89,8 @@ function ofSingle(member: Member, owner: Contract, catalog: Catalog): Presence {
     return { options: { oneof }, initial: isStruct && !guard && !oneof ? {} : undefined };
   }
 
-  const scalar = wire.kind === 'scalar' ? wire.scalar : catalog.selection.enums.get(wire.id)!.underlying;
+  const scalar =
+    wire.kind === 'scalar' ? wire.scalar : catalog.selection.enums.get(wire.id)!.underlying;
   const constant = (text: string | undefined): Constant | undefined => {
     const value = text === undefined ? undefined : valueOf(scalar, text);
     return scalar === 'Single' && text ? shortestFloat(value as number) : value;

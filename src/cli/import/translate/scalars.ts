@@ -1,4 +1,10 @@
-import { dateValue, durationValue, fromTicks, NANOS_PER_TICK, toTicks } from '../../../types/time-values.js';
+import {
+  dateValue,
+  durationValue,
+  fromTicks,
+  NANOS_PER_TICK,
+  toTicks,
+} from '../../../types/time-values.js';
 import type { Constant, TypeDescription } from '../../print/index.js';
 import type { Format, Scalar } from '../description.js';
 
@@ -62,7 +68,10 @@ export function spell(scalar: Scalar, value: unknown): string | number {
   const name = nameOf(scalar);
   if (name === 'double') return value as number;
   if (name === 'float') return Math.fround(value as number);
-  if (name === 'bytes') return Buffer.from(value as Uint8Array).toString('hex').toUpperCase();
+  if (name === 'bytes')
+    return Buffer.from(value as Uint8Array)
+      .toString('hex')
+      .toUpperCase();
   if (name === 'datetime') return `${toTicks(dates.toTime(value)!) + TICKS_AT_1970}`;
   if (name === 'timespan') return `${toTicks(durations.toTime(value)!)}`;
   return name === 'timeonly' ? `${value}${zeroOf(scalar).slice(`${value}`.length)}` : `${value}`;

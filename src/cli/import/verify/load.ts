@@ -20,7 +20,12 @@ export async function load(
   const library = 'node_modules/protocontract';
   const exports = { '.': './0.js', './service': './1.js' };
   const files = [
-    ...printModules(modules, { int64, syntax: 'erasable', importExtension: 'js', omitsTypes: true }),
+    ...printModules(modules, {
+      int64,
+      syntax: 'erasable',
+      importExtension: 'js',
+      omitsTypes: true,
+    }),
     { name: 'package.json', content: JSON.stringify({ type: 'module' }) },
     { name: `${library}/package.json`, content: JSON.stringify({ type: 'module', exports }) },
     ...Object.entries(entryPoints).map(([path, api], index) => ({
