@@ -6,7 +6,7 @@ import { ROOT } from '../support/root';
 import { RUNNER_PACKAGE } from './runner';
 
 /** Generates classes from the runner's schemas, and bundles them with the testee into one script. */
-export function buildTestee(folder: string): string {
+export function buildTestee(folder: string, pluginOptions: string[]): string {
   const protos = join(folder, 'proto');
   cpSync(join(RUNNER_PACKAGE, 'include'), protos, { recursive: true });
   const modules = readdirSync(join(protos, 'google/protobuf')).map((name) => {
@@ -19,7 +19,7 @@ export function buildTestee(folder: string): string {
   });
 
   const classes = join(folder, 'classes');
-  bufGenerate(bundlePlugin(folder), protos, classes);
+  bufGenerate(bundlePlugin(folder), protos, classes, pluginOptions);
 
   const outfile = join(folder, 'testee.cjs');
   const contents = `require(${JSON.stringify(join(__dirname, 'testee.ts'))})

@@ -7,42 +7,55 @@ import { BACK_ENDS } from '../support/back-ends';
 import { buildTestee } from './build-testee';
 import { runnerCommand } from './runner';
 
-const folder = join(ROOT, '.cache/conformance');
-rmSync(folder, { recursive: true, force: true });
-mkdirSync(folder, { recursive: true });
-const [command, ...commandArgs] = runnerCommand();
-const testee = buildTestee(folder);
+const SET_UPS = [
+  { name: 'defaults', pluginOptions: [], failures: 'need-messages.txt' },
+  { name: 'messages', pluginOptions: ['well_known_types=messages'], failures: 'failures.txt' },
+];
 
-for (const backEnd of BACK_ENDS) {
-  const tally = join(folder, `${backEnd}.tally`);
+const cache = join(ROOT, '.cache/conformance');
+rmSync(cache, { recursive: true, force: true });
+const [command, ...commandArgs] = runnerCommand();
+
+function runSuite(title: string, testee: string, mode: string, failures: string): void {
+  const folder = join(testee, '..');
+  const tally = join(folder, `${mode}.tally`);
   const args = [
     ...commandArgs,
     '--enforce_recommended',
     ...['--maximum_edition', 'UNSTABLE'],
-    ...['--failure_list', join(__dirname, 'failures.txt')],
+    ...['--failure_list', join(__dirname, failures)],
     ...['--output_dir', folder],
-    ...[process.execPath, testee, backEnd, tally],
+    ...[process.execPath, testee, mode, tally],
   ];
   const run = spawnSync(command, args, { encoding: 'utf8', maxBuffer: Infinity });
   const report = `${run.error ?? ''}${run.stdout}${run.stderr}`;
   const total = (what: string) =>
     [...report.matchAll(new RegExp(`(\\d+) ${what}`, 'g'))].reduce((sum, [, n]) => sum + +n, 0);
   if (run.status !== 0) {
-    console.error(`${report}\n${backEnd}: failed`);
+    console.error(`${report}\n${title}: failed`);
     process.exitCode = 1;
-    continue;
+    return;
   }
 
   const [passed, failing, skipped] = ['successes', 'expected failures', 'skipped'].map(total);
   const answered = readFileSync(tally, 'utf8').split('\n').slice(0, -1);
-  console.log(`${backEnd}: ${passed} binary tests passed, ${failing} are in failures.txt`);
-  for (const type of new Set(answered)) {
-    console.log(`  ${answered.filter((each) => each === type).length} of ${type}`);
-  }
-  console.log(`  ${skipped} JSON and text format tests skipped`);
+  const [binary, json] = ['binary', 'JSON'].map(
+    (format) => answered.filter((each) => each === format).length,
+  );
+  console.log(`${title}: ${passed} passed, ${failing} are in ${failures}`);
+  console.log(`  ${binary} binary and ${json} JSON tests ran, ${skipped} of the text format did not`);
   // The runner is content with a testee that skips everything.
-  if (passed === 0 || passed + failing !== answered.length) {
-    console.error(`${backEnd}: the testee answered ${answered.length} tests, which does not match`);
+  if (binary === 0 || json === 0 || passed + failing !== answered.length) {
+    console.error(`${title}: the testee answered ${answered.length} tests, which does not match`);
     process.exitCode = 1;
+  }
+}
+
+for (const { name, pluginOptions, failures } of SET_UPS) {
+  const folder = join(cache, name);
+  mkdirSync(folder, { recursive: true });
+  const testee = buildTestee(folder, pluginOptions);
+  for (const backEnd of BACK_ENDS) {
+    runSuite(`${pluginOptions[0] ?? 'default options'}, ${backEnd}`, testee, backEnd, failures);
   }
 }

@@ -2,7 +2,7 @@
 //
 //   testee BACK_END TALLY_FILE
 //
-// TALLY_FILE gets a line with the message type of each test that is answered and not skipped.
+// TALLY_FILE gets a line for each test that is answered and not skipped: `binary` or `JSON`.
 import { openSync, writeSync } from 'node:fs';
 import {
   DeserializeError,
@@ -12,11 +12,14 @@ import {
   type Class,
   type CompileMode,
 } from 'protocontract';
+import { fromJsonString, toJsonString } from 'protocontract/json';
 
 interface Request {
   messageType: string;
   protobufPayload?: Uint8Array;
+  jsonPayload?: string;
   requestedOutputFormat: number;
+  testCategory: number;
 }
 
 interface Response {
@@ -24,6 +27,7 @@ interface Response {
   serializeError?: string;
   runtimeError?: string;
   protobufPayload?: Uint8Array;
+  jsonPayload?: string;
   skipped?: string;
 }
 
@@ -31,25 +35,37 @@ interface Response {
 interface Protocol {
   ConformanceRequest: Class<Request>;
   ConformanceResponse: Class<Response>;
-  WireFormat: { PROTOBUF: number };
+  WireFormat: { PROTOBUF: number; JSON: number };
+  TestCategory: { JSON_IGNORE_UNKNOWN_PARSING_TEST: number };
 }
 
 /** `packages` holds the generated module of each proto package. */
 export async function serve(protocol: Protocol, packages: Record<string, Record<string, Class>>) {
   const [compile, tallyFile] = process.argv.slice(2);
-  const model = RuntimeTypeModel.create({ compile: compile as CompileMode });
+  // The suite expects the depth limit of Google's libraries.
+  const model = RuntimeTypeModel.create({ compile: compile as CompileMode, maxDepth: 100 });
   const responses = model.for(protocol.ConformanceResponse);
   const tally = openSync(tallyFile, 'a');
 
-  function answer({ messageType, protobufPayload, requestedOutputFormat }: Request): Response {
-    if (!protobufPayload || requestedOutputFormat !== protocol.WireFormat.PROTOBUF) {
-      return { skipped: 'Only the binary format is supported' };
+  function answer(request: Request): Response {
+    const { messageType, protobufPayload, jsonPayload, requestedOutputFormat: output } = request;
+    const { PROTOBUF, JSON } = protocol.WireFormat;
+    if ((protobufPayload ?? jsonPayload) === undefined || ![PROTOBUF, JSON].includes(output)) {
+      return { skipped: 'The text format is not supported' };
     }
-    writeSync(tally, `${messageType}\n`);
+    writeSync(tally, `${protobufPayload && output === PROTOBUF ? 'binary' : 'JSON'}\n`);
     const [, packageName, name] = /^(.*)\.(\w+)$/.exec(messageType)!;
+    const type = packages[packageName][name];
+    const options = { types: [type], model };
+    const ignoreUnknownKeys =
+      request.testCategory === protocol.TestCategory.JSON_IGNORE_UNKNOWN_PARSING_TEST;
     try {
-      const message = model.deserialize(packages[packageName][name], protobufPayload);
-      return { protobufPayload: model.serialize(message) };
+      const message = protobufPayload
+        ? model.deserialize(type, protobufPayload)
+        : fromJsonString(type, jsonPayload!, { ignoreUnknownKeys, ...options });
+      return output === PROTOBUF
+        ? { protobufPayload: model.serialize(message) }
+        : { jsonPayload: toJsonString(type, message, options) };
     } catch (error) {
       // Only a refusal by the library counts as one. A crash must not pass for it.
       if (error instanceof DeserializeError) return { parseError: error.message };
