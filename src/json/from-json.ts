@@ -63,7 +63,7 @@ function read(
     depthLeft: limits.maxDepth,
     elementsLeft: limits.maxElements,
     limits,
-    types: options.types ?? [],
+    types: options.types,
   });
   return value === SKIPPED ? invalidJson('a name or a number of the enum', json) : value;
 }

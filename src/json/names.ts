@@ -18,7 +18,7 @@ export const camelCase = (name: string): string =>
   name.replace(/_+([a-z]?)/g, (_, letter: string) => letter.toUpperCase());
 
 export const jsonNameOf = ({ options, name }: MemberPlan): string =>
-  options.jsonName ?? camelCase(name);
+  options.jsonName ?? (name.includes('_') ? camelCase(name) : name);
 
 /** A hierarchy is one flat object, so a name must be unique across all its levels. */
 export function checkNames(plan: ClassPlan, nameOf: (member: MemberPlan) => string): void {

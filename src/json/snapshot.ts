@@ -5,6 +5,8 @@ import { checkOptions, type Rule } from '../plan/validate.js';
 
 export const NO_OPTIONS = {};
 
+export const modelOf = ({ model }: { model?: TypeModel }): TypeModel => model ?? RuntimeTypeModel.default;
+
 /** Checks the options of a call, and gives the plans of the model that they name. */
 export function snapshotFor(
   subject: string,
@@ -12,5 +14,5 @@ export function snapshotFor(
   rules: Record<string, Rule>,
 ): Snapshot {
   if (options !== NO_OPTIONS) checkOptions(subject, options, rules);
-  return (options.model ?? RuntimeTypeModel.default).catalog.current();
+  return modelOf(options).catalog.current();
 }

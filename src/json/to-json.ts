@@ -1,6 +1,6 @@
 import type { ClassCodec } from '../compile/context.js';
 import { toSerializeError } from '../errors/fault.js';
-import type { Snapshot } from '../model/snapshot.js';
+import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
 import type { ValuePlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
@@ -13,10 +13,10 @@ import {
   type ToJsonStringOptions,
 } from './options.js';
 import { checkSize } from './read/text.js';
-import { NO_OPTIONS, snapshotFor } from './snapshot.js';
+import { modelOf, NO_OPTIONS, snapshotFor } from './snapshot.js';
 import { classWriter } from './write/classes.js';
 import type { Style, WriteContext, WriteJson } from './write/context.js';
-import { indented, textOutput, treeOutput, type Output } from './write/output.js';
+import { stringify } from './write/stringify.js';
 import { valueWriter } from './write/values.js';
 
 /** The value in its ProtoJSON form, as plain objects and arrays that `JSON.stringify` takes. */
@@ -26,7 +26,7 @@ export function toJson<const Type extends TypeExpression>(
   options: ToJsonOptions = NO_OPTIONS,
 ): JsonValue {
   const snapshot = snapshotFor('toJson', options, TO_JSON_RULES);
-  return write(snapshot, type, value, options, treeOutput) as JsonValue;
+  return write(snapshot, type, value, options, false) as JsonValue;
 }
 
 /** The value as ProtoJSON text. */
@@ -36,7 +36,7 @@ export function toJsonString<const Type extends TypeExpression>(
   options: ToJsonStringOptions = NO_OPTIONS,
 ): string {
   const snapshot = snapshotFor('toJsonString', options, TO_JSON_STRING_RULES);
-  return write(snapshot, type, value, options, textOutput as Output) as string;
+  return write(snapshot, type, value, options, true) as string;
 }
 
 function write(
@@ -44,48 +44,52 @@ function write(
   type: TypeExpression,
   value: unknown,
   options: ToJsonStringOptions,
-  output: Output,
+  isForText: boolean,
 ): unknown {
-  const { plan, name, limits } = snapshot.rootOf(type);
-  const writer = contextOf(snapshot, options, output).writerOf(
-    plan,
-    snapshot.planner.options.dialect,
-  );
+  const root = snapshot.rootOf(type);
+  const { limits } = root;
+  const writer = rootWriterOf(snapshot, root, options);
+  const writing = { depthLeft: limits.maxDepth, types: options.types, isForText, hasNegativeZero: false };
   try {
-    const json = writer(value, { depthLeft: limits.maxDepth, types: options.types ?? [] });
-    if (output === treeOutput) return json;
-    const text = options.indent ? indented(json as string, options.indent) : (json as string);
+    const json = writer(value, writing);
+    if (!isForText) return json;
+    const text = stringify(json, options.indent, writing);
     checkSize(text, limits);
     return text;
   } catch (error) {
-    throw toSerializeError(error, name);
+    throw toSerializeError(error, root.name);
   }
 }
 
+// Both by the number of the style.
 const contexts = new WeakMap<Snapshot, WriteContext[]>();
+const rootWriters = new WeakMap<PlannedRoot, WriteJson[]>();
 
-function contextOf(snapshot: Snapshot, style: Style, output: Output): WriteContext {
-  const { protoNames, enumsAsNumbers, writeDefaults, keepUnknownFields } = style;
-  const index =
-    (output === treeOutput ? 0 : 1) |
-    (protoNames ? 2 : 0) |
-    (enumsAsNumbers ? 4 : 0) |
-    (writeDefaults ? 8 : 0) |
-    (keepUnknownFields === undefined ? 0 : keepUnknownFields ? 16 : 32);
-  return (cached(contexts, snapshot, () => [])[index] ??= createContext(
+function rootWriterOf(snapshot: Snapshot, root: PlannedRoot, options: ToJsonOptions): WriteJson {
+  const { protoNames, enumsAsNumbers, writeDefaults, keepUnknownFields } = options;
+  const number =
+    (protoNames ? 1 : 0) |
+    (enumsAsNumbers ? 2 : 0) |
+    (writeDefaults ? 4 : 0) |
+    (keepUnknownFields === undefined ? 0 : keepUnknownFields ? 8 : 16);
+  const known = rootWriters.get(root)?.[number];
+  if (known) return known;
+  const context = (cached(contexts, snapshot, () => [])[number] ??= createContext(
     snapshot,
     { protoNames, enumsAsNumbers, writeDefaults, keepUnknownFields },
-    output,
+    modelOf(options).catalog.options.compile !== 'composed',
   ));
+  const writer = context.writerOf(root.plan, snapshot.planner.options.dialect);
+  return (cached(rootWriters, root, () => [])[number] = writer);
 }
 
-function createContext(snapshot: Snapshot, style: Style, output: Output): WriteContext {
+function createContext(snapshot: Snapshot, style: Style, mayGenerate: boolean): WriteContext {
   const writers = new WeakMap<ValuePlan, WriteJson>();
   const classWriters = new WeakMap<ClassCodec, { write: WriteJson }>();
   const context: WriteContext = {
     snapshot,
     style,
-    output,
+    mayGenerate,
     writerOf: (plan, dialect) => cached(writers, plan, () => valueWriter(plan, dialect, context)),
     classWriterOf: (codec) =>
       cached(classWriters, codec, () => {

@@ -9,20 +9,16 @@ import { skipField } from '../wire/skip.js';
 import { NO_TAG } from '../wire/tags.js';
 import { fromBase64, toBase64 } from './leaves/base64.js';
 import { UNKNOWN_KEY } from './names.js';
-import { asRecord, invalidJson } from './tree.js';
-import type { Output } from './write/output.js';
+import { asRecord, invalidJson, type JsonRecord } from './tree.js';
 
 /** Undefined where the object has none. */
-export function writeUnknown(plan: ClassPlan, owner: object, output: Output): unknown {
-  const names: string[] = [];
-  const texts: unknown[] = [];
+export function writeUnknown(plan: ClassPlan, owner: object): JsonRecord | undefined {
+  let json: JsonRecord | undefined;
   for (const { type, name } of plan.levels) {
     const bytes = unknownFieldsOf(owner, type);
-    if (!bytes?.length) continue;
-    names.push(name);
-    texts.push(output.leaf(toBase64(bytes)));
+    if (bytes) json = { ...json, [name]: toBase64(bytes) };
   }
-  return names.length > 0 ? output.entries(names, texts) : undefined;
+  return json;
 }
 
 export function readUnknown(plan: ClassPlan, owner: object, json: unknown, limits: Limits): void {

@@ -87,7 +87,7 @@ function builtInCalled(name: string): Class | undefined {
 /** The type that the URL of an Any names. */
 export function packedType(
   typeUrl: string,
-  types: readonly Class[],
+  types: readonly Class[] | undefined,
   snapshot: Snapshot,
 ): { root: PlannedRoot; isUnderValue: boolean } {
   const { planner } = snapshot;
@@ -97,7 +97,7 @@ export function packedType(
     throw new Fault('INVALID_VALUE', reason);
   }
   const type =
-    types.find((each) => planner.planClass(each).fullName === name) ??
+    types?.find((each) => planner.planClass(each).fullName === name) ??
     builtInCalled(nameInPackage(name));
   if (!type) {
     const reason = `the Any holds ${describe(name)}, which is not known. List its class in the types option`;

@@ -11,7 +11,7 @@ let trialWriter: Writer | undefined;
  * The value as the binary format would give it back, such as a guid in lower case. The codec is the
  * one rule for what is valid, so a wrong value gets the error that `serialize` would give.
  */
-export function throughCodec(codec: Codec, value: unknown): unknown {
+function throughCodec(codec: Codec, value: unknown): unknown {
   const writer = (trialWriter ??= new Writer());
   try {
     const start = writer.begin();

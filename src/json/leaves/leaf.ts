@@ -4,7 +4,7 @@ import type { Codec } from '../../types/codec.js';
 import { isInRange, NANOS_PER_MS, timeOf, type TimeValue } from '../../types/time-values.js';
 import { invalidJson, type JsonLeaf } from '../tree.js';
 import { fromBase64, toBase64 } from './base64.js';
-import { checked, throughCodec } from './checked.js';
+import { checked } from './checked.js';
 import { enumLeaf } from './enums.js';
 import { digitsOf, doubleFromJson, doubleToJson, integerTextOf, shortestFloat } from './numbers.js';
 import { formatDuration, formatTimestamp, parseDuration, parseTimestamp } from './times.js';
@@ -31,7 +31,7 @@ export function leafOf(plan: ScalarPlan | BuiltInPlan, options: LeafOptions): Le
   const toJson = (value: unknown): JsonLeaf => checked(codec, value) as JsonLeaf;
   switch (typeName) {
     case 'string':
-      return stringLeaf(codec);
+      return stringLeaf(codec, options.isDotNet);
     case 'bool':
       return {
         toJson: (value) => (typeof value === 'boolean' ? value : toJson(value)),
@@ -103,15 +103,13 @@ const isUnicode = isWellFormed
   ? (text: string): boolean => isWellFormed.call(text)
   : (text: string): boolean => !/\p{Surrogate}/u.test(text);
 
-function stringLeaf(codec: Codec): Leaf {
+/** JSON can hold half a surrogate pair, as a string can. Only ProtoJSON's own rules refuse it. */
+function stringLeaf(codec: Codec, isDotNet: boolean): Leaf {
   return {
-    toJson: (value) =>
-      typeof value === 'string' && isUnicode(value)
-        ? value
-        : (throughCodec(codec, value) as string),
+    toJson: (value) => (typeof value === 'string' ? value : (checked(codec, value) as string)),
     fromJson: (json) => {
       if (typeof json !== 'string') return invalidJson('a string', json);
-      return isUnicode(json) ? json : invalidJson('text without half a surrogate pair', json);
+      return isDotNet || isUnicode(json) ? json : invalidJson('text without half a surrogate pair', json);
     },
   };
 }

@@ -1,4 +1,5 @@
 import { absentValueSetter, construct, getMember, setMember } from '../../compile/instances.js';
+import { refuseAbstract } from '../../compile/routing.js';
 import { isInHierarchy } from '../../compile/subtypes.js';
 import { describe } from '../../errors/describe.js';
 import { Fault, tooDeep, within } from '../../errors/fault.js';
@@ -40,11 +41,14 @@ type Fill = (owner: object, record: JsonRecord, reading: Reading) => void;
 
 export function classReader(plan: ClassPlan, context: ReadContext): ReadJson {
   const asMembers = specialReader(plan, context);
+  const { isAbstract } = plan.options;
+  const { codecOf } = context.snapshot.compiler;
   let fill: Fill | undefined;
   return (json, reading) => {
     if ((reading.depthLeft -= plan.levels.length) < 0) tooDeep();
     claim(reading, 1);
     const record = asMembers ? asMembers(json, reading) : asRecord(json);
+    if (isAbstract) refuseAbstract(codecOf(plan.type), codecOf);
     const owner = construct(plan);
     (fill ??= filler(withGuardsOf(plan, owner), context))(owner, record, reading);
     reading.depthLeft += plan.levels.length;

@@ -10,7 +10,7 @@ export interface Reading {
   depthLeft: number;
   elementsLeft: number;
   readonly limits: Limits;
-  readonly types: readonly Class[];
+  readonly types: readonly Class[] | undefined;
 }
 
 /** Checks JSON and gives its value. A collection adds to `existing`, if there is one. */

@@ -16,6 +16,7 @@ import type { Dialect } from '../../types/options.js';
 import type { TypedArray } from '../../types/typed-arrays.js';
 import { SKIPPED } from '../leaves/enums.js';
 import { leafOf, type LeafOptions } from '../leaves/leaf.js';
+import { plainListTest } from '../leaves/plain-lists.js';
 import { isTextKey, keyFromText } from '../map-keys.js';
 import { kindNamesOf } from '../names.js';
 import { asArray, asRecord, invalidJson, keysInOrder } from '../tree.js';
@@ -104,8 +105,16 @@ function listReader(plan: ListPlan, dialect: Dialect, context: ReadContext): Rea
     return list;
   };
   if (container === 'array') {
-    return (json, reading, existing) =>
-      readInto(collectionToFill(plan, existing) as unknown[], asArray(json), reading);
+    // The standard dialect has to look into each string.
+    const isText = 'typeName' in plan.item && plan.item.typeName === 'string';
+    const isPlain = isText && dialect === 'standard' ? undefined : plainListTest(plan.item);
+    return (json, reading, existing) => {
+      const list = collectionToFill(plan, existing) as unknown[];
+      const items = asArray(json);
+      if (list.length > 0 || !isPlain?.(items)) return readInto(list, items, reading);
+      claim(reading, items.length);
+      return [...items];
+    };
   }
   if (container === 'set') {
     return (json, reading, existing) => {

@@ -14,17 +14,17 @@ import type { Class } from '../../types/expressions.js';
 import type { Dialect } from '../../types/options.js';
 import { isTextKey, keyToText } from '../map-keys.js';
 import { leafOf } from '../leaves/leaf.js';
+import { plainListTest } from '../leaves/plain-lists.js';
 import { kindNamesOf } from '../names.js';
 import type { WriteContext, WriteJson } from './context.js';
+import { recordInOrder } from './stringify.js';
 
 export function valueWriter(plan: ValuePlan, dialect: Dialect, context: WriteContext): WriteJson {
-  const { output, snapshot, style } = context;
+  const { snapshot, style } = context;
   switch (plan.kind) {
     case 'scalar':
-    case 'builtIn': {
-      const { toJson } = leafOf(plan, { ...style, isDotNet: dialect !== 'standard' });
-      return (value) => output.leaf(toJson(value));
-    }
+    case 'builtIn':
+      return leafOf(plan, { ...style, isDotNet: dialect !== 'standard' }).toJson;
     case 'message': {
       const writer = context.classWriterOf(snapshot.compiler.codecOf(plan.type, plan.level));
       return (value, writing) => writer.write(value, writing);
@@ -35,7 +35,7 @@ export function valueWriter(plan: ValuePlan, dialect: Dialect, context: WriteCon
     }
     case 'wrapper': {
       const write = valueWriter(plan.inner, dialect, context);
-      return (value, writing) => (value == null ? output.leaf(null) : write(value, writing));
+      return (value, writing) => (value == null ? null : write(value, writing));
     }
     case 'boxed':
       return boxedWriter(plan, dialect, context);
@@ -47,45 +47,43 @@ export function valueWriter(plan: ValuePlan, dialect: Dialect, context: WriteCon
 }
 
 function boxedWriter(plan: BoxedPlan, dialect: Dialect, context: WriteContext): WriteJson {
-  const { output } = context;
   const names = kindNamesOf(plan, context.snapshot.planner);
   const writers = plan.layout.map(({ value }) => valueWriter(value, dialect, context));
   const expected = `a boxed value that is exactly one of ${names.join(', ')}`;
   return (value, writing) => {
-    if (value == null) return output.leaf(null);
+    if (value == null) return null;
     const index = plan.layout.findIndex(({ value: kind }) =>
       'codec' in kind ? kind.codec.holds(value) : value instanceof (kind as { type: Class }).type,
     );
     if (index < 0) invalidValue(expected, value, '. Give it a number in objectOf()');
-    return output.entries([names[index]], [writers[index](value, writing)]);
+    return { [names[index]]: writers[index](value, writing) };
   };
 }
 
 function listWriter(plan: ListPlan, dialect: Dialect, context: WriteContext): WriteJson {
-  const { output } = context;
   const write = valueWriter(plan.item, dialect, context);
   const takesNull = holdsNull(plan.item);
+  const isPlain = plainListTest(plan.item);
   return (list, writing) => {
     const checked = checkedCollection(plan, list) as unknown[];
-    const items = plan.container === 'set' ? [...checked] : checked;
-    const jsons: unknown[] = new Array(items.length);
+    const jsons = [...checked];
+    if (isPlain?.(jsons)) return jsons;
     let index = 0;
     try {
       for (; index < jsons.length; index++) {
-        const item = items[index];
+        const item = jsons[index];
         if (item == null && !takesNull) refuseNull(item);
         jsons[index] = write(item, writing);
       }
     } catch (error) {
       throw withinItem(error, index);
     }
-    return output.array(jsons);
+    return jsons;
   };
 }
 
 /** An object, or where the keys have no text, a list of `{ key, value }`. */
 function mapWriter(plan: MapPlan, dialect: Dialect, context: WriteContext): WriteJson {
-  const { output } = context;
   const isObject = isTextKey(plan.key);
   const writeKey = isObject
     ? keyToText(plan.key, { ...context.style, isDotNet: dialect !== 'standard' })
@@ -111,13 +109,9 @@ function mapWriter(plan: MapPlan, dialect: Dialect, context: WriteContext): Writ
     const checked = checkedCollection(plan, map);
     if (plan.container === 'map') (checked as Map<unknown, unknown>).forEach(add);
     else for (const [key, value] of Object.entries(checked)) add(value, key);
-    if (!isObject) {
-      return output.array(
-        keys.map((key, at) => output.entries(['key', 'value'], [key, values[at]])),
-      );
-    }
+    if (!isObject) return keys.map((key, index) => ({ key, value: values[index] }));
     if (mayCollide) refuseEqualKeys(keys);
-    return output.entries(keys as string[], values);
+    return recordInOrder(keys as string[], values, writing);
   };
 }
 

@@ -37,7 +37,6 @@ export function specialWriter(
   plan: ClassPlan,
   context: WriteContext,
 ): WriteJson<object> | undefined {
-  const { output } = context;
   const form = specialFormOf(plan);
   switch (form) {
     case 'firstMember': {
@@ -52,17 +51,12 @@ export function specialWriter(
           seconds: Number(seconds(owner, writing)),
           nanos: Number(nanos(owner, writing)),
         };
-        return output.leaf(
-          form === 'Timestamp' ? formatTimestamp(time) : formatDuration(time, false),
-        );
+        return form === 'Timestamp' ? formatTimestamp(time) : formatDuration(time, false);
       };
     }
     case 'FieldMask':
       return withMember(memberAt(plan, 1), (paths) =>
-        output.leaf(
-          Array.isArray(paths) ? paths.map(maskPath).join() : invalidValue('an Array', paths),
-        ),
-      );
+        Array.isArray(paths) ? paths.map(maskPath).join() : invalidValue('an Array', paths));
     case 'Value':
       return kindWriter(plan, context);
     case 'Any':
@@ -79,12 +73,11 @@ function maskPath(path: unknown): string {
 }
 
 function kindWriter(plan: ClassPlan, context: WriteContext): WriteJson<object> {
-  const { output } = context;
   // Text such as "NaN" would come back as a string.
-  const writeNumber: WriteJson = (value) =>
-    Number.isFinite(value)
-      ? output.number(value as number)
-      : invalidValue('a finite number', value);
+  const writeNumber: WriteJson = (value, writing) => {
+    writing.hasNegativeZero ||= Object.is(value, -0);
+    return Number.isFinite(value) ? value : invalidValue('a finite number', value);
+  };
   const kinds = plan.levels[0].members.map((member) => ({
     member,
     write: withMember(
@@ -104,18 +97,15 @@ function kindWriter(plan: ClassPlan, context: WriteContext): WriteJson<object> {
 }
 
 function anyWriter(plan: ClassPlan, context: WriteContext): WriteJson<object> {
-  const { output, snapshot } = context;
+  const { snapshot } = context;
   const [typeUrlOf, bytesOf] = [scalarAt(plan, 1), scalarAt(plan, 2)];
   return (owner, writing) => {
     const typeUrl = typeUrlOf(owner, writing) as string;
     const bytes = bytesOf(owner, writing) as Uint8Array;
-    if (typeUrl === '' && bytes.length === 0) return output.entries([], []);
+    if (typeUrl === '' && bytes.length === 0) return {};
     const { root, isUnderValue } = packedType(typeUrl, writing.types, snapshot);
     const content = onPacked(() => decode(root, bytes));
     const json = context.writerOf(root.plan, snapshot.planner.options.dialect)(content, writing);
-    return output.join(
-      output.entries(['@type'], [output.leaf(typeUrl)]),
-      isUnderValue ? output.entries(['value'], [json]) : json,
-    );
+    return { '@type': typeUrl, ...(isUnderValue ? { value: json } : (json as object)) };
   };
 }
