@@ -1,9 +1,9 @@
-// npm run bench:json -- [--rounds N] [--only PATTERN]
+// npm run bench:json -- [--rounds N] [--only PATTERN] [--composed]
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { Serializer } from 'protocontract';
+import { RuntimeTypeModel, Serializer } from 'protocontract';
 import { casesOf, FIFTY } from '../speed/cases.mjs';
 import { geometricMean, median, speedUp } from '../speed/measure.mjs';
 import { table } from '../speed/report.mjs';
@@ -17,13 +17,28 @@ const PEERS = ['protobuf-es', 'protobuf.js'];
 const SLICE_MS = 8;
 
 const { values: options } = parseArgs({
-  options: { rounds: { type: 'string', default: '9' }, only: { type: 'string', default: '' } },
+  options: {
+    rounds: { type: 'string', default: '9' },
+    only: { type: 'string', default: '' },
+    composed: { type: 'boolean' },
+  },
 });
 
+if (options.composed) RuntimeTypeModel.default.configure({ compile: 'composed' });
+
 // JSON shows the names of an enum, which the schema and the classes spell differently.
-const schema = textOf('schema.proto').replace(/\b([A-Z])([A-Z]+)(?= = \d)/g, (_, first, rest) => first + rest.toLowerCase());
+const schema = textOf('schema.proto').replace(
+  /\b([A-Z])([A-Z]+)(?= = \d)/g,
+  (_, first, rest) => first + rest.toLowerCase(),
+);
 const schemaPath = writeScratch('json.proto', schema + FIFTY.proto);
-const classes = require(compileContracts('json', textOf('contracts.ts') + FIFTY.typescript.replace(/^import .*/gm, ''), 'legacy'));
+const classes = require(
+  compileContracts(
+    'json',
+    textOf('contracts.ts') + FIFTY.typescript.replace(/^import .*/gm, ''),
+    'legacy',
+  ),
+);
 const libraries = {
   ours: library.protocontract(Serializer, classes),
   'protobuf-es': library.protobufEs(schemaPath),
@@ -54,7 +69,10 @@ function tasksOf(codecOf, messages) {
 }
 
 function rowOf({ name, messages }) {
-  const entries = Object.entries(libraries).map(([key, codecOf]) => [key, tasksOf(codecOf, messages)]);
+  const entries = Object.entries(libraries).map(([key, codecOf]) => [
+    key,
+    tasksOf(codecOf, messages),
+  ]);
   const tasks = Object.fromEntries(entries);
   // Subtypes are flat here and nested there. In every other case, all write the same value.
   for (const { parts } of /subtypes/.test(name) ? [] : Object.values(tasks)) {
@@ -86,7 +104,10 @@ function measure({ tasks }, operation) {
   }
   const times = Object.fromEntries(runs.map((run) => [run.name, run.times]));
   const [faster] = PEERS.toSorted((a, b) => median(times[a]) - median(times[b]));
-  return { peer: speedUp(times.ours, times[faster]), toObject: speedUp(times.ours, times.toObject) };
+  return {
+    peer: speedUp(times.ours, times[faster]),
+    toObject: speedUp(times.ours, times.toObject),
+  };
 }
 
 const rows = casesOf(classes)
@@ -95,7 +116,8 @@ const rows = casesOf(classes)
 
 // Every library sees every shape before any is timed, as it would in an application.
 for (const { tasks } of rows) {
-  for (const each of Object.values(tasks)) for (const operation of OPERATIONS) timeSlice(each[operation], SLICE_MS);
+  for (const each of Object.values(tasks))
+    for (const operation of OPERATIONS) timeSlice(each[operation], SLICE_MS);
 }
 const results = rows.map((row) => OPERATIONS.map((operation) => measure(row, operation)));
 
@@ -103,7 +125,10 @@ function printTable(title, against) {
   const ratios = results.map((result) => result.map((each) => each[against]));
   const means = OPERATIONS.map((_, column) => geometricMean(ratios.map((line) => line[column])));
   const line = (name, numbers) => [name, ...numbers.map((number) => `${number.toFixed(2)}x`)];
-  const lines = [...rows.map(({ name }, index) => line(name, ratios[index])), line('Geometric mean', means)];
+  const lines = [
+    ...rows.map(({ name }, index) => line(name, ratios[index])),
+    line('Geometric mean', means),
+  ];
   console.log(`\n${table([title, ...OPERATIONS], lines)}`);
 }
 

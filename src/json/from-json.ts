@@ -3,6 +3,7 @@ import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
 import type { ClassPlan, ValuePlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
+import { snapshotFor } from '../values/options.js';
 import type { BytesLike } from '../wire/bytes.js';
 import { SKIPPED } from './leaves/enums.js';
 import { FROM_JSON_RULES, type FromJsonOptions } from './options.js';
@@ -11,14 +12,13 @@ import type { ReadContext, ReadJson } from './read/context.js';
 import { hazardsOf, parseJson } from './read/parse.js';
 import { textOf } from './read/text.js';
 import { valueReader } from './read/values.js';
-import { NO_OPTIONS, snapshotFor } from './snapshot.js';
 import { invalidJson } from './tree.js';
 
 /** Reads a value from parsed JSON. For a class, that may be a subtype of it. */
 export function fromJson<const Type extends TypeExpression>(
   type: Type,
   json: unknown,
-  options: FromJsonOptions = NO_OPTIONS,
+  options?: FromJsonOptions,
 ): ValueOf<Type> {
   const snapshot = snapshotFor('fromJson', options, FROM_JSON_RULES);
   const root = snapshot.rootOf(type);
@@ -38,13 +38,13 @@ const hazards = new WeakMap<PlannedRoot, RegExp[]>();
 export function fromJsonString<const Type extends TypeExpression>(
   type: Type,
   input: string | BytesLike,
-  options: FromJsonOptions = NO_OPTIONS,
+  options?: FromJsonOptions,
 ): ValueOf<Type> {
   const snapshot = snapshotFor('fromJsonString', options, FROM_JSON_RULES);
   const root = snapshot.rootOf(type);
   const patterns = cached(hazards, root, () => hazardsOf(root.plan, snapshot.planner));
   try {
-    const json = parseJson(textOf(input, root.limits), patterns);
+    const json = parseJson(textOf(input, root.limits), patterns, root.limits);
     return read(snapshot, root, json, options) as ValueOf<Type>;
   } catch (error) {
     throw publicError(error, root);
@@ -55,15 +55,15 @@ function read(
   snapshot: Snapshot,
   root: PlannedRoot,
   json: unknown,
-  options: FromJsonOptions,
+  options: FromJsonOptions | undefined,
 ): unknown {
   const { plan, limits } = root;
-  const context = contextOf(snapshot, !!options.ignoreUnknownKeys);
+  const context = contextOf(snapshot, !!options?.ignoreUnknownKeys);
   const value = context.readerOf(plan, snapshot.planner.options.dialect)(json, {
     depthLeft: limits.maxDepth,
     elementsLeft: limits.maxElements,
     limits,
-    types: options.types,
+    types: options?.types,
   });
   return value === SKIPPED ? invalidJson('a name or a number of the enum', json) : value;
 }

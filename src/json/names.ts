@@ -8,17 +8,14 @@ import {
   type ValuePlan,
 } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
+import { camelCase } from '../schema/proto/names.js';
 import type { Class } from '../types/expressions.js';
 
 export const TYPE_KEY = '$type';
 export const UNKNOWN_KEY = '$unknown';
 
-/** As protoc: each underscore is dropped, and the letter after it becomes a capital. */
-export const camelCase = (name: string): string =>
-  name.replace(/_+([a-z]?)/g, (_, letter: string) => letter.toUpperCase());
-
 export const jsonNameOf = ({ options, name }: MemberPlan): string =>
-  options.jsonName ?? (name.includes('_') ? camelCase(name) : name);
+  options.jsonName ?? camelCase(name);
 
 /** A hierarchy is one flat object, so a name must be unique across all its levels. */
 export function checkNames(plan: ClassPlan, nameOf: (member: MemberPlan) => string): void {

@@ -1,4 +1,3 @@
-import { MODEL_RULE } from '../model/model-rule.js';
 import type { TypeModel } from '../model/type-model.js';
 import { flag, type Rule } from '../plan/validate.js';
 import type { Class } from '../types/expressions.js';
@@ -38,27 +37,27 @@ export interface FromJsonOptions {
   model?: TypeModel;
 }
 
+type RulesOf<Options> = Record<Exclude<keyof Options, 'model'>, Rule>;
+
 const types: Rule = {
   expected: 'a list of contract classes',
   test: (value) => Array.isArray(value) && value.every((type) => typeof type === 'function'),
 };
 
-export const TO_JSON_RULES: Record<keyof ToJsonOptions, Rule> = {
+export const TO_JSON_RULES: RulesOf<ToJsonOptions> = {
   protoNames: flag,
   enumsAsNumbers: flag,
   writeDefaults: flag,
   keepUnknownFields: flag,
   types,
-  model: MODEL_RULE,
 };
 
-export const TO_JSON_STRING_RULES: Record<keyof ToJsonStringOptions, Rule> = {
+export const TO_JSON_STRING_RULES: RulesOf<ToJsonStringOptions> = {
   ...TO_JSON_RULES,
   indent: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10],
 };
 
-export const FROM_JSON_RULES: Record<keyof FromJsonOptions, Rule> = {
+export const FROM_JSON_RULES: RulesOf<FromJsonOptions> = {
   ignoreUnknownKeys: flag,
   types,
-  model: MODEL_RULE,
 };

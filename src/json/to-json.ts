@@ -1,10 +1,12 @@
 import type { ClassCodec } from '../compile/context.js';
 import { toSerializeError } from '../errors/fault.js';
+import { Serializer } from '../model/runtime-type-model.js';
 import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
 import type { ValuePlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import type { Writable } from '../types/fit.js';
+import { snapshotFor } from '../values/options.js';
 import type { JsonValue } from './json-value.js';
 import {
   TO_JSON_RULES,
@@ -13,30 +15,31 @@ import {
   type ToJsonStringOptions,
 } from './options.js';
 import { checkSize } from './read/text.js';
-import { modelOf, NO_OPTIONS, snapshotFor } from './snapshot.js';
 import { classWriter } from './write/classes.js';
 import type { Style, WriteContext, WriteJson } from './write/context.js';
 import { stringify } from './write/stringify.js';
 import { valueWriter } from './write/values.js';
 
+const DEFAULTS: ToJsonOptions = {};
+
 /** The value in its ProtoJSON form, as plain objects and arrays that `JSON.stringify` takes. */
 export function toJson<const Type extends TypeExpression>(
   type: Type,
   value: Writable<ValueOf<Type>>,
-  options: ToJsonOptions = NO_OPTIONS,
+  options?: ToJsonOptions,
 ): JsonValue {
   const snapshot = snapshotFor('toJson', options, TO_JSON_RULES);
-  return write(snapshot, type, value, options, false) as JsonValue;
+  return write(snapshot, type, value, options ?? DEFAULTS, false) as JsonValue;
 }
 
 /** The value as ProtoJSON text. */
 export function toJsonString<const Type extends TypeExpression>(
   type: Type,
   value: Writable<ValueOf<Type>>,
-  options: ToJsonStringOptions = NO_OPTIONS,
+  options?: ToJsonStringOptions,
 ): string {
   const snapshot = snapshotFor('toJsonString', options, TO_JSON_STRING_RULES);
-  return write(snapshot, type, value, options, true) as string;
+  return write(snapshot, type, value, options ?? DEFAULTS, true) as string;
 }
 
 function write(
@@ -49,7 +52,12 @@ function write(
   const root = snapshot.rootOf(type);
   const { limits } = root;
   const writer = rootWriterOf(snapshot, root, options);
-  const writing = { depthLeft: limits.maxDepth, types: options.types, isForText, hasNegativeZero: false };
+  const writing = {
+    depthLeft: limits.maxDepth,
+    types: options.types,
+    isForText,
+    hasNegativeZero: false,
+  };
   try {
     const json = writer(value, writing);
     if (!isForText) return json;
@@ -77,7 +85,7 @@ function rootWriterOf(snapshot: Snapshot, root: PlannedRoot, options: ToJsonOpti
   const context = (cached(contexts, snapshot, () => [])[number] ??= createContext(
     snapshot,
     { protoNames, enumsAsNumbers, writeDefaults, keepUnknownFields },
-    modelOf(options).catalog.options.compile !== 'composed',
+    (options.model ?? Serializer).catalog.options.compile !== 'composed',
   ));
   const writer = context.writerOf(root.plan, snapshot.planner.options.dialect);
   return (cached(rootWriters, root, () => [])[number] = writer);

@@ -8,6 +8,7 @@ import type { ClassPlan, MemberPlan, ValuePlan } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
 import { cached } from '../types/cache.js';
 import type { Class, TypeExpression } from '../types/expressions.js';
+import { outerMessageOf } from '../values/any/any.js';
 import { ListValue, Struct, Value } from './json-value.js';
 
 const PACKAGE = 'google.protobuf';
@@ -96,16 +97,20 @@ export function packedType(
     const reason = `expected a type URL such as "type.googleapis.com/shop.Order", got ${describe(typeUrl)}`;
     throw new Fault('INVALID_VALUE', reason);
   }
-  const type =
-    types?.find((each) => planner.planClass(each).fullName === name) ??
-    builtInCalled(nameInPackage(name));
+  const plans = types?.map((each) => outerMessageOf('the types option', each, snapshot));
+  const [listed, ...namesakes] = plans?.filter(({ fullName }) => fullName === name) ?? [];
+  if (namesakes.some((plan) => plan !== listed)) {
+    invalidModel(
+      'the types option',
+      `two of the types are called ${name}. Give one a name or a package`,
+    );
+  }
+  const type = listed?.type ?? builtInCalled(nameInPackage(name));
   if (!type) {
     const reason = `the Any holds ${describe(name)}, which is not known. List its class in the types option`;
     throw new Fault('INVALID_VALUE', reason);
   }
-  const root = snapshot.rootOf(type);
-  const isUnderValue = root.plan.kind !== 'message' || !!specialFormOf(planner.planClass(type));
-  return { root, isUnderValue };
+  return { root: snapshot.rootOf(type), isUnderValue: !!specialFormOf(planner.planClass(type)) };
 }
 
 /** Runs the binary serializer on the content of an Any, so that its errors get the Any's path. */

@@ -43,7 +43,9 @@ function runSuite(title: string, testee: string, mode: string, failures: string)
     (format) => answered.filter((each) => each === format).length,
   );
   console.log(`${title}: ${passed} passed, ${failing} are in ${failures}`);
-  console.log(`  ${binary} binary and ${json} JSON tests ran, ${skipped} of the text format did not`);
+  console.log(
+    `  ${binary} binary and ${json} JSON tests ran, ${skipped} of the text format did not`,
+  );
   // The runner is content with a testee that skips everything.
   if (binary === 0 || json === 0 || passed + failing !== answered.length) {
     console.error(`${title}: the testee answered ${answered.length} tests, which does not match`);

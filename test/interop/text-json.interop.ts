@@ -1,5 +1,14 @@
 import fc from 'fast-check';
-import { enumOf, mapOf, ProtoContract, ProtoInclude, ProtoMember, RuntimeTypeModel, Serializer, tupleOf } from 'protocontract';
+import {
+  enumOf,
+  mapOf,
+  ProtoContract,
+  ProtoInclude,
+  ProtoMember,
+  RuntimeTypeModel,
+  Serializer,
+  tupleOf,
+} from 'protocontract';
 import { fromJsonString } from 'protocontract/json';
 import { type DotnetProgram, startProject } from './dotnet';
 import { notate, toHex } from './notation';

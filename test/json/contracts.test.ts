@@ -1,4 +1,12 @@
-import { enumOf, mapOf, packAny, ProtoContract, ProtoInclude, ProtoMember, unpackAny } from 'protocontract';
+import {
+  enumOf,
+  mapOf,
+  packAny,
+  ProtoContract,
+  ProtoInclude,
+  ProtoMember,
+  unpackAny,
+} from 'protocontract';
 import { fromJson, fromJsonString, toJson, toJsonString } from 'protocontract/json';
 import { Traced } from '../interop/twins/callbacks';
 import { Conditional, Initialized } from '../interop/twins/presence';
@@ -51,30 +59,51 @@ describeBackEnds('contracts in JSON', (createModel) => {
   describe('members', () => {
     test('are left out where the binary format leaves them out', () => {
       expect(toJson(Order, new Order(), options)).toEqual({});
-      expect(toJsonString(Order, order, options)).toBe('{"shipVia":2,"size":"Large","labels":["a"],"rating":0,"retries":0}');
+      expect(toJsonString(Order, order, options)).toBe(
+        '{"shipVia":2,"size":"Large","labels":["a"],"rating":0,"retries":0}',
+      );
     });
 
     test('follow the options', () => {
       const json = toJson(Order, order, { protoNames: true, enumsAsNumbers: true, model });
       expect(json).toEqual({ ship_via: 2, size: 1, tags: ['a'], rating: 0, retries: 0 });
       expect(fromJson(Order, json, options)).toStrictEqual(order);
-      expect(toJson(Order, {}, { writeDefaults: true, model })).toEqual({ shipVia: 0, size: 'Small', labels: [], retries: 3, parts: [] });
-      expect(toJsonString(Order, { carrier: 1 }, { indent: 2, model })).toBe('{\n  "shipVia": 1\n}');
-      expect(modelErrorOf(() => toJson(Order, order, { protoName: true } as never))).toContain('protoNames');
+      expect(toJson(Order, {}, { writeDefaults: true, model })).toEqual({
+        shipVia: 0,
+        size: 'Small',
+        labels: [],
+        retries: 3,
+        parts: [],
+      });
+      expect(toJsonString(Order, { carrier: 1 }, { indent: 2, model })).toBe(
+        '{\n  "shipVia": 1\n}',
+      );
+      expect(modelErrorOf(() => toJson(Order, order, { protoName: true } as never))).toContain(
+        'protoNames',
+      );
     });
 
     test('that are absent or null read as they do from no bytes', () => {
       const empty = model.deserialize(Initialized, fromHex(''));
       expect(fromJson(Initialized, {}, options)).toStrictEqual(empty);
-      expect(fromJson(Initialized, { count: null, items: null, label: null }, options)).toStrictEqual(empty);
+      expect(
+        fromJson(Initialized, { count: null, items: null, label: null }, options),
+      ).toStrictEqual(empty);
     });
 
     test("are found in any case in protobuf-net's dialect only, and once only", () => {
       expect(fromJson(Order, { ShipVia: 2 }, options).carrier).toBe(2);
       const standard = { model: createModel({ dialect: 'standard' }) };
-      expect(thrownBy(() => fromJson(Order, { ShipVia: 2 }, standard)).message).toContain('Did you mean "shipVia"?');
-      for (const json of [{ shipVia: 1, ship_via: 2 }, { ship_via: 1, carrier: 2 }]) {
-        expect(thrownBy(() => fromJson(Order, json, options)).message).toContain('both name the member');
+      expect(thrownBy(() => fromJson(Order, { ShipVia: 2 }, standard)).message).toContain(
+        'Did you mean "shipVia"?',
+      );
+      for (const json of [
+        { shipVia: 1, ship_via: 2 },
+        { ship_via: 1, carrier: 2 },
+      ]) {
+        expect(thrownBy(() => fromJson(Order, json, options)).message).toContain(
+          'both name the member',
+        );
       }
     });
 
@@ -83,7 +112,8 @@ describeBackEnds('contracts in JSON', (createModel) => {
       expect(thrownBy(() => fromJson(Order, json, options))).toMatchObject({
         path: 'Order.parts[0]',
         offset: -1,
-        message: 'Cannot deserialize Order.parts[0]: Order has no member "colour". To skip such keys, set ignoreUnknownKeys',
+        message:
+          'Cannot deserialize Order.parts[0]: Order has no member "colour". To skip such keys, set ignoreUnknownKeys',
       });
       const read = fromJson(Order, json, { ignoreUnknownKeys: true, model });
       expect(read).toStrictEqual(make(Order, { parts: [new Order()] }));
@@ -107,10 +137,18 @@ describeBackEnds('contracts in JSON', (createModel) => {
 
     test('obey their guards', () => {
       expect(toJson(Conditional, make(Conditional, { count: 1, score: 2 }), options)).toEqual({});
-      expect(toJson(Conditional, make(Conditional, { countSpecified: true }), options)).toEqual({ count: 0 });
+      expect(toJson(Conditional, make(Conditional, { countSpecified: true }), options)).toEqual({
+        count: 0,
+      });
       expect(fromJson(Conditional, { count: 0 }, options).countSpecified).toBe(true);
-      expect(fromJson(Conditional, { countSpecified: false, count: 0 }, options).countSpecified).toBe(false);
-      const late = Object.assign(new Order(), { carrierSpecified: true, rating: 1, shouldSerializeRating: () => false });
+      expect(
+        fromJson(Conditional, { countSpecified: false, count: 0 }, options).countSpecified,
+      ).toBe(false);
+      const late = Object.assign(new Order(), {
+        carrierSpecified: true,
+        rating: 1,
+        shouldSerializeRating: () => false,
+      });
       expect(toJson(Order, late, options)).toEqual({ shipVia: 0 });
     });
   });
@@ -134,24 +172,32 @@ describeBackEnds('contracts in JSON', (createModel) => {
     });
 
     test.each([
-      ['an unknown one', () => fromJson(Pet, { $type: 'Fish' }, { ignoreUnknownKeys: true, model })],
+      [
+        'an unknown one',
+        () => fromJson(Pet, { $type: 'Fish' }, { ignoreUnknownKeys: true, model }),
+      ],
       ['a sibling', () => fromJson(Dog, { $type: 'Cat' }, options)],
       ['an abstract base, read', () => fromJson(Pet, { name: 'Rex' }, options)],
       ['an abstract base, written', () => toJson(Pet, new Pet(), options)],
       ['a spread copy', () => toJson(Pet, { ...dog }, options)],
       ['an unlinked subclass', () => toJson(Pet, new (class extends Dog {})(), options)],
-    ])('are refused for %s', (_, action) => expect(thrownBy(action).code).toBe('UNEXPECTED_SUBTYPE'));
+    ])('are refused for %s', (_, action) =>
+      expect(thrownBy(action).code).toBe('UNEXPECTED_SUBTYPE'),
+    );
   });
 
   test('stray keys are refused as they are for bytes', () => {
-    expect(thrownBy(() => toJson(Order, { Carrier: 1 } as never, options)).message).toContain('Did you mean "carrier"?');
+    expect(thrownBy(() => toJson(Order, { Carrier: 1 } as never, options)).message).toContain(
+      'Did you mean "carrier"?',
+    );
     const strict = { model: createModel({ strict: true }) };
     const extra = Object.assign(new Order(), { colour: 'red' });
     expect(thrownBy(() => toJson(Order, extra, strict)).message).toContain('no member "colour"');
   });
 
   describe('unknown fields', () => {
-    const holderIn = (dialect) => holderOf(model, 'int32', {}, { extensible: true, dialect }).Holder;
+    const holderIn = (dialect) =>
+      holderOf(model, 'int32', {}, { extensible: true, dialect }).Holder;
     const BYTES = '08 01 10 02';
 
     test('are kept, but for the standard dialect, where that is an option', () => {
@@ -161,7 +207,12 @@ describeBackEnds('contracts in JSON', (createModel) => {
         const json = toJson(Holder, value, { keepUnknownFields, model });
         expect(json).toEqual({ value: 1, $unknown: { Holder: 'EAI=' } });
         expect(toHex(model.serialize(fromJson(Holder, json, options)))).toBe(BYTES);
-        expect(toJson(Holder, value, { keepUnknownFields: keepUnknownFields ? undefined : false, model })).toEqual({ value: 1 });
+        expect(
+          toJson(Holder, value, {
+            keepUnknownFields: keepUnknownFields ? undefined : false,
+            model,
+          }),
+        ).toEqual({ value: 1 });
       }
     });
 
@@ -171,7 +222,10 @@ describeBackEnds('contracts in JSON', (createModel) => {
       [{ Other: 'EAI=' }, 'INVALID_VALUE'],
     ])('%j is refused', ($unknown, code) => {
       const Holder = holderIn('protobuf-net');
-      expect(thrownBy(() => fromJson(Holder, { $unknown }, options))).toMatchObject({ code, path: 'Holder.$unknown' });
+      expect(thrownBy(() => fromJson(Holder, { $unknown }, options))).toMatchObject({
+        code,
+        path: 'Holder.$unknown',
+      });
     });
   });
 
@@ -197,29 +251,41 @@ describeBackEnds('contracts in JSON', (createModel) => {
 
     test('refuses an unlisted type, and damaged content', () => {
       const typeUrl = 'type.googleapis.com/shop.Order';
-      for (const action of [() => toJson(Any, { typeUrl }, options), () => fromJson(Any, { '@type': typeUrl }, options)]) {
+      for (const action of [
+        () => toJson(Any, { typeUrl }, options),
+        () => fromJson(Any, { '@type': typeUrl }, options),
+      ]) {
         expect(thrownBy(action).message).toContain('List its class in the types option');
       }
-      expect(thrownBy(() => toJson([Any], [{ typeUrl, value: fromHex('08') }], withTypes))).toMatchObject({ name: 'SerializeError', code: 'TRUNCATED', path: 'Any[0]' });
+      expect(
+        thrownBy(() => toJson([Any], [{ typeUrl, value: fromHex('08') }], withTypes)),
+      ).toMatchObject({ name: 'SerializeError', code: 'TRUNCATED', path: 'Any[0]' });
     });
   });
 
   describe('limits', () => {
     const nested = (depth) => `${'{"parts":['.repeat(depth - 1)}{}${']}'.repeat(depth - 1)}`;
-    const codeOf = (type, text, limits) => thrownBy(() => fromJsonString(type, text, { model: createModel(limits) })).code;
+    const codeOf = (type, text, limits) =>
+      thrownBy(() => fromJsonString(type, text, { model: createModel(limits) })).code;
 
     test('maxDepth', () => {
       const three = fromJsonString(Order, nested(3), { model: createModel({ maxDepth: 3 }) });
       expect(codeOf(Order, nested(4), { maxDepth: 3 })).toBe('MAX_DEPTH');
       expect(codeOf(Order, nested(100_000), { maxDepth: Infinity })).toBe('MAX_DEPTH');
-      expect(thrownBy(() => toJson(Order, three, { model: createModel({ maxDepth: 2 }) })).code).toBe('MAX_DEPTH');
+      expect(
+        thrownBy(() => toJson(Order, three, { model: createModel({ maxDepth: 2 }) })).code,
+      ).toBe('MAX_DEPTH');
     });
 
     test('maxElements', () => {
-      expect(fromJsonString(['int32'], '[1,2]', { model: createModel({ maxElements: 2 }) })).toEqual([1, 2]);
+      expect(
+        fromJsonString(['int32'], '[1,2]', { model: createModel({ maxElements: 2 }) }),
+      ).toEqual([1, 2]);
       expect(codeOf(['int32'], '[1,2,3]', { maxElements: 2 })).toBe('MAX_ELEMENTS');
       expect(codeOf([Order], '[{},{},{}]', { maxElements: 2 })).toBe('MAX_ELEMENTS');
-      expect(codeOf(mapOf('string', 'bool'), '{"a":true,"b":true}', { maxElements: 1 })).toBe('MAX_ELEMENTS');
+      expect(codeOf(mapOf('string', 'bool'), '{"a":true,"b":true}', { maxElements: 1 })).toBe(
+        'MAX_ELEMENTS',
+      );
     });
 
     test('maxMessageSize counts UTF-8', () => {
@@ -233,7 +299,10 @@ describeBackEnds('contracts in JSON', (createModel) => {
     test('a cycle is named', () => {
       const cycle = new Order();
       cycle.parts.push(cycle);
-      expect(thrownBy(() => toJson(Order, cycle, options))).toMatchObject({ code: 'CYCLE', path: 'Order.parts[0]' });
+      expect(thrownBy(() => toJson(Order, cycle, options))).toMatchObject({
+        code: 'CYCLE',
+        path: 'Order.parts[0]',
+      });
     });
   });
 });

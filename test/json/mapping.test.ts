@@ -1,4 +1,16 @@
-import { asName, asNumber, asString, asTicks, enumOf, mapOf, objectOf, recordOf, setOf, surrogate, tupleOf } from 'protocontract';
+import {
+  asName,
+  asNumber,
+  asString,
+  asTicks,
+  enumOf,
+  mapOf,
+  objectOf,
+  recordOf,
+  setOf,
+  surrogate,
+  tupleOf,
+} from 'protocontract';
 import { fromJson, fromJsonString, toJson, toJsonString } from 'protocontract/json';
 import { describeBackEnds } from '../support/back-ends';
 import { thrownBy } from '../support/errors';
@@ -12,7 +24,10 @@ enum Status {
 const status = enumOf(Status, 'Status');
 const wide = enumOf({ None: 0n, Far: 2n ** 40n }, 'Wide', 'int64');
 const named = asName({ open: 0, paid: 1 });
-const url = surrogate('string', { toWire: (each: URL) => each.href, fromWire: (href) => new URL(href) });
+const url = surrogate('string', {
+  toWire: (each: URL) => each.href,
+  fromWire: (href) => new URL(href),
+});
 const GUID = '00112233-4455-6677-8899-aabbccddeeff';
 
 /** A type, a value, and its text. */
@@ -39,15 +54,34 @@ const FORMS: [unknown, unknown, string][] = [
   [[status], [0, 1, 7], '["Draft","Placed",7]'],
   [[wide], [2n ** 40n, 5n, 2n ** 60n], '["Far",5,"1152921504606846976"]'],
   [[named], ['paid', '7'], '["paid",7]'],
-  [['object'], [1, 1n, 0.5, '1', null], '[{"int32":1},{"int64":"1"},{"double":0.5},{"string":"1"},null]'],
+  [
+    ['object'],
+    [1, 1n, 0.5, '1', null],
+    '[{"int32":1},{"int64":"1"},{"double":0.5},{"string":"1"},null]',
+  ],
   [objectOf({ 1: asNumber('int64'), 2: 'int64' }), 1n, '{"int64_2":"1"}'],
   [url, new URL('https://example.com/'), '"https://example.com/"'],
   [tupleOf(['string', 'int32']), ['a', 0], '{"item1":"a","item2":0}'],
   [setOf('string'), new Set(['b', 'a']), '["b","a"]'],
   [Int16Array, Int16Array.of(-1, 2), '[-1,2]'],
   [mapOf('bool', 'int32'), new Map([[true, 0]]), '{"true":0}'],
-  [mapOf(status, ['int32']), new Map([[1, [2]], [7, []]]), '{"Placed":[2],"7":[]}'],
-  [mapOf('int32', 'bool'), new Map([[9, true], [-1, true], [2, false]]), '{"9":true,"-1":true,"2":false}'],
+  [
+    mapOf(status, ['int32']),
+    new Map([
+      [1, [2]],
+      [7, []],
+    ]),
+    '{"Placed":[2],"7":[]}',
+  ],
+  [
+    mapOf('int32', 'bool'),
+    new Map([
+      [9, true],
+      [-1, true],
+      [2, false],
+    ]),
+    '{"9":true,"-1":true,"2":false}',
+  ],
   [mapOf(['int32'], 'bool'), new Map([[[1, 2], true]]), '[{"key":[1,2],"value":true}]'],
   [recordOf('int32'), JSON.parse('{"__proto__":1}'), '{"__proto__":1}'],
 ];
@@ -135,34 +169,50 @@ describeBackEnds('the JSON of each type', (createModel) => {
   const model = createModel();
   const options = { model };
 
-  test.each(FORMS.map(([type, value, text]) => ({ type, value, text })))('$text', ({ type, value, text }) => {
-    expect(toJsonString(type as never, value as never, options)).toBe(text);
-    expect(toJson(type as never, value as never, options)).toEqual(JSON.parse(text));
-    expect(fromJsonString(type as never, text, options)).toEqual(value);
-    expect(fromJson(type as never, JSON.parse(text), options)).toEqual(value);
-  });
+  test.each(FORMS.map(([type, value, text]) => ({ type, value, text })))(
+    '$text',
+    ({ type, value, text }) => {
+      expect(toJsonString(type as never, value as never, options)).toBe(text);
+      expect(toJson(type as never, value as never, options)).toEqual(JSON.parse(text));
+      expect(fromJsonString(type as never, text, options)).toEqual(value);
+      expect(fromJson(type as never, JSON.parse(text), options)).toEqual(value);
+    },
+  );
 
-  test.each(SPELLINGS.map(([type, text, value]) => ({ type, value, text })))('reads $text', ({ type, text, value }) => {
-    const { Holder } = holderOf(model, type);
-    expect(fromJsonString(type as never, text, options)).toEqual(value);
-    expect(fromJsonString(Holder, `{"value": ${text}}`, options).value).toEqual(value);
-  });
+  test.each(SPELLINGS.map(([type, text, value]) => ({ type, value, text })))(
+    'reads $text',
+    ({ type, text, value }) => {
+      const { Holder } = holderOf(model, type);
+      expect(fromJsonString(type as never, text, options)).toEqual(value);
+      expect(fromJsonString(Holder, `{"value": ${text}}`, options).value).toEqual(value);
+    },
+  );
 
-  test.each(REFUSALS.map(([type, text, part]) => ({ type, part, text })))('refuses $text', ({ type, text, part }) => {
-    const { Holder } = holderOf(model, type);
-    expect(thrownBy(() => fromJsonString(Holder, `{"value":${text}}`, options))).toMatchObject({
-      name: 'DeserializeError',
-      code: 'INVALID_VALUE',
-      path: expect.stringMatching(/^Holder\.value/),
-      message: expect.stringContaining(part),
-    });
-  });
+  test.each(REFUSALS.map(([type, text, part]) => ({ type, part, text })))(
+    'refuses $text',
+    ({ type, text, part }) => {
+      const { Holder } = holderOf(model, type);
+      expect(thrownBy(() => fromJsonString(Holder, `{"value":${text}}`, options))).toMatchObject({
+        name: 'DeserializeError',
+        code: 'INVALID_VALUE',
+        path: expect.stringMatching(/^Holder\.value/),
+        message: expect.stringContaining(part),
+      });
+    },
+  );
 
-  test.each(WRONG_VALUES.map(([type, value]) => ({ type, value })))('refuses $value as the binary format does', ({ type, value }) => {
-    const { Holder, write } = holderOf(model, type);
-    const { name, code, message } = thrownBy(() => write(value));
-    expect(thrownBy(() => toJson(Holder, { value }, options))).toMatchObject({ name, code, message });
-  });
+  test.each(WRONG_VALUES.map(([type, value]) => ({ type, value })))(
+    'refuses $value as the binary format does',
+    ({ type, value }) => {
+      const { Holder, write } = holderOf(model, type);
+      const { name, code, message } = thrownBy(() => write(value));
+      expect(thrownBy(() => toJson(Holder, { value }, options))).toMatchObject({
+        name,
+        code,
+        message,
+      });
+    },
+  );
 
   test('a number that JSON.parse may have rounded is refused', () => {
     for (const type of ['int64', 'decimal'] as const) {
@@ -178,7 +228,14 @@ describeBackEnds('the JSON of each type', (createModel) => {
 
   test('a Map keeps its order through the object that toJson gives, until that is changed', () => {
     const type = mapOf('int32', 'int32');
-    const json = toJson(type, new Map([[2, 0], [1, 0]]), options) as Record<string, number>;
+    const json = toJson(
+      type,
+      new Map([
+        [2, 0],
+        [1, 0],
+      ]),
+      options,
+    ) as Record<string, number>;
     expect([...fromJson(type, json, options).keys()]).toEqual([2, 1]);
     delete json[2];
     json[3] = 0;
@@ -186,15 +243,26 @@ describeBackEnds('the JSON of each type', (createModel) => {
   });
 
   test('two keys with one text are refused', () => {
-    const map = new Map([[new Date(0), 1], [new Date(0), 2]]);
-    expect(thrownBy(() => toJson(mapOf('datetime', 'int32'), map, options)).message).toContain('two equal keys');
+    const map = new Map([
+      [new Date(0), 1],
+      [new Date(0), 2],
+    ]);
+    expect(thrownBy(() => toJson(mapOf('datetime', 'int32'), map, options)).message).toContain(
+      'two equal keys',
+    );
   });
 
   test("the standard dialect takes none of .NET's spellings", () => {
     const standard = { model: createModel({ dialect: 'standard' }) };
-    const texts = { datetime: '"2024-03-01T01:30:00"', timespan: '"00:00:01"', string: '"\\ud800"' };
+    const texts = {
+      datetime: '"2024-03-01T01:30:00"',
+      timespan: '"00:00:01"',
+      string: '"\\ud800"',
+    };
     for (const [type, text] of Object.entries(texts)) {
-      expect(thrownBy(() => fromJsonString([type as 'string'], `[${text}]`, standard)).code).toBe('INVALID_VALUE');
+      expect(thrownBy(() => fromJsonString([type as 'string'], `[${text}]`, standard)).code).toBe(
+        'INVALID_VALUE',
+      );
     }
   });
 });

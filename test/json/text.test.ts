@@ -10,7 +10,8 @@ const type = recordOf(['string']);
 const TEXT = '{"é":["日本😀"]}';
 
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
-const utf32 = (text: string) => Buffer.from(Uint32Array.from([...text], (char) => char.codePointAt(0)!).buffer);
+const utf32 = (text: string) =>
+  Buffer.from(Uint32Array.from([...text], (char) => char.codePointAt(0)!).buffer);
 
 const ENCODINGS = {
   text: (text) => text,
@@ -35,7 +36,11 @@ test.each([
   [{}, 'INVALID_ARGUMENT', 'For parsed JSON, call fromJson'],
   ['', 'TRUNCATED', 'expected a value, but the text ends'],
   ['{"a":["b', 'TRUNCATED', 'map.a[0]: expected the rest of a string'],
-  ['{\n  "a": ["b",]\n}', 'MALFORMED', 'map.a[1]: expected a value, got "]\\n}" (line 2, column 13)'],
+  [
+    '{\n  "a": ["b",]\n}',
+    'MALFORMED',
+    'map.a[1]: expected a value, got "]\\n}" (line 2, column 13)',
+  ],
   ['{"a":["C:\\x"]}', 'MALFORMED', 'expected an escape'],
   ['{} {}', 'MALFORMED', 'expected the end of the text'],
   ['{"a":[],"a":["b"]}', 'MALFORMED', 'the key "a" appears twice'],
@@ -62,8 +67,18 @@ test('the exact parser takes and refuses what JSON.parse does', () => {
     // What looks like one more key sends the text to the exact parser.
     const text = `[" :",${json.slice(0, pos)}${inserted}${json.slice(pos + cut)}]`;
     let isInfinite = false;
-    const expected = outcomeOf(() => JSON.parse(text, (_, value) => ((isInfinite ||= Math.abs(typeof value === 'number' ? value : 0) === Infinity), value)));
-    expect(outcomeOf(() => fromJsonString(jsonValue, text))).toEqual(isInfinite ? 'refused' : expected);
+    const expected = outcomeOf(() =>
+      JSON.parse(
+        text,
+        (_, value) => (
+          (isInfinite ||= Math.abs(typeof value === 'number' ? value : 0) === Infinity),
+          value
+        ),
+      ),
+    );
+    expect(outcomeOf(() => fromJsonString(jsonValue, text))).toEqual(
+      isInfinite ? 'refused' : expected,
+    );
   };
   fc.assert(fc.property(fc.json({ maxDepth: 3 }), edits, check), { seed: 1, numRuns: 1500 });
 });
@@ -76,8 +91,17 @@ test('it works with no Buffer, no TextDecoder and no eval', () => {
     defineContract(File).add(1, 'data', 'bytes');
     const file = fromJsonString(File, Uint8Array.from('{"data":"-_8"}', (char) => char.charCodeAt(0)));
     report([...file.data].join(), toJsonString(File, file));`;
-  const { outputFiles } = buildSync({ stdin: { contents, resolveDir: ROOT }, tsconfig: `${ROOT}/tsconfig.json`, bundle: true, write: false });
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: ROOT },
+    tsconfig: `${ROOT}/tsconfig.json`,
+    bundle: true,
+    write: false,
+  });
   const report = jest.fn();
-  runInNewContext(outputFiles[0].text, { report, atob, btoa }, { contextCodeGeneration: { strings: false } });
+  runInNewContext(
+    outputFiles[0].text,
+    { report, atob, btoa },
+    { contextCodeGeneration: { strings: false } },
+  );
   expect(report).toHaveBeenCalledWith('251,255', '{"data":"+/8="}');
 });

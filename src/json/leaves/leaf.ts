@@ -109,7 +109,9 @@ function stringLeaf(codec: Codec, isDotNet: boolean): Leaf {
     toJson: (value) => (typeof value === 'string' ? value : (checked(codec, value) as string)),
     fromJson: (json) => {
       if (typeof json !== 'string') return invalidJson('a string', json);
-      return isDotNet || isUnicode(json) ? json : invalidJson('text without half a surrogate pair', json);
+      return isDotNet || isUnicode(json)
+        ? json
+        : invalidJson('text without half a surrogate pair', json);
     },
   };
 }

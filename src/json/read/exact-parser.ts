@@ -1,5 +1,5 @@
 import { describe } from '../../errors/describe.js';
-import { Fault, within } from '../../errors/fault.js';
+import { Fault, tooDeep, within } from '../../errors/fault.js';
 import { setEntry } from '../../plan/access.js';
 import { mayBeIndex, NumberText, rememberOrder, type JsonRecord } from '../tree.js';
 
@@ -17,6 +17,12 @@ const CLOSE_ARRAY = 0x5d;
 const OPEN_OBJECT = 0x7b;
 const CLOSE_OBJECT = 0x7d;
 
+// The reader counts messages exactly. These only keep the parser from the end of the stack, where
+// V8 ends the process if it has to compile a regular expression.
+const LEVELS_PER_MESSAGE = 4;
+const SPARE_DEPTH = 8;
+const MOST_LEVELS = 2500;
+
 // An integer of this many digits is exact as a double.
 const SAFE_DIGITS = 15;
 
@@ -29,8 +35,14 @@ const COPIED_LENGTH = 12;
  */
 export class ExactParser {
   private pos = 0;
+  private levelsLeft: number;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    maxDepth: number,
+  ) {
+    this.levelsLeft = Math.min((maxDepth + SPARE_DEPTH) * LEVELS_PER_MESSAGE, MOST_LEVELS);
+  }
 
   parse(): unknown {
     const value = this.value();
@@ -55,8 +67,12 @@ export class ExactParser {
   private value(): unknown {
     const code = this.peek();
     if (code === QUOTE) return this.string(true);
-    if (code === OPEN_OBJECT) return this.object();
-    if (code === OPEN_ARRAY) return this.array();
+    if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
+      if (--this.levelsLeft < 0) tooDeep();
+      const nested = code === OPEN_OBJECT ? this.object() : this.array();
+      this.levelsLeft++;
+      return nested;
+    }
     if (code === MINUS || (code >= 0x30 && code <= 0x39)) return this.number();
     const word = WORDS.find((each) => this.text.startsWith(`${each}`, this.pos));
     if (word === undefined) this.unexpected('a value');

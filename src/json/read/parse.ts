@@ -2,6 +2,7 @@
 // loses nothing of. What counts as a loss depends on the types that the text is read as.
 import { membersOf, partsOf, type ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
+import type { Limits } from '../../wire/reader.js';
 import type { JsonRecord } from '../tree.js';
 import { specialFormOf } from '../well-known.js';
 import { ExactParser } from './exact-parser.js';
@@ -28,7 +29,7 @@ export function hazardsOf(root: ValuePlan, planner: Planner): RegExp[] {
   return [...hazards];
 }
 
-export function parseJson(text: string, hazards: readonly RegExp[]): unknown {
+export function parseJson(text: string, hazards: readonly RegExp[], limits: Limits): unknown {
   if (!hazards.some((hazard) => hazard.test(text))) {
     try {
       const json: unknown = JSON.parse(text);
@@ -37,7 +38,7 @@ export function parseJson(text: string, hazards: readonly RegExp[]): unknown {
       // The exact parser meets the same fault, and knows its path.
     }
   }
-  return new ExactParser(text).parse();
+  return new ExactParser(text, limits.maxDepth).parse();
 }
 
 /** Counts the colons that can follow a key. `JSON.parse` gives fewer keys if one is repeated. */

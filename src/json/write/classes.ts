@@ -11,7 +11,10 @@ import { specialWriter } from './well-known.js';
 export function classWriter(codec: ClassCodec, context: WriteContext): WriteJson {
   const { plan } = codec;
   const { beforeSerialization, afterSerialization } = plan.callbacks;
-  const { type: ownType, levels: { length: depth } } = plan;
+  const {
+    type: ownType,
+    levels: { length: depth },
+  } = plan;
   const isChecked = isAlwaysRouted(plan);
   const oneofs = plan.levels.flatMap(oneofsOf);
   const write = specialWriter(plan, context) ?? objectWriter(codec, context);

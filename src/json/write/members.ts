@@ -38,7 +38,13 @@ export function membersWriter(codec: ClassCodec, context: WriteContext): WriteMe
     try {
       for (; index < fields.length; index++) {
         const field = fields[index];
-        writeField(field, owner, json, writing, wanted ? wanted[index] : askGuard(field.member, owner));
+        writeField(
+          field,
+          owner,
+          json,
+          writing,
+          wanted ? wanted[index] : askGuard(field.member, owner),
+        );
       }
     } catch (error) {
       throw withinMember(error, plan, index, -1, owner);

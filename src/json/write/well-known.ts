@@ -3,9 +3,9 @@ import { Fault, invalidValue, within } from '../../errors/fault.js';
 import { decode } from '../../framing/message.js';
 import { emptyCollection } from '../../plan/collections.js';
 import { isCollection, type ClassPlan, type MemberPlan, type ScalarPlan } from '../../plan/plan.js';
+import { camelCase } from '../../schema/proto/names.js';
 import { checked } from '../leaves/checked.js';
 import { formatDuration, formatTimestamp } from '../leaves/times.js';
-import { camelCase } from '../names.js';
 import { memberAt, onPacked, packedType, specialFormOf } from '../well-known.js';
 import type { WriteContext, WriteJson, Writing } from './context.js';
 
@@ -56,7 +56,8 @@ export function specialWriter(
     }
     case 'FieldMask':
       return withMember(memberAt(plan, 1), (paths) =>
-        Array.isArray(paths) ? paths.map(maskPath).join() : invalidValue('an Array', paths));
+        Array.isArray(paths) ? paths.map(maskPath).join() : invalidValue('an Array', paths),
+      );
     case 'Value':
       return kindWriter(plan, context);
     case 'Any':
