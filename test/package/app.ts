@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { EVERY_MODE, INFERRED } from './expected';
-import { copyFixture, newFolder, node, writeJson } from './scratch';
+import { copyFixture, newFolder, run, writeJson } from './scratch';
 
 export interface Dialect {
   experimentalDecorators?: boolean;
@@ -46,13 +46,14 @@ export function createApp(dialect: Dialect): string {
   return folder;
 }
 
-/** Runs the entries, given Node's arguments for each, and checks what they print. */
+/** Runs the entries, given the host's arguments for each, and checks what they print. */
 export async function checkApp(
   folder: string,
   dialect: Dialect,
   argumentsFor: (entry: string) => string[],
+  host = process.execPath,
 ): Promise<void> {
-  const output = (entry: string) => node(folder, ...argumentsFor(entry));
+  const output = (entry: string) => run(folder, host, ...argumentsFor(entry));
   expect(JSON.parse(await output('customer-first'))).toEqual(EVERY_MODE);
   expect(JSON.parse(await output('order-first'))).toEqual(EVERY_MODE);
   const inferred = (await output('inferred')).trim();

@@ -1,8 +1,9 @@
 import { cpSync, existsSync, mkdtempSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { installChromium } from '../support/chromium';
 import cleanUp from './clean-up';
-import { findChromium, npm, run, scratch, writeJson } from './scratch';
+import { npm, run, scratch, writeJson } from './scratch';
 
 const checkout = join(__dirname, '../..');
 
@@ -38,18 +39,18 @@ async function installTarball(): Promise<void> {
 async function installTools(): Promise<void> {
   cpSync(join(__dirname, 'tools'), scratch('tools'), { recursive: true });
   await npm(scratch('tools'), 'ci', '--ignore-scripts');
-}
-
-async function installChromium(): Promise<void> {
-  if (findChromium()) return;
-  if (process.getuid?.() !== 0) throw new Error('Install Chromium, and put it on the PATH.');
-  await run(scratch(), 'apt-get', 'update');
-  process.env.DEBIAN_FRONTEND = 'noninteractive';
-  await run(scratch(), 'apt-get', 'install', '-y', '--no-install-recommends', 'chromium');
+  // Its script installs the package that has the binary for this platform.
+  await npm(scratch('tools'), 'rebuild', 'node');
 }
 
 export default async function install(): Promise<void> {
   process.env.PACKAGE_TEST_FOLDER = mkdtempSync(join(tmpdir(), 'protocontract-'));
+  Object.assign(process.env, {
+    DO_NOT_TRACK: '1',
+    DENO_NO_UPDATE_CHECK: '1',
+    DENO_DIR: scratch('deno-cache'),
+    BUN_RUNTIME_TRANSPILER_CACHE_PATH: '0',
+  });
   const results = await Promise.allSettled([installTarball(), installTools(), installChromium()]);
   const failure = results.find((result) => result.status === 'rejected');
   if (failure) {

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 
 /** A path in the folder that install.ts made, outside the checkout. */
 export const scratch = (...parts: string[]) => join(process.env.PACKAGE_TEST_FOLDER!, ...parts);
@@ -46,7 +46,11 @@ export function copyFixture(name: string, to: string): void {
 export const newFolder = (project: 'bare' | 'server' = 'bare') =>
   mkdtempSync(scratch(project, 'case-'));
 
-export const findChromium = () =>
-  ['chromium', 'chromium-browser', 'google-chrome']
-    .flatMap((name) => process.env.PATH!.split(delimiter).map((folder) => join(folder, name)))
-    .find(existsSync);
+/** Lets the files of a folder import these tools. */
+export function linkTools(folder: string, ...names: string[]): void {
+  for (const name of names) {
+    const link = join(folder, 'node_modules', name);
+    mkdirSync(dirname(link), { recursive: true });
+    if (!existsSync(link)) symlinkSync(tool(name), link, 'junction');
+  }
+}

@@ -1,14 +1,12 @@
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Dialect } from './app';
-import { copyFixture, node, tool } from './scratch';
+import { copyFixture, linkTools, node, tool } from './scratch';
 
 /** Builds esm/ENTRY.ts for browsers, minified, into dist/ENTRY.mjs. */
 export async function buildWithVite(folder: string, dialect: Dialect, entry: string) {
   copyFixture('vite', folder);
-  if (mkdirSync(join(folder, 'node_modules'), { recursive: true })) {
-    symlinkSync(tool('esbuild'), join(folder, 'node_modules/esbuild'), 'junction');
-  }
+  linkTools(folder, 'esbuild');
   const rolldownOptions = { input: `esm/${entry}.ts`, output: { entryFileNames: '[name].mjs' } };
   writeFileSync(
     join(folder, 'vite.config.mjs'),
