@@ -106,15 +106,33 @@ function declarationOf(member: PropertyDescription, owner: ClassDescription, sco
   // TypeScript refuses a field that hides its base's and has no initializer.
   if (initial === undefined) return typed('?:', isOverride ? ' = undefined' : '');
   if (initial === null) return `${typed(':', ' | null')} = null`;
-  if (type.kind === 'class') return `${typed(':')} = new ${scope.refer(type.target)}()`;
-  if (type.kind === 'list') return `${typed(':')} = []`;
-  if (type.kind === 'map' || type.kind === 'set') {
-    const untyped = type.kind === 'map' ? 'Map' : scope.global('Set');
-    return ` = new ${scope.typed(annotation) || untyped}()`;
-  }
+  const value = initialOf(member, owner, scope, annotation);
+  // It reads as undefined when it is absent, but a base may require it.
+  if (isMember(member) && member.options.optional && !isOverride)
+    return `${typed('?:')} = ${value}`;
   const isInferred = /^(number|bigint|boolean|string)$/.test(annotation());
-  const value = constantOf(initial as Constant, holderOf(member, owner), scope);
-  return `${isInferred ? '' : typed(':')} = ${value}`;
+  return `${isInferred || type.kind === 'map' || type.kind === 'set' ? '' : typed(':')} = ${value}`;
+}
+
+function initialOf(
+  member: PropertyDescription,
+  owner: ClassDescription,
+  scope: Scope,
+  annotation: () => string,
+): string {
+  const { type, initial } = member;
+  switch (type.kind) {
+    case 'class':
+      return `new ${scope.refer(type.target)}()`;
+    case 'list':
+      return '[]';
+    case 'map':
+      return `new ${scope.typed(annotation) || 'Map'}()`;
+    case 'set':
+      return `new ${scope.typed(annotation) || scope.global('Set')}()`;
+    default:
+      return constantOf(initial as Constant, holderOf(member, owner), scope);
+  }
 }
 
 function printDefaults(owner: ClassDescription, scope: Scope): string[] {
