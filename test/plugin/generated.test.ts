@@ -57,6 +57,11 @@ describe('services', () => {
     expect(existsSync(join(sources, 'google/protobuf/empty.ts'))).toBe(true);
   });
 
+  test('are left out with services=false', () => {
+    const schema = 'syntax = "proto3"; message A {} service S { rpc Get(A) returns (A); }';
+    expect(Object.keys(classesOf({ 'a.proto': schema }, ['services=false']))).toEqual(['A']);
+  });
+
   test('call a grpc-js server that loads the same schema', async () => {
     const { Counter } = load(out, 'rpc/counter');
     const definition = loadSync('rpc/counter.proto', { includeDirs: [input], longs: Number });

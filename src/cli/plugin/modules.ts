@@ -15,7 +15,8 @@ import { describeEnum, referenceTo } from './value-types.js';
 import { jsonTypeOf } from './well-known.js';
 
 export function describeModule(context: Context): ModuleDescription {
-  const { file, schema } = context;
+  const { file, schema, options } = context;
+  const services = options.services === 'true' ? file.services : [];
   // The extensions of a message set are not laid out as fields.
   const isOfSet = ({ descriptor }: Extension): boolean =>
     !!schema.messageNamed(descriptor.extendee, descriptor.name).descriptor.options
@@ -35,7 +36,7 @@ export function describeModule(context: Context): ModuleDescription {
       ...file.extensions
         .filter((each) => !isOfSet(each))
         .map((each) => describeExtension(each, context)),
-      ...file.services.map((service) => describeService(service, context)),
+      ...services.map((service) => describeService(service, context)),
     ],
   };
 }

@@ -6,6 +6,7 @@ const CHOICES = {
   dialect: ['auto', 'standard', 'protobuf-net'],
   well_known_types: ['values', 'messages'],
   struct: ['messages', 'json'],
+  services: ['true', 'false'],
   int64: STYLE_CHOICES.int64,
   syntax: STYLE_CHOICES.syntax,
   import_extension: STYLE_CHOICES.importExtension,
