@@ -43,11 +43,14 @@ async function bundleCommonJs() {
     plugins: [requireInPlace],
   });
   const isCore = (id) =>
-    !/^(cli|schema|grpc|service|json|index)\b/.test(relative(join(root, 'dist/esm'), id));
+    !/^(cli|schema|grpc|service|json|precompiled|index)\b/.test(
+      relative(join(root, 'dist/esm'), id),
+    );
   await bundle.write({
     dir: join(root, 'dist/cjs'),
     format: 'cjs',
     esModule: true,
+    generatedCode: 'es2015',
     chunkFileNames: 'shared/[name].js',
     manualChunks: (id) => (isCore(id) ? 'core' : undefined),
   });
@@ -56,6 +59,10 @@ async function bundleCommonJs() {
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 const moduleFlags = ['--module', 'es2022', '--moduleResolution', 'bundler'];
 tsc('--outDir', 'dist/esm', '--declaration', '--declarationDir', 'dist/cjs', ...moduleFlags);
-writeFileSync(join(root, 'dist/esm/package.json'), '{ "type": "module" }\n');
+// A bundler asks the nearest package.json which modules it may drop.
+const sideEffects = manifest.sideEffects
+  .filter((path) => path.startsWith('./dist/esm/'))
+  .map((path) => path.replace('dist/esm/', ''));
+writeFileSync(join(root, 'dist/esm/package.json'), JSON.stringify({ type: 'module', sideEffects }));
 await bundleCommonJs();
 for (const entry of importEntries) writeImportWrapper(entry.node);

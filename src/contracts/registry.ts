@@ -17,8 +17,15 @@ const declarations = new WeakMap<object, Declaration>();
 const descendants = new WeakMap<Class, Descendant[]>();
 const classesInUse = new WeakSet<object>();
 
-/** `revision` rises when a decorator changes a class that some model has already planned with. */
-export const decorators = { revision: 0 };
+export const decorators = {
+  /** Rises when a decorator changes a class that some model has already planned with. */
+  revision: 0,
+  /** Rises when any model is told something. */
+  edits: 0,
+  /** What the default model has been told, once something has imported it. */
+  defaultCatalog: undefined as
+    { declarationOf(type: Class): Declaration; options: object } | undefined,
+};
 
 /** Which installed copies of this package have declared something on a class. They share this. */
 const copies = ((globalThis as Record<symbol, WeakMap<object, unknown[]> | undefined>)[
@@ -39,7 +46,7 @@ function sign(owner: object): void {
 }
 
 /** What another copy has recorded is out of reach, and going on without it would drop members. */
-export function checkOneCopy(type: Class): void {
+function checkOneCopy(type: Class): void {
   if (find(copies, type)?.some((copy) => copy !== decorators)) {
     invalidModel(nameOf(type), `it or a subtype was decorated through ${OTHER_COPY}`);
   }
@@ -82,6 +89,31 @@ export function decoratedAs(type: Class): Declaration | undefined {
   return find(declarations, type);
 }
 
-export function descendantsOf(type: Class): readonly Descendant[] {
+function descendantsOf(type: Class): readonly Descendant[] {
   return descendants.get(type) ?? [];
+}
+
+/** Decorators and a model's registration as one declaration. Registered options win. */
+export function declarationOf(
+  type: Class,
+  registered?: WeakMap<Class, Declaration>,
+  undecorated?: WeakSet<Class>,
+): Declaration {
+  const own = registered?.get(type);
+  if (!own) checkOneCopy(type);
+  const merged = new Declaration();
+  for (const part of [!undecorated?.has(type) && decoratedAs(type), own]) {
+    if (!part) continue;
+    if (part.options) merged.options = { ...merged.options, ...part.options };
+    merged.members.push(...part.members);
+    merged.subTypes.push(...part.subTypes);
+    merged.ignored.push(...part.ignored);
+    merged.callbacks.push(...part.callbacks);
+  }
+  const isContract = (each: Class): unknown => registered?.has(each) || decoratedAs(each)?.options;
+  for (const link of descendantsOf(type)) {
+    const isIgnored = undecorated?.has(type) || undecorated?.has(link.type);
+    if (ancestorsOf(link.type).find(isContract) === type && !isIgnored) merged.subTypes.push(link);
+  }
+  return merged;
 }

@@ -82,8 +82,11 @@ export function toDeserializeError(error: unknown, root: string, base = 0): unkn
   return new DeserializeError(error.code, error.reason, path, offset, error.options);
 }
 
+/** No regular expression here: V8 aborts the process if it compiles one at the end of the stack. */
 function isStackOverflow(error: unknown): boolean {
-  return /^Maximum call stack|^too much recursion/.test(
-    (error as Error | undefined)?.message ?? '',
+  const message = (error as Error | undefined)?.message;
+  return (
+    typeof message === 'string' &&
+    (message.startsWith('Maximum call stack') || message.startsWith('too much recursion'))
   );
 }

@@ -1,5 +1,5 @@
-import { ancestorsOf, Declaration } from '../contracts/declarations.js';
-import { checkOneCopy, decoratedAs, decorators, descendantsOf } from '../contracts/registry.js';
+import { Declaration } from '../contracts/declarations.js';
+import { declarationOf, decorators } from '../contracts/registry.js';
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { checkOptions, MODEL_RULES } from '../plan/validate.js';
@@ -51,30 +51,10 @@ export class Catalog {
       invalidModel(subject, 'the model is frozen. Make changes before freeze()', 'MODEL_FROZEN');
     }
     this.snapshot = undefined;
+    decorators.edits++;
   }
 
-  /** Decorators and registration as one declaration. Registered options win. */
-  private declarationOf(type: Class): Declaration {
-    if (!this.registered.has(type)) checkOneCopy(type);
-    const decorated = this.undecorated.has(type) ? undefined : decoratedAs(type);
-    const merged = new Declaration();
-    for (const part of [decorated, this.registered.get(type)]) {
-      if (!part) continue;
-      if (part.options) merged.options = { ...merged.options, ...part.options };
-      merged.members.push(...part.members);
-      merged.subTypes.push(...part.subTypes);
-      merged.ignored.push(...part.ignored);
-      merged.callbacks.push(...part.callbacks);
-    }
-    for (const link of descendantsOf(type)) {
-      const base = ancestorsOf(link.type).find((ancestor) => this.isContract(ancestor));
-      const isIgnored = this.undecorated.has(type) || this.undecorated.has(link.type);
-      if (base === type && !isIgnored) merged.subTypes.push(link);
-    }
-    return merged;
-  }
-
-  private isContract(type: Class): boolean {
-    return this.registered.has(type) || !!decoratedAs(type)?.options;
+  declarationOf(type: Class): Declaration {
+    return declarationOf(type, this.registered, this.undecorated);
   }
 }

@@ -4,5 +4,5 @@ import { TypeModel } from './type-model.js';
 /** For the `model` option of the other entry points. */
 export const MODEL_RULE: Rule = {
   expected: 'a RuntimeTypeModel',
-  test: (value) => value instanceof TypeModel,
+  test: (value) => value instanceof TypeModel && 'edit' in value.catalog,
 };

@@ -1,9 +1,11 @@
 import { asOptions } from '../contracts/declarations.js';
 import type { ContractOptions } from '../contracts/options.js';
+import { decorators } from '../contracts/registry.js';
 import { nameOf } from '../errors/describe.js';
 import { checkOptions, flag } from '../plan/validate.js';
 import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
+import { Catalog } from './catalog.js';
 import { checkIsClass, MetaType } from './meta-type.js';
 import type { ModelOptions } from './options.js';
 import { TypeModel } from './type-model.js';
@@ -17,7 +19,7 @@ export class RuntimeTypeModel extends TypeModel {
   private readonly metaTypes = new WeakMap<Class, MetaType>();
 
   private constructor() {
-    super();
+    super(new Catalog());
   }
 
   /** A new model, which shares no registration or option with any other. */
@@ -62,6 +64,8 @@ export class RuntimeTypeModel extends TypeModel {
     return this;
   }
 }
+
+decorators.defaultCatalog = RuntimeTypeModel.default.catalog;
 
 /** Writes and reads with the default model. */
 export const Serializer: TypeModel = RuntimeTypeModel.default;

@@ -9,7 +9,7 @@ import { readStream, writeStream, type MixedItem } from '../framing/streams.js';
 import { toFrame, writeItems } from '../framing/write-frames.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import type { Bytes, BytesLike } from '../wire/bytes.js';
-import { Catalog } from './catalog.js';
+import type { Catalog } from './catalog.js';
 import type { PlannedRoot } from './snapshot.js';
 import { bindSerializer, type TypeSerializer } from './type-serializer.js';
 
@@ -19,9 +19,11 @@ import { bindSerializer, type TypeSerializer } from './type-serializer.js';
  */
 export abstract class TypeModel {
   /** @internal */
-  readonly catalog = new Catalog();
+  readonly catalog: Catalog;
 
-  protected constructor() {
+  /** @param catalog It is internal, and so has no type here. */
+  protected constructor(catalog?: unknown) {
+    this.catalog = catalog as Catalog;
     // `Serializer` reads like a namespace, so its functions must work when taken off it.
     const methods = this as unknown as Record<string, () => unknown>;
     for (const name of Object.getOwnPropertyNames(TypeModel.prototype)) {

@@ -17,6 +17,8 @@ import { inferType } from './inference.js';
 import {
   isCollection,
   isMergeable,
+  labelOf,
+  plainMember,
   takesNull,
   type MemberPlan,
   type Omission,
@@ -36,8 +38,7 @@ const CONTRADICTIONS: readonly (readonly [Option, ...Option[]])[] = [
 /** `owner` is the class being planned, which may override a member's accessor. */
 export function planMember(member: MemberDeclaration, owner: Class, level: Site): MemberPlan {
   const { number, key, options } = member;
-  const label = typeof key === 'string' ? `.${key}` : `[${String(key)}]`;
-  const subject = level.subject + label;
+  const subject = level.subject + labelOf(key);
   checkFieldNumber(subject, number);
   // An enum in the place of the type has been taken for the options.
   const strays = Object.entries(options).filter(([option]) => !Object.hasOwn(MEMBER_RULES, option));
@@ -71,13 +72,9 @@ export function planMember(member: MemberDeclaration, owner: Class, level: Site)
   // A plain property has been reset to its absent value, if it has one; a setter may ignore that.
   const keepsOldValue = isMergeable(value) && (isAccessor || !absent || value.kind === 'builtIn');
   const writesZero = options.isRequired || (site.writesZeros && options.defaultValue === undefined);
-  const guardName = typeof key === 'string' && !member.access ? key : undefined;
   return {
-    number,
-    key,
+    ...plainMember(number, key, value, !member.access),
     name: options.name ?? String(key).replace(/^#/, ''),
-    label,
-    value,
     options,
     defaultValue: options.defaultValue,
     hasPresence,
@@ -87,9 +84,6 @@ export function planMember(member: MemberDeclaration, owner: Class, level: Site)
     absent,
     replaces: options.overwriteList ? 'always' : keepsOldValue ? 'unlessMerging' : 'never',
     oneof: options.oneof,
-    specifiedKey: guardName && `${guardName}Specified`,
-    shouldSerializeKey:
-      guardName && `shouldSerialize${guardName[0].toUpperCase()}${guardName.slice(1)}`,
     access: planAccess(member, isAccessor ? property : undefined, value, subject),
   };
 }

@@ -162,6 +162,31 @@ export interface ClassPlan {
   readonly callbacks: Partial<Record<Phase, (owner: object) => void>>;
 }
 
+export const labelOf = (key: Key): string =>
+  typeof key === 'string' ? `.${key}` : `[${String(key)}]`;
+
+/** What follows from a member's key. A precompiled module states only what differs from it. */
+export function plainMember(
+  number: number,
+  key: Key,
+  value: ValuePlan,
+  isPublic = true,
+): Pick<
+  MemberPlan,
+  'number' | 'key' | 'value' | 'label' | 'replaces' | 'specifiedKey' | 'shouldSerializeKey'
+> {
+  const name = typeof key === 'string' && isPublic ? key : undefined;
+  return {
+    number,
+    key,
+    value,
+    label: labelOf(key),
+    replaces: 'never',
+    specifiedKey: name && `${name}Specified`,
+    shouldSerializeKey: name && `shouldSerialize${name[0].toUpperCase()}${name.slice(1)}`,
+  };
+}
+
 export function membersOf({ levels }: Pick<ClassPlan, 'levels'>): MemberPlan[] {
   return levels.flatMap((level) => level.members);
 }

@@ -1,1 +1,5 @@
-export {};
+export { precompiledModel, type PrecompiledModel, type PrecompiledSerializer } from './model.js';
+export { withFraming } from './with-framing.js';
+
+/** @internal */
+export * from './runtime.js';

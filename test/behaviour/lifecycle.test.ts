@@ -10,7 +10,7 @@ import {
 import { describeBackEnds } from '../support/back-ends';
 import { fromHex, toHex } from '../support/bytes';
 
-describeBackEnds('callbacks and construction', (createModel) => {
+describeBackEnds('callbacks and construction', (createModel, compile) => {
   test('the callbacks of every level fire once, base first', () => {
     const calls: string[] = [];
     @ProtoContract()
@@ -72,6 +72,8 @@ describeBackEnds('callbacks and construction', (createModel) => {
       @ProtoMember(1, ['int32']) items = [++constructed];
     }
     const model = createModel().prepare(Counted);
+    // Printing a module looks at one instance, at build time.
+    if (compile === 'precompiled') constructed = 0;
     const first = model.deserialize(Counted, fromHex(''));
     expect(first).toBeInstanceOf(Counted);
     expect(model.deepClone(first).items).toEqual([]);

@@ -28,7 +28,8 @@ describeBackEnds('a model', (createModel, compile) => {
       }
     }
     createModel().deepClone(new Probe());
-    const isGenerated = compile === 'generated';
+    // The tests load a printed module by evaluating it.
+    const isGenerated = compile !== 'composed';
     expect(stacks.map((stack) => stack.includes('eval at'))).toEqual([isGenerated, isGenerated]);
   });
 
@@ -40,7 +41,9 @@ describeBackEnds('a model', (createModel, compile) => {
       model.prepare(Address);
       expect(compiling).not.toHaveBeenCalled();
       createModel().prepare(Address);
-      expect(compiling).toHaveBeenCalledTimes(compile === 'generated' ? 2 : 0);
+      expect(compiling).toHaveBeenCalledTimes(
+        { generated: 2, composed: 0, precompiled: 1 }[compile],
+      );
     } finally {
       compiling.mockRestore();
     }

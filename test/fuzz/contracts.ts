@@ -8,12 +8,12 @@ import {
   mapOf,
   objectOf,
   recordOf,
-  RuntimeTypeModel,
   setOf,
   surrogate,
   type MemberOptions,
   type ModelOptions,
 } from 'protocontract';
+import { createModelIn, MODES, type Mode } from '../support/back-ends';
 
 export class Base {}
 export class Middle extends Base {}
@@ -146,8 +146,8 @@ function anyInstance(nested: fc.Arbitrary<object>): fc.Arbitrary<object> {
 /** An instance of any class of the hierarchy, with a few of its members set, up to four deep. */
 export const instances = anyInstance(anyInstance(anyInstance(fc.constant(new Leaf()))));
 
-function createModel(options: ModelOptions, extensible: boolean) {
-  const model = RuntimeTypeModel.create(options);
+function createModel(mode: Mode, options: ModelOptions, extensible: boolean) {
+  const model = createModelIn(mode, options);
   for (const [level, type] of LEVELS.entries()) {
     const meta = model.add<Record<string, unknown>>(
       type as never,
@@ -167,11 +167,9 @@ function createModel(options: ModelOptions, extensible: boolean) {
 }
 
 const pairOf = (options: ModelOptions, extensible: boolean) =>
-  (['generated', 'composed'] as const).map((compile) =>
-    createModel({ ...options, compile }, extensible),
-  );
+  MODES.map((mode) => createModel(mode, options, extensible));
 
-/** Pairs of models that differ only in their back end. The last has limits that inputs reach. */
+/** Sets of models that differ only in their mode. The last set has limits that inputs reach. */
 export const PAIRS = {
   'protobuf-net': pairOf({}, false),
   standard: pairOf({ dialect: 'standard' }, true),

@@ -26,12 +26,13 @@ interface Input {
 /** Returns the error code, or 'value'. Throws if the input breaks a promise. */
 function check(pair: TypeModel[], { bytes, root, mergeInto }: Input, isLimited: boolean): string {
   const serializers = pair.map((model) => model.for(root));
-  const [generated, composed] = serializers.map(({ deserialize, merge }) =>
+  const [generated, composed, precompiled] = serializers.map(({ deserialize, merge }) =>
     outcomeOf(() =>
       mergeInto && !isLimited ? merge(deserialize(mergeInto), bytes) : deserialize(bytes),
     ),
   );
   assert.deepEqual(generated, composed);
+  assert.deepEqual(precompiled, composed);
   if (generated.code) {
     const { offset } = generated as DeserializeError;
     assert.ok(offset >= 0 && offset <= bytes.length);
@@ -40,9 +41,10 @@ function check(pair: TypeModel[], { bytes, root, mergeInto }: Input, isLimited: 
   // Writing adds required members, which may pass the limits.
   if (isLimited) return 'value';
   // What was read can be written, and reads back as the same bytes.
-  const [{ serialize, deserialize }, other] = serializers;
+  const [{ serialize, deserialize }, other, printed] = serializers;
   const written = serialize(generated.value);
   assert.deepEqual(written, other.serialize(composed.value));
+  assert.deepEqual(written, printed.serialize(precompiled.value));
   assert.deepEqual(serialize(deserialize(written)), written);
   return 'value';
 }

@@ -1,9 +1,10 @@
-import { RuntimeTypeModel } from 'protocontract';
+import type { RuntimeTypeModel } from 'protocontract';
+import { createModelIn, MODES } from '../support/back-ends';
 import { fromHex } from '../support/bytes';
 import { notate, toHex } from './notation';
 import type { Twin } from './twins/twin';
 
-export const backEnds = ['composed', 'generated'] as const;
+export const backEnds = MODES;
 export const dialects = ['protobuf-net', 'standard'] as const;
 
 const models = new Map<string, RuntimeTypeModel>();
@@ -16,7 +17,7 @@ export function serializerFor(
 ) {
   const options = { ...twin.model, compile, dialect };
   const key = JSON.stringify(options);
-  const model = models.get(key) ?? RuntimeTypeModel.create(options);
+  const model = models.get(key) ?? createModelIn(compile, { ...twin.model, dialect });
   models.set(key, model);
 
   const { type, prefix } = twin;

@@ -1,0 +1,102 @@
+import { parseArgs } from 'node:util';
+import type { ModelOptions } from '../../model/options.js';
+import { checkOptions, MODEL_RULES } from '../../plan/validate.js';
+import { UsageError } from '../inspect/usage-error.js';
+
+export const HELP = `Usage: protocontract compile INPUT... --out FILE [options]
+
+Writes a module with serializers that need no eval and no planning. It covers
+the contracts, types and services that the inputs export, and all that those
+reach. It runs the inputs. For TypeScript, it needs esbuild or typescript.
+
+Options:
+  --out FILE               The module to write: .ts, .mts, .js or .mjs
+  --check                  Write nothing, and fail if FILE is out of date
+  --model NAME             An exported RuntimeTypeModel, in place of the default
+  --import-extension KIND  How FILE imports TypeScript inputs: js, ts or none
+
+Model options:
+  --dialect protobuf-net|standard   --compatibility-level 200|240|300
+  --include-date-time-kind          --no-implicit-zero-defaults
+  --strict                          --bytes-as-views
+  --max-depth N   --max-message-size N   --max-elements N
+
+Exit codes:
+  0  FILE was written, or is up to date
+  1  FILE is out of date
+  2  Wrong arguments, an input that fails to load, or a contract that is wrong
+
+Example:
+  protocontract compile src/contracts.ts --out src/model.ts
+`;
+
+export interface Request {
+  readonly inputs: readonly string[];
+  readonly out: string;
+  readonly check: boolean;
+  readonly model: string | undefined;
+  readonly importExtension: string;
+  readonly options: ModelOptions;
+}
+
+const text = { type: 'string' } as const;
+const flag = { type: 'boolean' } as const;
+const OPTIONS = {
+  out: text,
+  check: flag,
+  model: text,
+  'import-extension': text,
+  dialect: text,
+  'compatibility-level': text,
+  'include-date-time-kind': flag,
+  'no-implicit-zero-defaults': flag,
+  strict: flag,
+  'bytes-as-views': flag,
+  'max-depth': text,
+  'max-message-size': text,
+  'max-elements': text,
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+function refuse(reason: string): never {
+  throw new UsageError(`${reason}. See protocontract compile --help`);
+}
+
+function split(args: string[]) {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    return refuse((error as Error).message.split(/\.\s/)[0]);
+  }
+}
+
+/** Text that is no number stays text, for the error to show. */
+const numberOf = (given: string | undefined): unknown => Number(given) || given;
+
+export function parseArguments(args: string[]): Request | 'help' {
+  const { values, positionals } = split(args);
+  if (values.help) return 'help';
+  const inputs = positionals.slice(1);
+  const { out, check = false, model, 'import-extension': importExtension = 'js' } = values;
+  if (inputs.length === 0) refuse('expected a module that exports contracts');
+  if (!out) refuse('expected --out with the module to write');
+  if (!/\.m?[jt]s$/.test(out))
+    refuse(`expected --out to end in .ts, .mts, .js or .mjs, got ${out}`);
+  if (!/^(js|ts|none)$/.test(importExtension)) {
+    refuse(`expected --import-extension to be js, ts or none, got ${importExtension}`);
+  }
+  const given = Object.entries({
+    dialect: values.dialect,
+    compatibilityLevel: numberOf(values['compatibility-level']),
+    includeDateTimeKind: values['include-date-time-kind'],
+    useImplicitZeroDefaults: values['no-implicit-zero-defaults'] && false,
+    strict: values.strict,
+    bytesAsViews: values['bytes-as-views'],
+    maxDepth: numberOf(values['max-depth']),
+    maxMessageSize: numberOf(values['max-message-size']),
+    maxElements: numberOf(values['max-elements']),
+  });
+  const options = Object.fromEntries(given.filter(([, value]) => value !== undefined));
+  checkOptions('the model options', options, MODEL_RULES);
+  return { inputs, out, check, model, importExtension, options };
+}

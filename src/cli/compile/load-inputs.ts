@@ -1,0 +1,174 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { compileFunction } from 'node:vm';
+import type * as Esbuild from 'esbuild';
+import type * as TypeScript from 'typescript';
+import { UsageError } from '../inspect/usage-error.js';
+
+export type Exports = Record<string, unknown>;
+
+const TYPESCRIPT = /\.[cm]?tsx?$/;
+const OWN_PACKAGE = /^protocontract(\/|$)/;
+
+export const withoutExtension = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, '');
+
+/** Stands for the module being written, which an input may import for the model of a service. */
+const STAND_IN = 'exports.model = { for() {} };';
+
+function optionalPeer<T>(name: string, paths: readonly string[]): T | undefined {
+  for (const from of [...paths, __filename]) {
+    try {
+      return createRequire(from)(name) as T;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error;
+    }
+  }
+  return undefined;
+}
+
+/** The inputs get this copy of the package, whose registry is the one that the compiler reads. */
+function runCommonJs(
+  code: string,
+  filename: string,
+  module: { exports: Exports },
+  load = createRequire(filename) as (id: string) => unknown,
+): Exports {
+  const require = (id: string): unknown =>
+    (OWN_PACKAGE.test(id) ? createRequire(__filename) : load)(id);
+  const parameters = ['module', 'exports', 'require', '__filename', '__dirname'];
+  compileFunction(code, parameters, { filename })(
+    module,
+    module.exports,
+    require,
+    filename,
+    dirname(filename),
+  );
+  return module.exports;
+}
+
+async function loadWithEsbuild(
+  esbuild: typeof Esbuild,
+  paths: readonly string[],
+  out: string,
+): Promise<Exports[]> {
+  const standIn: Esbuild.Plugin = {
+    name: 'stand-in',
+    setup(build) {
+      build.onResolve({ filter: OWN_PACKAGE }, () => ({ external: true }));
+      build.onResolve({ filter: /^\./ }, ({ path, resolveDir }) =>
+        withoutExtension(resolve(resolveDir, path)) === withoutExtension(out)
+          ? { path: out, namespace: 'out' }
+          : undefined,
+      );
+      build.onLoad({ filter: /./, namespace: 'out' }, () => ({ contents: STAND_IN }));
+    },
+  };
+  const contents = paths.map(
+    (path, index) => `export * as input${index} from ${JSON.stringify(path)};`,
+  );
+  const { outputFiles } = await esbuild.build({
+    stdin: { contents: contents.join('\n'), resolveDir: dirname(paths[0]) },
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    target: 'node20',
+    define: { 'import.meta.url': JSON.stringify(pathToFileURL(paths[0]).href) },
+    keepNames: true,
+    write: false,
+    logLevel: 'silent',
+    plugins: [standIn],
+  });
+  const bundle = runCommonJs(outputFiles[0].text, paths[0], { exports: {} });
+  return paths.map((_, index) => bundle[`input${index}`] as Exports);
+}
+
+function optionsFor(ts: typeof TypeScript, path: string): TypeScript.CompilerOptions {
+  const configPath = ts.findConfigFile(dirname(path), ts.sys.fileExists);
+  if (!configPath) return {};
+  const { config } = ts.readConfigFile(configPath, ts.sys.readFile);
+  return ts.parseJsonConfigFileContent(config, ts.sys, dirname(configPath)).options;
+}
+
+function loadWithTypeScript(
+  ts: typeof TypeScript,
+  paths: readonly string[],
+  out: string,
+  given: TypeScript.CompilerOptions,
+): Exports[] {
+  const compilerOptions = {
+    ...given,
+    target: Math.min(given.target ?? Infinity, ts.ScriptTarget.ES2022),
+    module: ts.ModuleKind.CommonJS,
+    verbatimModuleSyntax: false,
+    rewriteRelativeImportExtensions: false,
+    esModuleInterop: true,
+  };
+  const resolution = {
+    ...given,
+    module: ts.ModuleKind.ESNext,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+  };
+  const modules = new Map<string, { exports: Exports }>();
+  const load = (path: string): Exports => {
+    const known = modules.get(path);
+    if (known) return known.exports;
+    const module = { exports: {} };
+    modules.set(path, module);
+    // An .mts file would stay an ES module.
+    const fileName = path.replace(/\.m([jt]s)$/, '.$1');
+    const { outputText } = ts.transpileModule(readFileSync(path, 'utf8'), {
+      fileName,
+      compilerOptions,
+    });
+    return runCommonJs(outputText, path, module, (id) => {
+      if (withoutExtension(resolve(dirname(path), id)) === withoutExtension(out))
+        return runCommonJs(STAND_IN, out, { exports: {} });
+      const found = ts.resolveModuleName(id, path, resolution, ts.sys).resolvedModule;
+      const isSource =
+        found && TYPESCRIPT.test(found.extension) && !found.extension.startsWith('.d.');
+      return isSource ? load(resolve(found.resolvedFileName)) : createRequire(path)(id);
+    });
+  };
+  return paths.map(load);
+}
+
+async function loadAll(paths: readonly string[], out: string): Promise<Exports[]> {
+  if (paths.some((path) => TYPESCRIPT.test(path))) {
+    // TypeScript 7 is native, and has no transpileModule.
+    const found = optionalPeer<typeof TypeScript>('typescript', paths);
+    const ts = typeof found?.transpileModule === 'function' ? found : undefined;
+    const options = ts && optionsFor(ts, paths[0]);
+    // esbuild does not record the types of properties.
+    const esbuild =
+      !options?.emitDecoratorMetadata && optionalPeer<typeof Esbuild>('esbuild', paths);
+    if (esbuild) return loadWithEsbuild(esbuild, paths, out);
+    if (ts) return loadWithTypeScript(ts, paths, out, options!);
+    throw new UsageError(
+      'a TypeScript input needs a compiler. Run npm install --save-dev esbuild, or name the compiled JavaScript',
+    );
+  }
+  const loaded: Exports[] = [];
+  for (const path of paths) {
+    const namespace = (await import(pathToFileURL(path).href)) as Exports;
+    // Node finds the names of a CommonJS module by a guess, so its own object is the better list.
+    const commonJs = createRequire(path).cache[path]?.exports as Exports | undefined;
+    loaded.push(commonJs && typeof commonJs === 'object' ? commonJs : namespace);
+  }
+  return loaded;
+}
+
+/** Runs the inputs, and gives the exports of each. All paths are absolute. */
+export async function loadInputs(paths: readonly string[], out: string): Promise<Exports[]> {
+  const missing = paths.find((path) => !existsSync(path));
+  if (missing) throw new UsageError(`cannot read ${missing}: there is no such file`);
+  try {
+    return await loadAll(paths, out);
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    throw new UsageError(
+      `cannot load the inputs: ${(error as Error | undefined)?.message ?? error}`,
+    );
+  }
+}

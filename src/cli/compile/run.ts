@@ -1,0 +1,84 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
+import { ModelError } from '../../errors/errors.js';
+import { RuntimeTypeModel } from '../../model/runtime-type-model.js';
+import type { Streams } from '../inspect/run.js';
+import { UsageError } from '../inspect/usage-error.js';
+import { HELP, parseArguments, type Request } from './arguments.js';
+import { findRoots } from './find-roots.js';
+import { loadInputs, withoutExtension } from './load-inputs.js';
+import { printModule, SIGNATURE, type Export } from './print-module.js';
+
+/** Runs the command, and gives its exit code. */
+export async function run(args: string[], streams: Streams): Promise<number> {
+  try {
+    const request = parseArguments(args);
+    if (request !== 'help') return await compile(request, streams);
+    streams.stdout.write(HELP);
+    return 0;
+  } catch (error) {
+    const isOfSystem = error instanceof Error && 'syscall' in error;
+    if (!(error instanceof UsageError || error instanceof ModelError || isOfSystem)) throw error;
+    streams.stderr.write(`protocontract: ${error.message}\n`);
+    return 2;
+  }
+}
+
+function specifierOf(input: string, { out, importExtension }: Request): string {
+  const path = relative(dirname(out), input)
+    .replaceAll('\\', '/')
+    .replace(/^(?!\.\.\/)/, './');
+  if (importExtension === 'none') return withoutExtension(path);
+  return importExtension === 'js' ? path.replace(/\.([cm]?)tsx?$/, '.$1js') : path;
+}
+
+async function compile(request: Request, { stdout }: Streams): Promise<number> {
+  const { out, options } = request;
+  // Git may have changed the line ends, and an editor may have added a byte-order mark.
+  const previous = existsSync(out) ? readFileSync(out, 'utf8').replace(/^\ufeff|\r/g, '') : '';
+  if (previous.trim() && !previous.startsWith(SIGNATURE)) {
+    throw new UsageError(
+      `${out} was not written by this command. Remove it, or choose another --out`,
+    );
+  }
+  // A pattern such as src/*.ts names the output too.
+  const inputs = [...new Set(request.inputs.map((input) => resolve(input)))]
+    .filter((input) => input !== resolve(out))
+    .sort();
+  const exported = (await loadInputs(inputs, resolve(out))).flatMap((values, index) =>
+    Object.keys(values)
+      .sort()
+      .map((name): Export => ({
+        name,
+        value: values[name],
+        specifier: specifierOf(inputs[index], request),
+      })),
+  );
+  const modelExport = exported.find(({ name }) => name === request.model);
+  if (request.model !== undefined && !(modelExport?.value instanceof RuntimeTypeModel)) {
+    throw new UsageError(`no input exports a RuntimeTypeModel named ${request.model}`);
+  }
+  const model = (modelExport?.value as RuntimeTypeModel | undefined) ?? RuntimeTypeModel.default;
+  const roots = findRoots(exported, model);
+  if (roots.length === 0) {
+    throw new UsageError(
+      'the inputs export no contract. Export the classes, or name their model with --model',
+    );
+  }
+  const text = printModule({ roots, model, modelExport, options });
+  if (text === previous) {
+    stdout.write(`${out} is up to date.\n`);
+    return 0;
+  }
+  if (request.check) {
+    stdout.write(`${out} is out of date. Run the command without --check to update it.\n`);
+    return 1;
+  }
+  mkdirSync(dirname(out), { recursive: true });
+  writeFileSync(`${out}.${process.pid}.tmp`, text);
+  renameSync(`${out}.${process.pid}.tmp`, out);
+  stdout.write(
+    `Wrote ${out} for ${roots.length} exported ${roots.length === 1 ? 'type' : 'types'}.\n`,
+  );
+  return 0;
+}

@@ -1,0 +1,159 @@
+import { createCodec } from '../compile/class-codec.js';
+import type { BackEnd, Body, ClassCodec, CodecOf } from '../compile/context.js';
+import type { Declaration } from '../contracts/declarations.js';
+import { declarationOf, decorators } from '../contracts/registry.js';
+import { describe, nameOf } from '../errors/describe.js';
+import { invalidModel } from '../errors/errors.js';
+import type { Root } from '../framing/message.js';
+import { Roots } from '../model/roots.js';
+import { isThunk } from '../plan/inference.js';
+import { membersOf, type ClassPlan } from '../plan/plan.js';
+import { cached } from '../types/cache.js';
+import type { Class } from '../types/expressions.js';
+import type { Limits } from '../wire/reader.js';
+import { survey, type Survey } from './survey.js';
+
+/** Raise it with any change to what generated source expects of the runtime, or to a survey. */
+export const MODULE_FORMAT = 1;
+
+export interface Settings {
+  readonly format: number;
+  readonly limits: Limits;
+  /** The model whose registrations count. Without it, those of the default model do. */
+  readonly source?: () => { catalog: NonNullable<typeof decorators.defaultCatalog> };
+  /** The options that the model had been given. */
+  readonly basis?: Readonly<Record<string, unknown>>;
+}
+
+/**
+ * The part of a module for one class, or for one other type at the root.
+ * @param declared Checks the hash of the survey, and gives what the survey reached.
+ * @param use Names the part for a class that this one needs.
+ */
+export type Unit = (
+  declared: (hash: string, isClass?: boolean) => unknown[],
+  use: (type: Class, unit: Unit) => void,
+) =>
+  (BackEnd & { plan: ClassPlan; guards?: string }) | { name: string; body(codecOf: CodecOf): Body };
+
+export type Entry = readonly [type: unknown, unit: Unit];
+
+/** The members whose guards a reader was generated for. */
+export function guardsIn(plan: ClassPlan): string {
+  return membersOf(plan)
+    .flatMap(({ setsSpecified }, index) =>
+      setsSpecified === undefined ? [] : `${index}${setsSpecified ? 's' : ''}`,
+    )
+    .join();
+}
+
+function refuseStale(subject: string): never {
+  const reason = 'the precompiled model is out of date for it. Run protocontract compile again';
+  invalidModel(subject, reason);
+}
+
+/** Joins the parts of a module to the classes as they are declared now. */
+export class Linker extends Roots {
+  private readonly linked = new Map<unknown, Map<Unit, Root | ClassCodec>>();
+  private readonly declarations = new Map<Class, Declaration>();
+  private readonly catalog;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly entries: readonly Entry[],
+  ) {
+    super();
+    this.catalog = settings.source?.().catalog ?? decorators.defaultCatalog;
+    const options = this.catalog?.options as Settings['basis'];
+    const hasChanged = Object.entries(settings.basis ?? {}).some(
+      ([name, value]) => options?.[name] !== value,
+    );
+    if (hasChanged || settings.format !== MODULE_FORMAT)
+      refuseStale('this version or these options');
+  }
+
+  protected isContract(type: Class): boolean {
+    return !!this.declarationOf(type).options;
+  }
+
+  protected createRoot(type: unknown): Root {
+    const { hash, reached } = this.survey(type, false);
+    const isAlike = ([other]: Entry): boolean => {
+      const found = this.survey(other, false);
+      return found.hash === hash && found.reached.every((each, index) => each === reached[index]);
+    };
+    while (typeof type === 'function' && !this.isContract(type as Class) && isThunk(type))
+      type = type();
+    const entry = this.entries.find(([other]) => other === type) ?? this.entries.find(isAlike);
+    // A class that no input exports may still be reached from one that does.
+    this.link(entry ? [entry] : this.entries);
+    const part = entry ? this.linked.get(entry[0])!.get(entry[1]) : this.codecOf(type as Class);
+    if (!part) {
+      const fix =
+        'Export it from an input, as in export const People = [Person], and run protocontract compile again';
+      const subject = typeof type === 'function' ? nameOf(type) : describe(type);
+      invalidModel(subject, `the precompiled model does not have it. ${fix}`, 'NOT_A_CONTRACT');
+    }
+    return 'plan' in part
+      ? { name: part.plan.name, body: part, limits: this.settings.limits }
+      : part;
+  }
+
+  private readonly declarationOf = (type: Class): Declaration =>
+    cached(this.declarations, type, () => this.catalog?.declarationOf(type) ?? declarationOf(type));
+
+  private survey(type: unknown, isClass: boolean): Survey {
+    return survey(type, isClass, this.declarationOf);
+  }
+
+  private readonly codecOf: CodecOf = (type, level) =>
+    [...(this.linked.get(type)?.values() ?? [])].find(
+      (part) => 'plan' in part && part.plan.level === level,
+    ) as ClassCodec;
+
+  /** Checks all that the entries reach before any of it is used. */
+  private link(entries: readonly Entry[]): void {
+    const parts = new Map<unknown, Map<Unit, ReturnType<Unit>>>();
+    const queue = [...entries];
+    for (const [type, unit] of queue) {
+      const units = cached(parts, type, () => new Map());
+      if (units.has(unit) || this.linked.get(type)?.has(unit)) continue;
+      const declared = (hash: string, isClass = typeof type === 'function'): unknown[] => {
+        const found = this.survey(type, isClass);
+        return found.hash === hash
+          ? found.reached
+          : refuseStale(typeof type === 'function' ? nameOf(type) : describe(type));
+      };
+      units.set(
+        unit,
+        unit(declared, (...entry) => queue.push(entry)),
+      );
+    }
+    for (const [type, units] of parts) {
+      for (const [unit, part] of units)
+        cached(this.linked, type, () => new Map()).set(unit, this.load(part));
+    }
+  }
+
+  private load(part: ReturnType<Unit>): Root | ClassCodec {
+    const { codecOf } = this;
+    if ('body' in part) {
+      let body: Body | undefined;
+      const { name } = part;
+      return {
+        name,
+        limits: this.settings.limits,
+        get body() {
+          return (body ??= part.body(codecOf));
+        },
+      };
+    }
+    return createCodec(part.plan, codecOf, {
+      writer: part.writer,
+      reader: (plan) =>
+        guardsIn(plan) === (part.guards ?? '')
+          ? part.reader(plan, codecOf)
+          : refuseStale(plan.name),
+    });
+  }
+}

@@ -1,0 +1,39 @@
+import { decorators } from '../contracts/registry.js';
+import { decode, encode, toBytes } from '../framing/message.js';
+import type { TypeModel } from '../model/type-model.js';
+import type { TypeSerializer } from '../model/type-serializer.js';
+import type { TypeExpression, ValueOf } from '../types/expressions.js';
+import { Linker, type Entry, type Settings } from './linker.js';
+
+/** Writes and reads one type of a precompiled model, plain objects of its shape included. */
+export type PrecompiledSerializer<T> = Pick<TypeSerializer<T>, 'serialize' | 'deserialize'>;
+
+/** The `model` of a module that `protocontract compile` wrote. `withFraming` adds the rest. */
+export interface PrecompiledModel extends Pick<TypeModel, 'serialize' | 'deserialize'> {
+  /** `serialize` and `deserialize` bound to one type: for plain objects, root lists and scalars. */
+  for<const Type extends TypeExpression>(type: Type): PrecompiledSerializer<ValueOf<Type>>;
+  /** @internal */
+  readonly catalog: { current(): Linker; readonly options: Settings['limits'] };
+}
+
+/** For the modules that `protocontract compile` writes. Its arguments are no public API. */
+export function precompiledModel(settings: unknown, entries: () => unknown): PrecompiledModel {
+  let linker: Linker;
+  let revision = -1;
+  const current = (): Linker => {
+    if (revision !== decorators.revision + decorators.edits) {
+      linker = new Linker(settings as Settings, entries() as Entry[]);
+      revision = decorators.revision + decorators.edits;
+    }
+    return linker;
+  };
+  return {
+    catalog: { current, options: (settings as Settings).limits },
+    serialize: (value) => encode(current().rootOfValue(value), value, toBytes),
+    deserialize: (type, bytes) => decode(current().rootOf(type), bytes) as never,
+    for: (type) => ({
+      serialize: (value) => encode(current().rootOf(type), value, toBytes),
+      deserialize: (bytes) => decode(current().rootOf(type), bytes) as never,
+    }),
+  };
+}

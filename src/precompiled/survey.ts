@@ -1,0 +1,66 @@
+import { ancestorsOf, type Declaration } from '../contracts/declarations.js';
+import { findProperty } from '../plan/access.js';
+import { isNative, isThunk } from '../plan/inference.js';
+import type { Class } from '../types/expressions.js';
+
+/** All that a plan depends on. It is taken once by the compiler, and again at the first use. */
+export interface Survey {
+  /** The same under every compiler and minifier. */
+  readonly hash: string;
+  /** The classes, symbols and functions on the way, which source text could not spell. */
+  readonly reached: unknown[];
+}
+
+/** Surveys a type expression as far as its classes, or the members and links of one class. */
+export function survey(
+  type: unknown,
+  isClass: boolean,
+  declarationOf: (type: Class) => Declaration,
+): Survey {
+  const reached: unknown[] = [];
+  const reach = (value: unknown): number => reached.indexOf(value) + 1 || reached.push(value);
+  const spell = (value: unknown, key?: string): unknown => {
+    if (key === 'conversion' || key === 'access' || typeof value === 'symbol') return reach(value);
+    if (typeof value === 'function') {
+      if (key === 'adapt') return key;
+      const { options } = declarationOf(value as Class);
+      if (!options && isNative(value)) return value.name;
+      if (!options && isThunk(value)) return spell(value());
+      return reached.includes(value) ? reach(value) : [reach(value), spell(options)];
+    }
+    if (typeof value !== 'object' || !value) {
+      return typeof value === 'string' ? value : [Object.is(value, -0), typeof value, `${value}`];
+    }
+    if ('getTime' in value) return +value;
+    return Object.entries(value).flatMap(([name, part]) =>
+      part === undefined ? [] : [[name, spell(part, name)]],
+    );
+  };
+  // The two decorator dialects record in different orders.
+  const sorted = <T extends { number: number }>(list: T[]): T[] =>
+    [...list].sort((a, b) => a.number - b.number);
+  const own = type as Class;
+  const parts = [spell(type)];
+  for (const owner of isClass ? [own, ...ancestorsOf(own)] : []) {
+    const { options, members, subTypes, ignored, callbacks } = declarationOf(owner);
+    const described = sorted(members).map((member) => {
+      const { get, set } = findProperty(own.prototype, member.key) ?? {};
+      const inferred = member.type ?? Reflect.getMetadata('design:type', own.prototype, member.key);
+      return [{ ...member, type: inferred }, !get, !set];
+    });
+    const declared = [described, sorted(subTypes), ignored, callbacks];
+    if (options || declared.flat().length > 0) parts.push(spell([owner, declared]));
+  }
+  return { hash: hashOf(JSON.stringify(parts)), reached };
+}
+
+/** Two 32-bit sums. It guards against accidents, not against forgery. */
+function hashOf(text: string): string {
+  let [first, second] = [1, 2];
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    first = Math.imul(first ^ code, 0x01000193);
+    second = Math.imul(second ^ (second >>> 15) ^ code, 0x2c1b3c6d);
+  }
+  return (first >>> 0).toString(36) + (second >>> 0).toString(36);
+}
