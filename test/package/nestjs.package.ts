@@ -1,0 +1,39 @@
+import { once } from 'node:events';
+import { cpSync } from 'node:fs';
+import { createServer, type AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { node, npm, scratch, tsc } from './scratch';
+
+/** Nest does not say which port it got for gRPC, so it has to be given one. */
+async function freePort(): Promise<string> {
+  const server = createServer();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address() as AddressInfo;
+  await promisify(server.close.bind(server))();
+  return String(port);
+}
+
+test('the NestJS example serves HTTP and gRPC, and validates both', async () => {
+  const folder = scratch('nestjs');
+  cpSync(join(__dirname, 'nestjs'), folder, { recursive: true });
+  cpSync(join(__dirname, '../../examples/nestjs'), folder, { recursive: true });
+  await npm(folder, 'install', '--ignore-scripts', scratch('protocontract.tgz'));
+  expect(await tsc(6, folder)).toBe('');
+
+  process.env.no_grpc_proxy = '127.0.0.1';
+  const output = await node(folder, 'dist/main.js', await freePort());
+  const ada = '{"age":36,"email":"ada@example.com","joined":"2020-02-29T12:00:00.000Z"}';
+  expect(output.trimEnd().split('\n')).toEqual([
+    `protobuf: 201 User ${ada}`,
+    `JSON: 201 ${ada}`,
+    expect.stringMatching(/^invalid: 400 .*age must not be less than 0/),
+    expect.stringMatching(/^empty: 400 .*email must be an email/),
+    expect.stringMatching(/^cut short: 400 .*Cannot deserialize User.email/),
+    `gRPC: User ${ada}`,
+    'birthday: 37',
+    'birthday: 38',
+    '3 INVALID_ARGUMENT: email must be an email',
+    `Nest's client: User ${ada}`,
+  ]);
+});
