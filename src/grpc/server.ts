@@ -2,17 +2,16 @@ import type { Server, UntypedServiceImplementation } from '@grpc/grpc-js';
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { callable, checkOptions } from '../plan/validate.js';
-import type { Empty } from '../service/empty.js';
 import type { Method } from '../service/methods.js';
 import { SERVICE_MODEL_RULE, type ServiceModel } from '../service/model.js';
 import { checkService, type Service } from '../service/service.js';
-import type { Messages, Sent } from '../service/signatures.js';
+import type { IsEmpty, Messages, Sent } from '../service/signatures.js';
 import type { ValueOf } from '../types/expressions.js';
 import { withEnvelopes } from './envelopes.js';
 import { adapt, type CallContext, type Report } from './serve-call.js';
 import { definitionOf, type MethodDefinition } from './service.js';
 
-type Answer<Response> = [Response] extends [typeof Empty] ? Sent<Response> | void : Sent<Response>;
+type Answer<Response> = IsEmpty<Response> extends true ? Sent<Response> | void : Sent<Response>;
 
 /** As with C#'s `Task<Stream>`, opening a stream of bytes may take time. */
 type Answers<Response> = [Response] extends ['bytes']

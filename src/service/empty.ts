@@ -4,10 +4,7 @@ import { declare } from '../contracts/registry.js';
  * The request of a method with no argument, or the response of one with no result. A caller can
  * leave it out, and a handler can return nothing. Schemas call it `google.protobuf.Empty`.
  */
-export class Empty {
-  /** Without a private member, the compiler would take every class for this one. */
-  declare private readonly isEmpty: never;
-}
+export class Empty {}
 
 declare(Empty).options = {
   package: 'google.protobuf',

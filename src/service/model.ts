@@ -1,6 +1,7 @@
+import { ancestorsOf } from '../contracts/declarations.js';
+import { decoratedAs } from '../contracts/registry.js';
 import type { Rule } from '../plan/validate.js';
-import type { TypeExpression } from '../types/expressions.js';
-import { Empty } from './empty.js';
+import type { Class, TypeExpression } from '../types/expressions.js';
 
 /** Writes and reads the messages of one type. */
 export interface MessageSerializer {
@@ -24,7 +25,17 @@ export function serializerOf(model: ServiceModel, type: TypeExpression): Message
   let serializer: MessageSerializer | undefined;
   const bound = (): MessageSerializer => (serializer ??= model.for(type));
   return {
-    serialize: (value) => bound().serialize(type === Empty ? (value ?? {}) : value),
+    serialize: (value) => bound().serialize(value === undefined && isEmpty(type) ? {} : value),
     deserialize: (bytes) => bound().deserialize(bytes),
   };
+}
+
+/** `Empty`, the plugin's class for `google.protobuf.Empty`, or any other contract like them. */
+function isEmpty(type: TypeExpression): boolean {
+  if (typeof type !== 'function') return false;
+  if (!type.prototype) return isEmpty((type as () => TypeExpression)());
+  const declaration = decoratedAs(type as Class);
+  if (!declaration || declaration.options?.surrogate) return false;
+  const { members, subTypes } = declaration;
+  return members.length + subTypes.length + ancestorsOf(type as Class).length === 0;
 }

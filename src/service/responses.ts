@@ -6,14 +6,14 @@ export function leavable<T>(
   generate: (left: AbortSignal) => AsyncGenerator<T, void>,
 ): AsyncIterableIterator<T> {
   const left = new AbortController();
-  const responses = (async function* () {
-    try {
-      yield* generate(left.signal);
-    } catch (error) {
-      if (!left.signal.aborted) throw error;
-    }
-  })();
+  const responses = generate(left.signal);
+  const next = responses.next.bind(responses);
   const leave = responses.return.bind(responses);
+  const endIfLeft = (error: unknown): IteratorResult<T, void> => {
+    if (left.signal.aborted) return { done: true, value: undefined };
+    throw error;
+  };
+  responses.next = () => next().catch(endIfLeft);
   responses.return = (value) => (left.abort(), leave(value));
   return responses;
 }

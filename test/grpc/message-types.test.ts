@@ -5,6 +5,7 @@ import { defineService, duplexStreaming, serverStreaming, unary } from 'protocon
 import { describeBackEnds } from '../support/back-ends';
 import { collect } from '../support/streams';
 import { Count, Counter } from './counter';
+import { Empty as OwnEmpty } from './ledger';
 import { useServers } from './serve';
 
 const serve = useServers();
@@ -32,6 +33,23 @@ describeBackEnds('requests and responses', (createModel) => {
   test('Empty can be left out on both sides', async () => {
     const { client } = await serve(Counter, { ping() {} }, { model: createModel() });
     expect(await client.ping()).toBeInstanceOf(grpc.Empty);
+  });
+
+  test('so can any contract with no members, and no other', async () => {
+    const Own = defineService('Own', {
+      empty: unary(OwnEmpty, () => OwnEmpty),
+      full: unary(Count, Count),
+    });
+    const { client } = await serve(
+      Own,
+      { empty() {}, full: () => undefined as never },
+      { model: createModel() },
+    );
+    expect(await client.empty()).toBeInstanceOf(OwnEmpty);
+    await expect(client.full(undefined as never)).rejects.toThrow(
+      /Count or a plain object, got undefined/,
+    );
+    await expect(client.full({})).rejects.toMatchObject({ code: status.INTERNAL });
   });
 
   test('a byte stream is cut to fit the limit on messages, and counted', async () => {

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { copyFixture, newFolder, node, requireTool, tsc, TSC_VERSIONS, writeJson } from './scratch';
 
 test.each(TSC_VERSIONS)('services and gRPC-Web need no Node types, on tsc %i', async (version) => {
@@ -22,7 +24,7 @@ test.each(TSC_VERSIONS)('services and gRPC-Web need no Node types, on tsc %i', a
 describe('a bundle of the gRPC-Web client for a browser', () => {
   const ENGINE = /esm\/(plan\/planner|compile\/compiler|model\/runtime-type-model)\.js$/;
 
-  async function engineIn(entry: string) {
+  async function bundle(entry: string) {
     const folder = newFolder();
     copyFixture('grpc-web', folder);
     const { metafile } = await requireTool('esbuild').build({
@@ -30,19 +32,27 @@ describe('a bundle of the gRPC-Web client for a browser', () => {
       entryPoints: [entry],
       outfile: 'bundle.mjs',
       bundle: true,
+      minify: true,
       format: 'esm',
       platform: 'browser',
       metafile: true,
     });
     expect(await node(folder, 'bundle.mjs')).toBe('7\n');
-    return Object.keys(metafile.outputs['bundle.mjs'].inputs).filter((path) => ENGINE.test(path));
+    const inputs = Object.keys(metafile.outputs['bundle.mjs'].inputs);
+    const size = gzipSync(readFileSync(join(folder, 'bundle.mjs')), { level: 9 }).length;
+    return { engine: inputs.filter((path) => ENGINE.test(path)), size };
   }
 
   test('has the planner and the compiler with createClient', async () => {
-    expect(await engineIn('default-model.mjs')).toHaveLength(3);
+    expect((await bundle('default-model.mjs')).engine).toHaveLength(3);
   });
 
   test('has neither with createClientWithModel', async () => {
-    expect(await engineIn('own-model.mjs')).toEqual([]);
+    expect((await bundle('own-model.mjs')).engine).toEqual([]);
+  });
+
+  test('is at most 4 kB larger than one with only the serializer', async () => {
+    const [client, none] = [await bundle('default-model.mjs'), await bundle('no-client.mjs')];
+    expect(client.size - none.size).toBeLessThanOrEqual(4000);
   });
 });

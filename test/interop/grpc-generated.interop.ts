@@ -14,9 +14,9 @@ import type { Service } from 'protocontract/service';
 import { load, Workspace } from '../plugin/workspace';
 import { describeBackEnds } from '../support/back-ends';
 import { collect } from '../support/streams';
-import { connect, listen } from './loopback';
+import { connect, listen } from '../grpc/loopback';
 
-const PROTOS = join(__dirname, 'protos');
+const PROTOS = join(__dirname, 'grpc-generated');
 const BOOKS = [
   { title: 'Émile', pageCount: 501 },
   { title: 'Walden', pageCount: 352 },
