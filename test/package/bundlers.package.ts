@@ -114,3 +114,17 @@ test('a bundle that both imports and requires the package has one default model'
   await esbuild(folder, ['mixed.mjs']);
   expect(JSON.parse(await node(folder, 'dist/mixed.js'))).toEqual(ROUND_TRIP);
 });
+
+test('create and its kin are in a bundle only if they are imported', async () => {
+  const bundleOf = async (names: string) => {
+    const folder = newFolder();
+    writeFileSync(join(folder, 'main.js'), `export { ${names} } from 'protocontract';`);
+    const options = { format: 'esm', write: false, metafile: true };
+    const { outputs } = (await esbuild(folder, ['main.js'], options)).metafile;
+    return Object.keys(outputs['dist/main.js'].inputs).filter((path) => path.includes('/values/'));
+  };
+  expect(await bundleOf('ProtoContract, ProtoMember, Serializer')).toEqual([]);
+  const withEquals = (await bundleOf('equals')).join();
+  expect(withEquals).toContain('values/comparer.js');
+  expect(withEquals).not.toContain('values/builder.js');
+});

@@ -9,6 +9,7 @@ const COMMON = [
   'values.ts',
   'everyday.ts',
   'exported.ts',
+  'entry-points.ts',
 ];
 const STRICTEST = { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true };
 
