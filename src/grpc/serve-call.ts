@@ -11,7 +11,7 @@ import type { Method } from '../service/methods.js';
 import { awaitReset } from './cancelled-uploads.js';
 import { unwrap, wrap } from './envelopes.js';
 import { RpcError } from './rpc-error.js';
-import { statusOf, trailersOf, unknownStatus } from './status.js';
+import { sendable, statusOf, unknownStatus } from './status.js';
 import { receive, send } from './streams.js';
 
 /** What all four kinds of call have, and no way around `addService` to their messages. */
@@ -47,15 +47,17 @@ export function adapt(
   return async (call, respond) => {
     const ended = new AbortController();
     call.once('cancelled', () => ended.abort());
+    const sendHeaders = call.sendMetadata.bind(call);
+    call.sendMetadata = (headers) => sendHeaders(headers && sendable(headers));
     const trailers = new Metadata();
     const context = { metadata: call.metadata, trailers, signal: ended.signal, call };
     try {
       const input = method.requestStream ? requestsOf(call, ended.signal) : unwrap(call.request);
       const output = await handler(input, context);
-      if (respond) return respond(null, wrap(output), trailersOf(trailers));
+      if (respond) return respond(null, wrap(output), sendable(trailers));
       if (method.isByteStream) await sendBytes(output, call, context);
       else await send(output, call, ended.signal);
-      call.end(trailersOf(trailers));
+      call.end(sendable(trailers));
     } catch (error) {
       if (call.cancelled && isInterruption(error)) return;
       const failure = failureOf(error, trailers, report);

@@ -28,18 +28,30 @@ const HTTP_HEADERS = new Set<unknown>(
     .map(([, header]) => header),
 );
 
-/** The entries of all the parts, in a form that can be sent. */
-export function trailersOf(...parts: Metadata[]): Metadata {
-  const trailers = new Metadata();
-  for (const part of new Set(parts)) trailers.merge(part);
-  for (const key of Object.keys(trailers.getMap())) {
-    const values = trailers.get(key);
-    if (TRANSPORT_HEADERS.has(key)) trailers.remove(key);
+/** Beyond 64 KiB, a block of headers stalls every call on a Node client's connection. */
+const MAX_BLOCK_SIZE = 60_000;
+
+/** As HTTP/2 counts it, with 32 bytes for each entry. */
+function sizeOf(metadata: Metadata): number {
+  return Object.entries(metadata.toHttp2Headers())
+    .flatMap(([key, values]) => [values].flat().map((value) => 32 + `${key}${value}`.length))
+    .reduce((sum, size) => sum + size, 0);
+}
+
+/** The entries of all the parts, as headers or trailers. Throws if they are too large to send. */
+export function sendable(...parts: Metadata[]): Metadata {
+  const metadata = new Metadata();
+  for (const part of new Set(parts)) metadata.merge(part);
+  for (const key of Object.keys(metadata.getMap())) {
+    const values = metadata.get(key);
+    if (TRANSPORT_HEADERS.has(key)) metadata.remove(key);
     else if (values.length > 1 && HTTP_HEADERS.has(key)) {
-      trailers.set(key, [...new Set(values)].join(', '));
+      metadata.set(key, [...new Set(values)].join(', '));
     }
   }
-  return trailers;
+  const size = sizeOf(metadata);
+  if (size <= MAX_BLOCK_SIZE) return metadata;
+  throw new RangeError(`Cannot send ${size} bytes of metadata: the most is ${MAX_BLOCK_SIZE}`);
 }
 
 /** Throws if the error has no status that could be sent. */
@@ -52,12 +64,27 @@ export function statusOf(error: RpcError, trailers: Metadata): StatusObject {
   };
   if (!Number.isInteger(code) || code < 1) refuse('the code of a failure', code);
   if (typeof metadata.getMap !== 'function') refuse('a Metadata', metadata);
+  const all = sendable(trailers, metadata);
+  return { code, details: detailsOf(error, MAX_BLOCK_SIZE - sizeOf(all)), metadata: all };
+}
+
+/** The error's text, cut to take no more than `room` when it is percent-encoded. */
+function detailsOf({ message }: RpcError, room: number): string {
+  let details = '';
   // Going through UTF-8 replaces lone surrogates, which cannot be percent-encoded.
-  const details = Buffer.from(String(error.message)).toString();
-  return { code, details, metadata: trailersOf(trailers, metadata) };
+  for (const character of Buffer.from(String(message)).toString()) {
+    if ((room -= encodeURI(character).length) < 0) return `${details}...`;
+    details += character;
+  }
+  return details;
 }
 
 /** Says nothing of the error, whose text may be private. */
 export function unknownStatus(trailers: Metadata): StatusObject {
-  return { code: status.UNKNOWN, details: 'The handler failed', metadata: trailersOf(trailers) };
+  const failure = { code: status.UNKNOWN, details: 'The handler failed' };
+  try {
+    return { ...failure, metadata: sendable(trailers) };
+  } catch {
+    return { ...failure, metadata: new Metadata() };
+  }
 }

@@ -50,6 +50,27 @@ describe.each(CALLS)('%s', (_, call) => {
     await expect(call(client)).rejects.toMatchObject({ code: 10, details: 'a\ufffd 😀 %' });
   });
 
+  test('a status whose text is too long for HTTP/2 is cut', async () => {
+    const { client } = await serve(
+      Counter,
+      failing(new RpcError(status.ABORTED, 'é'.repeat(20_000))),
+    );
+    await expect(call(client)).rejects.toMatchObject({
+      code: 10,
+      details: `${'é'.repeat(10_000)}...`,
+    });
+  });
+
+  test('trailers that are too large fail only their call', async () => {
+    const { client, onError } = await serve(
+      Counter,
+      handlersThat(({ trailers }) => trailers.set('a', 'x'.repeat(100_000))),
+    );
+    await expect(call(client)).rejects.toMatchObject({ code: status.UNKNOWN });
+    expect(onError.mock.calls[0][0].message).toMatch(/^Cannot send 100033 bytes of metadata/);
+    expect(await client.ping()).toEqual({});
+  });
+
   test('trailers forwarded from an upstream call', async () => {
     const reason = Metadata.fromHttp2Headers({ reason: 'sold out' });
     const upstream = await serve(Counter, failing(new RpcError(status.NOT_FOUND, 'gone', reason)));
@@ -149,4 +170,20 @@ test.each([1, 3])('an abort after the status, with %i of 3 responses read', asyn
   await ended;
   controller.abort('enough');
   await expect(counts.next()).rejects.toBe('enough');
+});
+
+test('headers forwarded from upstream calls', async () => {
+  const upstream = await serve(Counter, { one: (count) => count });
+  const { client } = await serve(Counter, {
+    async one(count, { call }) {
+      const headers = Metadata.fromHttp2Headers({ own: '1' });
+      const onHeaders = (received: Metadata) => headers.merge(received);
+      await Promise.all([1, 2].map(() => upstream.client.one(count, { onHeaders })));
+      call.sendMetadata(headers);
+      return count;
+    },
+  });
+  const onHeaders = jest.fn();
+  expect(await client.one({ value: 1 }, { onHeaders })).toEqual({ value: 1 });
+  expect(onHeaders.mock.calls[0][0].get('own')).toEqual(['1']);
 });
