@@ -54,5 +54,21 @@ export {
 } from './types/expressions.js';
 export type { Writable } from './types/fit.js';
 export { DataFormat, type CompatibilityLevel, type Dialect } from './types/options.js';
-export * from './values/index.js';
+export {
+  appendExtension,
+  copyWith,
+  create,
+  equals,
+  getExtension,
+  packAny,
+  setExtension,
+  unpackAny,
+  whichOneof,
+  type ExtensionOptions,
+  type Init,
+  type OneofKey,
+  type PackedAny,
+  type PackOptions,
+  type ValueOptions,
+} from './values/index.js';
 export type { Bytes, BytesLike } from './wire/bytes.js';

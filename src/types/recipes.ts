@@ -3,7 +3,7 @@ type Factory = (...args: never[]) => unknown;
 /** How each closure and codec was made, so that a precompiled module can make it again. */
 export const recipes = new WeakMap<object, readonly [Factory, ...unknown[]]>();
 
-/** Calls the factory, and notes the call. The factory must be an export of `precompiled/runtime`. */
+/** Calls the factory, and notes the call. `protocontract/precompiled` must export the factory. */
 export function make<Arguments extends unknown[], Result extends object>(
   factory: (...args: Arguments) => Result,
   ...args: Arguments

@@ -1,4 +1,4 @@
-import * as runtime from '../../precompiled/runtime.js';
+import * as runtime from '../../precompiled/index.js';
 
 /** Keywords, and the globals and the locals of generated source. */
 const RESERVED = `arguments await break case catch class const continue debugger default delete do

@@ -2,7 +2,7 @@ import { describe, isBuiltIn, isPlainObject, quote } from '../../errors/describe
 import { ModelError } from '../../errors/errors.js';
 import { isNative } from '../../plan/inference.js';
 import { plainMember, type MemberPlan } from '../../plan/plan.js';
-import * as runtime from '../../precompiled/runtime.js';
+import * as runtime from '../../precompiled/index.js';
 import { cached } from '../../types/cache.js';
 import { DateRemainder } from '../../types/date-remainder.js';
 import { recipes } from '../../types/recipes.js';

@@ -1,0 +1,107 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../support/root';
+
+const TSX = ['--import', require.resolve('tsx')];
+const env = { ...process.env, TSX_TSCONFIG_PATH: join(ROOT, 'tsconfig.json') };
+
+function node(cwd: string, ...args: string[]) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...TSX, ...args], {
+    cwd,
+    env,
+    encoding: 'utf8',
+  });
+  return { status, output: stdout + stderr };
+}
+
+const compile = (cwd: string, ...args: string[]) =>
+  node(cwd, join(ROOT, 'src/cli/main.ts'), 'compile', ...args);
+
+describe('examples/precompiled', () => {
+  const folder = join(ROOT, 'examples/precompiled');
+
+  test('has a current model.ts (or: npm run example:compile)', () => {
+    expect(compile(folder, 'contracts.ts', '--out', 'model.ts', '--check')).toEqual({
+      status: 0,
+      output: 'model.ts is up to date.\n',
+    });
+  });
+
+  test('runs', () => {
+    expect(node(folder, 'main.ts').output).toBe(
+      '8 7 18 12 82 5 10 3 115 105 116 10 3 82 101 120 26 0\nRex can sit\n',
+    );
+  });
+});
+
+describe('protocontract compile', () => {
+  let folder: string;
+  const write = (name: string, text: string) => writeFileSync(join(folder, name), text);
+  const contract = (type: string) => `import { defineContract } from 'protocontract';
+    export class Item { id = 0; }
+    defineContract(Item).add(1, 'id', '${type}');`;
+
+  beforeEach(() => {
+    mkdirSync(join(ROOT, '.cache'), { recursive: true });
+    folder = mkdtempSync(join(ROOT, '.cache/compile-'));
+  });
+  afterEach(() => rmSync(folder, { recursive: true }));
+
+  test('takes a service that imports the module, odd names, a model and options', () => {
+    write(
+      'contracts.ts',
+      `import { RuntimeTypeModel } from 'protocontract';
+      import { defineService, Empty, unary } from 'protocontract/service';
+      import { model as precompiled } from './out/model.js';
+      class Hidden { '*/\\n' = 0; }
+      class Map { hidden?: Hidden; }
+      export { Map as model, Map as default };
+      export const own = RuntimeTypeModel.create();
+      own.add(Hidden).add(1, '*/\\n', 'int32');
+      own.add(Map).add(1, 'hidden', Hidden);
+      export const Shop = defineService('Shop', { 'find-all': unary(Empty, [Map]) }, { model: precompiled });`,
+    );
+    const flags = ['--model', 'own', '--no-implicit-zero-defaults'];
+    expect(compile(folder, 'contracts.ts', '--out', 'out/model.ts', ...flags).status).toBe(0);
+    write(
+      'main.ts',
+      `import Map, { Shop } from './contracts.js';
+      console.log(Shop.model.for([Map]).serialize([{ hidden: { '*/\\n': 0 } }]).join());`,
+    );
+    expect(node(folder, 'main.ts').output).toBe('10,4,10,2,8,0\n');
+  });
+
+  test('--check fails for a stale module, and a failure leaves it as it was', () => {
+    const args = ['item.ts', '--out', 'model.ts'];
+    write('item.ts', contract('int32'));
+    expect(compile(folder, ...args).status).toBe(0);
+    const written = readFileSync(join(folder, 'model.ts'), 'utf8');
+    write('item.ts', contract('sint32'));
+    expect(compile(folder, ...args, '--check')).toEqual({
+      status: 1,
+      output: expect.stringContaining('out of date'),
+    });
+    write('item.ts', contract('uuid'));
+    expect(compile(folder, ...args)).toEqual({
+      status: 2,
+      output: expect.stringMatching(/^protocontract: .*Item\.id.*'guid'\n$/),
+    });
+    expect(readFileSync(join(folder, 'model.ts'), 'utf8')).toBe(written);
+  });
+
+  test.each([
+    ['item.ts --out item.ts', 'not written by this command'],
+    ['none.ts --out model.ts', 'export no contract'],
+    ['throws.ts --out model.ts', 'cannot load the inputs: broken'],
+    ['item.ts --out model.ts --max-depth deep', 'maxDepth'],
+  ])('refuses %s', (args, reason) => {
+    write('item.ts', contract('int32'));
+    write('none.ts', 'export const name = "shop";');
+    write('throws.ts', 'throw new Error("broken");');
+    expect(compile(folder, ...args.split(' '))).toEqual({
+      status: 2,
+      output: expect.stringContaining(reason),
+    });
+  });
+});
