@@ -148,12 +148,28 @@ class ContractReader(Model model, Docs docs)
             var isGroup = $"{link.Get<object>("dataFormat")}" == "Group";
             contract.SubTypes.Add(new(link.Get<int>("FieldNumber"), ContractOf(link.Get<object>("DerivedType")).Id, isGroup));
         }
-        // Building the serializer is how protobuf-net checks a contract.
-        meta.Get<object>("Serializer");
+        Check(meta);
         new MemberReader(this, docs, contract).Read();
         contract.UnlinkedBase = type.BaseType.Lineage().TakeWhile(each => each != contract.Parent?.Type)
             .Where(each => each.GetMembers(Reflect.Any | BindingFlags.DeclaredOnly).Any(IsNumbered))
             .Select(Names.Of).FirstOrDefault();
+    }
+
+    /// <summary>Building its serializer is how protobuf-net checks a contract. Its errors seldom name the member.</summary>
+    static void Check(object meta)
+    {
+        foreach (var field in (object[])meta.Call("GetFields")!)
+        {
+            try
+            {
+                field.Get<object>("Serializer");
+            }
+            catch (Exception error) when (!Failure.IsFatal(error))
+            {
+                throw new NotSupportedException($"its member {field.Get<MemberInfo>("Member").Name}: {Failure.Reason(error)}");
+            }
+        }
+        meta.Get<object>("Serializer");
     }
 
     static bool IsNumbered(MemberInfo member) =>

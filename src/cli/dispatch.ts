@@ -8,6 +8,7 @@ interface Command {
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ['inspect', () => import('./inspect/run.js')],
   ['import', () => import('./import/run.js')],
+  ['compile', () => import('./compile/run.js')],
 ]);
 
 const HELP = `Usage: protocontract COMMAND [options]
@@ -15,6 +16,7 @@ const HELP = `Usage: protocontract COMMAND [options]
 Commands:
   inspect [FILE]            Show the fields of a message, with no schema
   import PROJECT --out DIR  Write TypeScript contracts and services for a C# project
+  compile INPUT --out FILE  Write serializers that need no eval, for a small bundle
 
 Options:
   -h, --help  Show this help, or that of a command

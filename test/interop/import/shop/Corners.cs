@@ -261,6 +261,15 @@ public class InCode
     public List<int?>? Sparse { get; set; }
 }
 
+/// <summary>Sets itself up when it is first used.</summary>
+[ProtoContract]
+public class SelfMade
+{
+    static SelfMade() => RuntimeTypeModel.Default[typeof(SelfMade)].Add(4, nameof(Late));
+
+    public int Late;
+}
+
 public class Percent { public int Points; }
 
 public struct Sku { public string? Code; }

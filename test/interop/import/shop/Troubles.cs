@@ -28,6 +28,12 @@ public class Car
 
 [ProtoContract] public class Jagged { [ProtoMember(1)] public List<List<int>>? Rows; }
 
+[ProtoContract] public class Wrapped { [ProtoMember(1), NullWrappedValue] public Dictionary<int, int>? Counts; }
+
+public record Paint(string Name, Colour Colour);
+
+[ProtoContract] public class Tin { [ProtoMember(1)] public Paint? Paint; }
+
 [ProtoContract] public class Endless<T> { [ProtoMember(1)] public Endless<Endless<T>>? Next; }
 
 [ProtoContract] public class Start { [ProtoMember(1)] public Endless<int>? First; }

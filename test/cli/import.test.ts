@@ -1,0 +1,177 @@
+// What needs no .NET. The rest is in test/interop/import.interop.ts.
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { PassThrough, Readable } from 'node:stream';
+import { version } from '../../package.json';
+import { dispatch } from '../../src/cli/dispatch';
+import { newestOf } from '../../src/cli/import/dotnet/project';
+import { apply, changesFor, SIGNATURE } from '../../src/cli/import/output';
+import { nameAll } from '../../src/cli/import/translate/naming';
+import { differences } from '../../src/cli/import/verify/differences';
+
+let folder: string;
+beforeEach(() => void (folder = mkdtempSync(join(tmpdir(), 'protocontract-'))));
+afterEach(() => rmSync(folder, { recursive: true }));
+
+async function cli(...args: string[]) {
+  const [stdout, stderr] = [new PassThrough(), new PassThrough()];
+  const stdin = Readable.from([Buffer.from('08 01')]);
+  const code = await dispatch(args, { stdin, stdout, stderr });
+  return { code, out: `${stdout.read() ?? ''}`, err: `${stderr.read() ?? ''}` };
+}
+
+describe('the commands', () => {
+  test('are listed, and each has its own help', async () => {
+    const { code, out } = await cli('--help');
+    expect(code).toBe(0);
+    for (const name of ['inspect', 'import', 'compile']) {
+      expect(out).toContain(`\n  ${name} `);
+      expect((await cli(name, '-h')).out).toMatch(new RegExp(`^Usage: protocontract ${name}`));
+    }
+    expect((await cli('--version')).out).toBe(`${version}\n`);
+  });
+
+  test('may follow their options', async () => {
+    const usual = await cli('inspect', '--hex');
+    expect(usual.code).toBe(0);
+    expect(await cli('--hex', 'inspect')).toEqual(usual);
+  });
+
+  test('a wrong one is named', async () => {
+    expect(await cli('improt')).toMatchObject({
+      code: 2,
+      err: expect.stringContaining('inspect, import or compile, got improt'),
+    });
+  });
+});
+
+describe('import refuses', () => {
+  test.each([
+    ['--out x', 'expected one project, got none'],
+    ['a b --out x', 'expected one project, got 2'],
+    ['a', 'expected --out'],
+    ['a --out x --int64 long', 'expected --int64 to be one of bigint, number, string, got "long"'],
+    ['a --out x --verfy', "Unknown option '--verfy'"],
+    ['Missing.csproj --out x', 'cannot read Missing.csproj: there is no such file'],
+  ])('%s', async (args, message) => {
+    const outcome = await cli('import', ...args.split(' '));
+    expect(outcome).toEqual({ code: 2, out: '', err: expect.stringContaining(message) });
+  });
+
+  test('a solution, and a folder of two projects', async () => {
+    for (const name of ['A.csproj', 'B.csproj', 'All.sln']) writeFileSync(join(folder, name), '');
+    expect((await cli('import', folder, '--out', 'x')).err).toContain('found A.csproj, B.csproj');
+    const { err } = await cli('import', join(folder, 'All.sln'), '--out', 'x');
+    expect(err).toContain('expected a project file or a .dll');
+  });
+
+  test('to go on without dotnet', async () => {
+    writeFileSync(join(folder, 'A.csproj'), '');
+    const path = jest.replaceProperty(process, 'env', { PATH: folder });
+    const outcome = await cli('import', folder, '--out', join(folder, 'out'));
+    path.restore();
+    expect(outcome.code).toBe(2);
+    expect(outcome.err).toContain('cannot run dotnet: it is not on the PATH. Install the .NET SDK');
+    expect(readdirSync(folder)).toEqual(['A.csproj']);
+  });
+});
+
+test('of several frameworks, the newest that loads is built', () => {
+  expect(newestOf(['net48', 'net8.0', 'net10.0', 'netstandard2.1'])).toBe('net10.0');
+  expect(newestOf(['net462', 'net9.0-windows', 'netstandard2.0', ''])).toBe('netstandard2.0');
+});
+
+describe('the output folder', () => {
+  const file = (name: string, ...imports: string[]) => ({
+    name,
+    content: `// ${SIGNATURE}\n${imports.map((path) => `export { A } from './${path}.js';\n`).join('')}`,
+  });
+  const write = (...files: ReturnType<typeof file>[]) => apply(folder, changesFor(folder, files));
+
+  test('loses the files of the previous run, and no others', () => {
+    write(file('index.ts', 'a'), file('a.ts', 'a.shared'), file('a.shared.ts'));
+    writeFileSync(join(folder, 'mine.ts'), 'export {};');
+    writeFileSync(join(folder, 'a-copy.ts'), file('a.ts').content);
+    write(file('index.ts', 'b'), file('b.ts'));
+    expect(readdirSync(folder).sort()).toEqual(['a-copy.ts', 'b.ts', 'index.ts', 'mine.ts']);
+  });
+
+  test("a user's file is not overwritten, and then nothing is written", () => {
+    writeFileSync(join(folder, 'index.ts'), 'mine');
+    expect(() => write(file('a.ts'), file('index.ts'))).toThrow('not written by this command');
+    expect(readdirSync(folder)).toEqual(['index.ts']);
+    expect(readFileSync(join(folder, 'index.ts'), 'utf8')).toBe('mine');
+  });
+
+  test('nor is anything when a folder is in the way', () => {
+    mkdirSync(join(folder, 'index.ts'));
+    expect(() => write(file('a.ts'), file('index.ts'))).toThrow('cannot read');
+    expect(readdirSync(folder)).toEqual(['index.ts']);
+  });
+
+  test('is current with the line ends of Windows', () => {
+    const index = file('index.ts');
+    writeFileSync(join(folder, index.name), index.content.replaceAll('\n', '\r\n'));
+    expect(changesFor(folder, [index])).toEqual({ written: [], removed: [] });
+  });
+});
+
+test('types keep their names unless they collide', () => {
+  const type = (namespace: string, path: string) => ({
+    id: `${namespace}:${path}`,
+    name: { namespace, path: path.split('.'), arguments: [] },
+  });
+  const types = [
+    type('Shop', 'Line'),
+    type('Shop', 'Order.Line'),
+    type('Shop', 'Order.State'),
+    type('Shop', 'Orders'),
+    type('Shop.HTTPBilling', 'Line'),
+    type('Index', 'Date'),
+    type('', 'Free'),
+  ];
+  const named = nameAll(types, [type('Shop', 'IOrders'), type('Shop', 'IStock')]);
+  const spelled = [...named].map(([id, each]) => [id, Object.values(each).join(' ')]);
+  expect(Object.fromEntries(spelled)).toEqual({
+    'Shop:Line': 'shop Line ShopLine',
+    'Shop:Order.Line': 'shop OrderLine OrderLine',
+    'Shop:Order.State': 'shop State State',
+    'Shop:Orders': 'shop Orders Orders',
+    'Shop:IOrders': 'shop OrdersService OrdersService',
+    'Shop:IStock': 'shop Stock Stock',
+    'Shop.HTTPBilling:Line': 'shop-httpbilling Line ShopHTTPBillingLine',
+    'Index:Date': 'index-contracts Date_ Date_',
+    ':Free': 'contracts Free Free',
+  });
+});
+
+describe('--verify', () => {
+  const pathsOf = (...args: Parameters<typeof differences>) =>
+    differences(...args).map(({ path }) => path);
+
+  test('tells a null from a zero, a subtype from its base, and a short list from a long one', () => {
+    const written = { A: '0', B: { $type: 'Dog' }, C: ['1', '2'], D: [{ E: '-0' }], F: 'NaN' };
+    const found = { A: null, B: { $type: 'Pet' }, C: ['1'], D: [{ E: 0 }], F: NaN };
+    expect(pathsOf(found, [written, written])).toEqual(['.A', '.B', '.C', '.D[0].E']);
+  });
+
+  test('takes the value written, or what protobuf-net makes of it, and no third', () => {
+    const right = [
+      { A: '0', B: '0', C: '0' },
+      { A: '5', B: '5', C: '5' },
+    ];
+    expect(pathsOf({ A: '0', B: '5', C: '7' }, right)).toEqual(['.C']);
+  });
+
+  test('ignores the order of a set, and of nothing else', () => {
+    expect(pathsOf({ $set: ['1', '2'] }, [{ $set: ['2', '1'] }])).toEqual([]);
+    expect(pathsOf({ $set: ['1', '1'] }, [{ $set: ['2', '1'] }])).toEqual(['[0]']);
+    expect(pathsOf(['1', '2'], [['2', '1']])).toEqual(['[0]', '[1]']);
+  });
+
+  test('ignores a member that C# reads differently each time', () => {
+    expect(pathsOf({ A: 'z' }, [{ A: null }, { A: 'x' }, { A: 'y' }])).toEqual([]);
+    expect(pathsOf({ A: 'z' }, [{ A: null }, { A: 'x' }, { A: 'x' }])).toEqual(['.A']);
+  });
+});

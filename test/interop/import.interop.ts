@@ -1,0 +1,359 @@
+import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fromBinary, toBinary } from '@bufbuild/protobuf';
+import { FileDescriptorSetSchema } from '@bufbuild/protobuf/wkt';
+import { Serializer } from 'protocontract';
+import { createClient } from 'protocontract/grpc';
+import { createClient as createWebClient } from 'protocontract/grpc-web';
+import { connect } from '../grpc/loopback';
+import { load, Workspace } from '../plugin/workspace';
+import { describeBackEnds } from '../support/back-ends';
+import { buf } from '../support/buf';
+import { fromHex, toHex } from '../support/bytes';
+import { ROOT } from '../support/root';
+import { collect } from '../support/streams';
+import { buildProject, startProject } from './dotnet';
+import { Installed } from './import/installed';
+
+const SHOP_PROJECT = join(__dirname, 'import/shop/Shop.csproj');
+const SHOP = join(__dirname, 'import/shop/bin/Debug/net10.0/Shop.dll');
+const SOUND = ['--namespace', 'Shop', '--configure', 'Setup.Configure'];
+
+let workspace: Workspace;
+let installed: Installed;
+let packageFiles: Record<string, string>;
+let shop: ReturnType<Installed['run']>;
+
+const importTo = (out: string, input: string, ...args: string[]) =>
+  installed.run('import', input, '--out', out, ...args);
+
+const compile = (out: string, dialect: Parameters<Workspace['compile']>[1] = 'standard') =>
+  workspace.compile(join(installed.app, out), dialect);
+
+function expectVerified({ code, out, err }: typeof shop, contracts: number) {
+  expect(out + err).toContain(` of ${contracts} contracts: 0 differences.`);
+  expect(err).not.toContain('Left out');
+  expect(code).toBe(0);
+}
+
+beforeAll(() => {
+  workspace = new Workspace();
+  installed = new Installed(workspace.folder);
+  packageFiles = installed.files('node_modules/protocontract');
+  shop = importTo('shop', SHOP_PROJECT, ...SOUND, '--verify');
+});
+
+afterAll(() => workspace?.remove());
+
+describe('a class library', () => {
+  test('is built, imported and verified, with progress', () => {
+    expectVerified(shop, 37);
+    expect(shop.err).toMatch(/Building Shop.csproj...\nReading Shop.dll...\n/);
+    expect(shop.err).not.toMatch(/C# (refused|cannot read)/);
+    expect(shop.out).toContain('Imported 39 classes, 8 enums and 3 services into shop.');
+    expect(installed.files('node_modules/protocontract')).toEqual(packageFiles);
+  });
+
+  test.each(['standard', 'legacy', 'metadata'] as const)(
+    'compiles under strict with %s decorators, and loads from any module',
+    (dialect) => {
+      const folder = compile('shop', dialect);
+      for (const name of Object.keys(installed.files('shop'))) {
+        jest.isolateModules(() => {
+          load(folder, name.replace(/\.ts$/, '.js'));
+          const { Company, Customer } = load(folder, 'index');
+          const model = jest.requireActual('protocontract').Serializer;
+          expect(model.deserialize(Customer, fromHex('52020802'))).toBeInstanceOf(Company);
+        });
+      }
+    },
+  );
+
+  test('keeps names, comments and constant initializers', () => {
+    const folder = compile('shop');
+    const { Order, Priority, ShopAddress, ShopBillingAddress, PageOfOrder } = load(folder, 'index');
+    expect(load(folder, 'shop').Address).toBe(ShopAddress);
+    expect(load(folder, 'shop-billing').Address).toBe(ShopBillingAddress);
+    expect(new PageOfOrder()).toEqual({ items: [], total: 0 });
+    expect(Priority.High).toBe(2);
+    expect(new Order()).toEqual({
+      id: '00000000-0000-0000-0000-000000000000',
+      reference: '',
+      placed: new Date('0001-01-01T00:00:00Z'),
+      lines: [],
+      priority: 0,
+      retries: 3,
+      insured: true,
+    });
+    const source = Object.values(installed.files('shop')).join('');
+    expect(source).toContain(' * What a `Customer` has asked for.\n *\n * Never `null`.\n');
+    expect(source).toContain('/** Within a week. */');
+    expect(source).toContain('/** Finds one by its `reference`. */');
+    expect(source).toMatch(/Use Remark.[\s*]+@deprecated/);
+    expect(source).toContain("@ProtoMember(4, 'int32', { isRequired: true }) late = 0;");
+  });
+
+  test('writes a zero that C# would otherwise read as its initializer', () => {
+    const { Company, Defaults } = load(compile('shop'), 'index');
+    const company = Object.assign(new Company(), { priority: 0 });
+    expect(toHex(Serializer.serialize(company))).toBe(toHex(fromHex('52020800')));
+    const defaults = Object.assign(new Defaults(), { notInitialized: 7 });
+    expect([...Serializer.serialize(defaults).subarray(0, 2)]).toEqual([0x08, 7]);
+  });
+
+  test('gives inherited and generic services their wire names', () => {
+    const { Orders, Admin, RepositoryOfOrder } = load(compile('shop'), 'index');
+    const paths = [Orders, Admin, RepositoryOfOrder].flatMap(({ definition }) =>
+      Object.keys(definition).map((key) => `${key} ${definition[key].path}`),
+    );
+    expect(paths).toEqual([
+      'find /Shop.Services.Orders/lookup',
+      'place /Shop.Services.Orders/Place',
+      'watch /Shop.Services.Orders/Watch',
+      'export /Shop.Services.Orders/Export',
+      'ping /Shop.Services.Orders/Ping',
+      'reset /shop.v1.Admin/Reset',
+      'list /Shop.Services.Repository_Order/List',
+    ]);
+  });
+
+  test.each([
+    ['erasable', 'string'],
+    ['decorators', 'number'],
+  ])('with --syntax %s and --int64 %s', (syntax, int64) => {
+    const style = ['--syntax', syntax, '--int64', int64];
+    expectVerified(importTo(syntax, SHOP, ...SOUND, ...style, '--verify'), 37);
+    const { Line } = load(compile(syntax, syntax === 'erasable' ? syntax : 'standard'), 'index');
+    expect(typeof new Line().quantity).toBe(int64);
+  });
+
+  test('--check passes on the output of another run, and fails on a changed file', () => {
+    cpSync(join(installed.app, 'shop'), join(installed.app, 'checked'), { recursive: true });
+    expect(importTo('checked', SHOP, ...SOUND, '--check')).toMatchObject({ code: 0 });
+    rmSync(join(installed.app, 'checked/shop-billing.ts'));
+    const before = installed.files('checked');
+    const stale = importTo('checked', SHOP, ...SOUND, '--check');
+    expect(stale).toMatchObject({ code: 1, out: expect.stringContaining('shop-billing.ts') });
+    expect(installed.files('checked')).toEqual(before);
+  });
+
+  test('can be precompiled', () => {
+    symlinkSync(join(ROOT, 'node_modules/esbuild'), join(installed.app, 'node_modules/esbuild'));
+    const outcome = installed.run('compile', 'shop/index.ts', '--out', 'shop-model.ts');
+    expect(outcome).toMatchObject({ code: 0 });
+    expect(existsSync(join(installed.app, 'shop-model.ts'))).toBe(true);
+  });
+});
+
+describe('what cannot be carried over', () => {
+  test('is named with its reason, and the rest is written', () => {
+    const { code, out, err } = importTo('troubles', SHOP, '--namespace', 'Troubles', '--verify');
+    expect(code).toBe(1);
+    expect(out).toContain(': 0 differences.');
+    for (const line of [
+      /Troubles.Car.Colours: .*hand-written serializer, Troubles.ColourSerializer/,
+      /Troubles.Paint.Colour: .*hand-written serializer/,
+      /Troubles.Untyped: .*member Anything: No serializer defined/,
+      /Troubles.Twice: .*Duplicate field-number/,
+      /Troubles.Jagged: .*member Rows: Nested or jagged/,
+      /Troubles.Wrapped.Counts: .*a 0 is written as a null/,
+      /Troubles.Endless<.*>.Next: .*without end/,
+      /Troubles.IGarage.PaintAsync: .*hand-written/,
+      /Troubles.IGarage.SwapAsync: .*does not bind/,
+      /Troubles.IGarage.CountAsync: .*does not bind/,
+    ]) {
+      expect(err).toMatch(new RegExp(`^Left out: ${line.source}`, 'm'));
+    }
+    expect(err).toContain('Note: Troubles.Unused<T>: nothing gives it type arguments');
+
+    const { Car, Garage } = load(compile('troubles'), 'index');
+    expect(Object.keys(Garage.methods)).toEqual(['park']);
+    const withColour = fromHex('0a0161 12020801');
+    expect(toHex(Serializer.serialize(Serializer.deserialize(Car, withColour)))).toBe(
+      toHex(withColour),
+    );
+  });
+
+  test('is accepted with --exclude', () => {
+    const outcome = importTo('car', SHOP, '--type', 'Car', '--exclude', 'Troubles.Car.Colours');
+    expect(outcome).toMatchObject({ code: 0, err: expect.not.stringContaining('Left out') });
+  });
+
+  test('--verify shows a value that does not arrive, and writes nothing', () => {
+    const { code, out } = importTo('unfaithful', SHOP, '--type', 'Meter', '--verify');
+    expect(out).toContain(
+      'Difference: Unfaithful.Meter.Reading: TypeScript reads as "1000" what C# wrote as "2000"',
+    );
+    expect(code).toBe(1);
+    expect(existsSync(join(installed.app, 'unfaithful'))).toBe(false);
+  });
+});
+
+describe('a failed run says why, and leaves the output as it was', () => {
+  function expectFailure(input: string, args: string[], message: RegExp) {
+    const before = installed.files('shop');
+    expect(importTo('shop', input, ...args)).toMatchObject({
+      code: 2,
+      err: expect.stringMatching(message),
+    });
+    expect(installed.files('shop')).toEqual(before);
+  }
+
+  function folderWith(name: string, files: Record<string, string>) {
+    mkdirSync(join(installed.app, name));
+    for (const file in files) writeFileSync(join(installed.app, name, file), files[file]);
+    return join(installed.app, name);
+  }
+
+  test.each([
+    [['--type', 'Nothing'], /there is no type Nothing/],
+    [['--type', 'Address'], /could be Shop.Address or Shop.Billing.Address/],
+    [['--namespace', 'Sho'], /no contracts in the namespace Sho\n/],
+    [['--exclude', 'Shop.Orde'], /--exclude Shop.Orde matches nothing/],
+    [['--configure', 'Setup.Missing'], /no static method Setup.Missing/],
+    [['--configure', 'Setup.Throw'], /Setup.Throw threw InvalidOperationException: no database/],
+    [['--type', 'Basket'], /found no contracts to import in Shop.dll/],
+  ])('%j', (args, message) => expectFailure(SHOP, args, message));
+
+  test('a build error', () => {
+    const project = `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>`;
+    const folder = folderWith('broken', { 'Broken.csproj': project, 'A.cs': 'class A : B {}' });
+    expectFailure(folder, [], /the build of Broken.csproj failed:\n.*A.cs\(1,11\): error CS0246/);
+  });
+
+  test('a missing dependency', () => {
+    const folder = folderWith('alone', {});
+    cpSync(SHOP, join(folder, 'Shop.dll'));
+    expectFailure(join(folder, 'Shop.dll'), [], /the dependency protobuf-net is missing/);
+  });
+
+  test('a file that is no assembly', () => {
+    const folder = folderWith('text', { 'Text.dll': 'hello' });
+    expectFailure(join(folder, 'Text.dll'), [], /Text.dll is not a .NET assembly/);
+  });
+});
+
+describe('the reference project', () => {
+  test('every contract is verified', () => {
+    expectVerified(importTo('reference', buildProject('reference'), '--verify'), 29);
+    compile('reference');
+  });
+
+  test('so are its generic holders, closed over each kind of value', () => {
+    const scalars = ['int', 'long?', 'DateTime', 'TimeSpan?', 'Guid', 'decimal', 'Status', 'Animal'];
+    const kinds = scalars.flatMap((type) => [type, `List<${type}>`, `Dictionary<int, ${type}>`]);
+    const holders = ['Required', 'Packed', 'WellKnown', 'Level240', 'Level300', 'Level200Member'];
+    const types = [
+      ...holders.flatMap((holder) => kinds.map((kind) => `${holder}<${kind}>`)),
+      ...['Fixed<DateTime>', 'Fixed<long>', 'ZigZag<int[]>', 'Group<Guid>', 'Level300Fixed<Guid>'],
+      ...['MapFormats<Dictionary<int, long>>', 'MapDisabled<Dictionary<int, long>>'],
+      ...['Wrapped<int?>', 'WrappedGroup<List<Address>>', 'WrappedBoth<List<string>>'],
+    ];
+    const args = types.flatMap((type) => ['--type', type]);
+    const outcome = importTo('holders', buildProject('reference'), ...args, '--verify');
+    // Address, and the four classes of Animal, come along.
+    expectVerified(outcome, types.length + 5);
+  });
+});
+
+describe('protobuf-net 2.4', () => {
+  test('the reference project, but for what that version refuses itself', () => {
+    const args = ['--exclude', 'OldEvent', '--exclude', 'OldClick', '--verify'];
+    expectVerified(importTo('reference-v2', buildProject('reference-v2'), ...args), 22);
+  });
+
+  test('a netstandard2.0 library, with renumbered enums and reference tracking', () => {
+    const { code, out, err } = importTo('legacy', join(__dirname, 'import/legacy'), '--verify');
+    expect(err).toContain('Left out: Legacy.Special.Parent: AsReference');
+    expect(out).toContain('Verified 22 samples of 2 contracts: 0 differences.');
+    expect(code).toBe(1);
+    expect(load(compile('legacy'), 'index').Colour).toMatchObject({ Red: 10, Green: 0, Blue: 30 });
+  });
+});
+
+describe('the package protobuf-net.Reflection', () => {
+  let folder: string;
+
+  beforeAll(() => {
+    const namespaces = ['Google.Protobuf.Reflection', 'ProtoBuf.Reflection'];
+    const args = namespaces.flatMap((name) => ['--namespace', name]);
+    expectVerified(importTo('descriptors', SHOP, ...args, '--verify'), 42);
+    folder = compile('descriptors');
+  });
+
+  describeBackEnds('reads a descriptor set', (createModel) => {
+    test('as protobuf-es does, and writes all of it back', () => {
+      const bytes = buf(['build', workspace.schemas(join(ROOT, 'test/plugin/protos')), '--as-file-descriptor-set', '-o', '-']);
+      const expected = fromBinary(FileDescriptorSetSchema, bytes);
+      const serializer = createModel().for(load(folder, 'index').FileDescriptorSet);
+      const set = serializer.deserialize(bytes) as {
+        files: { name: string; messageTypes: { name: string; fields: object[] }[] }[];
+      };
+      expect(expected.file.length).toBeGreaterThan(5);
+      expect(set.files).toMatchObject(
+        expected.file.map(({ name, messageType }) => ({
+          name,
+          messageTypes: messageType.map(({ name, field }) => ({
+            name,
+            fields: field.map(({ name, number, type }) => ({ name, number, type })),
+          })),
+        })),
+      );
+      const again = fromBinary(FileDescriptorSetSchema, serializer.serialize(set));
+      expect(toBinary(FileDescriptorSetSchema, again)).toEqual(
+        toBinary(FileDescriptorSetSchema, expected),
+      );
+    });
+  });
+});
+
+describe('an ASP.NET Core server is called through what was imported from it', () => {
+  const id = '00112233-4455-6677-8899-aabbccddeeff';
+  const payment = { id, amount: '32.3800', at: new Date('2020-02-29T12:00:00Z') };
+  const refund = {
+    id,
+    amount: '-32.3800',
+    at: new Date('2020-03-01T12:00:00Z'),
+    reason: ` reversed ${id} of 2020-02-29T12:00:00`,
+  };
+  let bank: ReturnType<typeof load>;
+
+  beforeAll(() => {
+    expectVerified(importTo('bank', buildProject('grpc-peer'), '--verify'), 3);
+    bank = load(compile('bank'), 'index');
+  });
+
+  async function expectAnswers(clientOf: (service: never) => typeof bank) {
+    const ledger = clientOf(bank.Ledger as never);
+    await ledger.ping();
+    expect(await ledger.reverse(payment)).toStrictEqual(Object.assign(new bank.Refund(), refund));
+    const parts = await collect(ledger.split({ count: 2, amount: '7.5' }));
+    expect(parts).toMatchObject([{ amount: '3.75' }, { amount: '3.75' }]);
+    expect(await clientOf(bank.Archive as never).shout('tea')).toBe('TEA');
+    return ledger;
+  }
+
+  test('from Node', async () => {
+    const peer = startProject('grpc-peer', { args: ['serve'] });
+    const connection = connect(await peer.readLine());
+    try {
+      const ledger = await expectAnswers((service) => createClient(service, connection));
+      const payments = [{ amount: '1.50' }, { amount: '2' }];
+      expect(await ledger.sum(payments)).toEqual({ count: 2, amount: '3.50' });
+      expect(await collect(ledger.track(payments))).toMatchObject([{ count: 1 }, { count: 2 }]);
+    } finally {
+      connection.close();
+      await peer.stop();
+    }
+  });
+
+  test('over gRPC-Web', async () => {
+    const peer = startProject('grpc-peer', { args: ['serve-web'] });
+    try {
+      const baseUrl = `http://${await peer.readLine()}`;
+      await expectAnswers((service) => createWebClient(service, { baseUrl }));
+    } finally {
+      await peer.stop();
+    }
+  });
+});
