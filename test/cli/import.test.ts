@@ -3,10 +3,9 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
-import { version } from '../../package.json';
-import { dispatch } from '../../src/cli/dispatch';
 import { newestOf } from '../../src/cli/import/dotnet/project';
 import { apply, changesFor, SIGNATURE } from '../../src/cli/import/output';
+import { run } from '../../src/cli/import/run';
 import { nameAll } from '../../src/cli/import/translate/naming';
 import { differences } from '../../src/cli/import/verify/differences';
 
@@ -16,35 +15,9 @@ afterEach(() => rmSync(folder, { recursive: true }));
 
 async function cli(...args: string[]) {
   const [stdout, stderr] = [new PassThrough(), new PassThrough()];
-  const stdin = Readable.from([Buffer.from('08 01')]);
-  const code = await dispatch(args, { stdin, stdout, stderr });
+  const code = await run(args, { stdin: Readable.from([]), stdout, stderr });
   return { code, out: `${stdout.read() ?? ''}`, err: `${stderr.read() ?? ''}` };
 }
-
-describe('the commands', () => {
-  test('are listed, and each has its own help', async () => {
-    const { code, out } = await cli('--help');
-    expect(code).toBe(0);
-    for (const name of ['inspect', 'import', 'compile']) {
-      expect(out).toContain(`\n  ${name} `);
-      expect((await cli(name, '-h')).out).toMatch(new RegExp(`^Usage: protocontract ${name}`));
-    }
-    expect((await cli('--version')).out).toBe(`${version}\n`);
-  });
-
-  test('may follow their options', async () => {
-    const usual = await cli('inspect', '--hex');
-    expect(usual.code).toBe(0);
-    expect(await cli('--hex', 'inspect')).toEqual(usual);
-  });
-
-  test('a wrong one is named', async () => {
-    expect(await cli('improt')).toMatchObject({
-      code: 2,
-      err: expect.stringContaining('inspect, import or compile, got improt'),
-    });
-  });
-});
 
 describe('import refuses', () => {
   test.each([

@@ -1,0 +1,35 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { version } from '../../package.json';
+import { ROOT } from '../support/root';
+
+function cli(...args: string[]) {
+  const command = ['--import', 'tsx', join(ROOT, 'src/cli/main.ts'), ...args];
+  const options = { cwd: ROOT, input: '08 96 01', encoding: 'utf8' } as const;
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, options);
+  return { code: status, out: stdout, err: stderr };
+}
+
+test('the help lists the commands, and each has its own', () => {
+  const { code, out } = cli('--help');
+  expect(code).toBe(0);
+  for (const name of ['inspect', 'import', 'compile']) {
+    expect(out).toContain(`\n  ${name} `);
+    expect(cli(name, '-h').out).toMatch(new RegExp(`^Usage: protocontract ${name}`));
+  }
+});
+
+test('--version', () => {
+  expect(cli('--version').out).toBe(`${version}\n`);
+});
+
+test('a command may follow its options', () => {
+  expect(cli('--hex', 'inspect')).toMatchObject({ code: 0, out: expect.stringContaining('150') });
+});
+
+test('a wrong command is named', () => {
+  expect(cli('improt')).toMatchObject({
+    code: 2,
+    err: expect.stringContaining('inspect, import or compile, got improt'),
+  });
+});
