@@ -5,7 +5,7 @@ import { createFileRegistry, fromBinary, fromJson, toBinary } from '@bufbuild/pr
 import { FileDescriptorSetSchema } from '@bufbuild/protobuf/wkt';
 import { Server } from '@grpc/grpc-js';
 import { loadSync } from '@grpc/proto-loader';
-import { Serializer } from 'protocontract';
+import { packAny, Serializer } from 'protocontract';
 import { createClient } from 'protocontract/grpc';
 import { toJson } from 'protocontract/json';
 import { getProto } from 'protocontract/schema';
@@ -16,7 +16,7 @@ import { fromHex, toHex } from '../support/bytes';
 import { make } from '../support/people';
 import { collect } from '../support/streams';
 import { withImports } from './google-protos';
-import { roundTrip } from './round-trip';
+import { expectRoundTrip } from './round-trip';
 import { load, Workspace } from './workspace';
 
 const workspace = new Workspace();
@@ -143,6 +143,11 @@ test("JSON has the schema's names, also for an extension that is named like a fi
   const base = Serializer.deserialize(Base, fromHex(peerHex('ext.Base', json)));
   expect(toJson(Base, base)).toEqual(json);
   expect(toJson(Count, { mode: 1 })).toEqual({ how: 'DOWN' });
+});
+
+test('Any has the full name of a nested message', () => {
+  const { Base_MyGroup } = load(out, 'ext/base');
+  expect(packAny(new Base_MyGroup()).typeUrl).toBe('type.googleapis.com/ext.Base.MyGroup');
 });
 
 describe('styles', () => {
@@ -280,8 +285,6 @@ describe('through getProto and back', () => {
       cpSync(join(__dirname, folder), all.input, { recursive: true });
     const ours = ['rpc/counter', 'ext/base', 'shop/order', 'legacy', 'editions'];
     const names = [...all.names, ...ours.map((name) => `${name}.proto`)];
-    for (const { name, before, after } of roundTrip(workspace, all.input, names)) {
-      expect({ [name]: after }).toEqual({ [name]: before });
-    }
+    expectRoundTrip(workspace, all.input, names);
   }, 180_000);
 });

@@ -81,8 +81,8 @@ function exportAgain(file: DescFile, module: Record<string, never>): string {
   return getProto(types, { syntax, package: file.proto.package });
 }
 
-/** For each of the files, what it says, and what its classes say through `getProto`. */
-export function roundTrip(workspace: Workspace, input: string, names: readonly string[]) {
+/** Each of the files must say what its classes say through `getProto`. */
+export function expectRoundTrip(workspace: Workspace, input: string, names: readonly string[]) {
   const originals = compile(workspace, input);
   const files = names.map((name) => originals.getFile(name)!);
   const modules = workspace.bundle(
@@ -98,7 +98,7 @@ export function roundTrip(workspace: Workspace, input: string, names: readonly s
     writeFileSync(join(again, `p${index}.proto`), text);
   });
   const exported = compile(workspace, again);
-  return files.map((file, index) => {
+  files.forEach((file, index) => {
     // An extension in the file of its message comes back as an ordinary field.
     const extensions = (message: DescMessage): number[] =>
       [...nestedTypes(file)].flatMap((each) =>
@@ -107,6 +107,6 @@ export function roundTrip(workspace: Workspace, input: string, names: readonly s
     const before = outlineOf(file, extensions);
     const all = outlineOf(exported.getFile(`p${index}.proto`)!, extensions);
     const after = Object.fromEntries(Object.keys(before).map((name) => [name, all[name]]));
-    return { name: file.name, before, after };
+    expect({ [file.name]: after }).toEqual({ [file.name]: before });
   });
 }
