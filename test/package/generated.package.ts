@@ -22,10 +22,12 @@ console.log(Counter.name, written.map((bytes) => [...bytes].join(' ')).join(', '
 `;
 const EXPECTED = 'rpc.v1.Counter 32 5 160 6 1, 50 2 32 1 64 1, 10 2 10 0\n';
 
-function generate(syntax: string): string {
+const STRICT = { module: 'nodenext', strict: true, types: ['node'], skipLibCheck: true };
+
+function generate(syntax: string, int64 = 'bigint'): string {
   const folder = newFolder('server');
   const plugin = scratch('server/node_modules/protocontract/dist/cjs/cli/plugin/main.js');
-  const options = [`syntax=${syntax}`, 'import_extension=ts', 'struct=json'];
+  const options = [`syntax=${syntax}`, `int64=${int64}`, 'import_extension=ts', 'struct=json'];
   bufGenerate(plugin, join(__dirname, '../plugin/more'), folder, options);
   writeJson(join(folder, 'package.json'), { type: 'module' });
   writeFileSync(join(folder, 'main.ts'), MAIN);
@@ -35,13 +37,16 @@ function generate(syntax: string): string {
 describe('syntax=erasable', () => {
   let folder: string;
   beforeAll(() => {
-    folder = generate('erasable');
+    folder = generate('erasable', 'number');
   });
 
   test("passes erasableSyntaxOnly, and runs under Node's type stripping", async () => {
     const compilerOptions = {
-      ...{ module: 'nodenext', strict: true, types: ['node'], skipLibCheck: true, noEmit: true },
-      ...{ erasableSyntaxOnly: true, verbatimModuleSyntax: true, allowImportingTsExtensions: true },
+      ...STRICT,
+      noEmit: true,
+      erasableSyntaxOnly: true,
+      verbatimModuleSyntax: true,
+      allowImportingTsExtensions: true,
     };
     writeJson(join(folder, 'tsconfig.json'), { compilerOptions });
     await tsc(7, folder);
@@ -52,6 +57,14 @@ describe('syntax=erasable', () => {
     await node(folder, tool('vite/bin/vite.js'), 'build', '--ssr', 'main.ts', '--minify');
     expect(await node(folder, 'dist/main.js')).toBe(EXPECTED);
   });
+});
+
+test('standard decorators and int64=string compile with tsc, and run', async () => {
+  const folder = generate('decorators', 'string');
+  const compilerOptions = { ...STRICT, target: 'es2022', rewriteRelativeImportExtensions: true };
+  writeJson(join(folder, 'tsconfig.json'), { compilerOptions });
+  await tsc(7, folder);
+  expect(await node(folder, 'main.js')).toBe(EXPECTED);
 });
 
 test.each(['2023-11', 'legacy'])(

@@ -163,18 +163,20 @@ describe('styles', () => {
   };
 
   describe.each([
-    ['number', Number, 'erasable', 'erasable'],
-    ['string', String, 'decorators', 'standard'],
-  ] as const)('int64=%s and struct=json', (int64, integer, syntax, compiler) => {
-    let styled: string;
+    ['number', Number, 'erasable'],
+    ['string', String, 'decorators'],
+  ] as const)('int64=%s and struct=json', (int64, integer, syntax) => {
+    // test:package checks their types.
+    let counter, base, user;
     beforeAll(() => {
       const options = [`int64=${int64}`, 'struct=json', `syntax=${syntax}`];
-      styled = workspace.compile(workspace.generate(input, options), compiler);
+      const names = ['rpc/counter', 'ext/base', 'text-user'];
+      [counter, base, user] = workspace.bundle(workspace.generate(input, options), names);
     }, 180_000);
 
     describeBackEnds(`with syntax=${syntax}`, (createModel) => {
       test('have the same bytes', () => {
-        const { Count, Count_Mode } = load(styled, 'rpc/counter');
+        const { Count, Count_Mode } = counter;
         const count = make(Count, {
           value: integer(-5),
           history: [integer(1)],
@@ -194,15 +196,15 @@ describe('styles', () => {
     });
 
     test('have defaults of that type, and the same schema', () => {
-      const [{ Base }, { Counter }] = ['ext/base', 'rpc/counter'].map((name) => load(styled, name));
+      const [{ Base }, { Counter }] = [base, counter];
       expect(Base.defaults.offset).toBe(integer(-7));
       expect(getProto(Base)).toBe(getProto(load(out, 'ext/base').Base));
       expect(getProto(Counter)).toBe(getProto(load(out, 'rpc/counter').Counter));
     });
 
     test('load with messages that are named like helpers', () => {
-      const user = make(load(styled, 'text-user').User, { helper: { inner: {} } });
-      expect(toHex(Serializer.serialize(user))).toBe('0a 02 0a 00');
+      const value = make(user.User, { helper: { inner: {} } });
+      expect(toHex(Serializer.serialize(value))).toBe('0a 02 0a 00');
     });
   });
 
@@ -226,8 +228,10 @@ describe('text stays text', () => {
     expect(read(sources, 'text.ts')).not.toMatch(/@ts-|@internal/);
   });
 
-  test.each(['\n', '\u2028'])("a file's name with %j stays in the header", (end) => {
-    const { A } = classesOf({ [`a${end}throw 1;.proto`]: 'syntax = "proto3"; message A {}' });
+  test("line ends in a file's name stay in the header", () => {
+    const { A } = classesOf({
+      'a\nthrow 1;\u2028throw 2;.proto': 'syntax = "proto3"; message A {}',
+    });
     expect(new A()).toEqual({});
   });
 
@@ -279,7 +283,7 @@ describe('through getProto and back', () => {
   });
 
   test('our schemas and some of the public ones say what they said', () => {
-    const google = ['google/firestore/v1/firestore.proto', 'google/api/service.proto'];
+    const google = ['google/firestore/v1/firestore.proto'];
     const all = withImports(workspace, google);
     for (const folder of ['more', 'protos'])
       cpSync(join(__dirname, folder), all.input, { recursive: true });

@@ -1,7 +1,6 @@
 import { describe } from '../../errors/describe.js';
-import type { BoxedPlan, ClassPlan, MapPlan } from '../../plan/plan.js';
+import { isPackable, type BoxedPlan, type ClassPlan, type MapPlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
-import { isPackable } from '../../plan/values.js';
 import { onWire } from '../model.js';
 import {
   MessageDefinition,
