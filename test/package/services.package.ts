@@ -1,7 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { copyFixture, newFolder, node, requireTool, tsc, TSC_VERSIONS, writeJson } from './scratch';
+import {
+  copyFixture,
+  newFolder,
+  node,
+  requireTool,
+  scratch,
+  tsc,
+  TSC_VERSIONS,
+  writeJson,
+} from './scratch';
 
 test.each(TSC_VERSIONS)('services and gRPC-Web need no Node types, on tsc %i', async (version) => {
   const folder = newFolder();
@@ -21,12 +30,25 @@ test.each(TSC_VERSIONS)('services and gRPC-Web need no Node types, on tsc %i', a
   expect(await tsc(version, folder)).toBe('');
 });
 
+const ANSWERS = '[{"value":7},[{"value":7}],"a",{}]\n';
+
+async function precompile(project: 'bare' | 'server') {
+  const folder = newFolder(project);
+  copyFixture('grpc-web', folder);
+  const command = scratch(project, 'node_modules/protocontract/dist/cjs/cli/main.js');
+  await node(folder, command, 'compile', 'service.mjs', '--out', 'model.mjs');
+  return folder;
+}
+
+test('the Node client and server take a precompiled model', async () => {
+  expect(await node(await precompile('server'), 'node.mjs')).toBe(ANSWERS);
+});
+
 describe('a bundle of the gRPC-Web client for a browser', () => {
   const ENGINE = /esm\/(plan\/planner|compile\/compiler|model\/runtime-type-model)\.js$/;
 
   async function bundle(entry: string) {
-    const folder = newFolder();
-    copyFixture('grpc-web', folder);
+    const folder = await precompile('bare');
     const { metafile } = await requireTool('esbuild').build({
       absWorkingDir: folder,
       entryPoints: [entry],
@@ -37,7 +59,7 @@ describe('a bundle of the gRPC-Web client for a browser', () => {
       platform: 'browser',
       metafile: true,
     });
-    expect(await node(folder, 'bundle.mjs')).toBe('7\n');
+    expect(await node(folder, 'bundle.mjs')).toBe(ANSWERS);
     const inputs = Object.keys(metafile.outputs['bundle.mjs'].inputs);
     const size = gzipSync(readFileSync(join(folder, 'bundle.mjs')), { level: 9 }).length;
     return { engine: inputs.filter((path) => ENGINE.test(path)), size };
@@ -47,8 +69,8 @@ describe('a bundle of the gRPC-Web client for a browser', () => {
     expect((await bundle('default-model.mjs')).engine).toHaveLength(3);
   });
 
-  test('has neither with createClientWithModel', async () => {
-    expect((await bundle('own-model.mjs')).engine).toEqual([]);
+  test('has neither with a precompiled model', async () => {
+    expect((await bundle('precompiled.mjs')).engine).toEqual([]);
   });
 
   test('is at most 4 kB larger than one with only the serializer', async () => {
