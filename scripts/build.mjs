@@ -1,11 +1,12 @@
 // Builds dist/cjs for Node and dist/esm for bundlers and browsers. On Node, `import` goes through a
 // wrapper over the CommonJS build, so that both module systems share one default model.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rollup } from 'rollup';
+import ts from 'typescript';
 
 const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -56,6 +57,26 @@ async function bundleCommonJs() {
   });
 }
 
+/** No minifier touches a string, and the ES build only evaluates the generator's source. */
+function squeezeTemplates() {
+  const folder = join(root, 'dist/esm/compile/generator');
+  const squeeze = (text) =>
+    text.replace(/(?:\s|\\n)*([{}()[\];,=<>|&?:!*^])(?:\s|\\n)*/g, '$1').replace(/\s+/g, ' ');
+  for (const name of readdirSync(folder).filter((each) => each !== 'evaluate.js')) {
+    let source = readFileSync(join(folder, name), 'utf8');
+    const pieces = [];
+    const visit = (node) =>
+      void (ts.isTemplateLiteralToken(node) ? pieces.unshift(node) : ts.forEachChild(node, visit));
+    visit(ts.createSourceFile(name, source, ts.ScriptTarget.Latest, true));
+    for (const piece of pieces) {
+      const start = piece.getStart() + 1;
+      const end = start + piece.rawText.length;
+      source = source.slice(0, start) + squeeze(piece.rawText) + source.slice(end);
+    }
+    writeFileSync(join(folder, name), source);
+  }
+}
+
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 const moduleFlags = ['--module', 'es2022', '--moduleResolution', 'bundler'];
 tsc('--outDir', 'dist/esm', '--declaration', '--declarationDir', 'dist/cjs', ...moduleFlags);
@@ -65,4 +86,7 @@ const sideEffects = manifest.sideEffects
   .map((path) => path.replace('dist/esm/', ''));
 writeFileSync(join(root, 'dist/esm/package.json'), JSON.stringify({ type: 'module', sideEffects }));
 await bundleCommonJs();
+squeezeTemplates();
+// Node runs the commands from the CommonJS build.
+rmSync(join(root, 'dist/esm/cli'), { recursive: true });
 for (const entry of importEntries) writeImportWrapper(entry.node);

@@ -1,5 +1,4 @@
 // Reports what an application gains by importing the library, and fails if that grows too large.
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
@@ -20,7 +19,7 @@ const BUDGETS = [
 
 const ADDITIONS = [
   importing('create, copyWith, equals, whichOneof'),
-  importing('asName, asString, tupleOf'),
+  importing('asName, asString, enumOf, mapOf, recordOf, setOf, surrogate, tupleOf'),
   importing('toJsonString, fromJsonString', 'protocontract/json'),
   importing('createClient', 'protocontract/grpc-web'),
 ];
@@ -29,7 +28,14 @@ const ADDITIONS = [
 async function sizeOf(contents) {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: root },
-    tsconfig: join(root, 'tsconfig.json'),
+    tsconfigRaw: {},
+    alias: Object.fromEntries(
+      ['', '/precompiled', '/json', '/grpc-web'].map((path) => [
+        `protocontract${path}`,
+        `./dist/esm${path}/index.js`,
+      ]),
+    ),
+    absWorkingDir: root,
     bundle: true,
     minify: true,
     target: 'es2022',

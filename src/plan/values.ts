@@ -2,7 +2,7 @@ import type { ContractOptions, MemberOptions } from '../contracts/options.js';
 import { OTHER_COPY } from '../contracts/registry.js';
 import { describe, nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
-import { matcherOf, type Codec, type ScalarCodec } from '../types/codec.js';
+import { matcherOf, type Codec } from '../types/codec.js';
 import { codecOf, type Variant } from '../types/codecs.js';
 import { ProtoType, type Adapt, type Class, type Shape } from '../types/expressions.js';
 import { DataFormat, type CodecOptions, type CompatibilityLevel } from '../types/options.js';
@@ -135,14 +135,19 @@ function planShape(shape: Shape, site: Site): ValuePlan {
     case 'asNumber':
     case 'asTicks':
       return planNamed(shape.name, shape.kind, site);
-    case 'asString': {
-      if (!/64$/.test(shape.name))
-        invalidModel(site.subject, `asString does not take '${shape.name}'`);
-      const plan = planNamed(shape.name, undefined, site) as ScalarPlan;
-      return { ...plan, codec: adapted(shape.adapt, plan.codec), variant: 'asString' };
-    }
+    case 'asString':
+      return { ...planAdapted(shape.name, shape, site), variant: shape.kind };
     case 'enum':
-      return planEnum(shape, site);
+    case 'asName': {
+      const { kind, values, name, underlying } = shape;
+      checkOptions(
+        site.subject,
+        { underlying },
+        { underlying: ['int32', 'uint32', 'int64', 'uint64'] },
+      );
+      const plan = planAdapted(underlying, shape, inside(site));
+      return { ...plan, enum: { values, name }, variant: kind === 'enum' ? undefined : kind };
+    }
     case 'set':
       return planList('set', shape.item, site);
     case 'map':
@@ -159,41 +164,21 @@ function planShape(shape: Shape, site: Site): ValuePlan {
       if (isCollection(wire)) {
         invalidModel(site.subject, 'a surrogate cannot be a collection. Put that in a contract');
       }
-      return { kind: 'surrogate', wire, conversion, isTuple: shape.isTuple };
+      return { ...shape, wire };
     }
   }
 }
 
-function adapted(adapt: Adapt, integer: ScalarCodec, values?: object): ScalarCodec {
-  return make(adapt, integer as ScalarCodec<never>, values as never);
-}
-
-function planEnum(shape: Shape & { kind: 'enum' }, site: Site): ScalarPlan {
-  const { values, name, underlying, adapt } = shape;
-  checkOptions(
-    site.subject,
-    { underlying },
-    { underlying: ['int32', 'uint32', 'int64', 'uint64'] },
-  );
-  const plan = planNamed(underlying, undefined, inside(site)) as ScalarPlan;
-  const numbers = values as Record<string, unknown>;
-  // A TypeScript enum also maps each number back to its name. In asName, no name may be a number.
-  const isValid = ([key, value]: [string, unknown]): boolean =>
-    plan.codec.holds(value === 0 ? 0 : value)
-      ? !adapt || !/^-?\d+$/.test(key)
-      : !adapt && typeof value === 'string' && typeof numbers[value] === 'number';
-  if (!values || !Object.entries(values).every(isValid)) {
-    const isWide = underlying.endsWith('64');
-    const expected = `${underlying[0] === 'u' ? 'unsigned ' : ''}${underlying.slice(-2)}-bit integers`;
-    const isText = !adapt && fixForEnum(values)?.includes('asName');
-    const fix = `Give it ${isWide ? 'bigints' : 'numbers'}, or its underlying type as the third argument`;
-    const takes = adapt
-      ? `asName takes names with ${expected}`
-      : `enumOf takes an enum of ${expected}`;
-    invalidModel(site.subject, `${takes}. ${isText ? fixForEnum(values) : fix}`);
-  }
-  const named = { ...plan, enum: { values, name } };
-  return adapt ? { ...named, codec: adapted(adapt, plan.codec, values), variant: 'asName' } : named;
+function planAdapted(
+  name: string,
+  { adapt, values }: { adapt: Adapt; values?: object },
+  site: Site,
+): ScalarPlan {
+  const plan = planNamed(name, undefined, site) as ScalarPlan;
+  return {
+    ...plan,
+    codec: adapt(plan.codec, (reason) => invalidModel(site.subject, reason), values),
+  };
 }
 
 function wrapIfAsked(inner: ValuePlan, site: Site, emptyIsNull: boolean): ValuePlan {

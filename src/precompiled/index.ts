@@ -51,6 +51,8 @@ export { dateOnlyCodec, timeOnlyCodec } from '../types/calendar.js';
 /** @internal */
 export { constant, matcherOf } from '../types/codec.js';
 /** @internal */
+export { CONVERTER } from '../types/conversions.js';
+/** @internal */
 export { DateRemainder } from '../types/date-remainder.js';
 /** @internal */
 export { bclDecimalCodec, textDecimalCodec } from '../types/decimal.js';

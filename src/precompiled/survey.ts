@@ -1,4 +1,5 @@
 import { ancestorsOf, type Declaration } from '../contracts/declarations.js';
+import { isBuiltIn } from '../errors/describe.js';
 import { findProperty } from '../plan/access.js';
 import { isNative, isThunk } from '../plan/inference.js';
 import type { Class } from '../types/expressions.js';
@@ -20,9 +21,12 @@ export function survey(
   const reached: unknown[] = [];
   const reach = (value: unknown): number => reached.indexOf(value) + 1 || reached.push(value);
   const spell = (value: unknown, key?: string): unknown => {
-    if (key === 'conversion' || key === 'access' || typeof value === 'symbol') return reach(value);
+    const isObject = Object(value) === value;
+    if (typeof value === 'symbol' || (isObject && (key === 'conversion' || key === 'access')))
+      return reach(value);
+    // These are the library's own, and follow from the kind.
+    if (isObject && (key === 'adapt' || key === 'converter')) return key;
     if (typeof value === 'function') {
-      if (key === 'adapt') return key;
       const { options } = declarationOf(value as Class);
       if (!options && isNative(value)) return value.name;
       if (!options && isThunk(value)) return spell(value());
@@ -31,7 +35,7 @@ export function survey(
     if (typeof value !== 'object' || !value) {
       return typeof value === 'string' ? value : [Object.is(value, -0), typeof value, `${value}`];
     }
-    if ('getTime' in value) return +value;
+    if (isBuiltIn(value, Date)) return +value;
     return Object.entries(value).flatMap(([name, part]) =>
       part === undefined ? [] : [[name, spell(part, name)]],
     );

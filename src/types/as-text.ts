@@ -3,7 +3,9 @@ import { quote } from '../errors/describe.js';
 import { invalidValue } from '../errors/fault.js';
 import { nearName } from '../errors/suggest.js';
 import type { ScalarCodec } from './codec.js';
-import { ProtoType, type UnderlyingType } from './expressions.js';
+import { expectedOfEnum, isEnumValue } from './enums.js';
+import { ProtoType, type Adapt, type UnderlyingType } from './expressions.js';
+import { make } from './recipes.js';
 
 type Integer = number | bigint;
 
@@ -48,11 +50,24 @@ export function textCodec(
   };
 }
 
+const decimalText: Adapt = (integer, refuse) =>
+  typeof integer.zero === 'bigint'
+    ? make(textCodec, integer as ScalarCodec<Integer>)
+    : refuse(`asString does not take '${integer.protoType}'`);
+
+const namedText: Adapt = (integer, refuse, values) => {
+  const isValid = ([name, value]: [string, unknown]): boolean =>
+    isEnumValue(integer, value) && !DECIMAL.test(name);
+  return values && Object.entries(values).every(isValid)
+    ? make(textCodec, integer as ScalarCodec<Integer>, values as Record<string, Integer>)
+    : refuse(`asName takes names that are no numbers, with ${expectedOfEnum(integer)}`);
+};
+
 /** A 64-bit integer as decimal text, such as `'9007199254740993'`. Absent reads as `'0'`. */
 export function asString(
   name: 'int64' | 'uint64' | 'sint64' | 'fixed64' | 'sfixed64',
 ): ProtoType<string> {
-  return new ProtoType({ kind: 'asString', name, adapt: textCodec });
+  return new ProtoType({ kind: 'asString', name, adapt: decimalText });
 }
 
 /**
@@ -66,5 +81,5 @@ export function asName<Name extends string>(
   name?: string,
   underlying: UnderlyingType = 'int32',
 ): ProtoType<Name> {
-  return new ProtoType({ kind: 'enum', values, name, underlying, adapt: textCodec });
+  return new ProtoType({ kind: 'asName', values, name, underlying, adapt: namedText });
 }

@@ -1,4 +1,6 @@
 import type { ScalarCodec } from './codec.js';
+import { CONVERTER } from './conversions.js';
+import { checkedEnum } from './enums.js';
 
 /** The JavaScript value of each type that is written as a name. */
 export interface NamedTypes {
@@ -68,17 +70,21 @@ export interface Conversion<Value, Wire> {
 export type UnderlyingType = 'int32' | 'uint32' | 'int64' | 'uint64';
 
 /**
- * Gives an integer another JavaScript value. It comes with the type, so that a bundle without the
+ * Checks an enum, or gives an integer another JavaScript value. It comes with the type, so that a bundle without the
  * type is without it too.
  * @internal
  */
-export type Adapt = (integer: ScalarCodec<never>, values: never) => ScalarCodec;
+export type Adapt = (
+  integer: ScalarCodec,
+  refuse: (reason: string) => never,
+  values?: object,
+) => ScalarCodec;
 
 /** @internal */
 export type Shape =
   | { kind: 'asNumber' | 'asTicks'; name: string }
   | { kind: 'asString'; name: string; adapt: Adapt }
-  | { kind: 'enum'; values: object; name?: string; underlying: string; adapt?: Adapt }
+  | { kind: 'enum' | 'asName'; values: object; name?: string; underlying: string; adapt: Adapt }
   | { kind: 'set'; item: TypeExpression }
   | { kind: 'map' | 'record'; key: TypeExpression; value: TypeExpression }
   | { kind: 'boxed'; layout: Readonly<Record<number, TypeExpression>> }
@@ -86,6 +92,7 @@ export type Shape =
       kind: 'surrogate';
       wire: TypeExpression;
       conversion: Conversion<unknown, unknown>;
+      converter: typeof CONVERTER;
       isTuple?: true;
     };
 
@@ -130,7 +137,7 @@ export function enumOf(
   underlying: 'int64' | 'uint64',
 ): ProtoType<bigint>;
 export function enumOf(values: object, name?: string, underlying = 'int32'): ProtoType {
-  return new ProtoType({ kind: 'enum', values, name, underlying });
+  return new ProtoType({ kind: 'enum', values, name, underlying, adapt: checkedEnum });
 }
 
 /** A Set, with the same bytes as the list `[item]`. */
@@ -173,5 +180,5 @@ export function surrogate<const Wire extends TypeExpression, Value>(
   wire: Wire,
   conversion: Conversion<Value, ValueOf<Wire>>,
 ): ProtoType<Value> {
-  return new ProtoType({ kind: 'surrogate', wire, conversion });
+  return new ProtoType({ kind: 'surrogate', wire, conversion, converter: CONVERTER });
 }

@@ -1,38 +1,33 @@
 // What to write instead, for the types that people try first.
 import { isPlainObject } from '../errors/describe.js';
-import { nearName } from '../errors/suggest.js';
 
-const NAMES =
-  `double float int32 uint32 sint32 fixed32 sfixed32 int64 uint64 sint64 fixed64 sfixed64
-  bool string bytes datetime timespan guid decimal dateonly timeonly object`.split(/\s+/);
+const INSTEAD: Record<string, string> = {
+  date: "'datetime'",
+  timestamp: "'datetime'",
+  duration: "'timespan'",
+  uuid: "'guid'",
+  boolean: "'bool'",
+  int: "'int32'",
+  long: "'int64'",
+  bigint: "'int64'",
+  number: "'double' or 'int32'",
+  buffer: "'bytes'",
+  'byte[]': "'bytes'",
+  array: "['string']",
+  set: "setOf('string')",
+  map: "mapOf('string', 'int32')",
+};
 
-const INSTEAD = new Map(
-  Object.entries({
-    "'datetime'": 'date timestamp',
-    "'timespan'": 'duration',
-    "'guid'": 'uuid',
-    "'bool'": 'boolean',
-    "'int32'": 'int integer short',
-    "'uint32'": 'uint byte',
-    "'int64'": 'long bigint',
-    "'uint64'": 'ulong',
-    "'double' or 'int32'": 'number',
-    "'bytes'": 'buffer uint8array byte[]',
-    "['string']": 'array list',
-    "setOf('string')": 'set',
-    "mapOf('string', 'int32')": 'map dictionary',
-    'enumOf(Color)': 'enum',
-  }).flatMap(([type, tries]) => tries.split(' ').map((name) => [name, type])),
-);
+const NAME =
+  /^(([us]?int|s?fixed)(32|64)|double|float|bool|string|bytes|datetime|timespan|guid|decimal|dateonly|timeonly|object)$/;
 
 /** The type expression that someone who wrote this name has in mind, or one like it. */
 export function typeMeantBy(name: string): string | undefined {
-  const meant = INSTEAD.get(name.toLowerCase());
-  if (meant) return meant;
+  const lower = name.toLowerCase();
+  if (Object.hasOwn(INSTEAD, lower)) return INSTEAD[lower];
   const item = name.endsWith('[]') && name.slice(0, -2);
   if (item) return `[${typeMeantBy(item)?.split(' or ')[0] ?? item}]`;
-  const near = nearName(name, NAMES);
-  return near && `'${near}'`;
+  return NAME.test(lower) ? `'${lower}'` : undefined;
 }
 
 export function fixForTypeName(name: string): string {

@@ -12,7 +12,6 @@ import { FIELD_ROOM, LENGTH, tagOf } from '../../wire/tags.js';
 import { endLength, writeRaw, writeTag, type Write } from '../../wire/write.js';
 import type { Coding, Field } from './field.js';
 import { listReader, type Untagged } from './list-reader.js';
-import { fromWire } from './surrogates.js';
 import { copiesWhole, hasNaN } from './typed-arrays.js';
 
 export { refuseNull };
@@ -30,7 +29,7 @@ export function listField(number: number, plan: ListPlan, item: Field): Coding {
 function untaggedOf(plan: ValuePlan): Untagged {
   if (plan.kind !== 'surrogate') return (plan as ScalarPlan).codec;
   const { wireType, read } = untaggedOf(plan.wire);
-  return { wireType, read: (reader) => fromWire(plan, read(reader), reader.pos) };
+  return { wireType, read: (reader) => plan.converter.fromWire(plan, read(reader), reader.pos) };
 }
 
 function listWriter(number: number, plan: ListPlan, item: Field): Write {

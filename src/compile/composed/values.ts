@@ -1,11 +1,4 @@
-import type {
-  BuiltInPlan,
-  MapPlan,
-  ScalarPlan,
-  SurrogatePlan,
-  ValuePlan,
-  WrapperPlan,
-} from '../../plan/plan.js';
+import type { BuiltInPlan, MapPlan, ScalarPlan, ValuePlan, WrapperPlan } from '../../plan/plan.js';
 import { isMergeable } from '../../plan/plan.js';
 import { expectedOf, wireTypesOf } from '../../plan/wire-types.js';
 import { unshared } from '../../types/codec.js';
@@ -17,7 +10,6 @@ import { boxedBody } from './boxed.js';
 import { framedField, framedWriter, readFirstField, type Coding, type Field } from './field.js';
 import { listField } from './lists.js';
 import { entryReader, mapField } from './maps.js';
-import { claimReconversion, fromWire, toWire } from './surrogates.js';
 
 /** Builds the field for a value out of the fields for its parts. */
 export function composeField(
@@ -48,8 +40,8 @@ function codingOf(number: number, plan: ValuePlan, dialect: Dialect, codecOf: Co
       const wire = part(number, plan.wire);
       return {
         ...wire,
-        ...converting(plan, wire),
-        empty: (reader) => fromWire(plan, wire.empty(reader), reader.pos),
+        ...plan.converter.converting(plan, wire, isMergeable(plan)),
+        empty: (reader) => plan.converter.fromWire(plan, wire.empty(reader), reader.pos),
       };
     }
     case 'list':
@@ -72,7 +64,13 @@ export function composeEntryReader(
 /** A message is its own root. Any other value is field 1 of one, and is written even if zero. */
 export function composeRoot(plan: ValuePlan, dialect: Dialect, codecOf: CodecOf): Body {
   if (plan.kind === 'message') return codecOf(plan.type, plan.level);
-  if (plan.kind === 'surrogate') return converting(plan, composeRoot(plan.wire, dialect, codecOf));
+  if (plan.kind === 'surrogate') {
+    return plan.converter.converting(
+      plan,
+      composeRoot(plan.wire, dialect, codecOf),
+      isMergeable(plan),
+    );
+  }
   if (plan.kind === 'boxed') {
     return boxedBody(plan, (number, value) => composeField(number, value, dialect, codecOf));
   }
@@ -114,18 +112,4 @@ function wrapperField(number: number, plan: WrapperPlan, inner: Field, dialect: 
       (emptyIsNull ? null : inner.empty(reader)),
   });
   return { ...framed, empty: () => null };
-}
-
-/** Serves a field and a body alike: the second argument of `read` is passed through. */
-function converting(plan: SurrogatePlan, wire: Body): Body {
-  const merges = isMergeable(plan);
-  return {
-    write: (writer, pos, value) => wire.write(writer, pos, toWire(plan, value)),
-    read: (reader, tag, existing) => {
-      const start = reader.pos;
-      const existingWire = merges && existing != null ? toWire(plan, existing) : undefined;
-      if (existingWire != null) claimReconversion(reader, existingWire);
-      return fromWire(plan, wire.read(reader, tag, existingWire ?? undefined), start);
-    },
-  };
 }
