@@ -85,11 +85,13 @@ export class Classes {
     const bases = this.catalog.chainOf(contract).slice(0, -1);
     const inherited = bases.flatMap((base) => [...this.membersOf(base)]);
     const all = [...inherited.map(([member]) => member), ...contract.members];
-    // A property of such a name would decide whether another is written, which it must not.
-    const guards = all
+    // `xSpecified` decides whether `x` is written. Where it does not in C#, one of them is renamed.
+    const properties = inherited.map(([, { property }]) => property);
+    const misleading = all
       .filter(({ name, guard }) => guard !== `get_${name}Specified`)
-      .map((member) => `${propertyFor(member)}Specified`);
-    const names = Names.ofClass([...inherited.map(([, { property }]) => property), ...guards]);
+      .map(propertyFor)
+      .map((name) => (properties.includes(`${name}Specified`) ? name : `${name}Specified`));
+    const names = Names.ofClass([...properties, ...misleading]);
     const result = new Map<Member, MemberDescription>();
     for (const member of contract.members) {
       const described = describeMember(member, contract, this.catalog);

@@ -81,6 +81,7 @@ public class Circle : IShape
 [ProtoContract, ProtoInclude(5, typeof(Square))]
 public abstract class Polygon : IShape
 {
+    [ProtoMember(3)] public bool AreaSpecified;
     public string? Label { get; set; }
     [ProtoMember(1)] public virtual int Sides { get; set; }
     [ProtoMember(2)] public int Hidden { get; set; }
@@ -89,6 +90,7 @@ public abstract class Polygon : IShape
 [ProtoContract]
 public class Square : Polygon
 {
+    [ProtoMember(3)] public double Area;
     [ProtoMember(1)] public override int Sides { get; set; }
     [ProtoMember(2)] public new string? Hidden { get; set; }
 }
