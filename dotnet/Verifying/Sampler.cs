@@ -27,7 +27,7 @@ class Sampler(Dictionary<string, Contract> contracts, EdgeValues edges)
             try
             {
                 // As constructed, only what must not be null is set: a `required` member, say.
-                if (variant == AsConstructed && !(members[index].IsNeverNull && members[index].Info.ValueIn(instance) == null)) continue;
+                if (variant == AsConstructed && !(NeedsValue(members[index]) && members[index].Info.ValueIn(instance) == null)) continue;
                 Assign(instance, members[index], ValueOf(members[index], VariantAt(index), depth));
                 members[index].SetSpecified?.Invoke(instance, [variant != Nulls]);
             }
@@ -38,6 +38,9 @@ class Sampler(Dictionary<string, Contract> contracts, EdgeValues edges)
         }
         return instance;
     }
+
+    /// <summary>A packed list that is null comes back empty, which is the same value in other bytes.</summary>
+    static bool NeedsValue(Member member) => member.IsNeverNull || member is { IsPacked: true, Shape.Item: not null, CollectionWrapper: null };
 
     static object Create(Contract contract)
     {
@@ -56,7 +59,7 @@ class Sampler(Dictionary<string, Contract> contracts, EdgeValues edges)
     object? ValueOf(Member member, int variant, int depth)
     {
         var shape = member.Shape;
-        if (shape.CanBeNull && !member.IsNeverNull && variant < Zeros) return null;
+        if (shape.CanBeNull && !NeedsValue(member) && variant < Zeros) return null;
         if (shape.CanBeNull && depth >= MaxDepth && (shape.Wire ?? shape).Contract != null) return null;
         return ValueOf(shape, variant, depth, member.ValueWrapper != null || member.SupportsNull);
     }

@@ -40,6 +40,9 @@ function expectVerified({ code, out, err }: typeof shop, contracts: number) {
   expect(code).toBe(0);
 }
 
+/** The contracts whose values arrive, but in other bytes than protobuf-net's own. */
+const respelledIn = ({ out }: typeof shop) => /other bytes.*?: (.*)/.exec(out)?.[1] ?? '';
+
 beforeAll(() => {
   workspace = new Workspace();
   installed = new Installed(workspace.folder);
@@ -53,6 +56,7 @@ describe('a class library', () => {
   test('is built, imported and verified, with progress', () => {
     expectVerified(shop, 37);
     expect(shop.err).toMatch(/Building Shop.csproj...\nReading Shop.dll...\n/);
+    expect(respelledIn(shop)).not.toMatch(/Grouped|Step|Span|Enums|ByDataContract|Priced/);
     expect(shop.err).not.toMatch(/C# (refused|cannot read)/);
     expect(shop.out).toContain('Imported 39 classes, 8 enums and 3 services into shop.');
     expect(installed.files('node_modules/protocontract')).toEqual(packageFiles);
@@ -91,6 +95,7 @@ describe('a class library', () => {
     });
     const source = Object.values(installed.files('shop')).join('');
     expect(source).toContain(' * What a `Customer` has asked for.\n *\n * Never `null`.\n');
+    expect(source).toMatch(/isGroup: true.*\nexport class Grouped /);
     expect(source).toContain('/** Within a week. */');
     expect(source).toContain('/** Finds one by its `reference`. */');
     expect(source).toMatch(/Use Remark.[\s*]+@deprecated/);
@@ -239,12 +244,24 @@ describe('a failed run says why, and leaves the output as it was', () => {
 
 describe('the reference project', () => {
   test('every contract is verified', () => {
-    expectVerified(importTo('reference', buildProject('reference'), '--verify'), 29);
+    const outcome = importTo('reference', buildProject('reference'), '--verify');
+    expectVerified(outcome, 29);
+    // Its zero is written, which protobuf-net would read as the initializer.
+    expect(respelledIn(outcome)).toBe('Initialized');
     compile('reference');
   });
 
   test('so are its generic holders, closed over each kind of value', () => {
-    const scalars = ['int', 'long?', 'DateTime', 'TimeSpan?', 'Guid', 'decimal', 'Status', 'Animal'];
+    const scalars = [
+      'int',
+      'long?',
+      'DateTime',
+      'TimeSpan?',
+      'Guid',
+      'decimal',
+      'Status',
+      'Animal',
+    ];
     const kinds = scalars.flatMap((type) => [type, `List<${type}>`, `Dictionary<int, ${type}>`]);
     const holders = ['Required', 'Packed', 'WellKnown', 'Level240', 'Level300', 'Level200Member'];
     const types = [
@@ -257,6 +274,11 @@ describe('the reference project', () => {
     const outcome = importTo('holders', buildProject('reference'), ...args, '--verify');
     // Address, and the four classes of Animal, come along.
     expectVerified(outcome, types.length + 5);
+    // In a collection, the Timestamp of 1970 is written so that protobuf-net can read it.
+    const others = respelledIn(outcome).split(/(?<=>), /);
+    expect(
+      others.filter((type) => !/^(Level[23][40]0|WellKnown)<.+DateTime>>$/.test(type)),
+    ).toEqual([]);
   });
 });
 
@@ -281,13 +303,21 @@ describe('the package protobuf-net.Reflection', () => {
   beforeAll(() => {
     const namespaces = ['Google.Protobuf.Reflection', 'ProtoBuf.Reflection'];
     const args = namespaces.flatMap((name) => ['--namespace', name]);
-    expectVerified(importTo('descriptors', SHOP, ...args, '--verify'), 42);
+    const outcome = importTo('descriptors', SHOP, ...args, '--verify');
+    expectVerified(outcome, 42);
+    expect(respelledIn(outcome)).toBe('');
     folder = compile('descriptors');
   });
 
   describeBackEnds('reads a descriptor set', (createModel) => {
     test('as protobuf-es does, and writes all of it back', () => {
-      const bytes = buf(['build', workspace.schemas(join(ROOT, 'test/plugin/protos')), '--as-file-descriptor-set', '-o', '-']);
+      const bytes = buf([
+        'build',
+        workspace.schemas(join(ROOT, 'test/plugin/protos')),
+        '--as-file-descriptor-set',
+        '-o',
+        '-',
+      ]);
       const expected = fromBinary(FileDescriptorSetSchema, bytes);
       const serializer = createModel().for(load(folder, 'index').FileDescriptorSet);
       const set = serializer.deserialize(bytes) as {

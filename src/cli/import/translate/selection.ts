@@ -165,26 +165,38 @@ export class Selection {
       this.note(id, `${unlinkedBase} does not include it, so protobuf-net skips what it inherits`);
     }
     for (const { name, shape, valueWrapper } of members) {
-      if (shape.kind === 'map' && !valueWrapper && shape.item.canBeNull && losesZeroInMap(shape.item)) {
+      if (
+        shape.kind === 'map' &&
+        !valueWrapper &&
+        shape.item.canBeNull &&
+        losesZeroInMap(shape.item)
+      ) {
         this.note(`${id}.${name}`, 'C# reads a value of 0 as null. Add [NullWrappedValue] there');
       }
     }
   }
 }
 
-function obstacleInOptions({ shape, valueWrapper, tracksReferences }: Member): Obstacle | undefined {
+function obstacleInOptions({
+  shape,
+  valueWrapper,
+  tracksReferences,
+}: Member): Obstacle | undefined {
   if (tracksReferences) {
     return loss('AsReference and DynamicType have no counterpart here, nor in protobuf-net 3');
   }
   if (shape.kind !== 'map' || !valueWrapper) return undefined;
-  if ('item' in shape.item) return loss('protobuf-net cannot write a null-wrapped collection in a dictionary');
+  if ('item' in shape.item)
+    return loss('protobuf-net cannot write a null-wrapped collection in a dictionary');
   if (shape.item.canBeNull || !losesZeroInMap(shape.item)) return undefined;
   return loss('its values cannot be null, and under [NullWrappedValue] a 0 is written as a null');
 }
 
 /** Whether protobuf-net leaves a dictionary's value off when it is zero, as it does a null. */
 function losesZeroInMap(shape: Shape): boolean {
-  return shape.kind === 'scalar' && !/^(String|Bytes|Guid|Decimal|DateTime|TimeSpan)$/.test(shape.scalar);
+  return (
+    shape.kind === 'scalar' && !/^(String|Bytes|Guid|Decimal|DateTime|TimeSpan)$/.test(shape.scalar)
+  );
 }
 
 function signatureOf({ kind, request, response }: Operation): string {
