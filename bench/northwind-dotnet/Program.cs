@@ -1,6 +1,7 @@
-// Prints, as JSON, the milliseconds that protobuf-net takes to write and to read a Northwind file.
+// Times protobuf-net on a Northwind file. To a line such as "decode 30", it answers with the seconds
+// that one call took over those milliseconds.
 using System.Diagnostics;
-using System.Text.Json;
+using System.Globalization;
 using ProtoBuf;
 
 var bytes = File.ReadAllBytes(args[0]);
@@ -16,21 +17,25 @@ byte[] Encode()
 }
 
 if (!Encode().SequenceEqual(bytes)) throw new InvalidDataException("The bytes written differ.");
-Console.WriteLine(JsonSerializer.Serialize(new { encode = Time(Encode), decode = Time(Decode) }));
 
-static double Time(Func<object> task)
+// Long enough for the JIT to reach its last tier.
+Run(Encode, 2000);
+Run(Decode, 2000);
+Console.WriteLine("ready");
+
+while (Console.ReadLine()?.Split(' ') is [var operation, var milliseconds])
 {
-    // Long enough for the JIT to reach its last tier.
-    Run(task, 2000);
-    return Run(task, 500);
+    var seconds = Run(operation == "encode" ? Encode : Decode, int.Parse(milliseconds));
+    Console.WriteLine(seconds.ToString(CultureInfo.InvariantCulture));
 }
 
 static double Run(Func<object> task, int milliseconds)
 {
+    GC.KeepAlive(task());
     var calls = 0;
     var watch = Stopwatch.StartNew();
     for (; watch.ElapsedMilliseconds < milliseconds; calls++) GC.KeepAlive(task());
-    return watch.Elapsed.TotalMilliseconds / calls;
+    return watch.Elapsed.TotalSeconds / calls;
 }
 
 [ProtoContract]

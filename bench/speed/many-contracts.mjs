@@ -10,9 +10,12 @@ const FIELD_TYPES = [
   ['int64', (random) => BigInt(random.integer(1, 2 ** 42)), '0n'],
 ];
 
-/** Different contracts of 4 to 12 members, as TypeScript and as .proto text, with a value of each. */
-export function manyContracts(count) {
-  const random = randomSource(count);
+/**
+ * Different contracts of 4 to 12 members, as TypeScript and as .proto text, with a value of each.
+ * With one seed, a smaller count gives the first contracts of a larger one.
+ */
+export function manyContracts(count, seed = count) {
+  const random = randomSource(seed);
   const contracts = random.list(count, (index) => ({
     name: `Contract${index}`,
     fields: random.list(random.integer(4, 12), (position) => {

@@ -1,71 +1,91 @@
-import { geometricMean, median, speedUp } from './measure.mjs';
-import { OURS, PEERS } from './tasks.mjs';
+import {
+  fastestOf,
+  lead,
+  leadsByOrder,
+  lowestLead,
+  meanOfCases,
+  meanOfRows,
+  secondsOf,
+  worstOfRows,
+} from './scores.mjs';
 
-export const OPERATIONS = ['encode', 'decode'];
-
-const ratio = (value) => `${value.toFixed(2)}x`;
-const figure = (value) => value.toLocaleString('en', { maximumSignificantDigits: 3 });
+export const ratio = (value) => `${value.toFixed(2)}x`;
+export const percent = (value) => `${Math.round(value * 100)}%`;
+export const figure = (value) => value.toLocaleString('en', { maximumSignificantDigits: 3 });
 
 export const table = (header, rows) =>
   [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 
-export const fastestPeer = (times) =>
-  PEERS.reduce((best, peer) => (median(times[peer]) < median(times[best]) ? peer : best));
+const titleOf = ({ group, name }) => (group ? `${group}. ${name}` : name);
 
-export const lead = (times, ours = 'generated', peer = fastestPeer(times)) =>
-  speedUp(times[ours], times[peer]);
-
-/** A case with several rows counts once. */
-function meanOfCases(rows, ratioOf) {
-  const groups = [...new Set(rows.map((row) => row.group))];
-  return geometricMean(
-    groups.map((group) => geometricMean(rows.filter((row) => row.group === group).map(ratioOf))),
-  );
-}
-
-export function summaryTable(allRows) {
-  const rows = allRows.filter((row) => row.group);
-  const line = (label, summarize, ours, peer) => [
-    label,
-    ...OPERATIONS.map((operation) =>
-      ratio(summarize(rows, (row) => lead(row[operation], ours, peer))),
-    ),
-  ];
-  const meanOfRows = (all, ratioOf) => geometricMean(all.map(ratioOf));
-  const worst = (all, ratioOf) => Math.min(...all.map(ratioOf));
+function timesTable({ rows, columns }, operation) {
+  const shown = columns.filter((column) => rows.some((row) => row[operation][0][column]));
   return table(
-    ['Times as fast as', 'Encode', 'Decode'],
-    [
-      line('the fastest peer, geometric mean of the cases', meanOfCases),
-      line('the fastest peer, geometric mean of the rows', meanOfRows),
-      line('the fastest peer, worst row', worst),
-      line(
-        'the fastest peer, with standard decorators, mean of the cases',
-        meanOfCases,
-        'standard decorators',
-      ),
-      line('the fastest peer, with standard decorators, worst row', worst, 'standard decorators'),
-      line(
-        '@bufbuild/protobuf, with composed closures, mean of the cases',
-        meanOfCases,
-        'composed',
-        '@bufbuild/protobuf',
-      ),
-    ],
-  );
-}
-
-export function timesTable(rows, operation) {
-  const names = [...OURS, ...PEERS];
-  return table(
-    [`Microseconds to ${operation}`, 'Bytes', ...names, 'Lead'],
-    rows.map(({ group, name, size, [operation]: times }) => [
-      group ? `${group}. ${name}` : name,
+    [`Microseconds to ${operation}`, 'Bytes', ...shown],
+    rows.map(({ size, [operation]: orders, ...row }) => [
+      titleOf(row),
       size.toLocaleString('en'),
-      ...names.map((library) => figure(median(times[library]) * 1e6)),
-      ratio(lead(times)),
+      ...shown.map((column) => (orders[0][column] ? figure(secondsOf(orders, column) * 1e6) : '')),
     ]),
   );
+}
+
+function leadsTable({ rows, ours, peers }, operation) {
+  const perRow = rows.map(({ [operation]: orders, ...row }) => [
+    titleOf(row),
+    ...ours.map((column) => ratio(lead(orders, column, peers))),
+    fastestOf(orders, peers),
+    leadsByOrder(orders, ours[0], peers).map(ratio).join(', '),
+  ]);
+  // Among cases, a row without a number is shown, but is in no mean.
+  const cases = rows.filter((row) => row.group);
+  const counted = cases.length > 0 ? cases : rows;
+  const summary = (label, summarize, score = lead, against = peers) => [
+    `**${label}**`,
+    ...ours.map((column) =>
+      ratio(summarize(counted, (row) => score(row[operation], column, against))),
+    ),
+    '',
+    '',
+  ];
+  const summaries = [
+    cases.length > 0 && summary('Mean of the cases', meanOfCases),
+    summary('Mean of the rows', meanOfRows),
+    summary('Mean, each row in its worst order', meanOfRows, lowestLead),
+    summary('Worst row', worstOfRows),
+    cases.length > 0 &&
+      peers.includes('protobuf-es') &&
+      summary('Mean of the cases, against protobuf-es', meanOfCases, lead, ['protobuf-es']),
+  ];
+  return table(
+    [`Lead in ${operation}`, ...ours, 'Fastest peer', `${ours[0]}, in each order`],
+    [...perRow, ...(rows.length > 1 ? summaries.filter(Boolean) : [])],
+  );
+}
+
+/** Our columns against one that is no peer, on the rows that it runs. */
+function againstTable({ rows, ours, operations }, other, title, format) {
+  const lines = rows.flatMap((row) =>
+    operations
+      .filter((operation) => row[operation][0][other])
+      .map((operation) => [
+        `${row.name}, ${operation}`,
+        ...ours.map((column) => format(lead(row[operation], column, [other]))),
+      ]),
+  );
+  return lines.length > 0 && ours.length > 0 && table([title, ...ours], lines);
+}
+
+/** The tables of what `runSuite` gave. */
+export function suiteTables(results) {
+  const { ours, peers, operations } = results;
+  const hasLeads = ours.length > 0 && peers.length > 0;
+  return [
+    ...operations.map((operation) => hasLeads && leadsTable(results, operation)),
+    againstTable(results, 'limit', 'Speed as a share of the limit', percent),
+    againstTable(results, 'protobuf-net', 'Times as fast as protobuf-net on .NET', ratio),
+    ...operations.map((operation) => timesTable(results, operation)),
+  ].filter(Boolean);
 }
 
 /** `columns` maps each heading to a key of the results. Each figure is also set against the last row. */

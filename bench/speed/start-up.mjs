@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { transformSync } from 'esbuild';
 import protobuf from 'protobufjs';
 import { manyContracts } from './many-contracts.mjs';
 import { median } from './measure.mjs';
-import { compileContracts, writeScratch } from './workspace.mjs';
+import { compileContracts, precompile, staticCode, writeScratch } from './workspace.mjs';
 
 /** Milliseconds from import to one message written and read, with 200 contracts, in new processes. */
 export function measureStartUp(rounds) {
@@ -11,21 +13,40 @@ export function measureStartUp(rounds) {
   const literal = (bigintAs) =>
     `{ ${Object.entries(value).map(([key, item]) => `${key}: ${typeof item === 'bigint' ? item + bigintAs : JSON.stringify(item)}`)} }`;
   const schema = `syntax = "proto3";\n${proto}`;
+  const schemaPath = writeScratch('start-up.proto', schema);
   const quote = JSON.stringify;
-  const ours = (dialect) => `
-    const { Serializer } = require('protocontract');
-    const type = require(${quote(compileContracts(`start-up-${dialect}`, typescript, dialect))}).${name};
-    Serializer.deserialize(type, Serializer.serialize(Object.assign(new type(), ${literal('n')})));`;
-  const theirs = (root) => `
-    const type = ${root}.lookupType('${name}');
+  const classesOf = (compiler) => compileContracts(`start-up-${compiler}`, typescript, compiler);
+  const ours = (compiler, model = "require('protocontract').Serializer") => `
+    const model = ${model};
+    const type = require(${quote(classesOf(compiler))}).${name};
+    model.deserialize(type, model.serialize(Object.assign(new type(), ${literal('n')})));`;
+  // As CommonJS, like all the others, so that Node's module loader is not what is compared.
+  const precompiled = (compiler) => {
+    const source = readFileSync(
+      precompile(`start-up-${compiler}-model.mjs`, [classesOf(compiler)]),
+      'utf8',
+    );
+    const path = writeScratch(
+      `start-up-${compiler}-model.cjs`,
+      transformSync(source, { format: 'cjs' }).code,
+    );
+    return ours(compiler, `require(${quote(path)}).model`);
+  };
+  const theirs = (root, lookUp = `.lookupType('${name}')`) => `
+    const type = ${root}${lookUp};
     type.decode(type.encode(${literal('')}).finish());`;
   const descriptor = writeScratch('start-up.json', quote(protobuf.parse(schema).root));
   const programs = {
-    protocontract: ours('legacy'),
-    'protocontract, standard decorators': ours('standard'),
-    'protobuf.js, from .proto': theirs(
-      `require('protobufjs').loadSync(${quote(writeScratch('start-up.proto', schema))})`,
+    'protocontract, tsc legacy': ours('legacy'),
+    'protocontract, tsc standard': ours('standard'),
+    'protocontract, esbuild standard': ours('esbuild'),
+    'precompiled, tsc legacy': precompiled('legacy'),
+    'precompiled, esbuild standard': precompiled('esbuild'),
+    'protobuf.js, static code': theirs(
+      `require(${quote(staticCode('start-up-static.cjs', schemaPath, 'commonjs'))})`,
+      `.${name}`,
     ),
+    'protobuf.js, from .proto': theirs(`require('protobufjs').loadSync(${quote(schemaPath)})`),
     'protobuf.js light, from JSON': theirs(
       `require('protobufjs/light').Root.fromJSON(require(${quote(descriptor)}))`,
     ),

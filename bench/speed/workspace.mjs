@@ -1,32 +1,92 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const require = createRequire(import.meta.url);
 
 export const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 export const textOf = (relative) => readFileSync(pathOf(relative), 'utf8');
+export const versionOf = (name) =>
+  JSON.parse(textOf(`../../node_modules/${name}/package.json`)).version;
 
-/** Writes a file inside the package, from where 'protocontract' means the built package. */
+/** A path inside the package, from where 'protocontract' means the built package. */
+export const scratchPath = (name) => pathOf(`../../.cache/bench/${name}`);
+
 export function writeScratch(name, contents) {
-  mkdirSync(pathOf('../../.cache/bench'), { recursive: true });
-  const path = pathOf(`../../.cache/bench/${name}`);
+  const path = scratchPath(name);
+  mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, contents);
   return path;
 }
 
+export const hashOf = (parts) =>
+  parts.reduce((hash, part) => hash.update(part), createHash('sha1')).digest('hex');
+
+/** Calls `build`, unless it has made `path` from the same inputs already. Gives the path. */
+export function unlessBuilt(path, inputs, build) {
+  const stampPath = `${path}.inputs`;
+  const stamp = hashOf([textOf('../../package-lock.json'), ...inputs]);
+  if (!existsSync(path) || !existsSync(stampPath) || readFileSync(stampPath, 'utf8') !== stamp) {
+    build();
+    writeFileSync(stampPath, stamp);
+  }
+  return path;
+}
+
+/** The text of the built modules under a folder of dist/esm. */
+export const builtCode = (folder) =>
+  readdirSync(pathOf(`../../dist/esm/${folder}`), { recursive: true })
+    .filter((file) => file.endsWith('.js'))
+    .map((file) => textOf(`../../dist/esm/${folder}/${file}`))
+    .join('');
+
+export const runNode = (script, ...args) =>
+  execFileSync(process.execPath, [script, ...args], { encoding: 'utf8' });
+
+export const buf = (...args) => runNode(require.resolve('@bufbuild/buf/bin/buf'), ...args);
+
 /**
- * Compiles annotated classes with tsc, in the 'legacy' or the 'standard' decorator dialect. It runs
- * in its own process, since the compiler would slow every later garbage collection in this one.
+ * Compiles annotated classes to CommonJS: with tsc for the 'legacy' and the 'standard' decorators, or
+ * with standard ones as 'esbuild' does under tsx. tsc runs in its own process, since it would slow
+ * every later garbage collection in this one.
  */
-export function compileContracts(name, source, dialect) {
+export function compileContracts(name, source, compiler) {
   const path = writeScratch(`${name}.cts`, source);
-  const flags = `--ignoreConfig --noCheck --noResolve --target es2022 --module commonjs --experimentalDecorators ${dialect === 'legacy'}`;
-  execFileSync(process.execPath, [
-    require.resolve('typescript/lib/tsc.js'),
-    ...flags.split(' '),
-    path,
-  ]);
-  return path.replace(/cts$/, 'cjs');
+  const output = path.replace(/cts$/, 'cjs');
+  return unlessBuilt(output, [source, compiler], () => {
+    if (compiler === 'esbuild') {
+      const options = {
+        loader: 'ts',
+        format: 'cjs',
+        platform: 'node',
+        target: 'node20',
+        keepNames: true,
+      };
+      writeFileSync(output, require('esbuild').transformSync(source, options).code);
+    } else {
+      const flags = `--ignoreConfig --noCheck --noResolve --lib es5 --target es2022 --module commonjs --experimentalDecorators ${compiler === 'legacy'}`;
+      runNode(require.resolve('typescript/lib/tsc.js'), ...flags.split(' '), path);
+    }
+  });
+}
+
+/** Runs `protocontract compile` on modules, and gives the path of the one that it wrote. */
+export function precompile(name, inputs) {
+  const output = scratchPath(name);
+  return unlessBuilt(output, [builtCode('.'), ...inputs.map((path) => readFileSync(path))], () =>
+    runNode(pathOf('../../dist/cjs/cli/main.js'), 'compile', ...inputs, '--out', output),
+  );
+}
+
+/** protobuf.js's static code at its smallest: it encodes and decodes, and does nothing else. */
+export function staticCode(name, schemaPath, wrapper) {
+  const output = scratchPath(name);
+  const without = ['create', 'verify', 'convert', 'delimited', 'typeurl', 'comments', 'beautify'];
+  const flags = ['-t', 'static-module', '-w', wrapper, ...without.map((part) => `--no-${part}`)];
+  return unlessBuilt(output, [readFileSync(schemaPath), ...flags], () =>
+    runNode(require.resolve('protobufjs-cli/bin/pbjs'), ...flags, '-o', output, schemaPath),
+  );
 }
