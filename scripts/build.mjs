@@ -87,6 +87,4 @@ const sideEffects = manifest.sideEffects
 writeFileSync(join(root, 'dist/esm/package.json'), JSON.stringify({ type: 'module', sideEffects }));
 await bundleCommonJs();
 squeezeTemplates();
-// Node runs the commands from the CommonJS build.
-rmSync(join(root, 'dist/esm/cli'), { recursive: true });
 for (const entry of importEntries) writeImportWrapper(entry.node);
