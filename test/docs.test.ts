@@ -1,11 +1,18 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { build } from 'esbuild';
 import { ROOT } from './support/root';
 
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
-  .filter((path) => path.endsWith('.md'))
-  .map((path) => ({ path, text: readFileSync(join(ROOT, path), 'utf8') }));
+const manual = readdirSync(join(ROOT, 'docs'))
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => `docs/${name}`);
+
+const pages = ['README.md', 'CONTRIBUTING.md', ...manual].map((path) => ({
+  path,
+  text: readFileSync(join(ROOT, path), 'utf8'),
+}));
 
 /** A block that is no whole program is fenced as "ts fragment". */
 const samples = pages.flatMap(({ path, text }) =>
@@ -15,33 +22,58 @@ const samples = pages.flatMap(({ path, text }) =>
   })),
 );
 
-function node(args: string[], cwd: string) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
-  return status === 0 ? 'succeeded' : `failed: ${stdout}${stderr}`;
+/** Gives what the program prints, and rejects if it fails. */
+async function node(...args: string[]) {
+  const env = { ...process.env, FORCE_COLOR: '0', no_grpc_proxy: '127.0.0.1' };
+  return (await promisify(execFile)(process.execPath, args, { env, timeout: 110_000 })).stdout;
 }
 
 describe('the code in the docs', () => {
   // Inside the package, so that the samples find its development dependencies.
   const folder = join(ROOT, '.cache', `doc-samples-${process.pid}`);
+  const tsconfig = join(folder, 'tsconfig.json');
 
-  beforeAll(() => {
-    mkdirSync(folder, { recursive: true });
+  beforeAll(async () => {
+    // The samples on precompiling import this example's modules.
+    cpSync(join(ROOT, 'examples/precompiled'), folder, { recursive: true });
     for (const { name, source } of samples) writeFileSync(join(folder, `${name}.mts`), source);
-    const compilerOptions = { rootDir: ROOT, noEmit: true, noUnusedLocals: false };
+    const paths = {
+      protocontract: [join(ROOT, 'src/index.ts')],
+      'protocontract/*': [join(ROOT, 'src/*/index.ts')],
+      ioredis: [join(__dirname, 'docs/ioredis.ts')],
+    };
+    const compilerOptions = { rootDir: ROOT, noEmit: true, noUnusedLocals: false, paths };
     writeFileSync(
-      join(folder, 'tsconfig.json'),
+      tsconfig,
       JSON.stringify({ extends: join(ROOT, 'tsconfig.json'), compilerOptions, include: ['*.mts'] }),
     );
+    // One build for all: a process that compiles the library for itself takes ten times as long.
+    await build({
+      entryPoints: samples.map(({ name }) => join(folder, `${name}.mts`)),
+      outdir: join(folder, 'out'),
+      tsconfig,
+      bundle: true,
+      splitting: true,
+      packages: 'external',
+      platform: 'node',
+      format: 'esm',
+      target: 'es2022',
+      keepNames: true,
+      logLevel: 'silent',
+    });
   });
   afterAll(() => rmSync(folder, { recursive: true }));
 
-  test.each(['false', 'true'])('compiles strictly, with experimentalDecorators %s', (isLegacy) => {
-    const tsc = require.resolve('typescript/lib/tsc.js');
-    expect(node([tsc, '--experimentalDecorators', isLegacy], folder)).toBe('succeeded');
-  });
+  test('compiles strictly, with either kind of decorator', async () => {
+    expect(await node(join(__dirname, 'docs/type-check.mjs'), tsconfig)).toBe(
+      'experimentalDecorators false: 0 errors\nexperimentalDecorators true: 0 errors\n',
+    );
+  }, 120_000);
 
-  test.each(samples)('$name runs', ({ name }) => {
-    expect(node(['--import', 'tsx', `${name}.mts`], folder)).toBe('succeeded');
+  test.each(samples)('$name runs, and prints what its comments say', async ({ name, source }) => {
+    const promised = [...source.matchAll(/^console\.log\(.*\); \/\/ (.*)/gm)].map(([, line]) => line);
+    const printed = await node(join(folder, 'out', `${name}.js`));
+    expect(printed.split(/\r?\n/)).toEqual(expect.arrayContaining(promised));
   });
 });
 
@@ -65,4 +97,8 @@ test('every link between the pages leads somewhere', () => {
     ),
   );
   expect(broken).toEqual([]);
+});
+
+test('the README leads to every page', () => {
+  expect(manual.filter((path) => !pages[0].text.includes(`](${path})`))).toEqual([]);
 });
