@@ -71,7 +71,9 @@ describe('the code in the docs', () => {
   }, 120_000);
 
   test.each(samples)('$name runs, and prints what its comments say', async ({ name, source }) => {
-    const promised = [...source.matchAll(/^console\.log\(.*\); \/\/ (.*)/gm)].map(([, line]) => line);
+    const promised = [...source.matchAll(/^console\.log\(.*\); \/\/ (.*)/gm)].map(
+      ([, line]) => line,
+    );
     const printed = await node(join(folder, 'out', `${name}.js`));
     expect(printed.split(/\r?\n/)).toEqual(expect.arrayContaining(promised));
   });
