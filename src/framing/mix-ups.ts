@@ -37,7 +37,9 @@ export function mixUpOf(
     const isPadded = isMessage(bytes.subarray(0, offset), limits);
     if (isPadded) return 'a message with zero padding: pass only the bytes that were written';
   }
-  if (isGrpc(bytes, limits)) return 'a gRPC frame: remove the 5 bytes before each message';
+  if (isFramed(bytes, { style: PrefixStyle.Fixed32BigEndian, fieldNumber: 0 }, limits, true)) {
+    return 'a gRPC frame: remove the 5 bytes before each message';
+  }
   // Frames with tags are a message too, so they count only if the very first tag was refused.
   const maxField = isWrongType && offset === 0 ? 1 : 0;
   // Base128 comes last, since it takes the zeros of a fixed prefix for empty frames.
@@ -70,43 +72,36 @@ export function isMessage(bytes: Uint8Array, limits: Limits): boolean {
 
 /** Any short word could be base64, so a short text must decode to a message. */
 function encodingOf(head: string, limits: Limits): string | undefined {
-  const fits = (decoded: number[]): boolean =>
-    head.length === HEAD || isMessage(Uint8Array.from(decoded), limits);
-  if (/^(0x)?[\da-f]{2}[\da-fx\s,:-]*$/i.test(head)) {
-    const pairs = head.match(/[\da-f]{2}/gi)!;
-    if (fits(pairs.map((pair) => parseInt(pair, 16)))) return 'hex text: decode it first';
-  }
-  const digits = head
-    .replace(/[\r\n]|=*\s*$/g, '')
-    .replace(/-/g, '+')
-    .replace(/_/g, '/');
-  if (!/^[a-z\d+/]{3,}$/i.test(digits) || digits.length % 4 === 1) return undefined;
-  // A host need not have atob.
-  const decoded = [...(globalThis.atob?.(digits) ?? '\0')].map((char) => char.charCodeAt(0));
-  return fits(decoded) ? 'base64 text: decode it first' : undefined;
-}
-
-/** Each frame has a flag: 0 for a message, 1 for a compressed one, 128 for gRPC-Web's trailers. */
-function isGrpc(bytes: Uint8Array, limits: Limits): boolean {
-  let pos = 0;
-  while (pos < bytes.length) {
-    const flag = bytes[pos];
-    const start = pos + 5;
-    pos = start + bytes.subarray(pos + 1, start).reduce((length, byte) => length * 256 + byte, 0);
-    if (flag ? flag !== 1 && flag !== 128 : !isMessage(bytes.subarray(start, pos), limits)) {
-      return false;
+  const fits = (parts: Iterable<string>, toByte: (part: string) => number): boolean =>
+    head.length === HEAD || isMessage(Uint8Array.from(parts, toByte), limits);
+  try {
+    const isHex = /^(0x)?[\da-f]{2}[\da-fx\s,:-]*$/i.test(head);
+    if (isHex && fits(head.match(/[\da-f]{2}/gi)!, (pair) => parseInt(pair, 16))) {
+      return 'hex text: decode it first';
     }
+    const decoded = /^\S{3,}\s*$/.test(head) && atob(head.replace(/-/g, '+').replace(/_/g, '/'));
+    if (decoded && fits(decoded, (char) => char.charCodeAt(0))) {
+      return 'base64 text: decode it first';
+    }
+  } catch {
+    // atob has refused the text.
   }
-  return pos === bytes.length;
+  return undefined;
 }
 
-/** Whether the bytes are whole frames of messages, of which the first is not empty. */
-function isFramed(bytes: Uint8Array, framing: Framing, limits: Limits): boolean {
+/**
+ * Whether the bytes are whole frames of messages. gRPC puts a flag before each, which marks a
+ * compressed message with 1 and trailers with 128. Without one, a first frame that is empty is
+ * only zeros, and proves nothing.
+ */
+function isFramed(bytes: Uint8Array, framing: Framing, limits: Limits, hasFlags?: true): boolean {
   try {
     for (let pos = 0; pos < bytes.length;) {
+      const flag = hasFlags && bytes[pos++];
       const frame = readPrefix(bytes, pos, framing, limits);
       if (!frame || frame.end > bytes.length || (!pos && frame.end === frame.start)) return false;
-      if (!isMessage(bytes.subarray(frame.start, (pos = frame.end)), limits)) return false;
+      pos = frame.end;
+      if (flag ? flag & 126 : !isMessage(bytes.subarray(frame.start, pos), limits)) return false;
     }
     return true;
   } catch {

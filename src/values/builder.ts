@@ -1,5 +1,4 @@
 import { fromWire, toWire } from '../compile/composed/surrogates.js';
-import { withinEntry } from '../compile/composed/maps.js';
 import {
   checkOneof,
   construct,
@@ -8,12 +7,13 @@ import {
   oneofsOf,
   setMember,
 } from '../compile/instances.js';
+import { refuseAbstract } from '../compile/routing.js';
 import type { Key } from '../contracts/declarations.js';
 import { isPlainObject, nameOf } from '../errors/describe.js';
 import { Fault, invalidValue, tooDeep, within, withinItem } from '../errors/fault.js';
 import type { Snapshot } from '../model/snapshot.js';
 import { setEntry, type Properties } from '../plan/access.js';
-import { checkedCollection } from '../plan/collections.js';
+import { checkedCollection, withinEntry } from '../plan/collections.js';
 import { withGuardsOf } from '../plan/guards.js';
 import {
   membersOf,
@@ -44,7 +44,8 @@ export class Builder {
   /** An undefined in `init` says nothing, so the initializer stays. */
   create(plan: ClassPlan, init: object): object {
     if (--this.depthLeft < 0) tooDeep();
-    if (plan.options.isAbstract) this.refuseAbstract(plan);
+    const { codecOf } = this.snapshot.compiler;
+    if (plan.options.isAbstract) refuseAbstract(codecOf(plan.type), codecOf);
     const instance = blankOf(plan);
     const guarded = withGuardsOf(plan, instance);
     for (const member of membersOf(guarded)) fillAbsent(member, instance);
@@ -85,12 +86,6 @@ export class Builder {
       if (member.setsSpecified) (target as Properties)[member.specifiedKey!] = true;
     }
     for (const [key, value] of others) (target as Properties)[key] = value;
-  }
-
-  private refuseAbstract({ name, levels }: ClassPlan): never {
-    const names = levels.at(-1)!.subTypes.map(({ type }) => nameOf(type));
-    const fix = `Create one of its subtypes: ${names.join(', ') || 'none is linked'}`;
-    throw new Fault('UNEXPECTED_SUBTYPE', `${name} is abstract. ${fix}`);
   }
 
   private convert(plan: ValuePlan, value: unknown): unknown {

@@ -1,10 +1,9 @@
-import { withinEntry } from '../compile/composed/maps.js';
 import { toWire } from '../compile/composed/surrogates.js';
 import { getMember, isSet } from '../compile/instances.js';
 import { unknownFieldsOf } from '../compile/unknown-fields.js';
 import { tooDeep, within, withinItem } from '../errors/fault.js';
 import type { Snapshot } from '../model/snapshot.js';
-import { checkedCollection, emptyCollection } from '../plan/collections.js';
+import { checkedCollection, emptyCollection, withinEntry } from '../plan/collections.js';
 import { askGuard } from '../plan/guards.js';
 import {
   isCollection,
@@ -138,8 +137,10 @@ export class Comparer {
 /** The member's value, or undefined if it is left off the wire. No collection is an empty one. */
 function presentValue(member: MemberPlan, owner: object): unknown {
   const isWanted = askGuard(member, owner);
-  const value = isWanted === false ? undefined : getMember(member, owner);
+  let value = isWanted === false ? undefined : getMember(member, owner);
   if (isCollection(member.value)) return value ?? emptyCollection(member.value);
+  // Where zeros are written, no value still reads back as one.
+  if (isWanted === undefined && !isSet(member, value)) value = member.absent?.();
   if (!isSet(member, value)) return undefined;
   return !isWanted && member.isOmitted?.(value) ? undefined : value;
 }

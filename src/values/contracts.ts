@@ -36,7 +36,7 @@ export function classPlanOf(caller: string, type: unknown, snapshot: Snapshot): 
 
 /** The class that the value is written as where `declared` stands. A refusal is a Fault. */
 export function writtenAs(declared: MessagePlan, value: unknown, snapshot: Snapshot): ClassPlan {
-  const codec = snapshot['compiler'].codecOf(declared.type, declared.level);
+  const codec = snapshot.compiler.codecOf(declared.type, declared.level);
   const type = (value as object | undefined)?.constructor;
   return type === declared.type ? codec.plan : codec.route(value, type).plan;
 }

@@ -196,9 +196,10 @@ describe('pasted bytes', () => {
     expect(await cli(['inspect', '--base64'], `'${BASE64}'`)).toEqual(WHOLE);
   });
 
-  test('a message that looks like quoted text is still a message', async () => {
+  test('a message that looks like pasted text is still a message', async () => {
     const { out } = await cli(['inspect'], `"0${'08'.repeat(23)} "`);
     expect(out).toMatch(/ 48 +4 +string/);
+    expect((await cli(['inspect'], '\n\n[8, 1, 10]')).out).toContain('string  "[8, 1, 10]"');
   });
 
   test('lines that hexdump left out as repeats', async () => {

@@ -16,16 +16,19 @@ const PASTED_START = /^[\w"'`<[{]/;
 /** The bytes that the input stands for: the input itself, if it is binary. */
 export function decodeInput(input: Buffer, encoding: Encoding): Buffer {
   if (encoding === 'base64') return parseBase64(unquoted(toText(input)));
-  if (encoding === 'raw' && !PASTED_START.test(trimmed(toText(input.subarray(0, 4096))))) {
-    return input;
-  }
-  // Longer input would not fit a string, and no one pastes it.
-  if (encoding === 'raw' && input.length > constants.MAX_STRING_LENGTH) return input;
+  if (encoding === 'raw' && !mayBePasted(input)) return input;
   const text = toText(input);
   const pasted = trimmed(text);
   const bytes = isDump(pasted) ? parseDump(text) : parseLiteral(pasted, encoding === 'hex');
   if (bytes) return bytes;
   return encoding === 'hex' ? parseHex(unquoted(text)) : (parseQuoted(input, text) ?? input);
+}
+
+function mayBePasted(input: Buffer): boolean {
+  if (input.length > constants.MAX_STRING_LENGTH) return false;
+  // A tag and a length can both be blanks, as before a string that holds a JSON list.
+  if (input[0] <= 0x20 && isMessage(input, LIMITS)) return false;
+  return PASTED_START.test(trimmed(toText(input.subarray(0, 4096))));
 }
 
 function trimmed(text: string): string {

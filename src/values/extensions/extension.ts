@@ -74,7 +74,7 @@ export function planExtension(
   // The key only names the field in errors, as no class has such a property.
   const declaration = { number, key: `[${number}]`, type, options: layout };
   const member = planMember(declaration, level.type, site);
-  const field = composeField(number, member.value, level.dialect, snapshot['compiler'].codecOf);
+  const field = composeField(number, member.value, level.dialect, snapshot.compiler.codecOf);
   return { name, level, member, field, limits: snapshot.rootOf(plan.type).limits };
 }
 

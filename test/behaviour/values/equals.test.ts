@@ -28,6 +28,7 @@ const SAME: Row[] = [
   ['int32', 0, -0, { optional: true }],
   ['int32', null, undefined, { optional: true }],
   ['int32', 5, undefined, { defaultValue: 5 }],
+  ['int32', 0, undefined, { isRequired: true }],
   ['double', NaN, NaN],
   ['float', 0.1, Math.fround(0.1)],
   ['guid', GUID, GUID.toUpperCase()],
