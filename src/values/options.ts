@@ -1,4 +1,5 @@
 import { invalidModel } from '../errors/errors.js';
+import { MODEL_RULE } from '../model/model-rule.js';
 import { Serializer } from '../model/runtime-type-model.js';
 import type { Snapshot } from '../model/snapshot.js';
 import { TypeModel } from '../model/type-model.js';
@@ -10,11 +11,6 @@ export interface ValueOptions {
   model?: TypeModel;
 }
 
-const model: Rule = {
-  expected: 'a RuntimeTypeModel',
-  test: (value) => value instanceof TypeModel,
-};
-
 /** Checks the options that the function `caller` was given, and gives the plans of their model. */
 export function snapshotFor(
   caller: string,
@@ -24,6 +20,6 @@ export function snapshotFor(
   if (options instanceof TypeModel) {
     invalidModel(caller, 'expected an object of options, got a model. Write { model }');
   }
-  if (options !== undefined) checkOptions(caller, options, { model, ...rules });
+  if (options !== undefined) checkOptions(caller, options, { model: MODEL_RULE, ...rules });
   return (options?.model ?? Serializer).catalog.current();
 }
