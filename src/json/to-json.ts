@@ -56,7 +56,7 @@ function write(
     depthLeft: limits.maxDepth,
     types: options.types,
     isForText,
-    hasNegativeZero: false,
+    hasMarks: false,
   };
   try {
     const json = writer(value, writing);

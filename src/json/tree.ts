@@ -1,6 +1,7 @@
 // What JSON text says and a JavaScript value cannot: every digit of a number, and the order of keys.
 import { describe, isPlainObject } from '../errors/describe.js';
 import { Fault } from '../errors/fault.js';
+import { setEntry, setOwn } from '../plan/access.js';
 
 export type JsonLeaf = null | boolean | number | string;
 export type JsonRecord = Record<string, unknown>;
@@ -30,8 +31,29 @@ export function mayBeIndex(key: string): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-export function rememberOrder(record: JsonRecord, keys: readonly string[]): void {
-  keyOrders.set(record, keys);
+/** Builds an object from keys that are data, and notes their order where the object loses it. */
+export class RecordBuilder {
+  readonly record: JsonRecord = {};
+  private order: string[] | undefined;
+  private isSparse = false;
+
+  add(key: string, value: unknown): void {
+    const { record } = this;
+    if (!mayBeIndex(key)) {
+      this.order?.push(key);
+      return setOwn(record, key, value);
+    }
+    (this.order ??= Object.keys(record)).push(key);
+    // What setEntry does against a waste of memory is slow, and lasts.
+    if (this.isSparse) record[key] = value;
+    else setEntry(record, key, value);
+    this.isSparse ||= +key > 9;
+  }
+
+  finish(): JsonRecord {
+    if (this.order && this.order.length > 1) keyOrders.set(this.record, this.order);
+    return this.record;
+  }
 }
 
 /** The keys in the order in which they were written, unless the object has changed since. */

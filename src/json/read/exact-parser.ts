@@ -1,7 +1,6 @@
 import { describe } from '../../errors/describe.js';
 import { Fault, tooDeep, within } from '../../errors/fault.js';
-import { setEntry } from '../../plan/access.js';
-import { mayBeIndex, NumberText, rememberOrder, type JsonRecord } from '../tree.js';
+import { NumberText, RecordBuilder, type JsonRecord } from '../tree.js';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
@@ -81,8 +80,8 @@ export class ExactParser {
   }
 
   private object(): JsonRecord {
-    const record: JsonRecord = {};
-    let order: string[] | undefined;
+    const builder = new RecordBuilder();
+    const { record } = builder;
     this.pos++;
     if (this.take(CLOSE_OBJECT)) return record;
     do {
@@ -92,16 +91,13 @@ export class ExactParser {
       if (!this.take(COLON)) this.unexpected('a colon');
       try {
         if (Object.hasOwn(record, key)) this.fail(`the key ${describe(key)} appears twice`, start);
-        if (!order && mayBeIndex(key)) order = Object.keys(record);
-        order?.push(key);
-        setEntry(record, key, this.value());
+        builder.add(key, this.value());
       } catch (error) {
         throw within(error, /^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${describe(key)}]`);
       }
     } while (this.take(COMMA));
     if (!this.take(CLOSE_OBJECT)) this.unexpected('a comma or }');
-    if (order && order.length > 1) rememberOrder(record, order);
-    return record;
+    return builder.finish();
   }
 
   private array(): unknown[] {

@@ -11,7 +11,7 @@ export interface Writing {
   readonly types: readonly Class[] | undefined;
   /** Whether the result only goes to `stringify`. */
   readonly isForText: boolean;
-  hasNegativeZero: boolean;
+  hasMarks: boolean;
 }
 
 /** Checks a value and gives its JSON. */

@@ -2,6 +2,7 @@ import { refuseNull } from '../../compile/composed/lists.js';
 import { refuseNullKey, withinEntry } from '../../compile/composed/maps.js';
 import { toWire } from '../../compile/composed/surrogates.js';
 import { Fault, invalidValue, withinItem } from '../../errors/fault.js';
+import type { Properties } from '../../plan/access.js';
 import { checkedCollection } from '../../plan/collections.js';
 import {
   holdsNull,
@@ -16,8 +17,9 @@ import { isTextKey, keyToText } from '../map-keys.js';
 import { leafOf } from '../leaves/leaf.js';
 import { plainListTest } from '../leaves/plain-lists.js';
 import { kindNamesOf } from '../names.js';
+import { RecordBuilder } from '../tree.js';
 import type { WriteContext, WriteJson } from './context.js';
-import { recordInOrder } from './stringify.js';
+import { orderedKey } from './stringify.js';
 
 export function valueWriter(plan: ValuePlan, dialect: Dialect, context: WriteContext): WriteJson {
   const { snapshot, style } = context;
@@ -90,38 +92,32 @@ function mapWriter(plan: MapPlan, dialect: Dialect, context: WriteContext): Writ
     : valueWriter(plan.key, dialect, context);
   const writeValue = valueWriter(plan.value, dialect, context);
   const takesNull = holdsNull(plan.value);
+  const isMap = plan.container === 'map';
+  // Two Dates of one instant are two keys in a Map, and one in JSON.
+  const mayCollide =
+    plan.key.kind !== 'scalar' || !/^(string|\w+32)$/.test(plan.key.typeName) || !!plan.key.variant;
   return (map, writing) => {
-    const keys: unknown[] = [];
-    const values: unknown[] = [];
-    let mayCollide = false;
+    const checked = checkedCollection(plan, map);
+    const builder = new RecordBuilder();
+    const pairs: unknown[] = [];
     const add = (value: unknown, key: unknown): void => {
       try {
         if (key == null) refuseNullKey(key);
         if (value == null && !takesNull) refuseNull(value);
-        const text = writeKey(key, writing);
-        mayCollide ||= text !== key && !Number.isInteger(key);
-        keys.push(text);
-        values.push(writeValue(value, writing));
+        const keyJson = writeKey(key, writing);
+        const valueJson = writeValue(value, writing);
+        if (!isObject) return void pairs.push({ key: keyJson, value: valueJson });
+        const name = isMap ? orderedKey(keyJson as string, writing) : (keyJson as string);
+        if (mayCollide && Object.hasOwn(builder.record, name)) {
+          throw new Fault('INVALID_VALUE', 'the map has two equal keys. Remove one');
+        }
+        builder.add(name, valueJson);
       } catch (error) {
         throw withinEntry(error, key);
       }
     };
-    const checked = checkedCollection(plan, map);
-    if (plan.container === 'map') (checked as Map<unknown, unknown>).forEach(add);
-    else for (const [key, value] of Object.entries(checked)) add(value, key);
-    if (!isObject) return keys.map((key, index) => ({ key, value: values[index] }));
-    if (mayCollide) refuseEqualKeys(keys);
-    return recordInOrder(keys as string[], values, writing);
+    if (isMap) (checked as Map<unknown, unknown>).forEach(add);
+    else for (const key of Object.keys(checked)) add((checked as Properties)[key], key);
+    return isObject ? builder.finish() : pairs;
   };
-}
-
-/** Two Dates of one instant are two keys in a Map, and one in JSON. */
-function refuseEqualKeys(keys: readonly unknown[]): void {
-  const seen = new Set<unknown>();
-  for (const key of keys) {
-    if (seen.has(key)) {
-      throw withinEntry(new Fault('INVALID_VALUE', 'the map has two equal keys. Remove one'), key);
-    }
-    seen.add(key);
-  }
 }
