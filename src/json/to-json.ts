@@ -17,7 +17,7 @@ import {
 import { checkSize } from './read/text.js';
 import { classWriter } from './write/classes.js';
 import type { Style, WriteContext, WriteJson } from './write/context.js';
-import { stringify } from './write/stringify.js';
+import { Stringifier } from './write/stringify.js';
 import { valueWriter } from './write/values.js';
 
 const DEFAULTS: ToJsonOptions = {};
@@ -52,16 +52,11 @@ function write(
   const root = snapshot.rootOf(type);
   const { limits } = root;
   const writer = rootWriterOf(snapshot, root, options);
-  const writing = {
-    depthLeft: limits.maxDepth,
-    types: options.types,
-    isForText,
-    hasMarks: false,
-  };
+  const stringifier = isForText ? new Stringifier(options.indent) : undefined;
   try {
-    const json = writer(value, writing);
-    if (!isForText) return json;
-    const text = stringify(json, options.indent, writing);
+    const json = writer(value, { depthLeft: limits.maxDepth, types: options.types, stringifier });
+    if (!stringifier) return json;
+    const text = stringifier.textOf(json, 0);
     checkSize(text, limits);
     return text;
   } catch (error) {

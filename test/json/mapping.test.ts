@@ -242,6 +242,26 @@ describeBackEnds('the JSON of each type', (createModel) => {
     expect([...fromJson(type, json, options).keys()]).toEqual([1, 3]);
   });
 
+  test('indented text is laid out as JSON.stringify does it', () => {
+    const type = [
+      tupleOf([mapOf('string', mapOf('int32', ['string'])), mapOf('int32', 'int32')]),
+    ] as const;
+    const inner = new Map([
+      [1, ['a\n', 'b']],
+      [2, []],
+    ]);
+    const item = [
+      new Map([
+        ['x', inner],
+        ['y', new Map()],
+      ]),
+      new Map([[3, 4]]),
+    ];
+    const value = [item, item] as never;
+    const expected = JSON.stringify(toJson(type, value, options), undefined, 3);
+    expect(toJsonString(type, value, { indent: 3, model })).toBe(expected);
+  });
+
   test('two keys with one text are refused', () => {
     const map = new Map([
       [new Date(0), 1],

@@ -4,14 +4,14 @@ import type { ValuePlan } from '../../plan/plan.js';
 import type { Class } from '../../types/expressions.js';
 import type { Dialect } from '../../types/options.js';
 import type { ToJsonOptions } from '../options.js';
+import type { Stringifier } from './stringify.js';
 
 /** The state of one call. */
 export interface Writing {
   depthLeft: number;
   readonly types: readonly Class[] | undefined;
-  /** Whether the result only goes to `stringify`. */
-  readonly isForText: boolean;
-  hasMarks: boolean;
+  /** Present where the result is to become text. */
+  readonly stringifier: Stringifier | undefined;
 }
 
 /** Checks a value and gives its JSON. */

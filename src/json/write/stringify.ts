@@ -1,25 +1,55 @@
-// JSON.stringify is the fastest way to text, but it sorts integer keys and writes -0 as 0. So those
-// reach it behind a mark, which is then cut out. The mark is random, and no text ever shows it.
-import { mayBeIndex } from '../tree.js';
-import type { Writing } from './context.js';
+// JSON.stringify is the fastest way to text, but it sorts integer keys and writes -0 as 0. So such
+// parts are made text by hand, and a random string stands in for each until it is put in its place.
+let standIn: string | undefined;
 
-let mark: string | undefined;
+/** Makes the text of one call. */
+export class Stringifier {
+  /** The parts whose stand-ins have not been replaced yet. */
+  private readonly parts: string[] = [];
+  private readonly newLine: string;
 
-function marked(text: string, writing: Writing): string {
-  writing.hasMarks = true;
-  mark ??= `@${[0, 1].map(() => Math.random().toString(36).slice(2)).join('')}`;
-  return mark + text;
-}
+  constructor(private readonly indent: number | undefined) {
+    this.newLine = indent ? `\n${' '.repeat(indent)}` : '';
+  }
 
-/** The key of a Map's entry, which has to keep its place. */
-export const orderedKey = (key: string, writing: Writing): string =>
-  writing.isForText && mayBeIndex(key) ? marked(`:${key}`, writing) : key;
+  /** What to pass as `firstPart`, for JSON that is made from now on. */
+  get partCount(): number {
+    return this.parts.length;
+  }
 
-/** A double that has to stay a number, even if it is -0. */
-export const exactNumber = (value: number, writing: Writing): unknown =>
-  writing.isForText && Object.is(value, -0) ? marked('-0', writing) : value;
+  /** Gives a value that `textOf` turns into this very text. */
+  verbatim(text: string): string {
+    standIn ??= `@${[0, 1].map(() => Math.random().toString(36).slice(2)).join('')}:`;
+    return standIn + (this.parts.push(text) - 1);
+  }
 
-export function stringify(json: unknown, indent: number | undefined, writing: Writing): string {
-  const text = JSON.stringify(json, undefined, indent);
-  return writing.hasMarks ? text.replaceAll(`${mark}:`, '').replaceAll(`"${mark}-0"`, '-0') : text;
+  textOf(json: unknown, firstPart: number): string {
+    if (typeof json === 'number') return `${json}`;
+    const text = JSON.stringify(json, undefined, this.indent);
+    if (this.parts.length === firstPart) return text;
+    const [start, ...pieces] = text.split(`"${standIn}`);
+    let whole = start;
+    let before = start;
+    for (const piece of pieces) {
+      const end = piece.indexOf('"');
+      const part = this.parts[+piece.slice(0, end)];
+      const margin = this.indent && /^\n */.exec(before.slice(before.lastIndexOf('\n')))?.[0];
+      whole += (margin ? part.replaceAll('\n', margin) : part) + piece.slice(end + 1);
+      before = piece;
+    }
+    this.parts.length = firstPart;
+    return whole;
+  }
+
+  /** Adds a property to the text of an object, which starts as ''. */
+  append(object: string, key: string, value: string): string {
+    const lead = object === '' ? '{' : ',';
+    const { newLine } = this;
+    if (!newLine) return `${object}${lead}${key}:${value}`;
+    return `${object}${lead}${newLine}${key}: ${value.replaceAll('\n', newLine)}`;
+  }
+
+  close(object: string): unknown {
+    return object === '' ? {} : this.verbatim(object + (this.indent ? '\n}' : '}'));
+  }
 }

@@ -1,25 +1,15 @@
 import { refuseNull } from '../../compile/composed/lists.js';
-import { refuseNullKey, withinEntry } from '../../compile/composed/maps.js';
 import { toWire } from '../../compile/composed/surrogates.js';
-import { Fault, invalidValue, withinItem } from '../../errors/fault.js';
-import type { Properties } from '../../plan/access.js';
+import { invalidValue, withinItem } from '../../errors/fault.js';
 import { checkedCollection } from '../../plan/collections.js';
-import {
-  holdsNull,
-  type BoxedPlan,
-  type ListPlan,
-  type MapPlan,
-  type ValuePlan,
-} from '../../plan/plan.js';
+import { holdsNull, type BoxedPlan, type ListPlan, type ValuePlan } from '../../plan/plan.js';
 import type { Class } from '../../types/expressions.js';
 import type { Dialect } from '../../types/options.js';
-import { isTextKey, keyToText } from '../map-keys.js';
 import { leafOf } from '../leaves/leaf.js';
 import { plainListTest } from '../leaves/plain-lists.js';
 import { kindNamesOf } from '../names.js';
-import { RecordBuilder } from '../tree.js';
 import type { WriteContext, WriteJson } from './context.js';
-import { orderedKey } from './stringify.js';
+import { mapWriter } from './maps.js';
 
 export function valueWriter(plan: ValuePlan, dialect: Dialect, context: WriteContext): WriteJson {
   const { snapshot, style } = context;
@@ -81,43 +71,5 @@ function listWriter(plan: ListPlan, dialect: Dialect, context: WriteContext): Wr
       throw withinItem(error, index);
     }
     return jsons;
-  };
-}
-
-/** An object, or where the keys have no text, a list of `{ key, value }`. */
-function mapWriter(plan: MapPlan, dialect: Dialect, context: WriteContext): WriteJson {
-  const isObject = isTextKey(plan.key);
-  const writeKey = isObject
-    ? keyToText(plan.key, { ...context.style, isDotNet: dialect !== 'standard' })
-    : valueWriter(plan.key, dialect, context);
-  const writeValue = valueWriter(plan.value, dialect, context);
-  const takesNull = holdsNull(plan.value);
-  const isMap = plan.container === 'map';
-  // Two Dates of one instant are two keys in a Map, and one in JSON.
-  const mayCollide =
-    plan.key.kind !== 'scalar' || !/^(string|\w+32)$/.test(plan.key.typeName) || !!plan.key.variant;
-  return (map, writing) => {
-    const checked = checkedCollection(plan, map);
-    const builder = new RecordBuilder();
-    const pairs: unknown[] = [];
-    const add = (value: unknown, key: unknown): void => {
-      try {
-        if (key == null) refuseNullKey(key);
-        if (value == null && !takesNull) refuseNull(value);
-        const keyJson = writeKey(key, writing);
-        const valueJson = writeValue(value, writing);
-        if (!isObject) return void pairs.push({ key: keyJson, value: valueJson });
-        const name = isMap ? orderedKey(keyJson as string, writing) : (keyJson as string);
-        if (mayCollide && Object.hasOwn(builder.record, name)) {
-          throw new Fault('INVALID_VALUE', 'the map has two equal keys. Remove one');
-        }
-        builder.add(name, valueJson);
-      } catch (error) {
-        throw withinEntry(error, key);
-      }
-    };
-    if (isMap) (checked as Map<unknown, unknown>).forEach(add);
-    else for (const key of Object.keys(checked)) add((checked as Properties)[key], key);
-    return isObject ? builder.finish() : pairs;
   };
 }

@@ -8,7 +8,6 @@ import { checked } from '../leaves/checked.js';
 import { formatDuration, formatTimestamp } from '../leaves/times.js';
 import { memberAt, onPacked, packedType, specialFormOf } from '../well-known.js';
 import type { WriteContext, WriteJson, Writing } from './context.js';
-import { exactNumber } from './stringify.js';
 
 const NUMBER_VALUE = 2;
 
@@ -76,10 +75,10 @@ function maskPath(path: unknown): string {
 
 function kindWriter(plan: ClassPlan, context: WriteContext): WriteJson<object> {
   // Text such as "NaN" would come back as a string.
-  const writeNumber: WriteJson = (value, writing) =>
-    Number.isFinite(value)
-      ? exactNumber(value as number, writing)
-      : invalidValue('a finite number', value);
+  const writeNumber: WriteJson = (value, { stringifier }) => {
+    if (stringifier && Object.is(value, -0)) return stringifier.verbatim('-0');
+    return Number.isFinite(value) ? value : invalidValue('a finite number', value);
+  };
   const kinds = plan.levels[0].members.map((member) => ({
     member,
     write: withMember(
