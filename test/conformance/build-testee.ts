@@ -1,9 +1,23 @@
+import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { bufGenerate, bundlePlugin } from '../support/buf';
 import { ROOT } from '../support/root';
 import { RUNNER_PACKAGE } from './runner';
+
+/** The suite expects the depth limit of Google's libraries. */
+const MAX_DEPTH = 100;
+
+/** Has `protocontract compile` write model.ts for all the classes in a folder. */
+function precompile(classes: string): void {
+  const inputs = readdirSync(classes, { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('.ts'))
+    .map((path) => join(classes, path));
+  const options = ['--out', join(classes, 'model.ts'), '--max-depth', `${MAX_DEPTH}`];
+  const command = ['--import', 'tsx', join(ROOT, 'src/cli/main.ts'), 'compile'];
+  execFileSync(process.execPath, [...command, ...inputs, ...options], { cwd: ROOT });
+}
 
 /** Generates classes from the runner's schemas, and bundles them with the testee into one script. */
 export function buildTestee(folder: string, pluginOptions: string[]): string {
@@ -20,10 +34,12 @@ export function buildTestee(folder: string, pluginOptions: string[]): string {
 
   const classes = join(folder, 'classes');
   bufGenerate(bundlePlugin(folder), protos, classes, pluginOptions);
+  precompile(classes);
 
   const outfile = join(folder, 'testee.cjs');
   const contents = `require(${JSON.stringify(join(__dirname, 'testee.ts'))})
-    .serve(require('./conformance/conformance.ts'), { ${modules.join(', ')} });`;
+    .serve(require('./conformance/conformance.ts'), { ${modules.join(', ')} },
+      require('./model.ts').model, ${MAX_DEPTH});`;
   buildSync({
     stdin: { contents, resolveDir: classes },
     outfile,

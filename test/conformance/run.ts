@@ -1,4 +1,5 @@
-// Runs Google's conformance suite on classes that the plugin generates, once for each back end.
+// Runs Google's conformance suite on classes that the plugin generates, once for each back end, and
+// its binary tests on a precompiled module.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -43,11 +44,13 @@ function runSuite(title: string, testee: string, mode: string, failures: string)
     (format) => answered.filter((each) => each === format).length,
   );
   console.log(`${title}: ${passed} passed, ${failing} are in ${failures}`);
-  console.log(
-    `  ${binary} binary and ${json} JSON tests ran, ${skipped} of the text format did not`,
-  );
+  console.log(`  ${binary} binary and ${json} JSON tests ran, ${skipped} others were skipped`);
   // The runner is content with a testee that skips everything.
-  if (binary === 0 || json === 0 || passed + failing !== answered.length) {
+  if (
+    binary === 0 ||
+    (json === 0) !== (mode === 'precompiled') ||
+    passed + failing !== answered.length
+  ) {
     console.error(`${title}: the testee answered ${answered.length} tests, which does not match`);
     process.exitCode = 1;
   }
@@ -57,7 +60,7 @@ for (const { name, pluginOptions, failures } of SET_UPS) {
   const folder = join(cache, name);
   mkdirSync(folder, { recursive: true });
   const testee = buildTestee(folder, pluginOptions);
-  for (const backEnd of BACK_ENDS) {
-    runSuite(`${pluginOptions[0] ?? 'default options'}, ${backEnd}`, testee, backEnd, failures);
-  }
+  const title = pluginOptions[0] ?? 'default options';
+  for (const backEnd of BACK_ENDS) runSuite(`${title}, ${backEnd}`, testee, backEnd, failures);
+  runSuite(`${title}, precompiled`, testee, 'precompiled', 'failures.txt');
 }

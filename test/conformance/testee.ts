@@ -1,6 +1,6 @@
 // The program under test. The runner sends requests with a length prefix and awaits each response.
 //
-//   testee BACK_END TALLY_FILE
+//   testee MODE TALLY_FILE
 //
 // TALLY_FILE gets a line for each test that is answered and not skipped: `binary` or `JSON`.
 import { openSync, writeSync } from 'node:fs';
@@ -13,6 +13,7 @@ import {
   type CompileMode,
 } from 'protocontract';
 import { fromJsonString, toJsonString } from 'protocontract/json';
+import { withFraming, type PrecompiledModel } from 'protocontract/precompiled';
 
 interface Request {
   messageType: string;
@@ -40,10 +41,17 @@ interface Protocol {
 }
 
 /** `packages` holds the generated module of each proto package. */
-export async function serve(protocol: Protocol, packages: Record<string, Record<string, Class>>) {
-  const [compile, tallyFile] = process.argv.slice(2);
-  // The suite expects the depth limit of Google's libraries.
-  const model = RuntimeTypeModel.create({ compile: compile as CompileMode, maxDepth: 100 });
+export async function serve(
+  protocol: Protocol,
+  packages: Record<string, Record<string, Class>>,
+  precompiled: PrecompiledModel,
+  maxDepth: number,
+) {
+  const [mode, tallyFile] = process.argv.slice(2);
+  const model =
+    mode === 'precompiled'
+      ? withFraming(precompiled)
+      : RuntimeTypeModel.create({ compile: mode as CompileMode, maxDepth });
   const responses = model.for(protocol.ConformanceResponse);
   const tally = openSync(tallyFile, 'a');
 
@@ -53,7 +61,9 @@ export async function serve(protocol: Protocol, packages: Record<string, Record<
     if ((protobufPayload ?? jsonPayload) === undefined || ![PROTOBUF, JSON].includes(output)) {
       return { skipped: 'The text format is not supported' };
     }
-    writeSync(tally, `${protobufPayload && output === PROTOBUF ? 'binary' : 'JSON'}\n`);
+    const format = protobufPayload && output === PROTOBUF ? 'binary' : 'JSON';
+    if (format === 'JSON' && mode === 'precompiled') return { skipped: 'JSON needs the plans' };
+    writeSync(tally, `${format}\n`);
     const [, packageName, name] = /^(.*)\.(\w+)$/.exec(messageType)!;
     const type = packages[packageName][name];
     const options = { types: [type], model };

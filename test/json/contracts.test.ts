@@ -11,7 +11,7 @@ import { fromJson, fromJsonString, toJson, toJsonString } from 'protocontract/js
 import { Traced } from '../interop/twins/callbacks';
 import { Conditional, Initialized } from '../interop/twins/presence';
 import { make } from '../interop/twins/twin';
-import { describeBackEnds } from '../support/back-ends';
+import { BACK_ENDS, createModelIn } from '../support/back-ends';
 import { fromHex, toHex } from '../support/bytes';
 import { modelErrorOf, thrownBy } from '../support/errors';
 import { holderOf } from '../support/holder';
@@ -51,7 +51,8 @@ class Any {
   @ProtoMember(2, 'bytes') value: Uint8Array = new Uint8Array();
 }
 
-describeBackEnds('contracts in JSON', (createModel) => {
+describe.each(BACK_ENDS)('contracts in JSON (%s)', (compile) => {
+  const createModel = (options = {}) => createModelIn(compile, options);
   const model = createModel();
   const options = { model };
   const order = make(Order, { carrier: 2, size: 1, tags: ['a'], rating: 0, retries: 0 });

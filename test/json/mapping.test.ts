@@ -12,7 +12,7 @@ import {
   tupleOf,
 } from 'protocontract';
 import { fromJson, fromJsonString, toJson, toJsonString } from 'protocontract/json';
-import { describeBackEnds } from '../support/back-ends';
+import { BACK_ENDS, createModelIn } from '../support/back-ends';
 import { thrownBy } from '../support/errors';
 import { holderOf } from '../support/holder';
 
@@ -102,6 +102,8 @@ const SPELLINGS: [unknown, string, unknown][] = [
   ['guid', `"${GUID.toUpperCase()}"`, GUID],
   ['datetime', '"2024-03-01T01:30:00+02:00"', new Date('2024-02-29T23:30:00Z')],
   ['datetime', '"2024-03-01T01:30:00"', new Date('2024-03-01T01:30:00Z')],
+  ['datetime', '"2024-03-01 01:30:00+02"', new Date('2024-02-29T23:30:00Z')],
+  ['datetime', '"2024-03-01T01:30:00-0230"', new Date('2024-03-01T04:00:00Z')],
   ['timespan', '"-1.00:00:01.5"', -86_401_500],
   [[status], '["Alias",1,"7"]', [1, 1, 7]],
   [[named], '[1,0]', ['paid', 'open']],
@@ -123,6 +125,7 @@ const REFUSALS: [unknown, string, string][] = [
   ['bytes', '"abcde"', 'base64'],
   ['datetime', '"2023-02-29T00:00:00Z"', 'a time such as'],
   ['datetime', '"01/02/2024"', 'a time such as'],
+  ['datetime', '"2024-03-01"', 'a time such as'],
   ['datetime', '1700000000', 'a time such as'],
   ['timespan', '1500', 'a duration such as'],
   ['timespan', '"922337203686s"', 'range of a TimeSpan'],
@@ -165,7 +168,8 @@ const WRONG_VALUES: [unknown, unknown][] = [
   [mapOf('string', 'int32'), new Map([['a', undefined]])],
 ];
 
-describeBackEnds('the JSON of each type', (createModel) => {
+describe.each(BACK_ENDS)('the JSON of each type (%s)', (compile) => {
+  const createModel = (options = {}) => createModelIn(compile, options);
   const model = createModel();
   const options = { model };
 

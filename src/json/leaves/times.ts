@@ -35,9 +35,15 @@ export function formatTimestamp(time: Seconds): string {
   return `${new Date(seconds * 1000).toISOString().slice(0, 19)}${fractionOf(nanos)}Z`;
 }
 
+/** Databases write a space for the T, and offsets such as +0200 and +02. */
+const asRfc3339 = (text: string): string =>
+  text.replace(' ', 'T').replace(/([+-]\d\d)(\d\d)?$/, (_, hours, minutes = '00') => `${hours}:${minutes}`);
+
 /** .NET writes a DateTime of no kind without a zone. It is UTC here, as in the binary format. */
 export function parseTimestamp(json: unknown, isDotNet: boolean): Seconds {
-  const parts = typeof json === 'string' && TIMESTAMP.exec(json);
+  const parts =
+    typeof json === 'string' &&
+    (TIMESTAMP.exec(json) ?? (isDotNet && TIMESTAMP.exec(asRfc3339(json))));
   if (parts) {
     const [, clock, day, fraction, zone, sign = '+', hours = '0', minutes = '0'] = parts;
     const date = new Date(`${clock}Z`);

@@ -1,10 +1,8 @@
-import { refuseNull } from '../../compile/composed/lists.js';
-import { entryCost, withinEntry } from '../../compile/composed/maps.js';
 import { fromWire } from '../../compile/composed/surrogates.js';
 import { isWideTypedArray } from '../../compile/composed/typed-arrays.js';
 import { Fault, within, withinItem } from '../../errors/fault.js';
 import { setEntry } from '../../plan/access.js';
-import { collectionToFill } from '../../plan/collections.js';
+import { collectionToFill, entryCost, refuseNull, withinEntry } from '../../plan/collections.js';
 import {
   holdsNull,
   type BoxedPlan,

@@ -1,8 +1,11 @@
-import { refuseNull } from '../../compile/composed/lists.js';
-import { refuseNullKey, withinEntry } from '../../compile/composed/maps.js';
 import { Fault } from '../../errors/fault.js';
 import type { Properties } from '../../plan/access.js';
-import { checkedCollection } from '../../plan/collections.js';
+import {
+  checkedCollection,
+  refuseNull,
+  refuseNullKey,
+  withinEntry,
+} from '../../plan/collections.js';
 import { holdsNull, type MapPlan } from '../../plan/plan.js';
 import type { Dialect } from '../../types/options.js';
 import { isTextKey, keyToText } from '../map-keys.js';

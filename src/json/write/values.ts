@@ -1,7 +1,6 @@
-import { refuseNull } from '../../compile/composed/lists.js';
 import { toWire } from '../../compile/composed/surrogates.js';
 import { invalidValue, withinItem } from '../../errors/fault.js';
-import { checkedCollection } from '../../plan/collections.js';
+import { checkedCollection, refuseNull } from '../../plan/collections.js';
 import { holdsNull, type BoxedPlan, type ListPlan, type ValuePlan } from '../../plan/plan.js';
 import type { Class } from '../../types/expressions.js';
 import type { Dialect } from '../../types/options.js';
