@@ -68,7 +68,7 @@ function tasksOf(codecOf, messages) {
   };
 }
 
-function rowOf({ name, messages }) {
+function rowOf({ name, group, messages }) {
   const entries = Object.entries(libraries).map(([key, codecOf]) => [
     key,
     tasksOf(codecOf, messages),
@@ -81,7 +81,8 @@ function rowOf({ name, messages }) {
       assert.deepEqual(fromJsonString(text), decode(bytes));
     }
   }
-  return { name, tasks };
+  // V8 needs long to optimize the functions of fifty contracts, in any library.
+  return { name, tasks, warmUpMs: group === 8 ? 400 : SLICE_MS * 2 };
 }
 
 /** Milliseconds for one call. Short slices, taken in turn, meet the same noise of the machine. */
@@ -93,9 +94,9 @@ function timeSlice(task, milliseconds, batch = 1) {
   return (performance.now() - start) / count;
 }
 
-function measure({ tasks }, operation) {
+function measure({ tasks, warmUpMs }, operation) {
   const runs = Object.entries(tasks).map(([name, { [operation]: task }]) => {
-    const batch = Math.ceil(0.1 / timeSlice(task, SLICE_MS * 2));
+    const batch = Math.ceil(0.1 / timeSlice(task, warmUpMs));
     return { name, task, batch, times: [] };
   });
   for (let round = 0; round < Number(options.rounds); round++) {

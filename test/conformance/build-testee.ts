@@ -15,8 +15,10 @@ function precompile(classes: string): void {
     .filter((path) => path.endsWith('.ts'))
     .map((path) => join(classes, path));
   const options = ['--out', join(classes, 'model.ts'), '--max-depth', `${MAX_DEPTH}`];
-  const command = ['--import', 'tsx', join(ROOT, 'src/cli/main.ts'), 'compile'];
-  execFileSync(process.execPath, [...command, ...inputs, ...options], { cwd: ROOT });
+  const script = `require('./src/cli/compile/run.ts')
+    .run(process.argv.slice(1), process).then((code) => (process.exitCode = code));`;
+  const args = ['--import', 'tsx', '--eval', script, 'compile', ...inputs, ...options];
+  execFileSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' });
 }
 
 /** Generates classes from the runner's schemas, and bundles them with the testee into one script. */

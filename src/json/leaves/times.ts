@@ -37,7 +37,9 @@ export function formatTimestamp(time: Seconds): string {
 
 /** Databases write a space for the T, and offsets such as +0200 and +02. */
 const asRfc3339 = (text: string): string =>
-  text.replace(' ', 'T').replace(/([+-]\d\d)(\d\d)?$/, (_, hours, minutes = '00') => `${hours}:${minutes}`);
+  text
+    .replace(' ', 'T')
+    .replace(/([+-]\d\d)(\d\d)?$/, (_, hours, minutes = '00') => `${hours}:${minutes}`);
 
 /** .NET writes a DateTime of no kind without a zone. It is UTC here, as in the binary format. */
 export function parseTimestamp(json: unknown, isDotNet: boolean): Seconds {

@@ -5,7 +5,13 @@ import { getMember, isSet, withinMember } from '../../compile/instances.js';
 import { setEntry } from '../../plan/access.js';
 import { checkedCollection } from '../../plan/collections.js';
 import { askGuard } from '../../plan/guards.js';
-import { isCollection, type ClassPlan, type MemberPlan, type Omission } from '../../plan/plan.js';
+import {
+  isCollection,
+  membersOf,
+  type ClassPlan,
+  type MemberPlan,
+  type Omission,
+} from '../../plan/plan.js';
 import { checkNames, jsonNameOf } from '../names.js';
 import { mayBeIndex, type JsonRecord } from '../tree.js';
 import type { WriteContext, WriteJson, Writing } from './context.js';
@@ -32,8 +38,10 @@ export function membersWriter(codec: ClassCodec, context: WriteContext): WriteMe
     !mayHaveGuards &&
     evaluate<WriteMembers>((refer) => unrolled(plan, fields, refer));
   if (generated) return generated;
+  const showsGuard = guardSpotter(plan);
   return (owner, json, writing) => {
     const wanted = mayHaveGuards ? codec.askGuards(owner) : undefined;
+    const asks = !wanted && showsGuard(owner);
     let index = 0;
     try {
       for (; index < fields.length; index++) {
@@ -43,12 +51,36 @@ export function membersWriter(codec: ClassCodec, context: WriteContext): WriteMe
           owner,
           json,
           writing,
-          wanted ? wanted[index] : askGuard(field.member, owner),
+          asks ? askGuard(field.member, owner) : wanted?.[index],
         );
       }
     } catch (error) {
       throw withinMember(error, plan, index, -1, owner);
     }
+  };
+}
+
+/**
+ * For a class without guards, whether one may have been put on the object. Listing its keys costs
+ * far less than looking for two missing properties for each member.
+ */
+function guardSpotter(plan: ClassPlan): (owner: object) => boolean {
+  const guards = new Set(
+    membersOf(plan).flatMap((each) => [each.specifiedKey, each.shouldSerializeKey]),
+  );
+  // Instances mostly list the same keys in the same order, so each is looked up once.
+  const harmless: string[] = [];
+  return (owner) => {
+    if (owner.constructor !== plan.type) return true;
+    let index = 0;
+    for (const key in owner) {
+      if (harmless[index] !== key) {
+        if (guards.has(key)) return true;
+        harmless[index] = key;
+      }
+      index++;
+    }
+    return false;
   };
 }
 
