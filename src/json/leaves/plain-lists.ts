@@ -1,34 +1,40 @@
 import type { ValuePlan } from '../../plan/plan.js';
 
-type Test = (items: readonly unknown[]) => boolean;
+/** Gives up, with undefined, at an item that is wrong or is not its own JSON. */
+type Copy = (items: readonly unknown[]) => unknown[] | undefined;
 
 // A loop for each type: with one loop and a callback, the call costs several times the test.
-const areStrings: Test = (items) => {
-  for (let at = 0; at < items.length; at++) if (typeof items[at] !== 'string') return false;
-  return true;
+const copyStrings: Copy = (items) => {
+  for (let at = 0; at < items.length; at++) if (typeof items[at] !== 'string') return undefined;
+  return [...items];
 };
 
-const areIntegersFrom = (least: number, items: readonly unknown[]): boolean => {
+// Pushing gives the kind of array that V8 turns into text the fastest, but a long one is slow to grow.
+const LONG_LIST = 256;
+
+function copyIntegers(least: number, items: readonly unknown[]): unknown[] | undefined {
+  const copy: number[] | undefined = items.length < LONG_LIST ? [] : undefined;
   for (let at = 0; at < items.length; at++) {
     const item = items[at];
-    if (typeof item !== 'number' || !Object.is(item | 0, item) || item < least) return false;
+    if (typeof item !== 'number' || !Object.is(item | 0, item) || item < least) return undefined;
+    copy?.push(item | 0);
   }
-  return true;
-};
+  return copy ?? [...items];
+}
 
-const areFinite: Test = (items) => {
+const copyDoubles: Copy = (items) => {
   for (let at = 0; at < items.length; at++) {
-    if (!Number.isFinite(items[at]) || Object.is(items[at], -0)) return false;
+    if (!Number.isFinite(items[at]) || Object.is(items[at], -0)) return undefined;
   }
-  return true;
+  return [...items];
 };
 
-/** Tells a list whose items are all valid and their own JSON, so that copying it converts it. */
-export function plainListTest(item: ValuePlan): Test | undefined {
+/** For the lists that a copy converts, in either direction. */
+export function plainListCopier(item: ValuePlan): Copy | undefined {
   if (item.kind !== 'scalar' || item.enum) return undefined;
-  if (item.typeName === 'string') return areStrings;
-  if (item.typeName === 'double') return areFinite;
+  if (item.typeName === 'string') return copyStrings;
+  if (item.typeName === 'double') return copyDoubles;
   if (!item.typeName.endsWith('32')) return undefined;
   const least = item.codec.holds(-1) ? -(2 ** 31) : 0;
-  return (items) => areIntegersFrom(least, items);
+  return (items) => copyIntegers(least, items);
 }

@@ -14,7 +14,7 @@ import type { Dialect } from '../../types/options.js';
 import type { TypedArray } from '../../types/typed-arrays.js';
 import { SKIPPED } from '../leaves/enums.js';
 import { leafOf, type LeafOptions } from '../leaves/leaf.js';
-import { plainListTest } from '../leaves/plain-lists.js';
+import { plainListCopier } from '../leaves/plain-lists.js';
 import { isTextKey, keyFromText } from '../map-keys.js';
 import { kindNamesOf } from '../names.js';
 import { asArray, asRecord, invalidJson, keysInOrder } from '../tree.js';
@@ -105,13 +105,14 @@ function listReader(plan: ListPlan, dialect: Dialect, context: ReadContext): Rea
   if (container === 'array') {
     // The standard dialect has to look into each string.
     const isText = 'typeName' in plan.item && plan.item.typeName === 'string';
-    const isPlain = isText && dialect === 'standard' ? undefined : plainListTest(plan.item);
+    const copyPlain = isText && dialect === 'standard' ? undefined : plainListCopier(plan.item);
     return (json, reading, existing) => {
       const list = collectionToFill(plan, existing) as unknown[];
       const items = asArray(json);
-      if (list.length > 0 || !isPlain?.(items)) return readInto(list, items, reading);
+      const copy = list.length === 0 && copyPlain?.(items);
+      if (!copy) return readInto(list, items, reading);
       claim(reading, items.length);
-      return [...items];
+      return copy;
     };
   }
   if (container === 'set') {

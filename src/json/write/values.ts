@@ -5,7 +5,7 @@ import { holdsNull, type BoxedPlan, type ListPlan, type ValuePlan } from '../../
 import type { Class } from '../../types/expressions.js';
 import type { Dialect } from '../../types/options.js';
 import { leafOf } from '../leaves/leaf.js';
-import { plainListTest } from '../leaves/plain-lists.js';
+import { plainListCopier } from '../leaves/plain-lists.js';
 import { kindNamesOf } from '../names.js';
 import type { WriteContext, WriteJson } from './context.js';
 import { mapWriter } from './maps.js';
@@ -54,11 +54,12 @@ function boxedWriter(plan: BoxedPlan, dialect: Dialect, context: WriteContext): 
 function listWriter(plan: ListPlan, dialect: Dialect, context: WriteContext): WriteJson {
   const write = valueWriter(plan.item, dialect, context);
   const takesNull = holdsNull(plan.item);
-  const isPlain = plainListTest(plan.item);
+  const copyPlain = plainListCopier(plan.item);
   return (list, writing) => {
     const checked = checkedCollection(plan, list) as unknown[];
+    const copy = plan.container === 'array' && copyPlain?.(checked);
+    if (copy) return copy;
     const jsons = [...checked];
-    if (isPlain?.(jsons)) return jsons;
     let index = 0;
     try {
       for (; index < jsons.length; index++) {
