@@ -47,7 +47,7 @@ describe('the code in the docs', () => {
       tsconfig,
       JSON.stringify({ extends: join(ROOT, 'tsconfig.json'), compilerOptions, include: ['*.mts'] }),
     );
-    // One build for all: a process that compiles the library for itself takes ten times as long.
+    // One build for all: a process that compiles the library for itself is several times slower.
     await build({
       entryPoints: samples.map(({ name }) => join(folder, `${name}.mts`)),
       outdir: join(folder, 'out'),
