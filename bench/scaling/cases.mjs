@@ -1,7 +1,8 @@
-// Each case builds its input for a size, and returns the work to measure. The work checks its result.
+// Each case builds its input for a size, and returns the work to measure. The work checks its result,
+// and returns it where the heap that it holds is of interest.
 import assert from 'node:assert/strict';
 import { crc32 } from 'node:zlib';
-import { DataFormat, PrefixStyle, RuntimeTypeModel } from 'protocontract';
+import { DataFormat, PrefixStyle, recordOf, RuntimeTypeModel, surrogate } from 'protocontract';
 
 export const MiB = 2 ** 20;
 
@@ -82,6 +83,69 @@ const oneMessage = (chunkSize) => (compile, size) => {
     const items = trees.deserializeStream(chunksOf(frame, chunkSize), PrefixStyle.Base128);
     assert.equal(await count(items), 1);
   };
+};
+
+/** A list of messages of one field each, whose number is known or not. No two neighbours are equal. */
+const extensibleList = (tag) => (compile, size) => {
+  class Item {}
+  const model = RuntimeTypeModel.create({ compile });
+  model.add(Item, false, { extensible: true }).add(1, 'id', 'int32');
+  const lists = model.for([Item]);
+  const input = repeat([0x0a, 2, tag, 0], size / 4);
+  for (let at = 3; at < size; at += 4) input[at] = 1 + (at % 127);
+  return () => {
+    const items = lists.deserialize(input);
+    assert.equal(items.length, size / 4);
+    assert.deepEqual(lists.serialize(items.slice(-1)), input.subarray(-4));
+    return items;
+  };
+};
+
+const records = (readerOf) => (compile, size) => {
+  const read = readerOf(compile, Array(size).fill({ counts: { 1000: 1 } }));
+  return () => {
+    const items = read();
+    assert.equal(items[size - 1].counts[1000], 1);
+    return items;
+  };
+};
+
+function recordsFromProtobuf(compile, items) {
+  class Item {}
+  const model = RuntimeTypeModel.create({ compile });
+  model.add(Item, false).add(1, 'counts', recordOf('int32'));
+  const lists = model.for([Item]);
+  const input = lists.serialize(items);
+  return () => lists.deserialize(input);
+}
+
+function recordsFromJson(_, items) {
+  const text = JSON.stringify(items);
+  return () => JSON.parse(text);
+}
+
+/** Each repeat merges into the value so far, which is converted both ways. The limit ends that. */
+function surrogateRepeats(compile, size) {
+  class Wire {}
+  class Holder {}
+  const model = RuntimeTypeModel.create({ compile });
+  model.add(Wire, false).add(1, 'items', ['int32']);
+  const numbers = surrogate(Wire, {
+    toWire: (items) => Object.assign(new Wire(), { items: [...items] }),
+    fromWire: ({ items }) => [...items],
+  });
+  model.add(Holder, false).add(1, 'numbers', numbers);
+  const input = repeat([0x0a, 2, 0x08, 1], size / 4);
+  return () => assert.throws(() => model.deserialize(Holder, input), { code: 'MAX_ELEMENTS' });
+}
+
+/** Inputs that could cost far more than their size, each before its control. They also run in a small heap. */
+export const COSTLY_CASES = {
+  'messages with an unknown field each': [12e6, 'bytes', extensibleList(0x78)],
+  'control: the field is known': [12e6, 'bytes', extensibleList(0x08)],
+  'records with the key "1000"': [1e5, 'records', records(recordsFromProtobuf)],
+  'control: JSON.parse': [1e5, 'records', records(recordsFromJson)],
+  'repeats of a surrogate, until MAX_ELEMENTS': [5e5, 'bytes', surrogateRepeats],
 };
 
 /** By title: the tenfold size, its unit, and the case. */

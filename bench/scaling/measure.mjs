@@ -1,14 +1,19 @@
 // Measures one case at one size. It has a process to itself, so that the peak memory is its own.
-import { CASES } from './cases.mjs';
+import { peakBytes, usedBytes } from './memory.mjs';
+import { CASES, COSTLY_CASES } from './cases.mjs';
 
 const [title, compile, size] = process.argv.slice(2);
-const work = CASES[title][2](compile, Number(size));
+const work = { ...CASES, ...COSTLY_CASES }[title][2](compile, Number(size));
 
-let milliseconds = Infinity;
-for (let run = 0; run < 3; run++) {
-  globalThis.gc();
+const kept = {};
+async function runOnce() {
+  kept.result = undefined;
+  const before = usedBytes();
   const start = performance.now();
-  await work();
-  milliseconds = Math.min(milliseconds, performance.now() - start);
+  kept.result = await work();
+  return { milliseconds: performance.now() - start, heldBytes: usedBytes() - before };
 }
-console.log(JSON.stringify({ milliseconds, peakBytes: process.resourceUsage().maxRSS * 1024 }));
+
+const runs = [await runOnce(), await runOnce(), await runOnce()];
+const milliseconds = Math.min(...runs.map((run) => run.milliseconds));
+console.log(JSON.stringify({ milliseconds, heldBytes: runs[0].heldBytes, peakBytes: peakBytes() }));

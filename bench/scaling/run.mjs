@@ -1,38 +1,113 @@
-// npm run bench:scaling -- [--composed] [--smoke]
+// npm run bench:scaling -- [--composed] [--smoke] [--only PATTERN] [--publish]
 //
 // Runs each case at one size and at ten times that. Linear time gives a ratio near 10, and
-// quadratic time one near 100. --smoke divides the sizes by 20.
-import { execFileSync } from 'node:child_process';
+// quadratic time one near 100. --smoke divides the sizes by 20. --only picks cases by title, and
+// the last table by "heap".
+import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { CASES, MiB } from './cases.mjs';
+import { fillSection, print } from '../pages.mjs';
+import { figure, table } from '../speed/report.mjs';
+import { CASES, COSTLY_CASES, MiB } from './cases.mjs';
 
-const { values } = parseArgs({
-  options: { composed: { type: 'boolean' }, smoke: { type: 'boolean' } },
+const flag = { type: 'boolean' };
+const { values: options } = parseArgs({
+  options: { composed: flag, smoke: flag, publish: flag, only: { type: 'string' } },
 });
-const compile = values.composed ? 'composed' : 'generated';
-const script = fileURLToPath(new URL('measure.mjs', import.meta.url));
+if (options.publish && (options.composed || options.smoke || options.only)) {
+  throw new Error('--publish takes no other option.');
+}
+const compile = options.composed ? 'composed' : 'generated';
+const wanted = new RegExp(options.only ?? '');
+const SMALL_HEAP = '--max-old-space-size=256';
 
-function measure(title, size) {
-  const args = ['--expose-gc', script, title, compile, String(Math.round(size))];
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
+/** What a script prints, or undefined if it does not fit in the small heap. */
+function run(script, args, flags = []) {
+  const path = fileURLToPath(new URL(script, import.meta.url));
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--expose-gc', ...flags, path, ...args],
+    { encoding: 'utf8' },
+  );
+  if (flags.includes(SMALL_HEAP) && stderr.includes('heap out of memory')) return undefined;
+  if (status !== 0) throw new Error(`${script} ${args.join(' ')} failed:\n${stderr}`);
+  return JSON.parse(stdout);
 }
 
-console.log(
-  `Node ${process.versions.node}, ${cpus()[0]?.model}, ${compile}; the best of three runs\n`,
-);
-console.log('| Case | 10x size | 1x ms | 10x ms | Time ratio | 1x peak MiB | 10x peak MiB |');
-console.log('|---|--:|--:|--:|--:|--:|--:|');
-for (const [title, [fullSize, unit]] of Object.entries(CASES)) {
-  const size = values.smoke && unit !== 'levels' ? fullSize / 20 : fullSize;
-  const both = [measure(title, size / 10), measure(title, size)];
-  const cells = [
-    title,
-    unit === 'bytes' ? `${+(size / MiB).toFixed(1)} MiB` : `${size} ${unit}`,
-    ...both.map(({ milliseconds }) => milliseconds.toFixed(1)),
-    (both[1].milliseconds / both[0].milliseconds).toFixed(1),
-    ...both.map(({ peakBytes }) => Math.round(peakBytes / MiB)),
+const measure = (title, size, flags) =>
+  run('measure.mjs', [title, compile, String(Math.round(size))], flags);
+
+function sizeText(size, unit) {
+  if (unit !== 'bytes') return `${size.toLocaleString('en')} ${unit}`;
+  return size % 1000 === 0 && size % MiB !== 0
+    ? `${size / 1e6} MB`
+    : `${+(size / MiB).toFixed(1)} MiB`;
+}
+
+function scalingTable(cases, moreHeadings, moreCells) {
+  const rows = Object.entries(cases)
+    .filter(([title]) => wanted.test(title))
+    .map(([title, [fullSize, unit]]) => {
+      const size = options.smoke && unit !== 'levels' ? fullSize / 20 : fullSize;
+      const both = [measure(title, size / 10), measure(title, size)];
+      return [
+        title,
+        sizeText(size, unit),
+        ...both.map(({ milliseconds }) => milliseconds.toFixed(1)),
+        (both[1].milliseconds / both[0].milliseconds).toFixed(1),
+        ...moreCells(both, title, size),
+      ];
+    });
+  const headings = ['Case', '10x size', '1x ms', '10x ms', 'Time ratio', ...moreHeadings];
+  return rows.length > 0 && table(headings, rows);
+}
+
+function costCells(both, title, size) {
+  const inSmallHeap = measure(title, size, [SMALL_HEAP]);
+  if (!inSmallHeap) process.exitCode = 1;
+  return [
+    ...both.map(({ heldBytes }) => (Math.max(heldBytes, 0) / 1e6).toFixed(1)),
+    inSmallHeap?.milliseconds.toFixed(1) ?? 'out of memory',
   ];
-  console.log(`| ${cells.join(' | ')} |`);
+}
+
+const heapTable = () =>
+  table(
+    [
+      'A list of',
+      'Input bytes an item',
+      'Heap bytes an item',
+      'Most items, millions',
+      'Most heap, GB',
+    ],
+    run('heap.mjs', [compile]).map(({ title, wirePerItem, heldPerItem, mostItems }) => [
+      title,
+      wirePerItem,
+      Math.round(heldPerItem),
+      figure(mostItems / 1e6),
+      ((heldPerItem * mostItems) / 1e9).toFixed(1),
+    ]),
+  );
+
+const scaling = [
+  `Node ${process.versions.node} on ${cpus()[0]?.model}, ${compile}; the best of three runs.`,
+  scalingTable(CASES, ['1x peak MiB', '10x peak MiB'], (both) =>
+    both.map(({ peakBytes }) => Math.round(peakBytes / MiB)),
+  ),
+  scalingTable(
+    COSTLY_CASES,
+    ['1x held MB', '10x held MB', '10x ms in a heap of 256 MB'],
+    costCells,
+  ),
+]
+  .filter(Boolean)
+  .join('\n\n');
+await print(scaling);
+const heap = wanted.test('heap') && `Node ${process.versions.node}.\n\n${heapTable()}`;
+if (heap) await print(heap);
+
+if (options.publish) {
+  await fillSection('benchmark-results.md', 'scaling', scaling);
+  await fillSection('benchmark-results.md', 'heap', heap);
 }

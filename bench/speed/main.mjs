@@ -1,10 +1,11 @@
 // npm run bench -- --help
 import { cpus } from 'node:os';
-import { format } from 'prettier';
+import { print } from '../pages.mjs';
 import { openNode } from './hosts/node.mjs';
 import { measureMemory } from './memory.mjs';
 import { readOptions, refuse } from './options.mjs';
 import { profile } from './profile.mjs';
+import { publishSpeed } from './publish.mjs';
 import { realFiles } from './real-files.mjs';
 import { comparisonTable, suiteTables } from './report.mjs';
 import { runSuite } from './schedule.mjs';
@@ -69,5 +70,6 @@ if (parts.includes('memory')) {
     }),
   );
 }
-const report = await format(sections.join('\n\n'), { parser: 'markdown' });
-console.log(report);
+const report = sections.join('\n\n');
+await print(report);
+if (options.publish) await publishSpeed(host.name, report, results);

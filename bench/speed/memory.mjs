@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { Serializer } from 'protocontract';
+import { peakBytes } from '../scaling/memory.mjs';
 import { orderBookOf } from './cases.mjs';
 import { median } from './measure.mjs';
 import { compileContracts, pathOf, textOf, writeScratch } from './workspace.mjs';
@@ -22,11 +23,10 @@ export function measureMemory(rounds) {
     const path = writeScratch(
       `memory-${index}.cjs`,
       `${program}
-      const bytes = require('node:fs').readFileSync(${quote(writeScratch('memory.bin', book))});
+      const { readFileSync } = require('node:fs');
+      const bytes = readFileSync(${quote(writeScratch('memory.bin', book))});
       for (let round = 0; round < 20; round++) require('node:assert').ok(bytes.equals(encode(decode(bytes))));
-      // Linux counts the parent's peak into maxRSS, but not into this.
-      const status = process.platform === 'linux' && require('node:fs').readFileSync('/proc/self/status', 'utf8');
-      const peak = (status ? /VmHWM:\\s*(\\d+)/.exec(status)[1] : process.resourceUsage().maxRSS) * 1024;
+      const peak = (${peakBytes})();
       const heap = () => (gc(), process.memoryUsage().heapUsed);
       const before = heap();
       globalThis.book = decode(bytes);

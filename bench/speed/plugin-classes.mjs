@@ -8,7 +8,11 @@ export function generateClasses(schemaPaths, options = []) {
   const out = `${folder}-classes`;
   const outputs = schemaPaths.map((path) => join(out, `${basename(path, '.proto')}.ts`));
   const local = [process.execPath, pathOf('../../dist/cjs/cli/plugin/main.js')];
-  const inputs = [builtCode('cli'), ...options, ...schemaPaths.map((path) => readFileSync(path))];
+  const inputs = [
+    builtCode('core.js'),
+    ...options,
+    ...schemaPaths.map((path) => readFileSync(path)),
+  ];
   const template = JSON.stringify({ version: 'v2', plugins: [{ local, out, opt: options }] });
   unlessBuilt(outputs[0], inputs, () => buf('generate', folder, '--template', template));
   return outputs.map((path) => readFileSync(path, 'utf8'));

@@ -25,12 +25,13 @@ const FILES = [
     file: 'large.cpu.gz',
     schema: 'profile',
     type: 'Profile',
-    sample: 120,
+    sample: 100,
     wide: ['timeNanos'],
   },
 ];
 
-export const HEADLINE = 'esbuild standard';
+/** What `npx tsx` gives. The first of our columns is the headline. */
+const HEADLINE = 'esbuild standard';
 
 /** To a peer, protobuf-net's dates and decimals are messages like any other. */
 function withPlainMessages(schema, bcl) {
@@ -81,14 +82,15 @@ export function realFiles({ data, northwind = join(data, 'nwind.proto.bin'), isW
   const { schemas, plainSchemas } = writeSchemas();
   const rows = FILES.filter(
     ({ name, file }) => (data || name === 'Northwind') && isWanted(name, file),
-  ).map(({ name, file, type, sample = 30 }) => {
+  ).map(({ name, file, type, sample = 25 }) => {
     const stored = readFileSync(name === 'Northwind' ? northwind : join(data, file));
-    const bytes = file.endsWith('.gz') ? gunzipSync(stored) : stored;
+    // A Buffer would not reach a page as bytes.
+    const bytes = new Uint8Array(file.endsWith('.gz') ? gunzipSync(stored) : stored);
     return {
       name,
       size: bytes.length,
       sample,
-      warmUp: 100 + sample,
+      warmUp: 80,
       messagesFor: () => [{ type, bytes }],
       check: sameWorkCheck(plainSchemas, type, bytes),
     };

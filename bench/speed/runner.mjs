@@ -16,26 +16,33 @@ function withFlatStrings(value) {
 /** Takes each result, so that no work can be optimized away, and lets go of it before the next. */
 const sink = { result: undefined };
 
-/** Seconds for one pass over the inputs. The clock is read about a hundred times at most. */
-function timeOf(steps, inputs, milliseconds) {
+/** Seconds for one call. The clock is read about a hundred times at most. */
+function timeInLoop(task, milliseconds) {
   const start = performance.now();
-  let [passes, elapsed] = [0, 0];
+  let [calls, elapsed] = [0, 0];
   for (let batch = 1; elapsed < milliseconds;) {
-    for (let pass = 0; pass < batch; pass++) {
-      for (let index = 0; index < steps.length; index++) {
-        sink.result = steps[index](inputs[index]);
-        sink.result = undefined;
-      }
-    }
-    passes += batch;
+    for (let call = 0; call < batch; call++) task();
+    calls += batch;
     elapsed = performance.now() - start;
     if (elapsed < milliseconds / 50) batch *= 2;
   }
-  return elapsed / passes / 1000;
+  return elapsed / calls / 1000;
 }
 
-/** `codecOf` gives `{ encode, decode, encodeFrames, decodeFrames }` for the name of a type. */
-export function createRunner(codecOf) {
+const taskOf =
+  ({ steps, inputs }) =>
+  () => {
+    for (let index = 0; index < steps.length; index++) {
+      sink.result = steps[index](inputs[index]);
+      sink.result = undefined;
+    }
+  };
+
+/**
+ * `codecOf` gives `{ encode, decode, encodeFrames, decodeFrames }` for the name of a type. `sample`
+ * gives the seconds for one call of a task, from the milliseconds to spend and an estimate.
+ */
+export function createRunner(codecOf, sample = timeInLoop) {
   const rows = new Map();
   // A copy of its own, in the form that a file or a response has on this host.
   const asInput = (bytes) => (globalThis.Buffer ?? Uint8Array).from(bytes);
@@ -61,11 +68,14 @@ export function createRunner(codecOf) {
       rows.delete(name);
     },
 
+    warmUp(name, operation, milliseconds) {
+      const work = rows.get(name)[operation];
+      return (work.seconds = timeInLoop(taskOf(work), milliseconds));
+    },
+
     time(name, operation, milliseconds) {
-      const { steps, inputs } = rows.get(name)[operation];
-      // Another column has just had the processor's caches. A long call needs no such start.
-      const first = timeOf(steps, inputs, milliseconds / 20);
-      return first * 1000 >= milliseconds ? first : timeOf(steps, inputs, milliseconds);
+      const work = rows.get(name)[operation];
+      return (work.seconds = sample(taskOf(work), milliseconds, work.seconds));
     },
   };
 }

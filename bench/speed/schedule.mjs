@@ -3,6 +3,8 @@
 import { randomSource } from './random.mjs';
 import { writeScratch } from './workspace.mjs';
 
+const MOST_TURNS = 8;
+
 /** Forwards, backwards, and then shuffled. */
 function inOrder(rows, order) {
   if (order < 2) return order === 0 ? rows : rows.toReversed();
@@ -14,19 +16,28 @@ function inOrder(rows, order) {
 const runs = ({ onlyRow, onlyOperation }, row, operation = onlyOperation) =>
   (onlyRow ?? row.name) === row.name && (onlyOperation ?? operation) === operation;
 
-async function load(runners, row, warmUp) {
-  for (const { name, call, source } of runners) {
-    if (!source) continue;
-    await call('load', row.name, row.messagesFor(name), row.isFramed);
-    // If its very first results stayed alive, V8 would put every later one in the old heap.
-    await call('time', row.name, 'decode', warmUp);
+/**
+ * Warms the runners up in turns, each until it has stopped getting faster. V8 compiles in the
+ * background, and a new process takes a while to grow its heap.
+ */
+async function warmUp(runners, row, operation, { stretch }, fewestTurns) {
+  const best = new Map(runners.map((runner) => [runner, Infinity]));
+  for (let turn = 1; turn <= MOST_TURNS; turn++) {
+    for (const [runner, before] of best) {
+      const seconds = await runner.call('warmUp', row.name, operation, row.warmUp * stretch);
+      best.set(runner, Math.min(seconds, before));
+      if (turn >= fewestTurns && seconds > before * 0.9) best.delete(runner);
+    }
   }
 }
 
+async function load(runners, row) {
+  for (const { name, call } of runners)
+    await call('load', row.name, row.messagesFor(name), row.isFramed);
+}
+
 async function keepAndCheck(runners, row) {
-  for (const { name, call, source } of runners) {
-    if (source) row.check(name, await call('keep', row.name));
-  }
+  for (const { name, call } of runners) row.check(name, await call('keep', row.name));
 }
 
 /** Times every runner once in each round, starting with another each time. */
@@ -42,25 +53,30 @@ async function interleave(runners, row, operation, { rounds, stretch }) {
 }
 
 async function runOrder(suite, rows, runners, settings, record) {
-  const warmUp = async (row, operation) => {
-    for (const { call } of runners.filter((runner) => runs(runner, row, operation))) {
-      await call('time', row.name, operation, row.warmUp * settings.stretch);
+  // Decoding comes first: if a library's very first results stayed alive, as the value to encode
+  // does, V8 would put every later one in the old heap.
+  const prepare = { decode: load, encode: keepAndCheck };
+  const meet = async (row, operation) => {
+    await prepare[operation](
+      runners.filter(({ source }) => source),
+      row,
+    );
+    if (suite.seesAllRowsFirst || !settings.operations.includes(operation)) {
+      for (const { call } of runners.filter((runner) => runs(runner, row, operation))) {
+        await call('warmUp', row.name, operation, row.warmUp * settings.stretch);
+      }
     }
   };
-  // V8 compiles in the background, so a second warm-up follows when the others have had their turn.
-  const prepare = {
-    decode: (row) => load(runners, row, row.warmUp * settings.stretch),
-    encode: (row) => keepAndCheck(runners, row).then(() => warmUp(row, 'encode')),
-  };
   if (suite.seesAllRowsFirst) {
-    for (const row of rows) await prepare.decode(row).then(() => prepare.encode(row));
+    for (const row of rows)
+      for (const operation of Object.keys(prepare)) await meet(row, operation);
   }
   for (const row of rows) {
-    for (const operation of ['decode', 'encode']) {
-      if (!suite.seesAllRowsFirst) await prepare[operation](row);
+    for (const operation of Object.keys(prepare)) {
+      if (!suite.seesAllRowsFirst) await meet(row, operation);
       if (!settings.operations.includes(operation)) continue;
-      await warmUp(row, operation);
       const able = runners.filter((runner) => runs(runner, row, operation));
+      await warmUp(able, row, operation, settings, suite.seesAllRowsFirst ? 2 : 3);
       record(
         row,
         operation,

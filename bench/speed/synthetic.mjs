@@ -46,9 +46,9 @@ function rowOf({ group, name, isFramed, messages }, classes) {
     name,
     isFramed,
     size: asProtobuf.reduce((sum, { bytes }) => sum + bytes.length, 0),
-    sample: 15,
+    sample: 12,
     // V8 needs about a second to optimize the functions of fifty contracts, in any library.
-    warmUp: group === 8 ? 500 : 40,
+    warmUp: group === 8 ? 300 : 25,
     messagesFor,
     check(library, written) {
       messagesFor(library).forEach(({ type, bytes }, at) => {

@@ -36,11 +36,11 @@ export function unlessBuilt(path, inputs, build) {
   return path;
 }
 
-/** The text of the built modules under a folder of dist/esm. */
-export const builtCode = (folder) =>
-  readdirSync(pathOf(`../../dist/esm/${folder}`), { recursive: true })
-    .filter((file) => file.endsWith('.js'))
-    .map((file) => textOf(`../../dist/esm/${folder}/${file}`))
+/** The text of the built package, but for the module whose name ends in `leftOut`. */
+export const builtCode = (leftOut) =>
+  readdirSync(pathOf('../../dist/cjs'), { recursive: true })
+    .filter((file) => file.endsWith('.js') && !(leftOut && file.endsWith(leftOut)))
+    .map((file) => textOf(`../../dist/cjs/${file}`))
     .join('');
 
 export const runNode = (script, ...args) =>
@@ -76,7 +76,7 @@ export function compileContracts(name, source, compiler) {
 /** Runs `protocontract compile` on modules, and gives the path of the one that it wrote. */
 export function precompile(name, inputs) {
   const output = scratchPath(name);
-  return unlessBuilt(output, [builtCode('.'), ...inputs.map((path) => readFileSync(path))], () =>
+  return unlessBuilt(output, [builtCode(), ...inputs.map((path) => readFileSync(path))], () =>
     runNode(pathOf('../../dist/cjs/cli/main.js'), 'compile', ...inputs, '--out', output),
   );
 }

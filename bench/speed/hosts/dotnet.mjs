@@ -23,7 +23,7 @@ export async function startProtobufNet(path) {
   await answer();
   return {
     async call(method, _row, operation, milliseconds) {
-      if (method !== 'time') return undefined;
+      if (method === 'unload') return undefined;
       child.stdin.write(`${operation} ${Math.ceil(milliseconds)}\n`);
       return Number(await answer());
     },
