@@ -60,11 +60,11 @@ export function matcherOf(codec: Codec, expected: unknown): (value: unknown) => 
 
 /** Dates and bytes can be changed, so no two objects may share one zero or default. */
 export function unshared(value: unknown): unknown {
-  if (typeof value !== 'object') return value;
-  return isBuiltIn(value, Date) ? copyDate(value) : copyOf(value as Uint8Array);
+  return constant(value)();
 }
 
 /** Makes the value each time, as a member's `absent` does. */
 export function constant(value: unknown): () => unknown {
-  return () => value && unshared(value);
+  if (isBuiltIn(value, Uint8Array)) return () => copyOf(value);
+  return isBuiltIn(value, Date) ? () => copyDate(value) : () => value;
 }

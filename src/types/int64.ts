@@ -23,13 +23,20 @@ const isUint64 = (value: unknown): value is bigint =>
   typeof value === 'bigint' && BigInt.asUintN(64, value) === value;
 
 // Ids, counts and indexes repeat, and each new bigint is an object for the garbage collector.
-const SHARED_BIGINTS = 2 ** 14;
+const SHARED_BIGINTS = 2 ** 16;
 let shared: (bigint | undefined)[] | undefined;
 
 /** For a small integer that is not negative. */
 export function bigintOf(value: number): bigint {
   if (value >= SHARED_BIGINTS) return joinInt64(value, 0);
   return ((shared ??= new Array(SHARED_BIGINTS).fill(undefined))[value] ??= BigInt(value));
+}
+
+/** A bigint from 0 to 2^28 - 1 as a number, and -1 for any other value. */
+export function smallOf(value: unknown): number {
+  if (typeof value !== 'bigint' || BigInt.asUintN(28, value) !== value) return -1;
+  int64[0] = value;
+  return words[LOW];
 }
 
 export function joinInt64(low: number, high: number): bigint {

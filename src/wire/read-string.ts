@@ -39,6 +39,7 @@ export function readString(reader: Reader): string {
   const { bytes, pos: start } = reader;
   const end = (reader.pos = start + length);
   if (length > SHORT_STRING) return decodeLong(bytes, start, end);
+  if (length > 0 && bytes[start] > 127) return decodeByHand(bytes, start, end);
   let bits = 0;
   let pos = start;
   for (; pos + 3 < end; pos += 4)
@@ -65,13 +66,18 @@ export function readLatin1(bytes: Uint8Array, start: number, end: number): strin
   return text;
 }
 
-function fromCodes(source: Uint8Array | Uint16Array, start: number, length: number): string {
-  if (length > SHORT_STRING) {
-    return String.fromCharCode.apply(null, source.subarray(start, start + length) as never);
-  }
-  const codes = (codeLists[length] ??= Array.from({ length }, () => 0));
-  for (let index = 0; index < length; index++) codes[index] = source[start + index];
-  return String.fromCharCode.apply(null, codes);
+/** A call with its arguments spelt out takes half the time of `apply`. */
+function fromCodes(codes: Uint8Array | Uint16Array, at: number, length: number): string {
+  const text = String.fromCharCode;
+  if (length < 2) return length === 0 ? '' : text(codes[at]);
+  if (length === 2) return text(codes[at], codes[at + 1]);
+  if (length === 3) return text(codes[at], codes[at + 1], codes[at + 2]);
+  if (length === 4) return text(codes[at], codes[at + 1], codes[at + 2], codes[at + 3]);
+  if (length === 5) return text(codes[at], codes[at + 1], codes[at + 2], codes[at + 3], codes[at + 4]);
+  if (length > SHORT_STRING) return text.apply(null, codes.subarray(at, at + length) as never);
+  const list = (codeLists[length] ??= Array.from({ length }, () => 0));
+  for (let index = 0; index < length; index++) list[index] = codes[at + index];
+  return text.apply(null, list);
 }
 
 function decodeLong(bytes: Uint8Array, start: number, end: number): string {
@@ -90,24 +96,25 @@ function decodeByHand(bytes: Uint8Array, start: number, end: number): string {
     while (pos < end && count < UNITS_PER_CHUNK) {
       let code = bytes[pos++];
       if (code > 127) {
-        const following = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
-        let flaws = code < 0xc2 || code > 0xf4 || pos + following > end ? 1 : 0;
-        code &= 63 >> following;
-        for (const next = pos + following; pos < next && flaws === 0; pos++) {
-          flaws = (bytes[pos] & 0xc0) ^ 0x80;
-          code = (code << 6) | (bytes[pos] & 63);
-        }
-        if (following === 3) {
-          code -= 0x10000;
-          flaws |= code >>> 20;
+        // Each of these is below 64 if its byte continues a character.
+        const second = pos < end ? bytes[pos++] ^ 128 : 64;
+        const third = code < 0xe0 ? 0 : pos < end ? bytes[pos++] ^ 128 : 64;
+        let isValid = (second | third) < 64;
+        if (code < 0xe0) {
+          isValid &&= code > 0xc1;
+          code = ((code & 31) << 6) | second;
+        } else if (code < 0xf0) {
+          code = ((code & 15) << 12) | (second << 6) | third;
+          isValid &&= code > 0x7ff && code >> 11 !== 0xd800 >> 11;
+        } else {
+          const fourth = pos < end ? bytes[pos++] ^ 128 : 64;
+          code = (((code & 15) << 18) | (second << 12) | (third << 6) | fourth) - 0x10000;
+          isValid &&= fourth < 64 && code >>> 20 === 0;
           units[count++] = 0xd800 | (code >> 10);
           code = 0xdc00 | (code & 1023);
-        } else if (following === 2 && (code < 0x800 || code >> 11 === 0xd800 >> 11)) {
-          flaws = 1;
         }
-        if (flaws !== 0) {
-          const reason =
-            "the text is not valid UTF-8. For binary data, declare the member as 'bytes'";
+        if (!isValid) {
+          const reason = "the text is not valid UTF-8. For binary data, declare the member as 'bytes'";
           throw new Fault('INVALID_UTF8', reason, start);
         }
       }

@@ -15,8 +15,8 @@ function absentValue(refer: Refer, member: MemberPlan): Code {
   const shared = sharedAbsentValue(member);
   const { value } = member;
   if (!shared) {
-    const isArray = isCollection(value) && value.container === 'array';
-    return isArray ? js`[]` : js`${refer(member.absent)}()`;
+    const container = isCollection(value) && value.container;
+    return container === 'array' ? js`[]` : container === 'map' ? js`new Map()` : js`${refer(member.absent)}()`;
   }
   if (typeof shared.value === 'string') return js`${shared.value}`;
   // What is left is a number, a bigint, a boolean, null or undefined.
@@ -56,12 +56,12 @@ export function creation(
       return js`if (${initial}) ${target} = ${initial}.value;`;
     });
   return {
-    declarations: js`let initial;
+    declarations: js`const initial = ${refer(initialValuesOf)}(${refer(plan)});
       const Instance = function () {
         ${stores}
       };
       Instance.prototype = ${type}.prototype;`,
-    create: js`if (object === undefined && (initial ??= ${refer(initialValuesOf)}(${refer(plan)}))) {
+    create: js`if (object === undefined && initial) {
         object = new Instance();
       } else {
         object ??= ${refer(construct)}(${refer(plan)});

@@ -1,7 +1,7 @@
 // Inline code for the plainest values of the commonest types. Whatever fails a fast path's test
 // goes to the codec, so these decide no rule and raise no error.
 import type { ScalarCodec } from '../../types/codec.js';
-import { bigintOf } from '../../types/int64.js';
+import { bigintOf, smallOf } from '../../types/int64.js';
 import { doubleAt, floatAt, wordAt } from '../../wire/bits.js';
 import { FIXED32, LENGTH, VARINT } from '../../wire/tags.js';
 import { writeString } from '../../wire/write-string.js';
@@ -31,6 +31,8 @@ export function writeScalar(refer: Refer, codec: ScalarCodec): Code {
         js`${isNumber} && (value << 4) >> 4 === value`,
         varint(js`(value << 1) ^ (value >> 31)`),
       );
+    case 'bigint':
+      return fast(js`${refer(smallOf)}(value) >= 0`, varint(js`${refer(smallOf)}(value)`));
     case 'fixed32':
       return fast(js`${isNumber} && value >>> 0 === value`, fixed('Uint32', 4));
     case 'sfixed32':
