@@ -60,6 +60,16 @@ export function withinMember(
   return member < 0 ? error : within(withinItem(error, item), membersOf(plan)[member].label, owner);
 }
 
+/** Whether reading may try to do without the constructor. */
+export function isPure(plan: ClassPlan): boolean {
+  const { pureConstructor, skipConstructor } = plan.options;
+  return (
+    !!pureConstructor &&
+    !skipConstructor &&
+    membersOf(plan).every(({ key, access }) => !access && typeof key === 'string')
+  );
+}
+
 /**
  * What a pure constructor gives the members. False if it makes anything that instances cannot
  * share and that reading does not replace, since it then has to run.
@@ -120,7 +130,7 @@ export function oneofsOf({ members }: LevelPlan): MemberPlan[][] {
 export function checkOneof(group: readonly MemberPlan[], owner: object): void {
   let chosen: MemberPlan | undefined;
   for (const member of group) {
-    if (askGuard(member, owner) === false || !isSet(member, getMember(member, owner))) continue;
+    if (!isSet(member, getMember(member, owner)) || askGuard(member, owner) === false) continue;
     if (chosen) {
       const reason = `${String(chosen.key)} is set too, in the oneof ${member.oneof}. Clear one of them`;
       throw within(new Fault('INVALID_VALUE', reason), member.label);

@@ -57,7 +57,7 @@ export function writeUnknownFields(
   key: symbol,
 ): number {
   const text = textOf(owner, key);
-  return copyText(text, writer.reserve(pos, text.length), pos);
+  return text === '' ? pos : copyText(text, writer.reserve(pos, text.length), pos);
 }
 
 /** A copy of the fields that one level of the object's hierarchy has kept. */

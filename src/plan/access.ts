@@ -14,18 +14,19 @@ export function findProperty(object: object | null, key: Key): PropertyDescripto
   return undefined;
 }
 
+export function defineOwn(object: object, key: Key, value: unknown): void {
+  Object.defineProperty(object, key, {
+    value,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
+}
+
 /** Assigns an own property, even one named `__proto__`. */
 export function setOwn(object: object, key: Key, value: unknown): void {
-  if (key in Object.prototype) {
-    Object.defineProperty(object, key, {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });
-  } else {
-    (object as Properties)[key] = value;
-  }
+  if (key in Object.prototype) defineOwn(object, key, value);
+  else (object as Properties)[key] = value;
 }
 
 const LAST_INDEX = 2 ** 32 - 2;

@@ -1,6 +1,6 @@
 import type { Dialect } from '../types/options.js';
-import { FIXED64, LENGTH, MESSAGE_WIRE_TYPES, START_GROUP } from '../wire/tags.js';
-import { isPackable, type SubTypePlan, type ValuePlan } from './plan.js';
+import { FIXED64, LENGTH, MESSAGE_WIRE_TYPES, START_GROUP, tagOf } from '../wire/tags.js';
+import { isPackable, type ScalarPlan, type SubTypePlan, type ValuePlan } from './plan.js';
 
 /**
  * The wire types that a value or a subtype is read from, as a mask of `1 << wireType`. protobuf-net
@@ -26,4 +26,12 @@ export function expectedOf(plan: ValuePlan): string {
   if ('wire' in plan) return expectedOf(plan.wire);
   if ('item' in plan) return expectedOf(plan.item);
   return 'codec' in plan ? plan.codec.protoType : plan.kind === 'map' ? 'a map entry' : 'a message';
+}
+
+/** The tag that the value is written with. */
+export function ownTag(number: number, value: ScalarPlan | { group: boolean }): number {
+  return tagOf(
+    number,
+    'group' in value ? (value.group ? START_GROUP : LENGTH) : value.codec.wireType,
+  );
 }

@@ -1,7 +1,7 @@
 import { describe } from '../errors/describe.js';
 import { invalidValue } from '../errors/fault.js';
 import { HIGH, int64, LOW, words } from '../wire/bits.js';
-import { readString } from '../wire/read-string.js';
+import { fromCodes, readString } from '../wire/read-string.js';
 import { LENGTH, VARINT } from '../wire/tags.js';
 import { writeString } from '../wire/write-string.js';
 import { highWord, writeVarint32, writeVarint64 } from '../wire/write.js';
@@ -26,9 +26,10 @@ function parse(value: unknown): Decimal | undefined {
   let digits: number | bigint = 0;
   let scale = 0;
   for (let index = first; index < value.length; index++) {
+    // The point comes two before the zero.
     const digit = value.charCodeAt(index) - 0x30;
     if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (value[index] !== '.' || index === first || scale !== 0) return undefined;
+    else if (digit !== -2 || index === first || scale !== 0) return undefined;
     else if ((scale = value.length - index - 1) === 0) return undefined;
   }
   if (value.length === first || scale > MAX_SCALE || digits > 1e29) return undefined;
@@ -46,6 +47,19 @@ function format({ negative, digits, scale }: Decimal): string {
     text = `${text.slice(0, -scale)}.${text.slice(-scale)}`;
   }
   return negative ? `-${text}` : text;
+}
+
+const characters = new Uint8Array(MAX_SCALE + 2);
+
+/** As `format` for 31 bits with no sign, and with no string in between. */
+function formatShort(digits: number, scale: number): string {
+  let at = characters.length;
+  for (let place = 0; digits > 0 || place <= scale; place++) {
+    if (place === scale && place > 0) characters[--at] = 0x2e;
+    characters[--at] = 0x30 + (digits % 10);
+    digits = (digits / 10) | 0;
+  }
+  return fromCodes(characters, at, characters.length - at);
 }
 
 /** Other writers' text that protobuf-net reads too, such as `+.5` and Java's `1E-7`. */
@@ -105,6 +119,8 @@ export const bclDecimalCodec: BodyCodec<string> = {
     if (scale > MAX_SCALE || highs[2] !== 0 || highs[3] !== 0) {
       reader.fail('INVALID_VALUE', 'the decimal exceeds 96 bits or 28 decimal places', start);
     }
+    const isShort = lows[1] >= 0 && (highs[1] | lows[2] | (lows[3] & 1)) === 0;
+    if (isShort) return formatShort(lows[1], scale);
     const isSafe = lows[2] === 0 && highs[1] >>> 21 === 0;
     const digits = isSafe
       ? joinNumber(lows[1], highs[1])

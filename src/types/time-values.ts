@@ -38,10 +38,11 @@ export function compareTimes(a: Time, b: Time): number {
 }
 
 export function isInRange(time: Time, range: TimeRange): boolean {
+  const { ms, nanos } = time;
+  const { min, max } = range;
   return (
-    !Number.isNaN(time.ms) &&
-    compareTimes(time, range.min) >= 0 &&
-    compareTimes(time, range.max) <= 0
+    (ms > min.ms || (ms === min.ms && nanos >= min.nanos)) &&
+    (ms < max.ms || (ms === max.ms && nanos <= max.nanos))
   );
 }
 

@@ -67,13 +67,33 @@ export function readLatin1(bytes: Uint8Array, start: number, end: number): strin
 }
 
 /** A call with its arguments spelt out takes half the time of `apply`. */
-function fromCodes(codes: Uint8Array | Uint16Array, at: number, length: number): string {
+export function fromCodes(codes: Uint8Array | Uint16Array, at: number, length: number): string {
   const text = String.fromCharCode;
   if (length < 2) return length === 0 ? '' : text(codes[at]);
   if (length === 2) return text(codes[at], codes[at + 1]);
   if (length === 3) return text(codes[at], codes[at + 1], codes[at + 2]);
   if (length === 4) return text(codes[at], codes[at + 1], codes[at + 2], codes[at + 3]);
-  if (length === 5) return text(codes[at], codes[at + 1], codes[at + 2], codes[at + 3], codes[at + 4]);
+  if (length === 5)
+    return text(codes[at], codes[at + 1], codes[at + 2], codes[at + 3], codes[at + 4]);
+  if (length === 6)
+    return text(
+      codes[at],
+      codes[at + 1],
+      codes[at + 2],
+      codes[at + 3],
+      codes[at + 4],
+      codes[at + 5],
+    );
+  if (length === 7)
+    return text(
+      codes[at],
+      codes[at + 1],
+      codes[at + 2],
+      codes[at + 3],
+      codes[at + 4],
+      codes[at + 5],
+      codes[at + 6],
+    );
   if (length > SHORT_STRING) return text.apply(null, codes.subarray(at, at + length) as never);
   const list = (codeLists[length] ??= Array.from({ length }, () => 0));
   for (let index = 0; index < length; index++) list[index] = codes[at + index];
@@ -114,7 +134,8 @@ function decodeByHand(bytes: Uint8Array, start: number, end: number): string {
           code = 0xdc00 | (code & 1023);
         }
         if (!isValid) {
-          const reason = "the text is not valid UTF-8. For binary data, declare the member as 'bytes'";
+          const reason =
+            "the text is not valid UTF-8. For binary data, declare the member as 'bytes'";
           throw new Fault('INVALID_UTF8', reason, start);
         }
       }

@@ -1,7 +1,14 @@
 import { tooDeep, within } from '../../errors/fault.js';
-import type { Properties } from '../../plan/access.js';
-import { isMergeable, type ClassPlan, type LevelPlan, type MemberPlan } from '../../plan/plan.js';
-import { accepts, wireTypesOf } from '../../plan/wire-types.js';
+import { defineOwn, type Properties } from '../../plan/access.js';
+import {
+  isMergeable,
+  membersOf,
+  type ClassPlan,
+  type LevelPlan,
+  type MemberPlan,
+} from '../../plan/plan.js';
+import { accepts, ownTag, wireTypesOf } from '../../plan/wire-types.js';
+import { constant } from '../../types/codec.js';
 import type { Reader } from '../../wire/reader.js';
 import { NO_TAG } from '../../wire/tags.js';
 import type { CodecOf, ReadClass } from '../context.js';
@@ -10,6 +17,8 @@ import {
   checkMergeTarget,
   construct,
   getMember,
+  initialValuesOf,
+  isPure,
   rivalsOf,
   storeMember,
 } from '../instances.js';
@@ -19,6 +28,11 @@ import { composeField } from './values.js';
 export interface MemberReader {
   readonly replaces: MemberPlan['replaces'];
   readonly wireTypes: number;
+  readonly key: MemberPlan['key'];
+  readonly label: string;
+  /** For a scalar in a plain property, its own tag, after which the codec's reader is enough. */
+  readonly plainTag: number;
+  readonly readPlain: ((reader: Reader) => unknown) | undefined;
   /** With `replace`, what the property holds is dropped and not merged with. */
   readonly read: (reader: Reader, tag: number, owner: object, replace: boolean) => void;
 }
@@ -26,18 +40,47 @@ export interface MemberReader {
 export function composeClassReader(plan: ClassPlan, codecOf: CodecOf): ReadClass {
   const { beforeDeserialization, afterDeserialization } = plan.callbacks;
   const setAbsentValues = absentValueSetter(plan);
+  const create = pureCreator(plan);
   const readFields = composeLevelReader(plan, 0, codecOf);
   return (reader, endTag, existing, isBlank) => {
     if (--reader.depthLeft < 0) tooDeep(reader.pos);
     reader.claim(1);
-    const owner = (existing ?? construct(plan)) as object;
     const merging = existing !== undefined && !isBlank;
+    let owner = existing as object;
     if (merging) checkMergeTarget(plan, owner);
-    else setAbsentValues(owner);
+    else if (create && !owner) owner = create();
+    else setAbsentValues((owner ??= construct(plan)));
     beforeDeserialization?.(owner);
     readFields(reader, endTag, owner, merging);
     afterDeserialization?.(owner);
     reader.depthLeft++;
+    return owner;
+  };
+}
+
+/** Stores each member once, where the class lets reading do without its constructor. */
+function pureCreator(plan: ClassPlan): (() => object) | false {
+  const initial = isPure(plan) && initialValuesOf(plan);
+  if (!initial) return false;
+  const members = new Map(membersOf(plan).map((member) => [member.key, member]));
+  const keys = [...new Set([...Object.keys(initial), ...members.keys()])].filter(
+    (key) => members.get(key)!.absent ?? Object.hasOwn(initial, key),
+  );
+  const makers = keys.map((key) => members.get(key)!.absent ?? constant(initial[key].value));
+  const values = makers.map((make) => make());
+  const Instance = function () {} as unknown as new () => Properties;
+  Instance.prototype = plan.type.prototype;
+  // V8 turns an object that gains many computed keys into a slow table, unless the shape exists.
+  const shape = new Instance();
+  keys.forEach((key, index) => defineOwn(shape, key, values[index]));
+  // It is kept, and its shape with it.
+  values.push(shape);
+  return () => {
+    const owner = new Instance();
+    for (let index = 0; index < keys.length; index++) {
+      const value = values[index];
+      owner[keys[index]] = typeof value === 'object' ? makers[index]() : value;
+    }
     return owner;
   };
 }
@@ -49,13 +92,19 @@ function composeLevelReader(plan: ClassPlan, depth: number, codecOf: CodecOf): R
   const readNext = next && composeLevelReader(plan, depth + 1, codecOf);
   const nextWireTypes = next ? wireTypesOf(next, level.dialect) : 0;
   // An array is faster than the Map, and covers the field numbers of most contracts.
-  const byNumber = Array.from({ length: 32 }, (_, number) => readers.get(number));
+  const byNumber = Array.from({ length: 64 }, (_, number) => readers.get(number));
   return (reader, endTag, owner, merging) => {
     let seen: MemberReader[] | undefined;
     let isNextSeen = false;
     for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) {
       const found = tag >>> 3 < byNumber.length ? byNumber[tag >>> 3] : readers.get(tag >>> 3);
-      if (found && accepts(found.wireTypes, tag)) {
+      if (tag === found?.plainTag) {
+        try {
+          (owner as Properties)[found.key] = found.readPlain!(reader);
+        } catch (error) {
+          throw within(error, found.label);
+        }
+      } else if (found && accepts(found.wireTypes, tag)) {
         const { replaces } = found;
         const replace =
           replaces !== 'never' && (replaces === 'always' || !merging) && !seen?.includes(found);
@@ -95,18 +144,9 @@ export function composeMemberReader(
       throw within(error, label);
     }
   };
-  if (value.kind !== 'scalar' || rivals.length > 0 || member.access || member.setsSpecified) {
-    return { replaces, wireTypes, read: readAny };
-  }
-  // Most members are a scalar in a plain property, which needs no closure but the codec's.
-  const { wireType, read: readScalar } = value.codec;
-  const readPlain: MemberReader['read'] = (reader, tag, owner) => {
-    try {
-      (owner as Properties)[key] =
-        (tag & 7) === wireType ? readScalar(reader) : read(reader, tag, undefined);
-    } catch (error) {
-      throw within(error, label);
-    }
-  };
-  return { replaces, wireTypes, read: readPlain };
+  const isPlain =
+    value.kind === 'scalar' && rivals.length === 0 && !member.access && !member.setsSpecified;
+  const plainTag = isPlain ? ownTag(member.number, value) : NO_TAG;
+  const readPlain = isPlain ? value.codec.read : undefined;
+  return { key, label, replaces, wireTypes, plainTag, readPlain, read: readAny };
 }

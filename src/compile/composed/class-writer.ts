@@ -1,16 +1,16 @@
 import { tooDeep, within } from '../../errors/fault.js';
-import { askGuard } from '../../plan/guards.js';
+import type { Properties } from '../../plan/access.js';
 import { membersOf, type ClassPlan, type LevelPlan, type MemberPlan } from '../../plan/plan.js';
 import { endLength, writeTag, type Write } from '../../wire/write.js';
-import { LENGTH, START_GROUP, tagOf } from '../../wire/tags.js';
+import { ownTag } from '../../plan/wire-types.js';
 import type { Writer } from '../../wire/writer.js';
 import { isAlwaysRouted, type ClassCodec, type CodecOf } from '../context.js';
-import { checkOneof, getMember, oneofsOf } from '../instances.js';
+import { checkOneof, oneofsOf } from '../instances.js';
 import { unknownFieldsKey, writeUnknownFields } from '../unknown-fields.js';
 import { composeField } from './values.js';
 
 /** `wanted` holds the answers of the guards, for a class that has any. */
-type Step = (
+type WriteLevel = (
   writer: Writer,
   pos: number,
   owner: object,
@@ -20,6 +20,7 @@ type Step = (
 export function composeClassWriter(codec: ClassCodec, codecOf: CodecOf): Write {
   const { plan, mayHaveGuards } = codec;
   const { beforeSerialization, afterSerialization } = plan.callbacks;
+  const mayHaveOwnGuard = ownGuardTester(plan);
   const isChecked = isAlwaysRouted(plan);
   const writeFields = composeLevelWriter(plan, 0, codecOf);
   return (writer, pos, value) => {
@@ -31,61 +32,72 @@ export function composeClassWriter(codec: ClassCodec, codecOf: CodecOf): Write {
     }
     if ((writer.depthLeft -= plan.levels.length) < 0) tooDeep();
     beforeSerialization?.(owner);
-    pos = writeFields(writer, pos, owner, mayHaveGuards ? codec.askGuards(owner) : undefined);
+    const asks = mayHaveGuards || mayHaveOwnGuard(owner, type);
+    pos = writeFields(writer, pos, owner, asks ? codec.askGuards(owner) : undefined);
     afterSerialization?.(owner);
     writer.depthLeft += plan.levels.length;
     return pos;
   };
 }
 
-/** As in protobuf-net: the subtype first, then the members by number, then unknown fields. */
-function composeLevelWriter(plan: ClassPlan, depth: number, codecOf: CodecOf): Step {
-  const level = plan.levels[depth];
-  const { next } = level;
-  const first = membersOf({ levels: plan.levels.slice(0, depth) }).length;
-  const steps = level.members.map((member, index) =>
-    composeMemberWriter(member, first + index, level, codecOf),
+/** Listing an object's keys costs far less than looking up the two guards of every member. */
+function ownGuardTester(plan: ClassPlan): (owner: object, type: unknown) => boolean {
+  const guards = new Set(
+    membersOf(plan).flatMap((member) => [member.specifiedKey, member.shouldSerializeKey]),
   );
-  for (const group of oneofsOf(level).reverse()) {
-    steps.unshift((_, pos, owner) => (checkOneof(group, owner), pos));
-  }
-  if (next) {
-    const write = composeLevelWriter(plan, depth + 1, codecOf);
-    const tag = tagOf(next.number, next.group ? START_GROUP : LENGTH);
-    steps.unshift((writer, pos, owner, wanted) => {
-      const start = writeTag(writer, pos, tag) + (next.group ? 0 : 1);
-      const end = write(writer, start, owner, wanted);
-      return next.group ? writeTag(writer, end, tag + 1) : endLength(writer, start, end);
-    });
-  }
-  if (plan.extensible) {
-    const key = unknownFieldsKey(level.type);
-    steps.push((writer, pos, owner) => writeUnknownFields(writer, pos, owner, key));
-  }
-  return (writer, pos, owner, wanted) => {
-    for (let index = 0; index < steps.length; index++)
-      pos = steps[index](writer, pos, owner, wanted);
-    return pos;
+  const lastKeys: string[] = [];
+  return (owner, type) => {
+    let index = 0;
+    for (const key in owner) {
+      if (key !== lastKeys[index]) {
+        if (guards.has(key)) return true;
+        lastKeys[index] = key;
+      }
+      index++;
+    }
+    return type !== plan.type && type !== Object;
   };
 }
 
-function composeMemberWriter(
-  member: MemberPlan,
-  index: number,
-  level: LevelPlan,
-  codecOf: CodecOf,
-): Step {
-  const { write } = composeField(member.number, member.value, level.dialect, codecOf);
-  const { isOmitted } = member;
+/** As in protobuf-net: the subtype first, then the members by number, then unknown fields. */
+function composeLevelWriter(plan: ClassPlan, depth: number, codecOf: CodecOf): WriteLevel {
+  const level = plan.levels[depth];
+  const { next } = level;
+  const first = membersOf({ levels: plan.levels.slice(0, depth) }).length;
+  const members = level.members.map((member) => composeMember(member, level, codecOf));
+  const oneofs = oneofsOf(level);
+  const writeNext = next && composeLevelWriter(plan, depth + 1, codecOf);
+  const unknownKey = plan.extensible && unknownFieldsKey(level.type);
   return (writer, pos, owner, wanted) => {
-    try {
-      const isWanted = wanted ? wanted[index] : askGuard(member, owner);
-      if (isWanted === false) return pos;
-      const value = getMember(member, owner);
-      if (value === undefined || (value === null && !member.writesNull)) return pos;
-      return isWanted || !isOmitted?.(value) ? write(writer, pos, value) : pos;
-    } catch (error) {
-      throw within(error, member.label, owner);
+    if (next) {
+      const tag = ownTag(next.number, next);
+      const start = writeTag(writer, pos, tag) + (next.group ? 0 : 1);
+      const end = writeNext!(writer, start, owner, wanted);
+      pos = next.group ? writeTag(writer, end, tag + 1) : endLength(writer, start, end);
     }
+    for (let index = 0; index < oneofs.length; index++) checkOneof(oneofs[index], owner);
+    let index = 0;
+    try {
+      for (; index < members.length; index++) {
+        const isWanted = wanted?.[first + index];
+        if (isWanted === false) continue;
+        const member = members[index];
+        const value = member.access ? member.access.get(owner) : (owner as Properties)[member.key];
+        if (value === undefined || (value === null && !member.writesNull)) continue;
+        if (!isWanted && member.isOmitted?.(value)) continue;
+        pos = member.write(writer, member.tag ? writeTag(writer, pos, member.tag) : pos, value);
+      }
+    } catch (error) {
+      throw within(error, level.members[index].label, owner);
+    }
+    return unknownKey ? writeUnknownFields(writer, pos, owner, unknownKey) : pos;
   };
+}
+
+/** Most members are a scalar, which needs no closure but the codec's, after `tag`. */
+function composeMember(member: MemberPlan, level: LevelPlan, codecOf: CodecOf) {
+  const { number, key, value, access, writesNull, isOmitted } = member;
+  const isScalar = value.kind === 'scalar';
+  const { write } = isScalar ? value.codec : composeField(number, value, level.dialect, codecOf);
+  return { key, access, writesNull, isOmitted, write, tag: isScalar ? ownTag(number, value) : 0 };
 }

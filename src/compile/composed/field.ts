@@ -1,8 +1,8 @@
-import { accepts } from '../../plan/wire-types.js';
+import { accepts, ownTag } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
 import type { Reader } from '../../wire/reader.js';
 import { skipField } from '../../wire/skip.js';
-import { LENGTH, NO_TAG, START_GROUP, tagOf } from '../../wire/tags.js';
+import { NO_TAG } from '../../wire/tags.js';
 import { endLength, writeTag, type Write } from '../../wire/write.js';
 import type { Body } from '../context.js';
 import { refuseWireType } from '../other-fields.js';
@@ -26,7 +26,7 @@ export type Coding = Omit<Field, 'wireTypes' | 'expected'>;
 
 /** Puts a body after a tag and a length, or between the tags of a group. */
 export function framedWriter(number: number, group: boolean, body: Pick<Body, 'write'>): Write {
-  const tag = tagOf(number, group ? START_GROUP : LENGTH);
+  const tag = ownTag(number, { group });
   if (group) {
     return (writer, pos, value) =>
       writeTag(writer, body.write(writer, writeTag(writer, pos, tag), value), tag + 1);

@@ -2,6 +2,7 @@ import { withinItem } from '../../errors/fault.js';
 import { collectionToFill } from '../../plan/collections.js';
 import type { ListPlan } from '../../plan/plan.js';
 import type { ScalarCodec } from '../../types/codec.js';
+import { bigintOf } from '../../types/int64.js';
 import type { TypedArray } from '../../types/typed-arrays.js';
 import { asBytes, copyRange } from '../../wire/bytes.js';
 import { countPacked } from '../../wire/count.js';
@@ -52,8 +53,15 @@ export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Fi
   if (container === 'array') {
     return (reader, tag, existing) => {
       const list = collectionToFill(plan, existing) as unknown[];
-      if (untagged && (tag & 7) === LENGTH) readPackedArray(reader, list, untagged);
-      else readRun(reader, tag, list.length, (value) => list.push(value));
+      if (untagged && (tag & 7) === LENGTH) return readPackedArray(reader, list, untagged);
+      try {
+        do {
+          reader.claim(cost);
+          list.push(item.read(reader, tag, undefined));
+        } while (reader.takeTag(tag));
+      } catch (error) {
+        throw withinItem(error, list.length);
+      }
       return list;
     };
   }
@@ -97,29 +105,40 @@ export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Fi
   };
 }
 
-// From this many items, setting the length once costs less than letting the array grow.
-const LONG_LIST = 64;
-
 /** Packed arrays are the bulk of many messages, so they get a loop of their own. */
 function readPackedArray(
   reader: Reader,
   list: unknown[],
   { wireType, primitive, read }: Untagged,
-): void {
-  // One byte below 128 is its own value in these two.
-  const oneByteLimit = primitive === 'int32' || primitive === 'uint32' ? 128 : 0;
+): unknown[] {
+  const isBigint = primitive === 'bigint';
+  // In these, a short varint is its own value.
+  const limit = isBigint || primitive === 'int32' || primitive === 'uint32' ? 128 : 0;
   const outerEnd = reader.enter();
   const count = countPacked(reader, wireType);
   reader.claim(count);
   let index = list.length;
-  if (count > LONG_LIST && index === 0) list.length = count;
+  if (index === 0 && count > 16) list.length = count;
+  const { bytes, end } = reader;
   try {
-    for (const { bytes, end } = reader; reader.pos < end; index++) {
-      list[index] = bytes[reader.pos] < oneByteLimit ? bytes[reader.pos++] : read(reader);
+    for (let { pos } = reader; pos < end; index++) {
+      let value = bytes[pos++];
+      if (value >= limit) {
+        if (pos >= end || bytes[pos] >= limit) {
+          reader.pos = pos - 1;
+          list[index] = read(reader);
+          pos = reader.pos;
+          continue;
+        }
+        value = (value & 127) | (bytes[pos++] << 7);
+      }
+      list[index] = isBigint ? bigintOf(value) : value;
     }
   } catch (error) {
     list.length = index;
     throw withinItem(error, index);
   }
+  reader.pos = end;
   reader.end = outerEnd;
+  return list;
 }

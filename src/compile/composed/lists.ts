@@ -7,9 +7,10 @@ import {
   type ScalarPlan,
   type ValuePlan,
 } from '../../plan/plan.js';
+import { smallOf } from '../../types/int64.js';
 import { asBytes } from '../../wire/bytes.js';
-import { FIELD_ROOM, LENGTH, tagOf } from '../../wire/tags.js';
-import { endLength, writeRaw, writeTag, type Write } from '../../wire/write.js';
+import { LENGTH, MAX_NUMBER_SIZE, tagOf } from '../../wire/tags.js';
+import { endLength, writeRaw, writeTag, writeVarint28, type Write } from '../../wire/write.js';
 import type { Coding, Field } from './field.js';
 import { listReader, type Untagged } from './list-reader.js';
 import { copiesWhole, hasNaN } from './typed-arrays.js';
@@ -36,15 +37,13 @@ function listWriter(number: number, plan: ListPlan, item: Field): Write {
   const takesNull = holdsNull(plan.item);
   const isCopied = copiesWhole(plan);
   const packedTag = tagOf(number, LENGTH);
-  const writePacked: Write = (writer, pos, value) => {
-    writer.reserve(pos, FIELD_ROOM);
-    return (plan.item as ScalarPlan).codec.write(writer, pos, value);
-  };
+  const { primitive, write: writePacked } = (plan.item as Partial<ScalarPlan>).codec ?? {};
+  const isPlain = primitive === 'int32' || primitive === 'uint32';
   return (writer, pos, list) => {
     const checked = checkedCollection(plan, list) as unknown[];
     const items = plan.container === 'set' ? [...checked] : checked;
     const packs = plan.packed && items.length !== (plan.packsAsProtobufNet ? 1 : 0);
-    const write = packs ? writePacked : item.write;
+    const write = packs ? writePacked! : item.write;
     if (packs) pos = writeTag(writer, pos, packedTag) + 1;
     const start = pos;
     if (packs && isCopied && !hasNaN(items)) {
@@ -52,8 +51,20 @@ function listWriter(number: number, plan: ListPlan, item: Field): Write {
     }
     let index = 0;
     try {
-      for (; index < items.length; index++) {
+      if (packs) writer.reserve(pos, (items.length + 1) * MAX_NUMBER_SIZE);
+      for (const { view } = writer; index < items.length; index++) {
         const value = items[index];
+        const small = !packs
+          ? -1
+          : primitive === 'bigint'
+            ? smallOf(value)
+            : isPlain && typeof value === 'number' && (value & 0xfffffff) === value
+              ? value
+              : -1;
+        if (small >= 0) {
+          pos = writeVarint28(view, pos, small | 0);
+          continue;
+        }
         if (value == null && !takesNull) refuseNull(value);
         pos = write(writer, pos, value);
       }

@@ -9,10 +9,10 @@ import {
   withinEntry,
 } from '../../plan/collections.js';
 import { takesNull, type MapPlan } from '../../plan/plan.js';
-import { accepts } from '../../plan/wire-types.js';
+import { accepts, ownTag } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
 import type { Reader } from '../../wire/reader.js';
-import { LENGTH, NO_TAG, START_GROUP, tagOf } from '../../wire/tags.js';
+import { NO_TAG } from '../../wire/tags.js';
 import { endLength, writeTag, type Write } from '../../wire/write.js';
 import type { Writer } from '../../wire/writer.js';
 import { skipPart, type Coding, type Field } from './field.js';
@@ -45,7 +45,7 @@ export function mapField(
 
 function mapWriter(number: number, plan: MapPlan, keyField: Field, valueField: Field): Write {
   const { group, isKeyOmitted, isValueOmitted } = plan;
-  const tag = tagOf(number, group ? START_GROUP : LENGTH);
+  const tag = ownTag(number, plan);
   const writeEntry = (writer: Writer, pos: number, key: unknown, value: unknown): number => {
     const start = (pos = writeTag(writer, pos, tag) + (group ? 0 : 1));
     try {

@@ -5,6 +5,7 @@ import {
   absentValueSetter,
   construct,
   initialValuesOf,
+  isPure,
   setMember,
   sharedAbsentValue,
 } from '../instances.js';
@@ -16,7 +17,11 @@ function absentValue(refer: Refer, member: MemberPlan): Code {
   const { value } = member;
   if (!shared) {
     const container = isCollection(value) && value.container;
-    return container === 'array' ? js`[]` : container === 'map' ? js`new Map()` : js`${refer(member.absent)}()`;
+    return container === 'array'
+      ? js`[]`
+      : container === 'map'
+        ? js`new Map()`
+        : js`${refer(member.absent)}()`;
   }
   if (typeof shared.value === 'string') return js`${shared.value}`;
   // What is left is a number, a bigint, a boolean, null or undefined.
@@ -38,10 +43,11 @@ export function creation(
   sample = {},
 ): { declarations: Fragment; create: Code } {
   const members = membersOf(plan);
-  const { pureConstructor, skipConstructor } = plan.options;
   const type = refer(plan.type);
-  if (!pureConstructor || skipConstructor || !members.every(hasPlainName)) {
-    const instance = skipConstructor ? js`Object.create(${type}.prototype)` : js`new ${type}()`;
+  if (!isPure(plan)) {
+    const instance = plan.options.skipConstructor
+      ? js`Object.create(${type}.prototype)`
+      : js`new ${type}()`;
     const resets = members.map((member) => reset(refer, member));
     return { declarations: false, create: js`object ??= ${instance};\n${resets}` };
   }
@@ -50,9 +56,9 @@ export function creation(
   const stores = [...members]
     .sort((a, b) => order.indexOf(a.key) - order.indexOf(b.key))
     .map((member) => {
-      const target = property(js`this`, member.key);
+      const target = property(js`this`, member.key as string);
       if (member.absent) return js`${target} = ${absentValue(refer, member)};`;
-      const initial = property(js`initial`, member.key);
+      const initial = property(js`initial`, member.key as string);
       return js`if (${initial}) ${target} = ${initial}.value;`;
     });
   return {

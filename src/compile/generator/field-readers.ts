@@ -8,6 +8,7 @@ import {
   type ScalarPlan,
   type ValuePlan,
 } from '../../plan/plan.js';
+import { ownTag } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
 import { make } from '../../types/recipes.js';
 import { countPacked, countRun } from '../../wire/count.js';
@@ -21,7 +22,6 @@ import {
   isInline,
   isInlineList,
   isInlineMap,
-  ownTag,
   type InlineMap,
   type InlineValue,
 } from './shapes.js';

@@ -11,6 +11,7 @@ import {
   type Omission,
   type ValuePlan,
 } from '../../plan/plan.js';
+import { ownTag } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
 import { make } from '../../types/recipes.js';
 import { FIELD_ROOM, MAX_NUMBER_SIZE } from '../../wire/tags.js';
@@ -18,18 +19,12 @@ import { endLength } from '../../wire/write.js';
 import { composeField } from '../composed/values.js';
 import type { CodecOf } from '../context.js';
 import { writeScalar } from './fast-paths.js';
-import {
-  bytesOfTag,
-  isInline,
-  isInlineList,
-  isInlineMap,
-  ownTag,
-  type InlineValue,
-} from './shapes.js';
+import { bytesOfTag, isInline, isInlineList, isInlineMap, type InlineValue } from './shapes.js';
 import { js, type Code, type Fragment, type Refer } from './source.js';
 
 export const reserve = (fields: number): Code =>
-  js`bytes = writer.reserve(pos, ${fields * FIELD_ROOM});`;
+  js`bytes = writer.bytes;
+  if (pos + ${fields * FIELD_ROOM} > bytes.length) bytes = writer.reserve(pos, ${fields * FIELD_ROOM});`;
 
 const writeTag = (tag: number): Fragment =>
   bytesOfTag(tag).map((byte) => js`bytes[pos++] = ${byte};`);
@@ -74,7 +69,8 @@ export class FieldWriterSource {
     return js`${writeTag(tag)}
       const start = ++pos;
       ${body}
-      pos = ${this.refer(endLength)}(writer, start, pos);`;
+      if (pos - start < 128) writer.bytes[start - 1] = pos - start;
+      else pos = ${this.refer(endLength)}(writer, start, pos);`;
   }
 
   private inline(number: number, plan: InlineValue): Code {

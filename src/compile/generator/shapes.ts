@@ -7,7 +7,6 @@ import type {
   ScalarPlan,
   ValuePlan,
 } from '../../plan/plan.js';
-import { LENGTH, START_GROUP, tagOf } from '../../wire/tags.js';
 import { copiesWhole } from '../composed/typed-arrays.js';
 import { getMember } from '../instances.js';
 import { js, property, type Code, type Refer } from './source.js';
@@ -45,14 +44,6 @@ export function hasPlainName(member: MemberPlan): member is MemberPlan & { key: 
 export function valueOf(refer: Refer, member: MemberPlan): Code {
   if (hasPlainName(member)) return property(js`object`, member.key);
   return js`${refer(getMember)}(${refer(member)}, object)`;
-}
-
-/** The tag that the value is written with. */
-export function ownTag(number: number, value: ScalarPlan | { group: boolean }): number {
-  return tagOf(
-    number,
-    'group' in value ? (value.group ? START_GROUP : LENGTH) : value.codec.wireType,
-  );
 }
 
 export function bytesOfTag(tag: number): number[] {
