@@ -114,7 +114,8 @@ function DogContract(declared, use) {
         }
         try {
           {
-            bytes = writer.reserve(pos, 16);
+            bytes = writer.bytes;
+            if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
             bytes[pos++] = 82;
             const start = ++pos;
             member = 2;
@@ -125,7 +126,8 @@ function DogContract(declared, use) {
               for (item = 0; item < count; item++) {
                 value = items[item];
                 if (value == null) refuseNull(value);
-                bytes = writer.reserve(pos, 16);
+                bytes = writer.bytes;
+                if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
                 bytes[pos++] = 10;
                 if (typeof value === 'string') {
                   pos = writeString(writer, pos, value);
@@ -135,12 +137,14 @@ function DogContract(declared, use) {
               }
               item = -1;
             }
-            pos = endLength(writer, start, pos);
+            if (pos - start < 128) writer.bytes[start - 1] = pos - start;
+            else pos = endLength(writer, start, pos);
           }
           member = 0;
           value = wanted?.[0] === false ? undefined : object.name;
           if (value != null) {
-            bytes = writer.reserve(pos, 16);
+            bytes = writer.bytes;
+            if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
             bytes[pos++] = 10;
             if (typeof value === 'string') {
               pos = writeString(writer, pos, value);
@@ -148,7 +152,8 @@ function DogContract(declared, use) {
               pos = stringCodec.write(writer, pos, value);
             }
           }
-          bytes = writer.reserve(pos, 16);
+          bytes = writer.bytes;
+          if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
           member = 1;
           value = wanted?.[1] === false ? undefined : object.weight;
           if (value != null && (value || !weightIsOmitted(value) || wanted?.[1])) {
@@ -371,7 +376,8 @@ function HomeContract(declared, use) {
           wanted = codec.askGuards(object);
         }
         try {
-          bytes = writer.reserve(pos, 16);
+          bytes = writer.bytes;
+          if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
           member = 0;
           value = wanted?.[0] === false ? undefined : object.id;
           if (value != null && (value !== 0 || wanted?.[0])) {
@@ -390,11 +396,13 @@ function HomeContract(declared, use) {
             for (item = 0; item < count; item++) {
               value = items[item];
               if (value == null) refuseNull(value);
-              bytes = writer.reserve(pos, 16);
+              bytes = writer.bytes;
+              if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
               bytes[pos++] = 18;
               const start = ++pos;
               pos = petCodec.write(writer, pos, value);
-              pos = endLength(writer, start, pos);
+              if (pos - start < 128) writer.bytes[start - 1] = pos - start;
+              else pos = endLength(writer, start, pos);
             }
             item = -1;
           }
@@ -653,7 +661,8 @@ function PetContract(declared, use) {
           member = 0;
           value = wanted?.[0] === false ? undefined : object.name;
           if (value != null) {
-            bytes = writer.reserve(pos, 16);
+            bytes = writer.bytes;
+            if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
             bytes[pos++] = 10;
             if (typeof value === 'string') {
               pos = writeString(writer, pos, value);
@@ -661,7 +670,8 @@ function PetContract(declared, use) {
               pos = stringCodec.write(writer, pos, value);
             }
           }
-          bytes = writer.reserve(pos, 16);
+          bytes = writer.bytes;
+          if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
           member = 1;
           value = wanted?.[1] === false ? undefined : object.weight;
           if (value != null && (value || !weightIsOmitted(value) || wanted?.[1])) {

@@ -1,5 +1,7 @@
+import { invalidModel } from '../errors/errors.js';
+import { findProperty } from '../plan/access.js';
 import { guardAsker, mayHaveGuards, withGuardsOf } from '../plan/guards.js';
-import type { ClassPlan } from '../plan/plan.js';
+import { membersOf, type ClassPlan, type MemberPlan } from '../plan/plan.js';
 import { skipField } from '../wire/skip.js';
 import { NO_TAG } from '../wire/tags.js';
 import type { BackEnd, Body, ClassCodec, CodecOf, ReadClass } from './context.js';
@@ -15,6 +17,14 @@ export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd)
   const compileWriter = (): Body['write'] =>
     (codec.write = writer ??= backEnd.writer(codec, codecOf));
   const compileReader = (instance: object): ReadClass => {
+    const isFixed = ({ key }: MemberPlan): boolean =>
+      findProperty(instance, key)?.writable === false;
+    if (Object.isFrozen(instance) && membersOf(plan).some(isFixed)) {
+      invalidModel(
+        plan.name,
+        'it is frozen before it is read. Set skipConstructor, and freeze it in a callback',
+      );
+    }
     const guarded = withGuardsOf(plan, instance);
     if (!compiled || guarded !== plan) compiled = backEnd.reader(guarded, codecOf, instance);
     if (!isInHierarchy(plan)) codec.read = compiled;

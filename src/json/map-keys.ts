@@ -1,4 +1,4 @@
-import { fromWire, toWire } from '../compile/composed/surrogates.js';
+import { fromWire, toWire } from '../types/conversions.js';
 import type { BuiltInPlan, ScalarPlan, ValuePlan } from '../plan/plan.js';
 import { SKIPPED } from './leaves/enums.js';
 import { leafOf, type LeafOptions } from './leaves/leaf.js';

@@ -3,6 +3,6 @@ import { TypeModel } from './type-model.js';
 
 /** For the `model` option of the other entry points. */
 export const MODEL_RULE: Rule = {
-  expected: 'a RuntimeTypeModel',
+  expected: 'a RuntimeTypeModel (a precompiled model has no plans)',
   test: (value) => value instanceof TypeModel && 'edit' in value.catalog,
 };

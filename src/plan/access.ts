@@ -55,7 +55,10 @@ export function ownPropertyAccess(key: Key): Access {
 export function privateAccess(key: Key, { has, get, set }: PrivateAccess): Access {
   const checked = (owner: object): object =>
     has?.(owner) === false
-      ? invalidValue(`an object with ${String(key)}, which only its constructor makes`, owner)
+      ? invalidValue(
+          `an object with ${String(key)}, which only its constructor makes and a proxy hides`,
+          owner,
+        )
       : owner;
   return {
     get: (owner) => get!(checked(owner)),

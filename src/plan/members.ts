@@ -9,8 +9,7 @@ import type { Class } from '../types/expressions.js';
 import { DataFormat } from '../types/options.js';
 import { make } from '../types/recipes.js';
 import { fixForEnum } from '../types/type-hints.js';
-import { FIELD_ROOM } from '../wire/tags.js';
-import { Writer } from '../wire/writer.js';
+import { trialWrite } from '../types/trial.js';
 import { findProperty, inPlaceAccess, ownPropertyAccess, privateAccess } from './access.js';
 import { emptyOf } from './collections.js';
 import { inferType } from './inference.js';
@@ -41,10 +40,8 @@ export function planMember(member: MemberDeclaration, owner: Class, level: Site)
   const subject = level.subject + labelOf(key);
   checkFieldNumber(subject, number);
   // An enum in the place of the type has been taken for the options.
-  const strays = Object.entries(options).filter(([option]) => !Object.hasOwn(MEMBER_RULES, option));
-  const isNoOption = ([option]: [string, unknown]): boolean =>
-    !nearName(option, Object.keys(MEMBER_RULES));
-  const enumFix = !member.type && strays.some(isNoOption) && fixForEnum(Object.fromEntries(strays));
+  const isOption = (name: string): unknown => nearName(name, Object.keys(MEMBER_RULES));
+  const enumFix = !member.type && !Object.keys(options).some(isOption) && fixForEnum(options);
   if (enumFix) invalidModel(subject, `expected a type or options, got an enum. ${enumFix}`);
   checkOptions(subject, options, MEMBER_RULES);
   const compatibilityLevel = options.compatibilityLevel ?? level.compatibilityLevel;
@@ -117,20 +114,12 @@ function checkOptionsFit(value: ValuePlan, { subject, options }: Site): void {
   if (codec && isSet('defaultValue')) checkDefault(codec, options.defaultValue, subject);
 }
 
-let trialWriter: Writer | undefined;
-
-/** The codec's own check is the one rule for what a valid value is, so the default gets written. */
 function checkDefault(codec: Codec, defaultValue: unknown, subject: string): void {
-  const writer = (trialWriter ??= new Writer());
   try {
-    const pos = writer.begin();
-    writer.reserve(pos, FIELD_ROOM);
-    ('wireType' in codec ? codec.write : codec.writeBody)(writer, pos, defaultValue);
+    trialWrite(codec, defaultValue);
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     invalidModel(subject, `its defaultValue ${describe(defaultValue)} is wrong: ${error.reason}`);
-  } finally {
-    writer.finish();
   }
 }
 

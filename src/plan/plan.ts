@@ -86,6 +86,8 @@ export interface ListPlan {
 export interface MapPlan {
   readonly kind: 'map';
   readonly container: 'map' | 'record';
+  /** A `MapSupport`. */
+  readonly support: object;
   readonly key: ValuePlan;
   readonly value: ValuePlan;
   readonly group: boolean;
@@ -226,6 +228,11 @@ export function takesNull(value: ValuePlan): boolean {
 
 export function holdsNull(value: ValuePlan): boolean {
   return takesNull(value) || value.kind === 'wrapper';
+}
+
+/** Whether one of the kinds of a box holds the value exactly. */
+export function holdsExactly(kind: ValuePlan, boxed: unknown): boolean {
+  return 'codec' in kind ? kind.codec.holds(boxed) : boxed instanceof (kind as MessagePlan).type;
 }
 
 /** The values directly inside a value. */

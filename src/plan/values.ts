@@ -15,11 +15,11 @@ import {
   isNumberOnWire,
   isPackable,
   type ListPlan,
-  type MapPlan,
   type Omission,
   type ScalarPlan,
   type ValuePlan,
 } from './plan.js';
+import type { MapShape, planMap } from './maps.js';
 import { checkFieldNumber, checkOptions } from './validate.js';
 
 /** Where a type expression stands. */
@@ -52,6 +52,8 @@ const MAX_EXPRESSION_DEPTH = 32;
 export const MAKE_IT_A_CONTRACT =
   'Decorate it with @ProtoContract(), or register it with model.add()';
 
+export type PlanValue = typeof planValue;
+
 /** Lowers a type expression to its layout on the wire. */
 export function planValue(type: unknown, outer: Site): ValuePlan {
   const site = { ...outer, depth: outer.depth + 1 };
@@ -79,21 +81,19 @@ export function innerOmission(value: ValuePlan): Omission {
   return skips ? make(matcherOf, codec, codec.zero) : undefined;
 }
 
-export { isPackable };
-
 /** protobuf-net cannot read packed surrogates, nor DateOnly and TimeOnly. */
 export function canWritePacked(item: ValuePlan): boolean {
   return isNumberOnWire(item) && !item.typeName.endsWith('only');
 }
 
-const isGroup = (site: Site): boolean => site.dataFormat === DataFormat.Group;
+export const isGroup = (site: Site): boolean => site.dataFormat === DataFormat.Group;
 
 /** A place inside a value, which the member's options do not reach. */
 function inside(site: Site, dataFormat: DataFormat = DataFormat.Default): Site {
   return { ...site, dataFormat, options: {} };
 }
 
-function itemSite(site: Site, dataFormat?: DataFormat): Site {
+export function itemSite(site: Site, dataFormat?: DataFormat): Site {
   return { ...inside(site, dataFormat), isItem: true };
 }
 
@@ -151,8 +151,7 @@ function planShape(shape: Shape, site: Site): ValuePlan {
     case 'set':
       return planList('set', shape.item, site);
     case 'map':
-    case 'record':
-      return planMap(shape, site);
+      return (shape.plan as typeof planMap)(shape as Shape & MapShape, site, planValue);
     case 'boxed':
       return planBoxed(shape.layout, site);
     case 'surrogate': {
@@ -181,7 +180,7 @@ function planAdapted(
   };
 }
 
-function wrapIfAsked(inner: ValuePlan, site: Site, emptyIsNull: boolean): ValuePlan {
+export function wrapIfAsked(inner: ValuePlan, site: Site, emptyIsNull: boolean): ValuePlan {
   const { nullWrappedValue } = site.options;
   if (!nullWrappedValue) return inner;
   if (isCollection(inner) || inner.kind === 'boxed') {
@@ -205,44 +204,6 @@ function planList(container: ListPlan['container'], itemType: unknown, site: Sit
   }
   const packed = !!isPacked && canWritePacked(item);
   return { kind: 'list', container, item, packed, packsAsProtobufNet: site.dialect !== 'standard' };
-}
-
-/** An integer, an enum, a string, or a guid as text. */
-function isMapKey(type: unknown, key: ValuePlan): boolean {
-  const isOtherScalar = /^(bool|float|double|bytes|decimal|\w+only)$/;
-  return key.kind === 'scalar' && !(typeof type === 'string' && isOtherScalar.test(type));
-}
-
-function planMap(shape: Shape & { kind: 'map' | 'record' }, site: Site): MapPlan {
-  let key = planValue(shape.key, itemSite(site));
-  let value = planValue(shape.value, itemSite(site));
-  // As at the root, no member holds the items of an inner collection, so no level reaches them.
-  const innerSite: Site = { ...itemSite(site), compatibilityLevel: 200 };
-  // protobuf-net ignores both formats in a dictionary that it does not take for a protobuf map.
-  if (isCollection(value)) {
-    value = planValue(shape.value, innerSite);
-  } else if (isMapKey(shape.key, key)) {
-    key = planValue(shape.key, itemSite(site, site.options.keyFormat));
-    value = planValue(shape.value, itemSite(site, site.options.valueFormat));
-  }
-  if (isCollection(key)) key = planValue(shape.key, innerSite);
-  if (key.kind === 'boxed') {
-    invalidModel(site.subject, "this type cannot be a map key. Use one such as 'string'");
-  }
-  // protobuf-net packs a list of numbers that is a key or a value of a dictionary, unasked.
-  if (key.kind === 'list') key = { ...key, packed: canWritePacked(key.item) };
-  if (value.kind === 'list') value = { ...value, packed: canWritePacked(value.item) };
-  value = wrapIfAsked(value, site, false);
-  const omitsZeros = site.dialect !== 'standard';
-  return {
-    kind: 'map',
-    container: shape.kind,
-    key,
-    value,
-    group: isGroup(site),
-    isKeyOmitted: omitsZeros ? innerOmission(key) : undefined,
-    isValueOmitted: omitsZeros ? innerOmission(value) : undefined,
-  };
 }
 
 function planBoxed(types: Readonly<Record<number, unknown>>, site: Site): ValuePlan {

@@ -30,6 +30,8 @@ export { sealed, unknownFieldsKey, writeUnknownFields } from '../compile/unknown
 /** @internal */
 export { tooDeep } from '../errors/fault.js';
 /** @internal */
+export { MAP_SUPPORT } from '../model/map-types.js';
+/** @internal */
 export { inPlaceAccess, ownPropertyAccess, privateAccess, setEntry } from '../plan/access.js';
 /** @internal */
 export { methodCaller } from '../plan/callbacks.js';

@@ -20,12 +20,12 @@ export function survey(
 ): Survey {
   const reached: unknown[] = [];
   const reach = (value: unknown): number => reached.indexOf(value) + 1 || reached.push(value);
-  const spell = (value: unknown, key?: string): unknown => {
+  const spell = (value: unknown, key = ''): unknown => {
     const isObject = Object(value) === value;
     if (typeof value === 'symbol' || (isObject && (key === 'conversion' || key === 'access')))
       return reach(value);
     // These are the library's own, and follow from the kind.
-    if (isObject && (key === 'adapt' || key === 'converter')) return key;
+    if (isObject && /^(adapt|converter|plan|support)$/.test(key)) return key;
     if (typeof value === 'function') {
       const { options } = declarationOf(value as Class);
       if (!options && isNative(value)) return value.name;

@@ -1,9 +1,7 @@
 import type { ScalarCodec } from '../types/codec.js';
 import { codecOf } from '../types/codecs.js';
 import { DataFormat } from '../types/options.js';
-import { Reader } from '../wire/reader.js';
-import { FIELD_ROOM } from '../wire/tags.js';
-import { Writer } from '../wire/writer.js';
+import { NO_LIMITS, Reader } from '../wire/reader.js';
 
 const PLAIN = {
   dialect: 'standard',
@@ -12,28 +10,11 @@ const PLAIN = {
   dataFormat: DataFormat.Default,
 } as const;
 
-const NO_LIMITS = { maxDepth: Infinity, maxMessageSize: Infinity, maxElements: Infinity };
-
-const trialWriter = new Writer();
-
 /** The codec of one of protobuf's own scalar types, such as `sint32`. */
 export function plainCodec(protoType: string): ScalarCodec {
   return codecOf(protoType, undefined, PLAIN, (reason) => {
     throw new TypeError(reason);
   }) as ScalarCodec;
-}
-
-/** The size of the value without a tag. */
-export function measureScalar(codec: ScalarCodec, value: unknown): number {
-  const start = trialWriter.begin();
-  trialWriter.reserve(start, FIELD_ROOM);
-  return codec.write(trialWriter, start, value) - start;
-}
-
-/** The value without a tag. The next call overwrites the result. */
-export function encodeScalar(codec: ScalarCodec, value: unknown): Uint8Array {
-  const size = measureScalar(codec, value);
-  return trialWriter.bytes.subarray(trialWriter.start, trialWriter.start + size);
 }
 
 export function decodeScalar(codec: ScalarCodec, bytes: Uint8Array): unknown {

@@ -86,7 +86,7 @@ export type Shape =
   | { kind: 'asString'; name: string; adapt: Adapt }
   | { kind: 'enum' | 'asName'; values: object; name?: string; underlying: string; adapt: Adapt }
   | { kind: 'set'; item: TypeExpression }
-  | { kind: 'map' | 'record'; key: TypeExpression; value: TypeExpression }
+  | { kind: 'map'; plan: unknown }
   | { kind: 'boxed'; layout: Readonly<Record<number, TypeExpression>> }
   | {
       kind: 'surrogate';
@@ -145,21 +145,6 @@ export function setOf<const Item extends TypeExpression>(
   item: Item,
 ): ProtoType<Set<ValueOf<Item>>> {
   return new ProtoType({ kind: 'set', item });
-}
-
-/** A Map, as protobuf's `map<K, V>` and C#'s `Dictionary<K, V>`. */
-export function mapOf<const Key extends TypeExpression, const Value extends TypeExpression>(
-  key: Key,
-  value: Value,
-): ProtoType<Map<ValueOf<Key>, ValueOf<Value>>> {
-  return new ProtoType({ kind: 'map', key, value });
-}
-
-/** A plain object with string keys, with the same bytes as `mapOf('string', value)`. */
-export function recordOf<const Value extends TypeExpression>(
-  value: Value,
-): ProtoType<Record<string, ValueOf<Value>>> {
-  return new ProtoType({ kind: 'record', key: 'string', value });
 }
 
 /**

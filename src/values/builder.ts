@@ -1,4 +1,4 @@
-import { fromWire, toWire } from '../compile/composed/surrogates.js';
+import { fromWire, toWire } from '../types/conversions.js';
 import {
   checkOneof,
   construct,

@@ -1,4 +1,4 @@
-import { toWire } from '../compile/composed/surrogates.js';
+import { toWire } from '../types/conversions.js';
 import { getMember, isSet } from '../compile/instances.js';
 import { unknownFieldsOf } from '../compile/unknown-fields.js';
 import { tooDeep, within, withinItem } from '../errors/fault.js';
@@ -6,6 +6,7 @@ import type { Snapshot } from '../model/snapshot.js';
 import { checkedCollection, emptyCollection, withinEntry } from '../plan/collections.js';
 import { askGuard } from '../plan/guards.js';
 import {
+  holdsExactly,
   isCollection,
   membersOf,
   type BoxedPlan,
@@ -146,9 +147,7 @@ function presentValue(member: MemberPlan, owner: object): unknown {
 }
 
 function kindOf({ layout }: BoxedPlan, boxed: unknown): ValuePlan | undefined {
-  return layout.find(({ value }) =>
-    'codec' in value ? value.codec.holds(boxed) : boxed instanceof (value as MessagePlan).type,
-  )?.value;
+  return layout.find(({ value }) => holdsExactly(value, boxed))?.value;
 }
 
 function entriesOf(plan: ListPlan | MapPlan, value: unknown): Entry[] {

@@ -1,10 +1,8 @@
 import { isBuiltIn } from '../errors/describe.js';
 import { Fault } from '../errors/fault.js';
 import type { Codec } from '../types/codec.js';
-import { FIELD_ROOM } from '../wire/tags.js';
-import { Writer } from '../wire/writer.js';
-
-let writer: Writer | undefined;
+import { trialWrite } from '../types/trial.js';
+import { readLatin1 } from '../wire/read-string.js';
 
 /**
  * The bytes of a value, as text. They are the one rule for which values are the same: a guid in
@@ -12,19 +10,12 @@ let writer: Writer | undefined;
  * Undefined for a value that cannot be written.
  */
 export function spellingOf(codec: Codec, value: unknown): string | undefined {
-  writer ??= new Writer();
   try {
-    const start = writer.begin();
-    writer.reserve(start, FIELD_ROOM);
-    const end = ('wireType' in codec ? codec.write : codec.writeBody)(writer, start, value);
-    let spelling = '';
-    for (let pos = start; pos < end; pos++) spelling += String.fromCharCode(writer.bytes[pos]);
-    return spelling;
+    const bytes = trialWrite(codec, value);
+    return readLatin1(bytes, 0, bytes.length);
   } catch (error) {
     if (error instanceof Fault) return undefined;
     throw error;
-  } finally {
-    writer.finish();
   }
 }
 

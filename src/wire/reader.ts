@@ -10,6 +10,12 @@ export interface Limits {
   readonly maxElements: number;
 }
 
+export const NO_LIMITS: Limits = {
+  maxDepth: Infinity,
+  maxMessageSize: Infinity,
+  maxElements: Infinity,
+};
+
 /** Reads fields up to `endTag` or the reader's end, into `existing` if there is one. */
 export type ReadBody<T = unknown> = (reader: Reader, endTag: number, existing: T | undefined) => T;
 

@@ -230,6 +230,19 @@ describeBackEnds('a pure constructor', (createModel) => {
   });
 });
 
+describeBackEnds('a constructor that freezes its object', (createModel) => {
+  test('is told of skipConstructor', () => {
+    @ProtoContract()
+    class Frozen {
+      @ProtoMember(1, 'int32') id = 0;
+      constructor() {
+        Object.freeze(this);
+      }
+    }
+    expect(modelErrorOf(() => createModel().deepClone(new Frozen()))).toContain('skipConstructor');
+  });
+});
+
 describeBackEnds('bytesAsViews', (createModel) => {
   test.each([
     [false, 1],

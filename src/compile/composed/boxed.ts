@@ -1,8 +1,7 @@
 import { nameOf } from '../../errors/describe.js';
 import { invalidValue } from '../../errors/fault.js';
-import type { BoxedPlan, ValuePlan } from '../../plan/plan.js';
+import { holdsExactly, type BoxedPlan, type MessagePlan, type ValuePlan } from '../../plan/plan.js';
 import { accepts } from '../../plan/wire-types.js';
-import type { Class } from '../../types/expressions.js';
 import { skipField } from '../../wire/skip.js';
 import { NO_TAG } from '../../wire/tags.js';
 import type { Body } from '../context.js';
@@ -16,9 +15,8 @@ export function boxedBody(
 ): Body {
   const kinds = plan.layout.map(({ number, value }) => {
     const field = composeField(number, value);
-    if ('codec' in value) return { number, field, name: field.expected, holds: value.codec.holds };
-    const { type } = value as { type: Class };
-    return { number, field, name: nameOf(type), holds: (boxed: unknown) => boxed instanceof type };
+    const name = 'codec' in value ? field.expected : nameOf((value as MessagePlan).type);
+    return { number, field, name, kind: value };
   });
   const byNumber = new Map(kinds.map(({ number, field }) => [number, field]));
   const expected = `a boxed value that is exactly one of ${kinds.map(({ name }) => name).join(', ')}`;
@@ -26,8 +24,9 @@ export function boxedBody(
   return {
     write: (writer, pos, value) => {
       if (value == null) return pos;
-      for (const { field, holds } of kinds)
-        if (holds(value)) return field.write(writer, pos, value);
+      for (const { field, kind } of kinds) {
+        if (holdsExactly(kind, value)) return field.write(writer, pos, value);
+      }
       return invalidValue(expected, value, fix);
     },
     read: (reader, endTag) => {

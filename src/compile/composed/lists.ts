@@ -15,8 +15,6 @@ import type { Coding, Field } from './field.js';
 import { listReader, type Untagged } from './list-reader.js';
 import { copiesWhole, hasNaN } from './typed-arrays.js';
 
-export { refuseNull };
-
 export function listField(number: number, plan: ListPlan, item: Field): Coding {
   const untagged = isPackable(plan.item) ? untaggedOf(plan.item) : undefined;
   return {

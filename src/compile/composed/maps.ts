@@ -17,8 +17,6 @@ import { endLength, writeTag, type Write } from '../../wire/write.js';
 import type { Writer } from '../../wire/writer.js';
 import { skipPart, type Coding, type Field } from './field.js';
 
-export { entryCost, refuseNullKey, withinEntry };
-
 /** Each entry is a message with the key at field 1 and the value at field 2. */
 export function mapField(
   number: number,

@@ -1,15 +1,16 @@
 import type { BuiltInPlan, MapPlan, ScalarPlan, ValuePlan, WrapperPlan } from '../../plan/plan.js';
 import { isMergeable } from '../../plan/plan.js';
-import { expectedOf, wireTypesOf } from '../../plan/wire-types.js';
-import { unshared } from '../../types/codec.js';
+import { expectedOf, ownTag, wireTypesOf } from '../../plan/wire-types.js';
+import { constant } from '../../types/codec.js';
 import type { Dialect } from '../../types/options.js';
-import { FIXED64, tagOf } from '../../wire/tags.js';
 import { writeTag } from '../../wire/write.js';
 import type { Body, CodecOf } from '../context.js';
+import { mapSupportOf } from '../map-support.js';
+import { readValue } from '../other-fields.js';
 import { boxedBody } from './boxed.js';
 import { framedField, framedWriter, readFirstField, type Coding, type Field } from './field.js';
 import { listField } from './lists.js';
-import { entryReader, mapField } from './maps.js';
+import { entryReader } from './maps.js';
 
 /** Builds the field for a value out of the fields for its parts. */
 export function composeField(
@@ -27,9 +28,8 @@ function codingOf(number: number, plan: ValuePlan, dialect: Dialect, codecOf: Co
     composeField(partNumber, value, dialect, codecOf);
   switch (plan.kind) {
     case 'scalar':
-      return scalarField(number, plan);
     case 'builtIn':
-      return builtInField(number, plan);
+      return codecField(number, plan);
     case 'message':
       return framedField(number, plan.group, codecOf(plan.type, plan.level));
     case 'boxed':
@@ -47,7 +47,13 @@ function codingOf(number: number, plan: ValuePlan, dialect: Dialect, codecOf: Co
     case 'list':
       return listField(number, plan, part(number, plan.item));
     case 'map':
-      return mapField(number, plan, part(1, plan.key), part(2, plan.value), dialect);
+      return mapSupportOf(plan).mapField(
+        number,
+        plan,
+        part(1, plan.key),
+        part(2, plan.value),
+        dialect,
+      );
   }
 }
 
@@ -82,23 +88,15 @@ export function composeRoot(plan: ValuePlan, dialect: Dialect, codecOf: CodecOf)
   };
 }
 
-function scalarField(number: number, { codec }: ScalarPlan): Coding {
-  const { wireType, write, read, readOther } = codec;
-  const ownTag = tagOf(number, wireType);
+function codecField(number: number, plan: ScalarPlan | BuiltInPlan): Coding {
+  const tag = ownTag(number, plan);
   return {
-    write: (writer, pos, value) => write(writer, writeTag(writer, pos, ownTag), value),
-    read: (reader, tag) => (tag === ownTag ? read(reader) : readOther!(reader, tag)),
-    empty: () => unshared(codec.zero),
-  };
-}
-
-function builtInField(number: number, { codec, group }: BuiltInPlan): Coding {
-  const { writeBody, readBody, readFixed64 } = codec;
-  return {
-    write: framedWriter(number, group, { write: writeBody }),
-    read: (reader, tag, existing) =>
-      (tag & 7) === FIXED64 ? readFixed64!(reader) : reader.body(tag, readBody, existing),
-    empty: () => unshared(codec.zero),
+    write:
+      plan.kind === 'scalar'
+        ? (writer, pos, value) => plan.codec.write(writer, writeTag(writer, pos, tag), value)
+        : framedWriter(number, plan.group, { write: plan.codec.writeBody }),
+    read: (reader, found, existing) => readValue(reader, found, plan, existing),
+    empty: constant(plan.codec.zero),
   };
 }
 

@@ -1,5 +1,4 @@
-import { setEntry } from '../../plan/access.js';
-import { collectionToFill, entryCost, withinEntry } from '../../plan/collections.js';
+import { collectionToFill } from '../../plan/collections.js';
 import {
   isMergeable,
   isNumberOnWire,
@@ -10,21 +9,13 @@ import {
 } from '../../plan/plan.js';
 import { ownTag } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
-import { make } from '../../types/recipes.js';
 import { countPacked, countRun } from '../../wire/count.js';
 import { LENGTH, NO_TAG, tagOf } from '../../wire/tags.js';
 import { extendTypedArray, isWideTypedArray } from '../composed/typed-arrays.js';
-import { composeEntryReader } from '../composed/values.js';
-import { lazily, type CodecOf } from '../context.js';
+import type { CodecOf } from '../context.js';
+import { mapSupportOf } from '../map-support.js';
 import { readFixedItems, readScalar } from './fast-paths.js';
-import {
-  bytesOfTag,
-  isInline,
-  isInlineList,
-  isInlineMap,
-  type InlineMap,
-  type InlineValue,
-} from './shapes.js';
+import { bytesOfTag, isInline, isInlineList, isInlineMap, type InlineValue } from './shapes.js';
 import { joined, js, type Code, type Fragment, type Refer } from './source.js';
 
 /** What to do after one of these tags. */
@@ -46,7 +37,7 @@ export function tagAhead(tag: number): { isNext: Code; skip: Code } {
   };
 }
 
-function whileRepeated(tag: number, body: Code): Code {
+export function whileRepeated(tag: number, body: Code): Code {
   const { isNext, skip } = tagAhead(tag);
   return js`for (;;) {
     ${body}
@@ -56,7 +47,8 @@ function whileRepeated(tag: number, body: Code): Code {
 }
 
 /** Narrows the reader to the length-delimited body at `pos`. */
-const ENTER = js`if (pos < end && (count = bytes[pos]) < 128 && pos + count < end) {
+export const enter =
+  (): Code => js`if (pos < end && (count = bytes[pos]) < 128 && pos + count < end) {
     reader.pos = pos + 1;
     reader.end = pos + 1 + count;
   } else {
@@ -71,8 +63,8 @@ const ENTER = js`if (pos < end && (count = bytes[pos]) < 128 && pos + count < en
 export class FieldReaderSource {
   /** `mayPresize` says that nothing else can refer to an empty list, so another may replace it. */
   constructor(
-    protected readonly refer: Refer,
-    protected readonly codecOf: CodecOf,
+    readonly refer: Refer,
+    readonly codecOf: CodecOf,
     private readonly mayPresize: boolean,
   ) {}
 
@@ -86,7 +78,9 @@ export class FieldReaderSource {
     if (isInline(plan))
       return [{ tags: [ownTag(number, plan)], body: this.value(number, plan, existing) }];
     if (isInlineMap(plan))
-      return plan.group ? undefined : [this.map(number, plan, existing, dialect)];
+      return plan.group
+        ? undefined
+        : [mapSupportOf(plan).readMap(this, number, plan, existing, dialect)];
     if (!isInlineList(plan)) return undefined;
     const { container, item, packed } = plan;
     if (container !== 'array') {
@@ -100,7 +94,7 @@ export class FieldReaderSource {
     return packed ? cases.reverse() : cases;
   }
 
-  private value(number: number, plan: InlineValue, existing?: Code): Code {
+  value(number: number, plan: InlineValue, existing?: Code): Code {
     const { refer } = this;
     if (plan.kind === 'scalar') return readScalar(refer, plan.codec);
     const read =
@@ -111,46 +105,11 @@ export class FieldReaderSource {
     const call = js`value = ${read}(reader, ${endTag}, ${(isMergeable(plan) && existing) || js`undefined`});`;
     return plan.group
       ? viaReader(call)
-      : js`${[ENTER, call]}\npos = reader.pos;\nreader.end = end;`;
-  }
-
-  /** Entries of a key and then a value are read here. The composed reader finishes any other. */
-  private map(number: number, plan: InlineMap, existing: Code, dialect: Dialect): Case {
-    const { refer } = this;
-    const part = (partNumber: number, value: InlineValue, target: Code): Code => {
-      const { isNext, skip } = tagAhead(ownTag(partNumber, value));
-      return js`if (${isNext}) {
-        ${[skip, this.value(partNumber, value)]}
-        ${target} = value;
-      }`;
-    };
-    const finishEntry = make(lazily, composeEntryReader, plan, dialect, this.codecOf);
-    const entry = js`let key, mapped;
-      reader.pos = pos;
-      reader.claim(${entryCost(plan)});
-      ${ENTER}
-      pos = reader.pos;
-      try {
-        const end = reader.end;
-        ${[part(1, plan.key, js`key`), part(2, plan.value, js`mapped`)]}
-      } catch (error) {
-        throw ${refer(withinEntry)}(error, key);
-      }
-      if (pos === reader.end && key !== undefined && mapped !== undefined) {
-        ${plan.container === 'map' ? js`items.set(` : js`${refer(setEntry)}(items, `}key, mapped);
-      } else {
-        ${viaReader(js`${refer(finishEntry)}(reader, ${NO_TAG}, items, key, mapped);`)}
-      }
-      reader.end = end;`;
-    const tag = ownTag(number, plan);
-    return {
-      tags: [tag],
-      body: js`${[this.collection(plan, existing), whileRepeated(tag, entry)]}\nvalue = items;`,
-    };
+      : js`${[enter(), call]}\npos = reader.pos;\nreader.end = end;`;
   }
 
   /** Puts what is filled in `items`. The usual kinds need no call. */
-  private collection(plan: ListPlan | MapPlan, existing: Code): Code {
+  collection(plan: ListPlan | MapPlan, existing: Code): Code {
     const isUsual =
       (plan.container === 'array' && js`if (!Array.isArray((items ??= []))) `) ||
       (plan.container === 'map' && js`if (!(items instanceof Map)) `);
@@ -193,7 +152,7 @@ export class FieldReaderSource {
           item = items.length - count;`;
     return {
       tags: [tagOf(number, LENGTH)],
-      body: js`${[this.collection(plan, existing), ENTER]}
+      body: js`${[this.collection(plan, existing), enter()]}
         count = ${refer(countPacked)}(reader, ${codec.wireType});
         ${open}
         pos = reader.pos;

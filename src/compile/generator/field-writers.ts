@@ -1,16 +1,5 @@
-import {
-  checkedCollection,
-  refuseNull,
-  refuseNullKey,
-  withinEntry,
-} from '../../plan/collections.js';
-import {
-  isNumberOnWire,
-  type ListPlan,
-  type MapPlan,
-  type Omission,
-  type ValuePlan,
-} from '../../plan/plan.js';
+import { checkedCollection, refuseNull } from '../../plan/collections.js';
+import { isNumberOnWire, type ListPlan, type Omission, type ValuePlan } from '../../plan/plan.js';
 import { ownTag } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
 import { make } from '../../types/recipes.js';
@@ -18,6 +7,7 @@ import { FIELD_ROOM, MAX_NUMBER_SIZE } from '../../wire/tags.js';
 import { endLength } from '../../wire/write.js';
 import { composeField } from '../composed/values.js';
 import type { CodecOf } from '../context.js';
+import { mapSupportOf } from '../map-support.js';
 import { writeScalar } from './fast-paths.js';
 import { bytesOfTag, isInline, isInlineList, isInlineMap, type InlineValue } from './shapes.js';
 import { js, type Code, type Fragment, type Refer } from './source.js';
@@ -32,22 +22,22 @@ const writeTag = (tag: number): Fragment =>
 /** The source that writes `value` at `pos`. In a list, `item` is the index for an error. */
 export class FieldWriterSource {
   constructor(
-    protected readonly refer: Refer,
+    readonly refer: Refer,
     private readonly codecOf: CodecOf,
   ) {}
 
   /** A number needs room for one field. Any other value makes its own. */
-  protected field(number: number, plan: ValuePlan, dialect: Dialect): Code {
+  field(number: number, plan: ValuePlan, dialect: Dialect): Code {
     if (isInline(plan))
       return js`${!isNumberOnWire(plan) && reserve(1)}\n${this.inline(number, plan)}`;
-    if (isInlineMap(plan)) return this.map(number, plan, dialect);
+    if (isInlineMap(plan)) return mapSupportOf(plan).writeMap(this, number, plan, dialect);
     if (isInlineList(plan)) return this.list(number, plan);
     const composed = make(composeField, number, plan, dialect, this.codecOf);
     return js`pos = ${this.refer(composed)}.write(writer, pos, value);`;
   }
 
   /** An expression that is true unless `value` is left off the wire. */
-  protected isKept(plan: ValuePlan, isOmitted: NonNullable<Omission>): Code {
+  isKept(plan: ValuePlan, isOmitted: NonNullable<Omission>): Code {
     const codec = plan.kind === 'scalar' && plan.codec;
     const omitsFalsy = codec && !codec.zero && isOmitted(codec.zero);
     if (omitsFalsy && !codec.identity) {
@@ -63,7 +53,7 @@ export class FieldWriterSource {
   }
 
   /** There must be room for one field. It declares `start`, and so needs a block of its own. */
-  protected framed(number: number, framing: { group: boolean }, body: Code): Code {
+  framed(number: number, framing: { group: boolean }, body: Code): Code {
     const tag = ownTag(number, framing);
     if (framing.group) return js`${[writeTag(tag), body, reserve(1), writeTag(tag + 1)]}`;
     return js`${writeTag(tag)}
@@ -111,33 +101,5 @@ export class FieldWriterSource {
       }${plan.packsAsProtobufNet && js` else {\n${writeTag(ownTag(number, item))}\n}`}
       ${each(writeScalar(refer, item.codec))}
       if (${packs}) pos = ${refer(endLength)}(writer, start, pos);`;
-  }
-
-  private map(number: number, plan: MapPlan, dialect: Dialect): Code {
-    const { refer } = this;
-    const part = (partNumber: number, value: ValuePlan, isOmitted: Omission): Code =>
-      js`${isOmitted && js`if (${this.isKept(value, isOmitted)}) `}{
-        ${isNumberOnWire(value) && reserve(1)}
-        ${this.field(partNumber, value, dialect)}
-      }`;
-    const isMap = plan.container === 'map';
-    const entry = js`try {
-      value = key;
-      if (value == null) ${refer(refuseNullKey)}(value);
-      ${part(1, plan.key, plan.isKeyOmitted)}
-      value = ${isMap ? js`entry[1]` : js`entries[key]`};
-      if (value == null) ${refer(refuseNull)}(value);
-      ${part(2, plan.value, plan.isValueOmitted)}
-    } catch (error) {
-      throw ${refer(withinEntry)}(error, key);
-    }`;
-    const loop = isMap
-      ? js`if (entries.size !== 0) for (const entry of entries) {\nconst key = entry[0];`
-      : js`for (const key of Object.keys(entries)) {`;
-    return js`const entries = ${isMap && js`value instanceof Map ? value : `}${refer(checkedCollection)}(${refer(plan)}, value);
-      ${loop}
-        ${reserve(1)}
-        ${this.framed(number, plan, entry)}
-      }`;
   }
 }

@@ -1,4 +1,4 @@
-import { fromWire } from '../../compile/composed/surrogates.js';
+import { fromWire } from '../../types/conversions.js';
 import { isWideTypedArray } from '../../compile/composed/typed-arrays.js';
 import { Fault, within, withinItem } from '../../errors/fault.js';
 import { setEntry } from '../../plan/access.js';

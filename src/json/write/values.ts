@@ -1,8 +1,13 @@
-import { toWire } from '../../compile/composed/surrogates.js';
+import { toWire } from '../../types/conversions.js';
 import { invalidValue, withinItem } from '../../errors/fault.js';
 import { checkedCollection, refuseNull } from '../../plan/collections.js';
-import { holdsNull, type BoxedPlan, type ListPlan, type ValuePlan } from '../../plan/plan.js';
-import type { Class } from '../../types/expressions.js';
+import {
+  holdsExactly,
+  holdsNull,
+  type BoxedPlan,
+  type ListPlan,
+  type ValuePlan,
+} from '../../plan/plan.js';
 import type { Dialect } from '../../types/options.js';
 import { leafOf } from '../leaves/leaf.js';
 import { plainListCopier } from '../leaves/plain-lists.js';
@@ -43,9 +48,7 @@ function boxedWriter(plan: BoxedPlan, dialect: Dialect, context: WriteContext): 
   const expected = `a boxed value that is exactly one of ${names.join(', ')}`;
   return (value, writing) => {
     if (value == null) return null;
-    const index = plan.layout.findIndex(({ value: kind }) =>
-      'codec' in kind ? kind.codec.holds(value) : value instanceof (kind as { type: Class }).type,
-    );
+    const index = plan.layout.findIndex((kind) => holdsExactly(kind.value, value));
     if (index < 0) invalidValue(expected, value, '. Give it a number in objectOf()');
     return { [names[index]]: writers[index](value, writing) };
   };

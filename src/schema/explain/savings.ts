@@ -3,8 +3,9 @@ import type { ListPlan, ScalarPlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import { canWritePacked } from '../../plan/values.js';
 import type { ScalarCodec } from '../../types/codec.js';
+import { trialWrite } from '../../types/trial.js';
 import { tagOf, varintSize } from '../../wire/tags.js';
-import { carriedType, measureScalar, plainCodec } from '../scalars.js';
+import { carriedType, plainCodec } from '../scalars.js';
 import type { ExplainedField, Saving } from './explanation.js';
 import type { Layout, Slot } from './layouts.js';
 import { sizeOf } from './totals.js';
@@ -86,7 +87,7 @@ const valuesIn = (fields: readonly ExplainedField[]): unknown[] =>
 /** The size of some values under one field number, as the serializer would write them. */
 function sizeAs(number: number, codec: ScalarCodec, values: unknown[], list?: ListPlan): number {
   const tagSize = varintSize(tagOf(number, 0));
-  const payload = sum(values, (value) => measureScalar(codec, value));
+  const payload = sum(values, (value) => trialWrite(codec, value).length);
   const packs = list?.packed && values.length !== (list.packsAsProtobufNet ? 1 : 0);
   return payload + (packs ? tagSize + varintSize(payload) : tagSize * values.length);
 }

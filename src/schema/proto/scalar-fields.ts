@@ -1,6 +1,7 @@
+import { trialWrite } from '../../types/trial.js';
 import { describe } from '../../errors/describe.js';
 import type { ScalarPlan } from '../../plan/plan.js';
-import { carriedType, decodeScalar, encodeScalar, plainCodec } from '../scalars.js';
+import { carriedType, decodeScalar, plainCodec } from '../scalars.js';
 import { entriesOf } from './enums.js';
 import type { FieldContext, Typed } from './fields.js';
 import { literalOf } from './literals.js';
@@ -43,7 +44,7 @@ export function scalarField(plan: ScalarPlan, part: Part, context: FieldContext)
   }
   const wire =
     carriedType(codec) || variant
-      ? decodeScalar(plainCodec(codec.protoType), encodeScalar(codec, defaultValue))
+      ? decodeScalar(plainCodec(codec.protoType), trialWrite(codec, defaultValue))
       : defaultValue;
   if (!defined) return { ...typed, defaultValue: literalOf(wire) };
   const named = defined.values.find(([, number]) => number === wire);

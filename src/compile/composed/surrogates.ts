@@ -1,1 +1,0 @@
-export { fromWire, toWire } from '../../types/conversions.js';
