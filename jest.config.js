@@ -21,6 +21,8 @@ const legacy = { experimentalDecorators: true, useDefineForClassFields: false };
 module.exports = {
   // Jest cannot pass a failure that holds a bigint between processes, but it can between threads.
   workerThreads: true,
+  // By default Jest leaves one core idle, which on a small machine is half of them.
+  maxWorkers: '100%',
   testTimeout: 60_000,
   projects: [
     project(

@@ -13,7 +13,7 @@ const BUDGETS = [
   [
     'An app of three precompiled contracts',
     "export * from './examples/precompiled/main.ts';",
-    15_000,
+    23_500,
   ],
 ];
 

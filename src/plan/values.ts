@@ -20,7 +20,7 @@ import {
   type ValuePlan,
 } from './plan.js';
 import type { MapShape, planMap } from './maps.js';
-import { checkFieldNumber, checkOptions } from './validate.js';
+import { checkFieldNumber } from './validate.js';
 
 /** Where a type expression stands. */
 export interface Site extends CodecOptions {
@@ -140,11 +140,6 @@ function planShape(shape: Shape, site: Site): ValuePlan {
     case 'enum':
     case 'asName': {
       const { kind, values, name, underlying } = shape;
-      checkOptions(
-        site.subject,
-        { underlying },
-        { underlying: ['int32', 'uint32', 'int64', 'uint64'] },
-      );
       const plan = planAdapted(underlying, shape, inside(site));
       return { ...plan, enum: { values, name }, variant: kind === 'enum' ? undefined : kind };
     }
@@ -155,14 +150,9 @@ function planShape(shape: Shape, site: Site): ValuePlan {
     case 'boxed':
       return planBoxed(shape.layout, site);
     case 'surrogate': {
-      const { conversion } = shape;
       const wire = planValue(shape.wire, inside(site, site.dataFormat));
-      if (typeof conversion?.toWire !== 'function' || typeof conversion.fromWire !== 'function') {
-        invalidModel(site.subject, 'a surrogate needs the functions toWire and fromWire');
-      }
-      if (isCollection(wire)) {
-        invalidModel(site.subject, 'a surrogate cannot be a collection. Put that in a contract');
-      }
+      const flaw = shape.converter.flawOf(shape.conversion, isCollection(wire));
+      if (flaw) invalidModel(site.subject, flaw);
       return { ...shape, wire };
     }
   }

@@ -3,7 +3,7 @@ import { quote } from '../errors/describe.js';
 import { invalidValue } from '../errors/fault.js';
 import { nearName } from '../errors/suggest.js';
 import type { ScalarCodec } from './codec.js';
-import { expectedOfEnum, isEnumValue } from './enums.js';
+import { checkUnderlying, expectedOfEnum, isEnumValue } from './enums.js';
 import { ProtoType, type Adapt, type UnderlyingType } from './expressions.js';
 import { make } from './recipes.js';
 
@@ -56,6 +56,7 @@ const decimalText: Adapt = (integer, refuse) =>
     : refuse(`asString does not take '${integer.protoType}'`);
 
 const namedText: Adapt = (integer, refuse, values) => {
+  checkUnderlying(integer, refuse);
   const isValid = ([name, value]: [string, unknown]): boolean =>
     isEnumValue(integer, value) && !DECIMAL.test(name);
   return values && Object.entries(values).every(isValid)

@@ -80,5 +80,12 @@ export function converting(plan: Converted, wire: Coder, merges: boolean): Coder
   };
 }
 
+function flawOf(conversion: Converted['conversion'], isCollection: boolean): string | false {
+  if (typeof conversion?.toWire !== 'function' || typeof conversion.fromWire !== 'function') {
+    return 'a surrogate needs the functions toWire and fromWire';
+  }
+  return isCollection && 'a surrogate cannot be a collection. Put that in a contract';
+}
+
 /** It comes with `surrogate()`, so that a bundle with no surrogate is without it. */
-export const CONVERTER = { converting, fromWire };
+export const CONVERTER = { converting, fromWire, flawOf };

@@ -6,6 +6,14 @@ export function isEnumValue(integer: ScalarCodec, value: unknown): boolean {
   return integer.holds(value === 0 ? 0 : value);
 }
 
+export function checkUnderlying(
+  { protoType, skipsZero }: ScalarCodec,
+  refuse: (reason: string) => never,
+): void {
+  if (/^u?int(32|64)$/.test(protoType) && skipsZero === 'everywhere') return;
+  refuse("the underlying type of an enum is 'int32', 'uint32', 'int64' or 'uint64'");
+}
+
 /** What an enum of this underlying type holds, and what to do about other values. */
 export function expectedOfEnum({ protoType }: ScalarCodec): string {
   const bits = protoType.slice(-2);
@@ -19,6 +27,7 @@ export function checkedEnum(
   refuse: (reason: string) => never,
   values?: object,
 ): ScalarCodec {
+  checkUnderlying(integer, refuse);
   const isValid = (value: unknown): boolean =>
     isEnumValue(integer, value) ||
     (typeof value === 'string' && typeof (values as Record<string, unknown>)[value] === 'number');

@@ -272,6 +272,8 @@ describe('a mistake in a declaration gets the fix that fits', () => {
     [enumOf(Mode), 'asName('],
     [enumOf({ Big: 2 ** 31 }), 'underlying type'],
     [enumOf({ Big: 1 }, 'Big', 'int64'), 'bigints'],
+    [enumOf({ A: 0 }, 'A', 'sint32'), 'underlying type of an enum'],
+    [asName({ a: 0 }, 'A', 'guid'), 'underlying type of an enum'],
     [asName({ 1: 2 }), 'asName takes'],
     [asString('int32'), 'asString does not take'],
     [Map, "mapOf('string', 'int32')"],
