@@ -9,7 +9,7 @@ import { publishSpeed } from './publish.mjs';
 import { realFiles } from './real-files.mjs';
 import { comparisonTable, suiteTables } from './report.mjs';
 import { runSuite } from './schedule.mjs';
-import { measureStartUp } from './start-up.mjs';
+import { measureStartUp, START_UPS } from './start-up.mjs';
 import { syntheticCases } from './synthetic.mjs';
 import { versionOf } from './workspace.mjs';
 
@@ -56,9 +56,11 @@ if (results.synthetic) sections.push('### Synthetic cases', ...suiteTables(resul
 if (parts.includes('start-up')) {
   sections.push(
     '### Start-up',
-    comparisonTable('Import to first message, 200 contracts', measureStartUp(rounds * 3), {
-      Milliseconds: 'milliseconds',
-    }),
+    comparisonTable(
+      'Milliseconds from import to messages',
+      measureStartUp(rounds * 2),
+      Object.fromEntries(Object.keys(START_UPS).map((heading) => [heading, heading])),
+    ),
   );
 }
 if (parts.includes('memory')) {

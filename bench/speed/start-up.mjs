@@ -6,35 +6,55 @@ import { manyContracts } from './many-contracts.mjs';
 import { median } from './measure.mjs';
 import { compileContracts, precompile, staticCode, writeScratch } from './workspace.mjs';
 
-/** Milliseconds from import to one message written and read, with 200 contracts, in new processes. */
+/** By heading: how many contracts there are, and for how many a message is written and read. */
+export const START_UPS = {
+  '3 contracts, 1 used': [3, 1],
+  '200 contracts, 1 used': [200, 1],
+  '200 contracts, all used': [200, 200],
+};
+
+/** Milliseconds from the first import to the last message, in new processes. */
 export function measureStartUp(rounds) {
-  const { typescript, proto, values } = manyContracts(200);
-  const [name, value] = values[0];
-  const literal = (bigintAs) =>
+  const results = new Map();
+  for (const [heading, [count, used]] of Object.entries(START_UPS)) {
+    for (const { label, milliseconds } of measure(rounds, count, used)) {
+      results.set(label, { ...results.get(label), label, [heading]: milliseconds });
+    }
+  }
+  return [...results.values()];
+}
+
+function measure(rounds, count, used) {
+  const { typescript, proto, values } = manyContracts(count, 200);
+  const each = (statement) => values.slice(0, used).map(statement).join('\n');
+  const literal = (value, bigintAs) =>
     `{ ${Object.entries(value).map(([key, item]) => `${key}: ${typeof item === 'bigint' ? item + bigintAs : JSON.stringify(item)}`)} }`;
   const schema = `syntax = "proto3";\n${proto}`;
-  const schemaPath = writeScratch('start-up.proto', schema);
+  const schemaPath = writeScratch(`start-up-${count}.proto`, schema);
   const quote = JSON.stringify;
-  const classesOf = (compiler) => compileContracts(`start-up-${compiler}`, typescript, compiler);
+  const classesOf = (compiler) =>
+    compileContracts(`start-up-${count}-${compiler}`, typescript, compiler);
   const ours = (compiler, model = "require('protocontract').Serializer") => `
     const model = ${model};
-    const type = require(${quote(classesOf(compiler))}).${name};
-    model.deserialize(type, model.serialize(Object.assign(new type(), ${literal('n')})));`;
+    const classes = require(${quote(classesOf(compiler))});
+    const copy = (type, value) => model.deserialize(type, model.serialize(Object.assign(new type(), value)));
+    ${each(([name, value]) => `copy(classes.${name}, ${literal(value, 'n')});`)}`;
   // As CommonJS, like all the others, so that Node's module loader is not what is compared.
   const precompiled = (compiler) => {
     const source = readFileSync(
-      precompile(`start-up-${compiler}-model.mjs`, [classesOf(compiler)]),
+      precompile(`start-up-${count}-${compiler}-model.mjs`, [classesOf(compiler)]),
       'utf8',
     );
     const path = writeScratch(
-      `start-up-${compiler}-model.cjs`,
+      `start-up-${count}-${compiler}-model.cjs`,
       transformSync(source, { format: 'cjs' }).code,
     );
     return ours(compiler, `require(${quote(path)}).model`);
   };
-  const theirs = (root, lookUp = `.lookupType('${name}')`) => `
-    const type = ${root}${lookUp};
-    type.decode(type.encode(${literal('')}).finish());`;
+  const theirs = (root, lookUp = (name) => `lookupType('${name}')`) => `
+    const root = ${root};
+    const copy = (type, value) => type.decode(type.encode(value).finish());
+    ${each(([name, value]) => `copy(root.${lookUp(name)}, ${literal(value, '')});`)}`;
   const descriptor = writeScratch('start-up.json', quote(protobuf.parse(schema).root));
   const programs = {
     'protocontract, tsc legacy': ours('legacy'),
@@ -43,8 +63,8 @@ export function measureStartUp(rounds) {
     'precompiled, tsc legacy': precompiled('legacy'),
     'precompiled, esbuild standard': precompiled('esbuild'),
     'protobuf.js, static code': theirs(
-      `require(${quote(staticCode('start-up-static.cjs', schemaPath, 'commonjs'))})`,
-      `.${name}`,
+      `require(${quote(staticCode(`start-up-${count}-static.cjs`, schemaPath, 'commonjs'))})`,
+      (name) => name,
     ),
     'protobuf.js, from .proto': theirs(`require('protobufjs').loadSync(${quote(schemaPath)})`),
     'protobuf.js light, from JSON': theirs(

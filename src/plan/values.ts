@@ -134,7 +134,7 @@ function planShape(shape: Shape, site: Site): ValuePlan {
   switch (shape.kind) {
     case 'asNumber':
     case 'asTicks':
-      return planNamed(shape.name, shape.kind, site);
+      return planNamed(shape.name, shape.kind, { ...site, timeValue: shape.adapt });
     case 'asString':
       return { ...planAdapted(shape.name, shape, site), variant: shape.kind };
     case 'enum':

@@ -10,13 +10,7 @@ import { DataFormat, type CodecOptions } from './options.js';
 import { make } from './recipes.js';
 import { fixForTypeName } from './type-hints.js';
 import { bytesCodec, stringCodec } from './strings.js';
-import {
-  dateValue,
-  durationValue,
-  NANOS_PER_TICK,
-  ticksValue,
-  type TimeValue,
-} from './time-values.js';
+import { dateValue, durationValue, NANOS_PER_TICK, type TimeValue } from './time-values.js';
 import { bclTimeCodec, fixedTimeCodec, wellKnownTimeCodec } from './time.js';
 
 /** A named type in another JavaScript representation. */
@@ -64,7 +58,7 @@ function createCodec(name: string, variant: Variant, options: CodecOptions, refu
       return make(bytesCodec, !!options.bytesAsViews);
     case 'datetime':
     case 'timespan':
-      return timeCodec(name === 'datetime', !!variant, options, refuse);
+      return timeCodec(name === 'datetime', options, refuse);
     case 'guid':
       return asText
         ? make(textGuidCodec, options.dataFormat === DataFormat.FixedSize)
@@ -92,18 +86,13 @@ function formatInteger(name: string, dataFormat: DataFormat, refuse: Refuse): st
   return refuse(`'${name}' cannot have this dataFormat. Remove the option`);
 }
 
-function timeCodec(
-  isDate: boolean,
-  asTicks: boolean,
-  options: CodecOptions,
-  refuse: Refuse,
-): Codec {
+function timeCodec(isDate: boolean, options: CodecOptions, refuse: Refuse): Codec {
   const { dataFormat, compatibilityLevel } = options;
   const isStandard = options.dialect === 'standard';
   const isWellKnown = compatibilityLevel > 200 || dataFormat === DataFormat.WellKnown;
   const step = isWellKnown && isStandard ? 1 : NANOS_PER_TICK;
-  const type = asTicks
-    ? make(ticksValue, isDate)
+  const type = options.timeValue
+    ? make(options.timeValue, isDate)
     : make<[number], TimeValue>(isDate ? dateValue : durationValue, step);
   if (dataFormat === DataFormat.ZigZag || dataFormat === DataFormat.TwosComplement) {
     refuse('a date or a duration cannot have this dataFormat. Remove the option');

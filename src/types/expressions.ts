@@ -1,6 +1,7 @@
 import type { ScalarCodec } from './codec.js';
 import { CONVERTER } from './conversions.js';
 import { checkedEnum } from './enums.js';
+import { ticksValue } from './time-values.js';
 
 /** The JavaScript value of each type that is written as a name. */
 export interface NamedTypes {
@@ -82,7 +83,7 @@ export type Adapt = (
 
 /** @internal */
 export type Shape =
-  | { kind: 'asNumber' | 'asTicks'; name: string }
+  | { kind: 'asNumber' | 'asTicks'; name: string; adapt?: typeof ticksValue }
   | { kind: 'asString'; name: string; adapt: Adapt }
   | { kind: 'enum' | 'asName'; values: object; name?: string; underlying: string; adapt: Adapt }
   | { kind: 'set'; item: TypeExpression }
@@ -118,7 +119,7 @@ export function asNumber(
 
 /** A date or a duration as a bigint: the exact value of .NET's `Ticks`, in units of 100 ns. */
 export function asTicks(name: 'datetime' | 'timespan'): ProtoType<bigint> {
-  return new ProtoType({ kind: 'asTicks', name });
+  return new ProtoType({ kind: 'asTicks', name, adapt: ticksValue });
 }
 
 /**

@@ -1,3 +1,5 @@
+import type { TimeValue } from './time-values.js';
+
 /** How a member is laid out on the wire, as protobuf-net's `DataFormat`. */
 export const DataFormat = {
   /** The usual form of the type. */
@@ -31,4 +33,6 @@ export interface CodecOptions {
   readonly dataFormat: DataFormat;
   /** Whether the value is an item of a list, or a key or value of a map. */
   readonly isItem?: boolean;
+  /** Makes another representation than a Date or milliseconds. It comes with `asTicks`. */
+  readonly timeValue?: (isDate: boolean) => TimeValue;
 }
