@@ -4,7 +4,17 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // A layer may import only from the layers after it.
-const layers = ['values', 'model', 'framing', 'compile', 'plan', 'contracts', 'types', 'wire', 'errors'];
+const layers = [
+  'values',
+  'model',
+  'framing',
+  'compile',
+  'plan',
+  'contracts',
+  'types',
+  'wire',
+  'errors',
+];
 const entryPoints = ['cli', 'schema', 'grpc', 'grpc-web', 'service', 'json', 'precompiled'];
 
 const importsPointDown = layers.map((layer, index) => ({

@@ -56,7 +56,7 @@ function nearestLinked(
   const own = nameOf((value as object | undefined)?.constructor);
   const hasNamesake = [...linked.keys()].some((type) => nameOf(type as object) === own);
   const cause = hasNamesake
-    ? `. Two classes are named ${own}: its module was reloaded, or is loaded twice`
+    ? `. Two classes are named ${own}, as when a module is reloaded or loaded twice`
     : '';
   let isUnknown = false;
   for (let at = value; typeof at === 'object' && at && (at = Object.getPrototypeOf(at));) {

@@ -2,7 +2,7 @@ import { createCodec } from '../compile/class-codec.js';
 import type { BackEnd, Body, ClassCodec, CodecOf } from '../compile/context.js';
 import type { Declaration } from '../contracts/declarations.js';
 import { declarationOf, decorators } from '../contracts/registry.js';
-import { describe, nameOf } from '../errors/describe.js';
+import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Root } from '../framing/message.js';
 import { Roots } from '../model/roots.js';
@@ -46,6 +46,9 @@ export function guardsIn(plan: ClassPlan): string {
     )
     .join();
 }
+
+const subjectOf = (type: unknown): string =>
+  typeof type === 'function' ? nameOf(type) : 'this type';
 
 function refuseStale(subject: string): never {
   const reason = 'the precompiled model is out of date for it. Run protocontract compile again';
@@ -91,8 +94,11 @@ export class Linker extends Roots {
     if (!part) {
       const fix =
         'Export it from an input, as in export const People = [Person], and run protocontract compile again';
-      const subject = typeof type === 'function' ? nameOf(type) : describe(type);
-      invalidModel(subject, `the precompiled model does not have it. ${fix}`, 'NOT_A_CONTRACT');
+      invalidModel(
+        subjectOf(type),
+        `the precompiled model does not have it. ${fix}`,
+        'NOT_A_CONTRACT',
+      );
     }
     return 'plan' in part
       ? { name: part.plan.name, body: part, limits: this.settings.limits }
@@ -120,9 +126,7 @@ export class Linker extends Roots {
       if (units.has(unit) || this.linked.get(type)?.has(unit)) continue;
       const declared = (hash: string, isClass = typeof type === 'function'): unknown[] => {
         const found = this.survey(type, isClass);
-        return found.hash === hash
-          ? found.reached
-          : refuseStale(typeof type === 'function' ? nameOf(type) : describe(type));
+        return found.hash === hash ? found.reached : refuseStale(subjectOf(type));
       };
       units.set(
         unit,

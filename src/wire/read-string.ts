@@ -94,10 +94,11 @@ export function fromCodes(codes: Uint8Array | Uint16Array, at: number, length: n
       codes[at + 5],
       codes[at + 6],
     );
-  if (length > SHORT_STRING) return text.apply(null, codes.subarray(at, at + length) as never);
+  if (length > SHORT_STRING)
+    return String.fromCharCode.apply(null, codes.subarray(at, at + length) as never);
   const list = (codeLists[length] ??= Array.from({ length }, () => 0));
   for (let index = 0; index < length; index++) list[index] = codes[at + index];
-  return text.apply(null, list);
+  return String.fromCharCode.apply(null, list);
 }
 
 function decodeLong(bytes: Uint8Array, start: number, end: number): string {

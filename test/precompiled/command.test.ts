@@ -95,8 +95,12 @@ describe('protocontract compile', () => {
     ['none.ts --out model.ts', 'export no contract'],
     ['throws.ts --out model.ts', 'cannot load the inputs: broken'],
     ['item.ts --out model.ts --max-depth deep', 'maxDepth'],
+    ['waits.ts --out model.ts', 'Move the contracts'],
+    ['item.proto --out model.ts', 'Make classes first'],
   ])('refuses %s', (args, reason) => {
     write('item.ts', contract('int32'));
+    write('waits.ts', 'await 1; export {};');
+    write('item.proto', '');
     write('none.ts', 'export const name = "shop";');
     write('throws.ts', 'throw new Error("broken");');
     expect(compile(folder, ...args.split(' '))).toEqual({

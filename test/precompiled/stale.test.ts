@@ -25,7 +25,7 @@ function declare({
   inner = 'int32',
   link = 10,
   innerContract = {},
-  more = (_meta, _type) => {},
+  more = undefined,
 } = {}) {
   class Part {}
   class Whole {
@@ -38,7 +38,7 @@ function declare({
     .add(number, key, type, options)
     .add(2, 'part', () => Part)
     .addSubType(link, Special);
-  more(meta, Whole);
+  more?.(meta, Whole);
   return Whole;
 }
 

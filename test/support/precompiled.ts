@@ -5,7 +5,7 @@ import { printModule } from '../../src/cli/compile/print-module';
 /** Prints the module for some types, as `protocontract compile` does, and gives a way to load it. */
 export function precompile(source, types: unknown[], options: ModelOptions = {}) {
   const exported = (value, name) => ({ value, name, specifier: 'inputs' });
-  const text = printModule({
+  const { text } = printModule({
     roots: types.map((type, index) => exported(type, `Type${index}`)),
     model: source,
     modelExport: exported(source, 'source'),

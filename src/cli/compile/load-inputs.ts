@@ -1,6 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import type * as Esbuild from 'esbuild';
@@ -146,7 +146,7 @@ async function loadAll(paths: readonly string[], out: string): Promise<Exports[]
     if (esbuild) return loadWithEsbuild(esbuild, paths, out);
     if (ts) return loadWithTypeScript(ts, paths, out, options!);
     throw new UsageError(
-      'a TypeScript input needs a compiler. Run npm install --save-dev esbuild, or name the compiled JavaScript',
+      'a TypeScript input needs esbuild, or typescript before version 7. Run npm install --save-dev esbuild, or name the compiled JavaScript',
     );
   }
   const loaded: Exports[] = [];
@@ -159,14 +159,32 @@ async function loadAll(paths: readonly string[], out: string): Promise<Exports[]
   return loaded;
 }
 
+/** The absolute path of the module that an argument names. A folder stands for its index. */
+export function findInput(input: string): string {
+  const path = resolve(input);
+  if (!existsSync(path)) throw new UsageError(`cannot read ${input}: there is no such file`);
+  if (statSync(path).isDirectory()) {
+    const index = ['index.ts', 'index.js'].map((name) => join(path, name)).find(existsSync);
+    if (index) return index;
+    throw new UsageError(`the folder ${input} has no index.ts. Name its modules`);
+  }
+  if (withoutExtension(path) !== path) return path;
+  throw new UsageError(
+    `${input} is no TypeScript or JavaScript module. Make classes first: with the plugin for a .proto file, or protocontract import for C#`,
+  );
+}
+
 /** Runs the inputs, and gives the exports of each. All paths are absolute. */
 export async function loadInputs(paths: readonly string[], out: string): Promise<Exports[]> {
-  const missing = paths.find((path) => !existsSync(path));
-  if (missing) throw new UsageError(`cannot read ${missing}: there is no such file`);
   try {
     return await loadAll(paths, out);
   } catch (error) {
     if (error instanceof UsageError) throw error;
+    if (`${error}`.includes('Top-level await')) {
+      throw new UsageError(
+        'an input has a top-level await. Move the contracts to a module without one',
+      );
+    }
     throw new UsageError(
       `cannot load the inputs: ${(error as Error | undefined)?.message ?? error}`,
     );

@@ -6,7 +6,7 @@ import type { Streams } from '../inspect/run.js';
 import { UsageError } from '../inspect/usage-error.js';
 import { HELP, parseArguments, type Request } from './arguments.js';
 import { findRoots } from './find-roots.js';
-import { loadInputs, withoutExtension } from './load-inputs.js';
+import { findInput, loadInputs, withoutExtension } from './load-inputs.js';
 import { printModule, SIGNATURE, type Export } from './print-module.js';
 
 /** Runs the command, and gives its exit code. */
@@ -42,7 +42,7 @@ async function compile(request: Request, { stdout }: Streams): Promise<number> {
     );
   }
   // A pattern such as src/*.ts names the output too.
-  const inputs = [...new Set(request.inputs.map((input) => resolve(input)))]
+  const inputs = [...new Set(request.inputs.map(findInput))]
     .filter((input) => input !== resolve(out))
     .sort();
   const exported = (await loadInputs(inputs, resolve(out))).flatMap((values, index) =>
@@ -65,7 +65,12 @@ async function compile(request: Request, { stdout }: Streams): Promise<number> {
       'the inputs export no contract. Export the classes, or name their model with --model',
     );
   }
-  const text = printModule({ roots, model, modelExport, options });
+  const { text, renamed } = printModule({ roots, model, modelExport, options });
+  for (const [{ name, specifier }, serializer] of renamed) {
+    stdout.write(
+      `Note: the serializer for ${name} of ${specifier} is exported as ${serializer}.\n`,
+    );
+  }
   if (text === previous) {
     stdout.write(`${out} is up to date.\n`);
     return 0;
