@@ -1,4 +1,4 @@
-import type { Streams } from './inspect/run.js';
+import { fail, type Streams } from './command.js';
 
 interface Command {
   /** `args` are all of the arguments, the command's name among them. */
@@ -37,8 +37,5 @@ export async function dispatch(args: string[], streams: Streams): Promise<number
   }
   const names = [...COMMANDS.keys()].join(', ').replace(/, (\w+)$/, ' or $1');
   const given = args.find((arg) => !arg.startsWith('-')) ?? 'none';
-  streams.stderr.write(
-    `protocontract: expected the command ${names}, got ${given}. See protocontract --help\n`,
-  );
-  return 2;
+  return fail(streams, `expected the command ${names}, got ${given}. See protocontract --help`);
 }

@@ -313,7 +313,7 @@ describe('arguments', () => {
   test.each([
     [[], 'expected the command inspect, got none'],
     [['order.bin'], 'expected the command inspect, got order.bin'],
-    [['inspect', '--hexx'], "Unknown option '--hexx'. See"],
+    [['inspect', '--hexx'], "Unknown option '--hexx'. See protocontract inspect --help"],
     [['inspect', '--prefix'], '--prefix'],
     [['inspect', '--prefix', 'varint'], 'base128, fixed32 or fixed32-big-endian, got "varint"'],
     [['inspect', '--hex', '--base64'], 'got both'],
@@ -326,6 +326,10 @@ describe('arguments', () => {
 
   test('it does not wait for a terminal', async () => {
     expect((await cli(['inspect'], '', true)).code).toBe(2);
+  });
+
+  test('with no input, it points to its own help', async () => {
+    expect((await cli(['inspect'], '', true)).err).toContain('See protocontract inspect --help');
   });
 });
 

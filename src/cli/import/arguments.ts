@@ -1,6 +1,5 @@
-import { parseArgs } from 'node:util';
+import { refuseUsage, splitArguments } from '../command.js';
 import { STYLE_CHOICES, type Style } from '../print/index.js';
-import { ImportError } from './import-error.js';
 
 export const HELP = `Usage: protocontract import PROJECT --out DIR [options]
 
@@ -68,19 +67,11 @@ const OPTIONS = {
 } as const;
 
 function refuse(reason: string): never {
-  throw new ImportError(`${reason}. See protocontract import --help`);
-}
-
-function split(args: string[]) {
-  try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  } catch (error) {
-    return refuse((error as Error).message.split(/\.\s/)[0]);
-  }
+  refuseUsage('import', reason);
 }
 
 export function parseArguments(args: string[]): Request | 'help' {
-  const { values, positionals } = split(args);
+  const { values, positionals } = splitArguments('import', args, OPTIONS);
   if (values.help) return 'help';
   const projects = positionals.slice(1);
   if (projects.length !== 1) refuse(`expected one project, got ${projects.length || 'none'}`);

@@ -1,4 +1,4 @@
-import type { Streams } from '../inspect/run.js';
+import type { Streams } from '../command.js';
 import { escapeUnprintable } from '../print/literals.js';
 
 /** Something that the user should know about one C# type or member. */

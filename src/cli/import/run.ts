@@ -1,12 +1,11 @@
 import { basename, join, parse } from 'node:path';
-import type { Streams } from '../inspect/run.js';
+import { fail, UsageError, type Streams } from '../command.js';
 import { printModules, StyleError, type PrintedFile } from '../print/index.js';
 import { HELP, parseArguments, type Request } from './arguments.js';
 import type { Description } from './description.js';
 import { buildDescriber } from './dotnet/build-describer.js';
 import { startDescriber, type Describer } from './dotnet/describer.js';
 import { build, findInput, type Built } from './dotnet/project.js';
-import { ImportError } from './import-error.js';
 import { apply, changesFor, SIGNATURE } from './output.js';
 import { count, Report } from './report.js';
 import { translate } from './translate/translate.js';
@@ -20,9 +19,8 @@ export async function run(args: string[], streams: Streams): Promise<number> {
     streams.stdout.write(HELP);
     return 0;
   } catch (error) {
-    if (!(error instanceof ImportError || error instanceof StyleError)) throw error;
-    streams.stderr.write(`protocontract: ${error.message}\n`);
-    return 2;
+    if (!(error instanceof UsageError || error instanceof StyleError)) throw error;
+    return fail(streams, error.message);
   }
 }
 
@@ -56,7 +54,7 @@ async function importAssembly(
   report.findings(findings);
   const declarations = modules.flatMap((module) => module.declarations);
   if (declarations.length === 0) {
-    throw new ImportError(
+    throw new UsageError(
       `found no contracts to import in ${basename(built.assembly)}. Name those of a package with --namespace, records and closed generics with --type, and a model that is set up in code with --configure`,
     );
   }

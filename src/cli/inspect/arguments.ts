@@ -1,6 +1,5 @@
-import { parseArgs } from 'node:util';
 import { PrefixStyle } from '../../framing/prefix.js';
-import { UsageError } from './usage-error.js';
+import { refuseUsage, splitArguments } from '../command.js';
 
 export const HELP = `Usage: protocontract inspect [FILE] [options]
 
@@ -52,19 +51,11 @@ const OPTIONS = {
 } as const;
 
 function refuse(reason: string): never {
-  throw new UsageError(`${reason}. See protocontract --help`);
-}
-
-function split(args: string[]) {
-  try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  } catch (error) {
-    return refuse((error as Error).message.split(/\.\s/)[0]);
-  }
+  refuseUsage('inspect', reason);
 }
 
 export function parseArguments(args: string[]): Inspection | 'help' | 'version' {
-  const { values, positionals } = split(args);
+  const { values, positionals } = splitArguments('inspect', args, OPTIONS);
   if (values.help) return 'help';
   if (values.version) return 'version';
   const [command, file, ...rest] = positionals;

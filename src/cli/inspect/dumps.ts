@@ -1,5 +1,5 @@
 import { DEFAULT_OPTIONS } from '../../model/options.js';
-import { UsageError } from './usage-error.js';
+import { UsageError } from '../command.js';
 
 // Two spaces end the bytes of xxd. hexdump -C has two in the middle of its sixteen.
 const XXD_LINE = /^(?:0x)?([\da-f]+): +((?:[\da-f]{2} ?)*[\da-f]{2})(?: {2,}(.*))?$/i;

@@ -1,5 +1,5 @@
 import { describe } from '../../errors/describe.js';
-import { UsageError } from './usage-error.js';
+import { UsageError } from '../command.js';
 
 const LOGGED_HEX = /^<Buffer\b([^>]*)>$|^ArrayBuffer\s*\{\s*\[Uint8Contents\]:\s*<([^>]*)>[^}]*\}$/;
 // The key `type` may stand before or after `data`.

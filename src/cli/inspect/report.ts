@@ -15,8 +15,7 @@ const LIMIT_REASONS: Partial<Record<Fault['code'], string>> = {
 };
 
 /** A paragraph of the output, or a line about what could not be read. */
-export type Piece =
-  { readonly lines: string[] } | { readonly problem: string; readonly hint?: string };
+type Piece = { readonly lines: string[] } | { readonly problem: string; readonly hint?: string };
 
 /** Lazy, so that a long series of frames is never in memory as a whole. */
 export function* report(bytes: Uint8Array, style: PrefixStyle): Generator<Piece> {

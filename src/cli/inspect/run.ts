@@ -2,16 +2,12 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import type { Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { fail, refuseUsage, UsageError, warn, type Streams } from '../command.js';
 import { HELP, parseArguments, type Inspection } from './arguments.js';
 import { report } from './report.js';
 import { decodeInput, likelyEncoding } from './text-input.js';
-import { UsageError } from './usage-error.js';
 
-export interface Streams {
-  readonly stdin: NodeJS.ReadableStream & { isTTY?: boolean };
-  readonly stdout: Writable;
-  readonly stderr: Writable;
-}
+export type { Streams };
 
 const LINES_PER_WRITE = 4096;
 
@@ -30,8 +26,7 @@ export async function run(args: string[], streams: Streams): Promise<number> {
     return 0;
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    streams.stderr.write(`protocontract: ${error.message}\n`);
-    return 2;
+    return fail(streams, error.message);
   }
 }
 
@@ -40,7 +35,6 @@ function version(): string {
 }
 
 async function inspect({ file, encoding, style }: Inspection, streams: Streams): Promise<number> {
-  const warn = (line: string): unknown => streams.stderr.write(`protocontract: ${line}\n`);
   const input = await readInput(file, streams.stdin);
   let code = 0;
   let isFirst = true;
@@ -48,7 +42,7 @@ async function inspect({ file, encoding, style }: Inspection, streams: Streams):
   const bytes = decodeInput(input, encoding);
   for (const piece of report(bytes, style)) {
     if ('problem' in piece) {
-      warn(piece.problem);
+      warn(streams, piece.problem);
       hint ??= piece.hint;
       code = 1;
     } else if (piece.lines.length > 0) {
@@ -57,14 +51,14 @@ async function inspect({ file, encoding, style }: Inspection, streams: Streams):
     }
   }
   const likely = bytes === input && likelyEncoding(input);
-  if (likely) warn(`the input looks like ${likely} text. If it is, add --${likely}`);
-  else if (hint) warn(`the input looks like ${hint}`);
+  if (likely) warn(streams, `the input looks like ${likely} text. If it is, add --${likely}`);
+  else if (hint) warn(streams, `the input looks like ${hint}`);
   return code;
 }
 
 async function readInput(file: string | undefined, stdin: Streams['stdin']): Promise<Buffer> {
   if (file === undefined && stdin.isTTY) {
-    throw new UsageError('expected a file, or input through a pipe. See protocontract --help');
+    refuseUsage('inspect', 'expected a file, or input through a pipe');
   }
   try {
     return await (file === undefined ? buffer(stdin) : readFile(file));

@@ -1,10 +1,10 @@
 import { constants } from 'node:buffer';
 import { isMessage } from '../../framing/mix-ups.js';
+import { UsageError } from '../command.js';
 import type { Encoding } from './arguments.js';
 import { isDump, parseDump } from './dumps.js';
 import { parseLiteral } from './literals.js';
 import { LIMITS } from './report.js';
-import { UsageError } from './usage-error.js';
 
 // Editors and web pages leave characters of no width behind, and DOS an end-of-file mark.
 const BLANK = '\\s\\x1a\\x85\\u200b';

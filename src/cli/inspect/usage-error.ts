@@ -1,2 +1,1 @@
-/** The arguments or the input are such that no bytes could be inspected at all. */
-export class UsageError extends Error {}
+export { UsageError } from '../command.js';

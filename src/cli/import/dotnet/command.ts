@@ -1,9 +1,9 @@
 import { execFile } from 'node:child_process';
-import { ImportError } from '../import-error.js';
+import { UsageError } from '../../command.js';
 
 const GET_THE_SDK = 'Install the .NET SDK 8 or later from https://dotnet.microsoft.com/download';
 
-export interface Outcome {
+interface Outcome {
   readonly succeeded: boolean;
   readonly stdout: string;
   readonly stderr: string;
@@ -16,7 +16,7 @@ export function dotnet(args: readonly string[], cwd: string): Promise<Outcome> {
     execFile('dotnet', args, { cwd, env, maxBuffer: Infinity }, (error, stdout, stderr) => {
       if (typeof error?.code !== 'string') return resolve({ succeeded: !error, stdout, stderr });
       const reason = error.code === 'ENOENT' ? 'it is not on the PATH' : error.message;
-      reject(new ImportError(`cannot run dotnet: ${reason}. ${GET_THE_SDK}`));
+      reject(new UsageError(`cannot run dotnet: ${reason}. ${GET_THE_SDK}`));
     });
   });
 }
@@ -27,13 +27,13 @@ export async function sdkVersion(cwd: string): Promise<string> {
   const version = outcome.stdout.trim();
   if (!outcome.succeeded) throw failure(`dotnet finds no SDK. ${GET_THE_SDK}`, outcome);
   if (parseInt(version) >= 8) return version;
-  throw new ImportError(`the .NET SDK ${version} is too old. ${GET_THE_SDK}`);
+  throw new UsageError(`the .NET SDK ${version} is too old. ${GET_THE_SDK}`);
 }
 
 /** Quotes the errors of a command, or all that it printed if none stands out. */
-export function failure(what: string, { stdout, stderr }: Outcome): ImportError {
+export function failure(what: string, { stdout, stderr }: Outcome): UsageError {
   const lines = `${stdout}\n${stderr}`.split(/\r?\n/).filter((line) => line.trim());
   const errors = new Set(lines.filter((line) => /\berror\b.*:/.test(line)));
   const quoted = [...(errors.size > 0 ? errors : lines)].map((line) => `  ${line.trim()}`);
-  return new ImportError([`${what}:`, ...quoted].join('\n'));
+  return new UsageError([`${what}:`, ...quoted].join('\n'));
 }

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { ImportError } from '../import-error.js';
+import { UsageError } from '../../command.js';
 
 /** The running C# program, which has loaded the user's assembly. dotnet/Program.cs is its side. */
 export interface Describer {
@@ -30,10 +30,10 @@ export function startDescriber(program: string): Describer {
         if (start < 0) continue;
         const { result, failure } = JSON.parse(line.value.slice(start));
         if (failure === undefined) return result;
-        throw new ImportError(failure);
+        throw new UsageError(failure);
       }
       const reason = `dotnet ended with ${await ended} while it ran the assembly's code`;
-      throw new ImportError(`${reason}\n${printed}`.trim());
+      throw new UsageError(`${reason}\n${printed}`.trim());
     },
     async stop() {
       child.stdin.end();

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { UsageError } from '../../command.js';
 import type { Request } from '../arguments.js';
-import { ImportError } from '../import-error.js';
 import { dotnet, failure } from './command.js';
 
 export interface Built {
@@ -16,14 +16,14 @@ const isProject = (path: string): boolean => /\.(cs|fs|vb)proj$/i.test(path);
 export function findInput(given: string): string {
   const path = resolve(given);
   const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) throw new ImportError(`cannot read ${given}: there is no such file`);
+  if (!stats) throw new UsageError(`cannot read ${given}: there is no such file`);
   if (!stats.isDirectory()) {
     if (isProject(path) || /\.(dll|exe)$/i.test(path)) return path;
-    throw new ImportError(`expected a project file or a .dll, got ${given}`);
+    throw new UsageError(`expected a project file or a .dll, got ${given}`);
   }
   const projects = readdirSync(path).filter(isProject).sort();
   if (projects.length === 1) return join(path, projects[0]);
-  throw new ImportError(`expected one project in ${given}, found ${projects.join(', ') || 'none'}`);
+  throw new UsageError(`expected one project in ${given}, found ${projects.join(', ') || 'none'}`);
 }
 
 /** Builds a project as `dotnet build` would. An assembly is taken as it is. */

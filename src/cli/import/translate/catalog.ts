@@ -14,7 +14,7 @@ import { nameOf, valueOf } from './scalars.js';
 import type { Carried, Selection } from './selection.js';
 
 /** The formats of a value or of a collection's items, and of a map's keys. */
-export interface Formats {
+interface Formats {
   readonly value?: Format;
   readonly key?: Format;
 }

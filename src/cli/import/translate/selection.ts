@@ -1,3 +1,4 @@
+import { UsageError } from '../../command.js';
 import {
   shapesIn,
   type Contract,
@@ -8,7 +9,6 @@ import {
   type Service,
   type Shape,
 } from '../description.js';
-import { ImportError } from '../import-error.js';
 import type { Finding } from '../report.js';
 
 /** Why something stays behind. What the user has excluded is no loss. */
@@ -49,7 +49,7 @@ export class Selection {
     }
     const unused = excluded.find((name) => !this.usedExclusions.has(name));
     if (unused !== undefined) {
-      throw new ImportError(`--exclude ${unused} matches nothing. Give the full C# name`);
+      throw new UsageError(`--exclude ${unused} matches nothing. Give the full C# name`);
     }
   }
 
