@@ -1,7 +1,7 @@
 import { isPlainObject } from '../errors/describe.js';
 import { invalidValue } from '../errors/fault.js';
-import { defineContract } from '../model/meta-type.js';
 import { recordOf } from '../model/map-types.js';
+import { defineContract } from '../model/meta-type.js';
 import { enumOf, surrogate, type ProtoType } from '../types/expressions.js';
 
 /** Whatever `JSON.parse` can give. */

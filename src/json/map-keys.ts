@@ -1,5 +1,5 @@
-import { fromWire, toWire } from '../types/conversions.js';
 import type { BuiltInPlan, ScalarPlan, ValuePlan } from '../plan/plan.js';
+import { fromWire, toWire } from '../types/conversions.js';
 import { SKIPPED } from './leaves/enums.js';
 import { leafOf, type LeafOptions } from './leaves/leaf.js';
 

@@ -2,6 +2,7 @@ import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import {
   membersOf,
+  ownLevel,
   type BoxedPlan,
   type ClassPlan,
   type MemberPlan,
@@ -33,8 +34,8 @@ export function checkNames(plan: ClassPlan, nameOf: (member: MemberPlan) => stri
 /** What `$type` says for each class of a hierarchy: its name, with its package where two share one. */
 export function typeNamesOf(plan: ClassPlan, planner: Planner): Map<string, Class> {
   const plans = [planner.planClass(plan.levels[0].type)];
-  for (const { levels } of plans) {
-    for (const { type } of levels.at(-1)!.subTypes) plans.push(planner.planClass(type));
+  for (const each of plans) {
+    for (const { type } of ownLevel(each).subTypes) plans.push(planner.planClass(type));
   }
   const counts = new Map<string, number>();
   for (const { name } of plans) counts.set(name, (counts.get(name) ?? 0) + 1);

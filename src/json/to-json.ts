@@ -14,7 +14,7 @@ import {
   type ToJsonOptions,
   type ToJsonStringOptions,
 } from './options.js';
-import { checkSize } from './read/text.js';
+import { checkSize } from './text-size.js';
 import { classWriter } from './write/classes.js';
 import type { Style, WriteContext, WriteJson } from './write/context.js';
 import { Stringifier } from './write/stringify.js';

@@ -2,7 +2,7 @@ import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { checkOptions } from '../plan/validate.js';
 import { ProtoType } from '../types/expressions.js';
-import type { Method, Methods } from './methods.js';
+import type { MethodOptions, Methods } from './methods.js';
 import { SERVICE_MODEL_RULE, type ServiceModel } from './model.js';
 
 /** The options of `defineService`. */
@@ -54,7 +54,7 @@ export function defineService<M extends Methods>(
 }
 
 /** What the method under `key` is called on the wire and in a schema. */
-export function wireNameOf(key: string, method: Method): string {
+export function wireNameOf(key: string, method: MethodOptions): string {
   return method.name ?? key.charAt(0).toUpperCase() + key.slice(1);
 }
 

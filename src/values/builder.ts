@@ -1,4 +1,3 @@
-import { fromWire, toWire } from '../types/conversions.js';
 import {
   checkOneof,
   construct,
@@ -24,6 +23,7 @@ import {
   type SurrogatePlan,
   type ValuePlan,
 } from '../plan/plan.js';
+import { fromWire, toWire } from '../types/conversions.js';
 import { checkProperty, keysOf, publicMembersOf } from './properties.js';
 
 /** A new object of the class, to which properties can be assigned. */

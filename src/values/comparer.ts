@@ -1,4 +1,3 @@
-import { toWire } from '../types/conversions.js';
 import { getMember, isSet } from '../compile/instances.js';
 import { unknownFieldsOf } from '../compile/unknown-fields.js';
 import { tooDeep, within, withinItem } from '../errors/fault.js';
@@ -17,6 +16,7 @@ import {
   type ValuePlan,
 } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
+import { toWire } from '../types/conversions.js';
 import type { Class } from '../types/expressions.js';
 import { writtenAs } from './contracts.js';
 import { areSameBytes, areSameScalars, spellingOf } from './scalar-equality.js';

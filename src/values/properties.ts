@@ -3,7 +3,7 @@ import { describe } from '../errors/describe.js';
 import { Fault } from '../errors/fault.js';
 import { nearName } from '../errors/suggest.js';
 import { findProperty } from '../plan/access.js';
-import { membersOf, type ClassPlan, type MemberPlan } from '../plan/plan.js';
+import { membersOf, ownLevel, type ClassPlan, type MemberPlan } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
 import { cached } from '../types/cache.js';
 
@@ -51,7 +51,7 @@ export function checkProperty(plan: ClassPlan, owner: object, key: Key, planner:
 }
 
 function subTypeWith(plan: ClassPlan, key: Key, planner: Planner): ClassPlan | undefined {
-  for (const { type } of plan.levels.at(-1)!.subTypes) {
+  for (const { type } of ownLevel(plan).subTypes) {
     const subType = planner.planClass(type);
     const found = publicMembersOf(subType).has(key) ? subType : subTypeWith(subType, key, planner);
     if (found) return found;

@@ -1,16 +1,14 @@
-import { Reader } from '../wire/reader.js';
+import { NO_LIMITS, Reader } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
 import { NO_TAG } from '../wire/tags.js';
 
 /** One occurrence of an unknown field, with its tag. */
-export interface RawField {
+interface RawField {
   readonly number: number;
   readonly bytes: Uint8Array;
 }
 
-// The fields have been read or written within the model's limits already.
-const NO_LIMITS = { maxDepth: Infinity, maxMessageSize: Infinity, maxElements: Infinity };
-
+/** The fields have been read or written within the model's limits already. */
 export function splitFields(bytes: Uint8Array | undefined): RawField[] {
   if (!bytes) return [];
   const fields: RawField[] = [];

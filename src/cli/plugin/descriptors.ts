@@ -34,14 +34,14 @@ export const SCALAR_NAMES: Readonly<Partial<Record<number, Exclude<keyof NamedTy
 
 /** Zero stands for a feature that is not set. */
 @ProtoContract()
-export class FeatureSet {
+class FeatureSet {
   @ProtoMember(1, 'int32') fieldPresence = 0;
   @ProtoMember(3, 'int32') repeatedFieldEncoding = 0;
   @ProtoMember(5, 'int32') messageEncoding = 0;
 }
 
 @ProtoContract()
-export class FieldOptions {
+class FieldOptions {
   @ProtoMember(2, 'bool', { optional: true }) packed?: boolean;
   @ProtoMember(3, 'bool') deprecated = false;
   @ProtoMember(21, FeatureSet) features?: FeatureSet;
@@ -63,7 +63,7 @@ export class FieldDescriptor {
 }
 
 @ProtoContract()
-export class EnumValueOptions {
+class EnumValueOptions {
   @ProtoMember(1, 'bool') deprecated = false;
 }
 
@@ -75,7 +75,7 @@ export class EnumValueDescriptor {
 }
 
 @ProtoContract()
-export class EnumOptions {
+class EnumOptions {
   @ProtoMember(3, 'bool') deprecated = false;
 }
 
@@ -87,19 +87,19 @@ export class EnumDescriptor {
 }
 
 @ProtoContract()
-export class OneofDescriptor {
+class OneofDescriptor {
   @ProtoMember(1, 'string') name = '';
 }
 
 @ProtoContract()
-export class FieldRange {
+class FieldRange {
   @ProtoMember(1, 'int32') start = 0;
   /** Exclusive. */
   @ProtoMember(2, 'int32') end = 0;
 }
 
 @ProtoContract()
-export class MessageOptions {
+class MessageOptions {
   @ProtoMember(1, 'bool') messageSetWireFormat = false;
   @ProtoMember(3, 'bool') deprecated = false;
   @ProtoMember(7, 'bool') mapEntry = false;
@@ -121,7 +121,7 @@ export class MessageDescriptor {
 
 /** The options of a service and of a method. */
 @ProtoContract()
-export class RpcOptions {
+class RpcOptions {
   @ProtoMember(33, 'bool') deprecated = false;
 }
 
@@ -152,12 +152,12 @@ export class Location {
 }
 
 @ProtoContract()
-export class SourceCodeInfo {
+class SourceCodeInfo {
   @ProtoMember(1, [Location]) locations: Location[] = [];
 }
 
 @ProtoContract()
-export class FileOptions {
+class FileOptions {
   @ProtoMember(50, FeatureSet) features?: FeatureSet;
 }
 

@@ -1,4 +1,5 @@
 // The messages that become something other than a class.
+import { WRAPPED_TYPES } from '../../schema/wrappers.js';
 import type { TypeDescription } from '../print/index.js';
 import type { Options } from './options.js';
 import type { Message } from './schema.js';
@@ -28,7 +29,7 @@ const JSON_TYPES = new Map<string, TypeDescription>([
   ['.google.protobuf.Value', { kind: 'jsonValue' }],
 ]);
 
-const WRAPPER = /^\.google\.protobuf\.(Double|Float|U?Int(32|64)|Bool|String|Bytes)Value$/;
+const WRAPPERS = [...WRAPPED_TYPES.keys()].map((name) => `.google.protobuf.${name}`);
 
 export function bclTypeOf({ fullName, descriptor }: Message): TypeDescription | undefined {
   const fields = descriptor.fields.map(({ name, number }) => `${name}=${number}`);
@@ -44,5 +45,5 @@ export function jsonTypeOf({ fullName }: Message, options: Options): TypeDescrip
 }
 
 export function isUnwrapped({ fullName }: Message, options: Options): boolean {
-  return options.well_known_types === 'values' && WRAPPER.test(fullName);
+  return options.well_known_types === 'values' && WRAPPERS.includes(fullName);
 }

@@ -1,5 +1,6 @@
 // The declarations other than classes: enums, services and extensions.
 import { block, indent } from '../../schema/lines.js';
+import { wireNameOf } from '../../service/service.js';
 import { printComments } from './comments.js';
 import type {
   EnumDescription,
@@ -9,6 +10,7 @@ import type {
 } from './description.js';
 import { call, stacked } from './layout.js';
 import { quote } from './literals.js';
+import { typesOf } from './references.js';
 import type { Scope } from './scope.js';
 import {
   annotationOf,
@@ -58,10 +60,9 @@ function kindOf({ response, requestStream, responseStream }: MethodDescription):
 }
 
 function printMethod(method: MethodDescription, scope: Scope): string[] {
-  const { key, name, request, response } = method;
-  const types = response === 'byteStream' ? [request] : [request, response];
-  const args = types.map((type) => expressionOf(type, scope, true));
-  const options = name === key[0].toUpperCase() + key.slice(1) ? [] : [`name: ${quote(name)}`];
+  const { key, name } = method;
+  const args = typesOf(method).map((type) => expressionOf(type, scope, true));
+  const options = name === wireNameOf(key, {}) ? [] : [`name: ${quote(name)}`];
   const callee = `${key}: ${scope.use(kindOf(method), 'protocontract/service')}`;
   return [...printComments(method.comments), ...call(callee, args, options, ',', 1)];
 }

@@ -1,4 +1,10 @@
-import type { Declaration, ModuleDescription, Reference, TypeDescription } from './description.js';
+import type {
+  Declaration,
+  MethodDescription,
+  ModuleDescription,
+  Reference,
+  TypeDescription,
+} from './description.js';
 
 export interface Use {
   readonly target: Reference;
@@ -14,6 +20,11 @@ export function keyOf({ module, identifier }: Reference): string {
 /** What the declarations of a module refer to, in it or in others. */
 export function referencesOf({ declarations }: ModuleDescription): Use[] {
   return declarations.flatMap(usesOf);
+}
+
+/** The types that the definition of a method names. */
+export function typesOf({ request, response }: MethodDescription): TypeDescription[] {
+  return response === 'byteStream' ? [request] : [request, response];
 }
 
 function usesOf(declaration: Declaration): Use[] {
@@ -32,9 +43,7 @@ function usesOf(declaration: Declaration): Use[] {
       return [{ target: declaration.extended, isEager: false }, ...usesIn(declaration.type)];
     case 'service':
       return declaration.methods
-        .flatMap(({ request, response }) =>
-          response === 'byteStream' ? [request] : [request, response],
-        )
+        .flatMap(typesOf)
         .flatMap(usesIn)
         .map(({ target }) => ({ target, isEager: true }));
   }

@@ -1,18 +1,12 @@
 import { allocate, NodeBuffer } from '../../wire/bytes.js';
+import { readLatin1 } from '../../wire/read-string.js';
 import { invalidJson } from '../tree.js';
-
-// A call takes only so many arguments.
-const CHUNK = 8192;
 
 export function toBase64(bytes: Uint8Array): string {
   if (NodeBuffer) {
     return NodeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');
   }
-  let binary = '';
-  for (let start = 0; start < bytes.length; start += CHUNK) {
-    binary += String.fromCharCode(...bytes.subarray(start, start + CHUNK));
-  }
-  return btoa(binary);
+  return btoa(readLatin1(bytes, 0, bytes.length));
 }
 
 function isBase64(json: unknown): json is string {

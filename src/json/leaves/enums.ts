@@ -1,6 +1,7 @@
 import { describe } from '../../errors/describe.js';
 import { nearName } from '../../errors/suggest.js';
 import type { ScalarPlan } from '../../plan/plan.js';
+import { enumEntries } from '../../schema/model.js';
 import { invalidJson, type JsonLeaf } from '../tree.js';
 import { isNullValue } from '../well-known.js';
 import { checked } from './checked.js';
@@ -10,14 +11,11 @@ import { integerTextOf } from './numbers.js';
 /** What a name that the enum lacks reads as, where that is to be ignored. */
 export const SKIPPED = Symbol('skipped');
 
-type Integer = number | bigint;
-
 export function enumLeaf(plan: ScalarPlan, options: LeafOptions): Leaf {
   const { codec } = plan;
   const isNull = isNullValue(plan);
-  // A TypeScript enum also maps each number back to its name.
-  const declared = Object.entries(plan.enum!.values).filter(([, each]) => typeof each !== 'string');
-  const numbers = new Map<string, Integer>(declared);
+  const declared = enumEntries(plan.enum!.values);
+  const numbers = new Map(declared);
   // The first of several names for one number wins.
   const names = new Map(declared.reverse().map(([name, number]) => [`${number}`, name]));
 

@@ -6,7 +6,14 @@ import { invalidJson, type JsonLeaf } from '../tree.js';
 import { fromBase64, toBase64 } from './base64.js';
 import { checked } from './checked.js';
 import { enumLeaf } from './enums.js';
-import { digitsOf, doubleFromJson, doubleToJson, integerTextOf, shortestFloat } from './numbers.js';
+import {
+  digitsOf,
+  doubleFromJson,
+  doubleToJson,
+  floatToJson,
+  integerTextOf,
+  leastOf,
+} from './numbers.js';
 import { formatDuration, formatTimestamp, parseDuration, parseTimestamp } from './times.js';
 
 /** The JSON form of a type without members. Both directions check the value. */
@@ -44,7 +51,7 @@ export function leafOf(plan: ScalarPlan | BuiltInPlan, options: LeafOptions): Le
       };
     case 'float':
       return {
-        toJson: (value) => doubleToJson(shortestFloat(asFloat(codec, value))),
+        toJson: (value) => floatToJson(asFloat(codec, value)),
         fromJson: (json) => asFloat(codec, doubleFromJson(json)),
       };
     case 'bytes':
@@ -75,7 +82,7 @@ function asFloat(codec: Codec, value: unknown): number {
 }
 
 function int32Leaf(codec: Codec): Leaf {
-  const least = codec.holds(-1) ? -(2 ** 31) : 0;
+  const least = leastOf(codec);
   const isPlain = (value: unknown): value is number =>
     typeof value === 'number' && (value | 0) === value && value >= least;
   // `| 0` turns -0 into 0.

@@ -1,3 +1,5 @@
+import { shortestFloat } from '../../schema/shortest-float.js';
+import type { Codec } from '../../types/codec.js';
 import { invalidJson, NumberText } from '../tree.js';
 
 const NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
@@ -49,17 +51,16 @@ export function doubleToJson(value: number): number | string {
   return Number.isFinite(value) ? value : `${value}`;
 }
 
-/** The double with the fewest digits that is the same float: 0.1 and not 0.10000000149011612. */
-export function shortestFloat(float: number): number {
-  if (!Number.isFinite(float)) return float;
+/** With the fewest digits. Most floats have few decimal places, which are found without text. */
+export function floatToJson(float: number): number | string {
   if (Math.abs(float) < 2 ** 24) {
     for (let scale = 1; scale <= 1e12; scale *= 10) {
       const rounded = Math.round(float * scale) / scale;
-      if (Math.fround(rounded) === float) return rounded;
+      if (Math.fround(rounded) === float) return doubleToJson(rounded);
     }
   }
-  for (let digits = 1; ; digits++) {
-    const rounded = +float.toPrecision(digits);
-    if (Math.fround(rounded) === float) return rounded;
-  }
+  return doubleToJson(shortestFloat(float));
 }
+
+/** The lowest value of a 32-bit integer type. */
+export const leastOf = (codec: Codec): number => (codec.holds(-1) ? -(2 ** 31) : 0);

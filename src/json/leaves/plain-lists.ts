@@ -1,4 +1,5 @@
 import type { ValuePlan } from '../../plan/plan.js';
+import { leastOf } from './numbers.js';
 
 /** Gives up, with undefined, at an item that is wrong or is not its own JSON. */
 type Copy = (items: readonly unknown[]) => unknown[] | undefined;
@@ -35,6 +36,6 @@ export function plainListCopier(item: ValuePlan): Copy | undefined {
   if (item.typeName === 'string') return copyStrings;
   if (item.typeName === 'double') return copyDoubles;
   if (!item.typeName.endsWith('32')) return undefined;
-  const least = item.codec.holds(-1) ? -(2 ** 31) : 0;
+  const least = leastOf(item.codec);
   return (items) => copyIntegers(least, items);
 }

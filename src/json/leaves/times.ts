@@ -2,7 +2,7 @@ import { Fault } from '../../errors/fault.js';
 import { invalidJson } from '../tree.js';
 
 /** As in Google's messages: a Timestamp's nanos count forward, a Duration's have its sign. */
-export interface Seconds {
+interface Seconds {
   readonly seconds: number;
   readonly nanos: number;
 }

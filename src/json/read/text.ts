@@ -1,23 +1,13 @@
 import { Fault, tooLarge } from '../../errors/fault.js';
-import { asBytes } from '../../wire/bytes.js';
+import { asBytes, dataViewOf } from '../../wire/bytes.js';
 import { decodeUtf8 } from '../../wire/read-string.js';
 import type { Limits } from '../../wire/reader.js';
+import { checkSize } from '../text-size.js';
 
 const BYTE_ORDER_MARK = 0xfeff;
 
 // A call takes only so many arguments.
 const CHUNK = 8192;
-
-/** Text counts as its UTF-8. */
-export function checkSize(text: string, { maxMessageSize }: Limits): void {
-  if (text.length * 3 <= maxMessageSize) return;
-  let size = text.length;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code > 0x7f) size += code < 0x800 || (code & 0xf800) === 0xd800 ? 1 : 2;
-  }
-  if (size > maxMessageSize) tooLarge(size, maxMessageSize);
-}
 
 /** Text, or bytes in UTF-8, UTF-16 or UTF-32, without its byte-order mark. */
 export function textOf(input: unknown, limits: Limits): string {
@@ -69,7 +59,7 @@ function decodeUnits(bytes: Uint8Array, size: 2 | 4, isLittleEndian: boolean): s
     );
   };
   if (bytes.length % size !== 0) refuse();
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = dataViewOf(bytes);
   let text = '';
   for (let pos = 0; pos < bytes.length;) {
     const codes = [];

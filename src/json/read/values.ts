@@ -1,4 +1,3 @@
-import { fromWire } from '../../types/conversions.js';
 import { isWideTypedArray } from '../../compile/composed/typed-arrays.js';
 import { Fault, within, withinItem } from '../../errors/fault.js';
 import { setEntry } from '../../plan/access.js';
@@ -10,6 +9,7 @@ import {
   type MapPlan,
   type ValuePlan,
 } from '../../plan/plan.js';
+import { fromWire } from '../../types/conversions.js';
 import type { Dialect } from '../../types/options.js';
 import type { TypedArray } from '../../types/typed-arrays.js';
 import { SKIPPED } from '../leaves/enums.js';

@@ -1,10 +1,11 @@
 import { encode, toBytes } from '../../framing/message.js';
 import type { ClassPlan } from '../../plan/plan.js';
+import { onPacked, packedType } from '../any.js';
 import { toBase64 } from '../leaves/base64.js';
 import { parseDuration, parseTimestamp } from '../leaves/times.js';
 import { jsonNameOf } from '../names.js';
 import { asRecord, invalidJson, NumberText, type JsonRecord } from '../tree.js';
-import { memberAt, onPacked, packedType, specialFormOf } from '../well-known.js';
+import { memberAt, specialFormOf } from '../well-known.js';
 import type { ReadContext, Reading } from './context.js';
 
 /** Turns a special JSON form into the ordinary one: an object with a key for each member. */

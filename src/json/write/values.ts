@@ -1,4 +1,3 @@
-import { toWire } from '../../types/conversions.js';
 import { invalidValue, withinItem } from '../../errors/fault.js';
 import { checkedCollection, refuseNull } from '../../plan/collections.js';
 import {
@@ -8,6 +7,7 @@ import {
   type ListPlan,
   type ValuePlan,
 } from '../../plan/plan.js';
+import { toWire } from '../../types/conversions.js';
 import type { Dialect } from '../../types/options.js';
 import { leafOf } from '../leaves/leaf.js';
 import { plainListCopier } from '../leaves/plain-lists.js';

@@ -4,9 +4,10 @@ import { decode } from '../../framing/message.js';
 import { emptyCollection } from '../../plan/collections.js';
 import { isCollection, type ClassPlan, type MemberPlan, type ScalarPlan } from '../../plan/plan.js';
 import { camelCase } from '../../schema/proto/names.js';
+import { onPacked, packedType } from '../any.js';
 import { checked } from '../leaves/checked.js';
 import { formatDuration, formatTimestamp } from '../leaves/times.js';
-import { memberAt, onPacked, packedType, specialFormOf } from '../well-known.js';
+import { memberAt, specialFormOf } from '../well-known.js';
 import type { WriteContext, WriteJson, Writing } from './context.js';
 
 const NUMBER_VALUE = 2;

@@ -1,8 +1,14 @@
-import { isCollection, type LevelPlan, type MemberPlan, type ValuePlan } from '../../plan/plan.js';
+import {
+  isCollection,
+  ownLevel,
+  type LevelPlan,
+  type MemberPlan,
+  type ValuePlan,
+} from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import type { Class } from '../../types/expressions.js';
 import type { CompatibilityLevel, Dialect } from '../../types/options.js';
-import { onWire, outerLevel, ownLevel, type WirePlan } from '../model.js';
+import { onWire, outerPlan, type WirePlan } from '../model.js';
 
 /** What a message is expected to hold. */
 export interface Layout {
@@ -44,7 +50,7 @@ export class Layouts {
   }
 
   private contract(type: Class, holderLevel?: CompatibilityLevel): Layout {
-    const level = ownLevel(this.planner, type, holderLevel);
+    const level = ownLevel(this.planner.planClass(type, holderLevel));
     let layout = this.ofContracts.get(level);
     if (layout) return layout;
     const { name, dialect } = level;
@@ -89,7 +95,7 @@ export class Layouts {
     ];
     switch (plan.kind) {
       case 'message':
-        return this.contract(outerLevel(this.planner, plan.type).type, plan.level);
+        return this.contract(outerPlan(plan, this.planner).type, plan.level);
       case 'wrapper':
         return this.holder('null wrapper', subject, plan.inner, dialect);
       case 'map': {

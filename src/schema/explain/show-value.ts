@@ -1,5 +1,6 @@
 import { isBuiltIn, quote } from '../../errors/describe.js';
 import { float32, float64, uint64, words } from '../../wire/bits.js';
+import { shortestFloat } from '../shortest-float.js';
 import type { ExplainedField } from './explanation.js';
 
 const MAX_CHARACTERS = 60;
@@ -51,9 +52,3 @@ function otherReading(type: string, value: unknown): string | undefined {
 }
 
 const isEveryday = (value: number): boolean => Math.abs(value) > 1e-20 && Math.abs(value) < 1e20;
-
-function shortestFloat(value: number): number {
-  let digits = 1;
-  while (Math.fround(+value.toPrecision(digits)) !== value) digits++;
-  return +value.toPrecision(digits);
-}

@@ -5,7 +5,7 @@ export function sizeOf({ tagBytes, lengthBytes, payloadBytes }: ByteTotals): num
 }
 
 /** All the fields at one path, whatever their place in a list. */
-export interface MemberTotal {
+interface MemberTotal {
   readonly path: string;
   count: number;
   bytes: number;

@@ -1,4 +1,5 @@
 import type { ScalarPlan } from '../../plan/plan.js';
+import { enumEntries } from '../model.js';
 import type { EnumDefinition, FileDefinition, TypeName } from './definitions.js';
 import { isIdentifier, pascalCase, refuse, type Scope } from './names.js';
 import type { SchemaOptions } from './options.js';
@@ -7,7 +8,7 @@ import type { Survey } from './survey.js';
 
 type Value = [name: string, number: number];
 
-export interface DefinedEnum {
+interface DefinedEnum {
   readonly type: TypeName;
   readonly values: EnumDefinition['values'];
 }
@@ -43,7 +44,8 @@ export class Enums {
     const known = this.defined.get(name);
     // The object of `asName` is often written out again at each use.
     const isRepeated =
-      plan.variant === 'asName' && `${entriesOf(known?.source ?? {})}` === `${entriesOf(source)}`;
+      plan.variant === 'asName' &&
+      `${enumEntries(known?.source ?? {})}` === `${enumEntries(source)}`;
     if (known && (known.source === source || isRepeated)) return known;
     const place = this.places.ofEnum(name);
     const defined =
@@ -96,16 +98,11 @@ export class Enums {
   }
 }
 
-/** The names and numbers, without what a TypeScript enum maps back. */
-export function entriesOf(values: object): [name: string, number: number | bigint][] {
-  return Object.entries(values).filter(([, number]) => typeof number !== 'string');
-}
-
 /** The literals of `asName` are any text, such as `'in-progress'`. */
 function declaredValues({ enum: plan, variant }: ScalarPlan): Value[] {
   const spell = (name: string): string =>
     variant !== 'asName' || isIdentifier(name) ? name : name.replace(/\W|^(?=\d)|^$/g, '_');
-  return entriesOf(plan!.values).map(([name, number]) => [spell(name), Number(number) | 0]);
+  return enumEntries(plan!.values).map(([name, number]) => [spell(name), Number(number) | 0]);
 }
 
 /** protoc compares values as generators spell them: in Pascal case, without the enum's name. */

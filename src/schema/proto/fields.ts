@@ -1,7 +1,7 @@
 import { describe } from '../../errors/describe.js';
 import { isPackable, type BoxedPlan, type ClassPlan, type MapPlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
-import { onWire } from '../model.js';
+import { onWire, outerPlan } from '../model.js';
 import {
   MessageDefinition,
   type FieldDefinition,
@@ -12,7 +12,7 @@ import type { Enums } from './enums.js';
 import { camelCase, checkName, pascalCase, refuse } from './names.js';
 import { partsOfBox, partsOfEntry, partsOfHolder, type Part } from './parts.js';
 import { scalarField } from './scalar-fields.js';
-import { googleWrapperOf, mapKeyOf, outerPlan } from './shapes.js';
+import { googleWrapperOf, mapKeyOf } from './shapes.js';
 
 /** What a field needs from the file around it. */
 export interface FieldContext {

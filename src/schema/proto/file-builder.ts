@@ -1,7 +1,7 @@
-import type { BoxedPlan, ClassPlan, ValuePlan } from '../../plan/plan.js';
+import { ownLevel, type BoxedPlan, type ClassPlan, type ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import { cached } from '../../types/cache.js';
-import { onWire } from '../model.js';
+import { onWire, outerPlan } from '../model.js';
 import { FileDefinition, type MessageDefinition, type TypeName } from './definitions.js';
 import { Enums } from './enums.js';
 import { addFields, type FieldContext } from './fields.js';
@@ -9,7 +9,7 @@ import { pascalCase, refuse } from './names.js';
 import type { SchemaOptions } from './options.js';
 import { partsOfBox, partsOfHolder, partsOfLevel } from './parts.js';
 import { Places } from './places.js';
-import { importOf, isObjectLayout, isWideEnum, outerPlan, signatureOf, titleOf } from './shapes.js';
+import { importOf, isObjectLayout, isWideEnum, signatureOf, titleOf } from './shapes.js';
 import type { Survey } from './survey.js';
 
 const RENAME = "Set another with the contract's name option";
@@ -95,7 +95,7 @@ export class FileBuilder implements FieldContext {
     }
     this.beingFilled.add(plan);
     message.reserved = plan.options.reserved ?? [];
-    addFields(message, partsOfLevel(plan.levels.at(-1)!, this.planner), this);
+    addFields(message, partsOfLevel(ownLevel(plan), this.planner), this);
     this.beingFilled.delete(plan);
   }
 

@@ -23,7 +23,7 @@ export interface Part extends Presence {
 }
 
 /** The members that a subclass adds, as opposed to a whole value of the class. */
-export interface SubTypeValue {
+interface SubTypeValue {
   readonly kind: 'subType';
   readonly type: Class;
   readonly group: boolean;

@@ -1,8 +1,8 @@
-import { trialWrite } from '../../types/trial.js';
 import { describe } from '../../errors/describe.js';
 import type { ScalarPlan } from '../../plan/plan.js';
+import { trialWrite } from '../../types/trial.js';
+import { enumEntries } from '../model.js';
 import { carriedType, decodeScalar, plainCodec } from '../scalars.js';
-import { entriesOf } from './enums.js';
 import type { FieldContext, Typed } from './fields.js';
 import { literalOf } from './literals.js';
 import { isIdentifier, refuse } from './names.js';
@@ -21,7 +21,7 @@ const MEANINGS: Record<string, string> = {
 
 function meaningOf(plan: ScalarPlan): string | undefined {
   if (!isWideEnum(plan)) return MEANINGS[carriedType(plan.codec) ?? ''];
-  return entriesOf(plan.enum!.values)
+  return enumEntries(plan.enum!.values)
     .map(([name, number]) => `${isIdentifier(name) ? name : describe(name)} = ${number}`)
     .join(', ');
 }

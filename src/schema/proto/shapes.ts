@@ -1,35 +1,22 @@
 import {
   isCollection,
   partsOf,
-  type ClassPlan,
-  type MessagePlan,
-  type ScalarPlan,
   type BoxedPlan,
   type MapPlan,
+  type ScalarPlan,
   type ValuePlan,
   type WrapperPlan,
 } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import { onWire } from '../model.js';
 import { carriedType } from '../scalars.js';
+import { WRAPPED_TYPES } from '../wrappers.js';
 import { pascalCase, simpleName } from './names.js';
-
-const GOOGLE_WRAPPERS: Record<string, string> = {
-  double: 'DoubleValue',
-  float: 'FloatValue',
-  int32: 'Int32Value',
-  int64: 'Int64Value',
-  uint32: 'UInt32Value',
-  uint64: 'UInt64Value',
-  bool: 'BoolValue',
-  string: 'StringValue',
-  bytes: 'BytesValue',
-};
 
 /** The message of wrappers.proto that has the same bytes, if there is one. */
 export function googleWrapperOf({ inner, group, emptyIsNull }: WrapperPlan): string | undefined {
   if (group || emptyIsNull || inner.kind !== 'scalar' || inner.enum) return undefined;
-  const name = GOOGLE_WRAPPERS[inner.codec.protoType];
+  const name = [...WRAPPED_TYPES].find(([, type]) => type === inner.codec.protoType)?.[0];
   return name && `.google.protobuf.${name}`;
 }
 
@@ -37,11 +24,6 @@ export function importOf(protoType: string): string {
   if (protoType.startsWith('.bcl.')) return 'protobuf-net/bcl.proto';
   const name = protoType.endsWith('Value') ? 'wrappers' : simpleName(protoType);
   return `google/protobuf/${name.toLowerCase()}.proto`;
-}
-
-/** The outermost message of a value: that of the root of its hierarchy. */
-export function outerPlan({ type, level }: MessagePlan, planner: Planner): ClassPlan {
-  return planner.planClass(planner.planClass(type, level).levels[0].type, level);
 }
 
 /** The values of a protobuf enum are signed and have 32 bits. */

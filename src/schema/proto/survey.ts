@@ -1,4 +1,5 @@
 import {
+  ownLevel,
   partsOf,
   type ClassPlan,
   type MemberPlan,
@@ -8,11 +9,12 @@ import {
 } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import type { Class } from '../../types/expressions.js';
+import { outerPlan } from '../model.js';
 import type { ProtoSyntax } from './options.js';
 import { declaredDefault, isWireZero, presenceOfMember } from './presence.js';
-import { isWideEnum, outerPlan } from './shapes.js';
+import { isWideEnum } from './shapes.js';
 
-export type EnumPlan = NonNullable<ScalarPlan['enum']>;
+type EnumPlan = NonNullable<ScalarPlan['enum']>;
 
 /** Whether an enum in the member needs a zero, because that is what its absence means. */
 function mayReadZero(
@@ -64,8 +66,9 @@ export class Survey {
     return this.needsEditions ? 'edition2023' : 'proto2';
   }
 
-  private visitMembers({ levels, options }: ClassPlan): void {
-    const level = levels.at(-1)!;
+  private visitMembers(plan: ClassPlan): void {
+    const { options } = plan;
+    const level = ownLevel(plan);
     // The plugin sets both. Other classes stay with proto3 unless they ask.
     const isGenerated = options.dialect === 'standard' && !!options.extensible;
     for (const member of level.members) {

@@ -1,4 +1,5 @@
 import type { MemberOptions } from '../../../contracts/options.js';
+import { shortestFloat } from '../../../schema/shortest-float.js';
 import { DataFormat } from '../../../types/options.js';
 import { camelCase, type Constant, type MemberDescription } from '../../print/index.js';
 import {
@@ -11,7 +12,7 @@ import {
 } from '../description.js';
 import type { Catalog } from './catalog.js';
 import { commentsOf } from './comments.js';
-import { shortestFloat, valueOf, zeroOf } from './scalars.js';
+import { valueOf, zeroOf } from './scalars.js';
 
 type Presence = Pick<MemberDescription, 'initial' | 'fallback' | 'options'>;
 

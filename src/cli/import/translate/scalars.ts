@@ -76,9 +76,3 @@ export function spell(scalar: Scalar, value: unknown): string | number {
   if (name === 'timespan') return `${toTicks(durations.toTime(value)!)}`;
   return name === 'timeonly' ? `${value}${zeroOf(scalar).slice(`${value}`.length)}` : `${value}`;
 }
-
-/** The shortest number that is the same `float`, such as 0.1 for 0.10000000149011612. */
-export function shortestFloat(value: number): number {
-  const candidates = Array.from({ length: 9 }, (_, digits) => +value.toPrecision(digits + 1));
-  return candidates.find((each) => Object.is(Math.fround(each), value)) ?? value;
-}
