@@ -29,7 +29,9 @@ export async function dispatch(args: string[], streams: Streams): Promise<number
   const name = args.includes('--version') ? 'inspect' : args.find((arg) => COMMANDS.has(arg));
   if (name) {
     const command = await COMMANDS.get(name)!();
-    return command.run(args.includes('--version') ? ['--version'] : args, streams);
+    // The command's name goes first, so that no command takes it for a file.
+    const ordered = [name, ...args.filter((_, index) => index !== args.indexOf(name))];
+    return command.run(args.includes('--version') ? ['--version'] : ordered, streams);
   }
   if (args.includes('--help') || args.includes('-h')) {
     streams.stdout.write(HELP);

@@ -8,7 +8,7 @@ import { ancestorsOf, Declaration, type SubTypeDeclaration } from './declaration
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
 
 /** A `@ProtoSubType` link. Its base is the nearest ancestor that a model knows as a contract. */
-export interface Descendant extends SubTypeDeclaration {
+interface Descendant extends SubTypeDeclaration {
   readonly type: Class;
 }
 
@@ -17,7 +17,7 @@ const declarations = new WeakMap<object, Declaration>();
 const descendants = new WeakMap<Class, Descendant[]>();
 const classesInUse = new WeakSet<object>();
 
-export const decorators = {
+export const registry = {
   /** Rises when a decorator changes a class that some model has already planned with. */
   revision: 0,
   /** Rises when any model is told something. */
@@ -41,20 +41,20 @@ function find<T>(table: WeakMap<object, T>, owner: object): T | undefined {
 }
 
 function sign(owner: object): void {
-  const others = find(copies, owner)?.filter((copy) => copy !== decorators) ?? [];
-  copies.set(owner, [...others, decorators]);
+  const others = find(copies, owner)?.filter((copy) => copy !== registry) ?? [];
+  copies.set(owner, [...others, registry]);
 }
 
 /** What another copy has recorded is out of reach, and going on without it would drop members. */
 function checkOneCopy(type: Class): void {
-  if (find(copies, type)?.some((copy) => copy !== decorators)) {
+  if (find(copies, type)?.some((copy) => copy !== registry)) {
     invalidModel(nameOf(type), `it or a subtype was decorated through ${OTHER_COPY}`);
   }
 }
 
 /** The declaration that a decorator adds to. */
 export function declare(owner: object): Declaration {
-  if (classesInUse.has(owner)) decorators.revision++;
+  if (classesInUse.has(owner)) registry.revision++;
   let declaration = find(declarations, owner);
   if (!declaration) {
     declarations.set(owner, (declaration = new Declaration()));
@@ -65,7 +65,7 @@ export function declare(owner: object): Declaration {
 
 export function declareDescendant(descendant: Descendant): void {
   const ancestors = ancestorsOf(descendant.type);
-  if (ancestors.some((ancestor) => classesInUse.has(ancestor))) decorators.revision++;
+  if (ancestors.some((ancestor) => classesInUse.has(ancestor))) registry.revision++;
   sign(ancestors[0]);
   for (const ancestor of ancestors) {
     const kept = descendantsOf(ancestor).filter((earlier) => !isReloadOf(earlier, descendant));

@@ -1,5 +1,5 @@
 import { Declaration } from '../contracts/declarations.js';
-import { declarationOf, decorators } from '../contracts/registry.js';
+import { declarationOf, registry } from '../contracts/registry.js';
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { checkOptions, MODEL_RULES } from '../plan/validate.js';
@@ -19,8 +19,8 @@ export class Catalog {
 
   current(): Snapshot {
     const { snapshot } = this;
-    if (snapshot && (this.revision === decorators.revision || this.isFrozen)) return snapshot;
-    this.revision = decorators.revision;
+    if (snapshot && (this.revision === registry.revision || this.isFrozen)) return snapshot;
+    this.revision = registry.revision;
     return (this.snapshot = new Snapshot((type) => this.declarationOf(type), this.options));
   }
 
@@ -51,7 +51,7 @@ export class Catalog {
       invalidModel(subject, 'the model is frozen. Make changes before freeze()', 'MODEL_FROZEN');
     }
     this.snapshot = undefined;
-    decorators.edits++;
+    registry.edits++;
   }
 
   declarationOf(type: Class): Declaration {

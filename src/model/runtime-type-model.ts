@@ -1,6 +1,6 @@
 import { asOptions } from '../contracts/declarations.js';
 import type { ContractOptions } from '../contracts/options.js';
-import { decorators } from '../contracts/registry.js';
+import { registry } from '../contracts/registry.js';
 import { nameOf } from '../errors/describe.js';
 import { checkOptions, flag } from '../plan/validate.js';
 import { cached } from '../types/cache.js';
@@ -65,7 +65,7 @@ export class RuntimeTypeModel extends TypeModel {
   }
 }
 
-decorators.defaultCatalog = RuntimeTypeModel.default.catalog;
+registry.defaultCatalog = RuntimeTypeModel.default.catalog;
 
 /** Writes and reads with the default model. */
 export const Serializer: TypeModel = RuntimeTypeModel.default;

@@ -6,7 +6,7 @@ import { make } from '../types/recipes.js';
 import { privateAccess, type Properties } from './access.js';
 import type { ClassPlan } from './plan.js';
 
-export interface DeclaredCallback extends CallbackDeclaration {
+interface DeclaredCallback extends CallbackDeclaration {
   readonly owner: Class;
 }
 

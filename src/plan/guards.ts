@@ -73,3 +73,25 @@ export function withGuardsOf(plan: ClassPlan, instance: object): ClassPlan {
     levels: plan.levels.map((level) => ({ ...level, members: level.members.map(adjust) })),
   };
 }
+
+/**
+ * For a class without guards, whether one may have been put on an object whose constructor is `type`.
+ * Listing its keys costs far less than looking up the two guards of every member.
+ */
+export function ownGuardTester(plan: ClassPlan): (owner: object, type: unknown) => boolean {
+  const guards = new Set(
+    membersOf(plan).flatMap((member) => [member.specifiedKey, member.shouldSerializeKey]),
+  );
+  const lastKeys: string[] = [];
+  return (owner, type) => {
+    let index = 0;
+    for (const key in owner) {
+      if (key !== lastKeys[index]) {
+        if (guards.has(key)) return true;
+        lastKeys[index] = key;
+      }
+      index++;
+    }
+    return type !== plan.type && type !== Object;
+  };
+}

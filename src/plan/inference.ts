@@ -1,5 +1,6 @@
 import type { Key } from '../contracts/declarations.js';
 import { nameOf } from '../errors/describe.js';
+import type { Refuse } from '../types/codecs.js';
 import type { Class, NamedTypes } from '../types/expressions.js';
 import { typeMeantBy } from '../types/type-hints.js';
 
@@ -28,7 +29,7 @@ export function inferType(
   key: Key,
   number: number,
   isContract: (type: Class) => boolean,
-  refuse: (reason: string) => never,
+  refuse: Refuse,
 ): Class | keyof NamedTypes {
   const recorded = Reflect.getMetadata('design:type', owner.prototype, key) as Class | undefined;
   const type = recorded && (isContract(recorded) ? recorded : builtInTypeOf(recorded));

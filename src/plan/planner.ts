@@ -16,7 +16,7 @@ import { partsOf, type ClassPlan, type LevelPlan, type ValuePlan } from './plan.
 import { checkOptions, CONTRACT_RULES } from './validate.js';
 import { MAKE_IT_A_CONTRACT, planValue, type Site } from './values.js';
 
-export type PlannerOptions = Omit<CodecOptions, 'dataFormat'> & {
+type PlannerOptions = Omit<CodecOptions, 'dataFormat'> & {
   readonly useImplicitZeroDefaults: boolean;
   readonly strict: boolean;
 };
@@ -55,12 +55,7 @@ export class Planner {
     return cached(byLevel, level, () => this.createPlan(type, level));
   }
 
-  /** The contracts that a value can contain, subtypes included. */
-  classesIn(root: ValuePlan): Set<Class> {
-    return new Set([...this.plansIn(root)].map((plan) => plan.type));
-  }
-
-  /** As `classesIn`, other than the plans of `skipped`. */
+  /** The plans of all that a value can contain, subtypes included, other than those of `skipped`. */
   plansIn(root: ValuePlan, skipped?: WeakSet<ClassPlan>): Set<ClassPlan> {
     const plans = new Set<ClassPlan>();
     const reach = (plan: ClassPlan): unknown => skipped?.has(plan) || plans.add(plan);

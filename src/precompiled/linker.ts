@@ -1,7 +1,7 @@
 import { createCodec } from '../compile/class-codec.js';
 import type { BackEnd, Body, ClassCodec, CodecOf } from '../compile/context.js';
 import type { Declaration } from '../contracts/declarations.js';
-import { declarationOf, decorators } from '../contracts/registry.js';
+import { declarationOf, registry } from '../contracts/registry.js';
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Root } from '../framing/message.js';
@@ -20,7 +20,7 @@ export interface Settings {
   readonly format: number;
   readonly limits: Limits;
   /** The model whose registrations count. Without it, those of the default model do. */
-  readonly source?: () => { catalog: NonNullable<typeof decorators.defaultCatalog> };
+  readonly source?: () => { catalog: NonNullable<typeof registry.defaultCatalog> };
   /** The options that the model had been given. */
   readonly basis?: Readonly<Record<string, unknown>>;
 }
@@ -66,7 +66,7 @@ export class Linker extends Roots {
     private readonly entries: readonly Entry[],
   ) {
     super();
-    this.catalog = settings.source?.().catalog ?? decorators.defaultCatalog;
+    this.catalog = settings.source?.().catalog ?? registry.defaultCatalog;
     const options = this.catalog?.options as Settings['basis'];
     const hasChanged = Object.entries(settings.basis ?? {}).some(
       ([name, value]) => options?.[name] !== value,

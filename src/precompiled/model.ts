@@ -1,4 +1,4 @@
-import { decorators } from '../contracts/registry.js';
+import { registry } from '../contracts/registry.js';
 import { decode, encode, toBytes } from '../framing/message.js';
 import type { TypeModel } from '../model/type-model.js';
 import type { TypeSerializer } from '../model/type-serializer.js';
@@ -21,9 +21,9 @@ export function precompiledModel(settings: unknown, entries: () => unknown): Pre
   let linker: Linker;
   let revision = -1;
   const current = (): Linker => {
-    if (revision !== decorators.revision + decorators.edits) {
+    if (revision !== registry.revision + registry.edits) {
       linker = new Linker(settings as Settings, entries() as Entry[]);
-      revision = decorators.revision + decorators.edits;
+      revision = registry.revision + registry.edits;
     }
     return linker;
   };

@@ -1,4 +1,5 @@
 import type { ScalarCodec } from './codec.js';
+import type { Refuse } from './codecs.js';
 import { fixForEnum } from './type-hints.js';
 
 export function isEnumValue(integer: ScalarCodec, value: unknown): boolean {
@@ -6,10 +7,7 @@ export function isEnumValue(integer: ScalarCodec, value: unknown): boolean {
   return integer.holds(value === 0 ? 0 : value);
 }
 
-export function checkUnderlying(
-  { protoType, skipsZero }: ScalarCodec,
-  refuse: (reason: string) => never,
-): void {
+export function checkUnderlying({ protoType, skipsZero }: ScalarCodec, refuse: Refuse): void {
   if (/^u?int(32|64)$/.test(protoType) && skipsZero === 'everywhere') return;
   refuse("the underlying type of an enum is 'int32', 'uint32', 'int64' or 'uint64'");
 }
@@ -22,11 +20,7 @@ export function expectedOfEnum({ protoType }: ScalarCodec): string {
 }
 
 /** A TypeScript enum also maps each number back to its name. */
-export function checkedEnum(
-  integer: ScalarCodec,
-  refuse: (reason: string) => never,
-  values?: object,
-): ScalarCodec {
+export function checkedEnum(integer: ScalarCodec, refuse: Refuse, values?: object): ScalarCodec {
   checkUnderlying(integer, refuse);
   const isValid = (value: unknown): boolean =>
     isEnumValue(integer, value) ||

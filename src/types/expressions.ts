@@ -1,4 +1,5 @@
 import type { ScalarCodec } from './codec.js';
+import type { Refuse } from './codecs.js';
 import { CONVERTER } from './conversions.js';
 import { checkedEnum } from './enums.js';
 import { ticksValue } from './time-values.js';
@@ -71,15 +72,11 @@ export interface Conversion<Value, Wire> {
 export type UnderlyingType = 'int32' | 'uint32' | 'int64' | 'uint64';
 
 /**
- * Checks an enum, or gives an integer another JavaScript value. It comes with the type, so that a bundle without the
- * type is without it too.
+ * Checks an enum, or gives an integer another JavaScript value. It comes with the type, so that a
+ * bundle without the type is without it too.
  * @internal
  */
-export type Adapt = (
-  integer: ScalarCodec,
-  refuse: (reason: string) => never,
-  values?: object,
-) => ScalarCodec;
+export type Adapt = (integer: ScalarCodec, refuse: Refuse, values?: object) => ScalarCodec;
 
 /** @internal */
 export type Shape =

@@ -15,7 +15,7 @@ export interface Time {
   readonly nanos: number;
 }
 
-export interface TimeRange {
+interface TimeRange {
   readonly isDate: boolean;
   readonly min: Time;
   readonly max: Time;

@@ -1,7 +1,6 @@
-import { parseArgs } from 'node:util';
 import type { ModelOptions } from '../../model/options.js';
 import { checkOptions, MODEL_RULES } from '../../plan/validate.js';
-import { UsageError } from '../inspect/usage-error.js';
+import { refuseUsage, splitArguments } from '../command.js';
 
 export const HELP = `Usage: protocontract compile INPUT... --out FILE [options]
 
@@ -59,22 +58,14 @@ const OPTIONS = {
 } as const;
 
 function refuse(reason: string): never {
-  throw new UsageError(`${reason}. See protocontract compile --help`);
-}
-
-function split(args: string[]) {
-  try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  } catch (error) {
-    return refuse((error as Error).message.split(/\.\s/)[0]);
-  }
+  refuseUsage('compile', reason);
 }
 
 /** Text that is no number stays text, for the error to show. */
 const numberOf = (given: string | undefined): unknown => Number(given) || given;
 
 export function parseArguments(args: string[]): Request | 'help' {
-  const { values, positionals } = split(args);
+  const { values, positionals } = splitArguments('compile', args, OPTIONS);
   if (values.help) return 'help';
   const inputs = positionals.slice(1);
   const { out, check = false, model, 'import-extension': importExtension = 'js' } = values;

@@ -1,12 +1,12 @@
-import { isPlainObject, quote } from '../../errors/describe.js';
+import { js, property } from '../../compile/generator/source.js';
+import { isPlainObject } from '../../errors/describe.js';
 import { ModelError } from '../../errors/errors.js';
 import type { TypeModel } from '../../model/type-model.js';
 import { isService } from '../../service/service.js';
 import { ProtoType, type Class } from '../../types/expressions.js';
 import type { Export } from './print-module.js';
 
-const step = (key: string): string =>
-  /^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${quote(key)}]`;
+const step = (key: string): string => property(js``, key).text;
 
 /** The contracts, the other types and the messages of services among the exports, each once. */
 export function findRoots(exported: readonly Export[], model: TypeModel): Export[] {

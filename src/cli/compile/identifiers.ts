@@ -1,21 +1,18 @@
 import * as runtime from '../../precompiled/index.js';
+import { KEYWORDS } from '../print/names.js';
 
-/** Keywords, and the globals and the locals of generated source. */
-const RESERVED = `arguments await break case catch class const continue debugger default delete do
-  else enum eval export extends false finally for function if implements import in instanceof
-  interface let new null package private protected public return static super switch this throw true
-  try typeof undefined var void while with yield exports module require
-  Array Date Infinity Map Math NaN Object Symbol Instance
+/** The globals and the locals of generated source. */
+const RESERVED = `exports module require Array Date Infinity Map Math NaN Object Symbol Instance
   bytes codec codecOf count declared end endTag entries entry error initial isBlank item items key
-  mapped member merging model object plan pos precompiledModel read reader routed settings start tag
-  type use value view wanted write writer isNextSeen`.split(/\s+/);
+  mapped member merging model object plan pos read reader routed settings start tag type use value
+  view wanted write writer isNextSeen`.split(/\s+/);
 
 /** Hands out identifiers that differ from each other and from those of an outer scope. */
 export class Identifiers {
   private readonly taken = new Set<string>();
 
   constructor(private readonly outer?: Identifiers) {
-    if (!outer) this.taken = new Set([...RESERVED, ...Object.keys(runtime)]);
+    if (!outer) this.taken = new Set([...KEYWORDS, ...RESERVED, ...Object.keys(runtime)]);
   }
 
   /** A name for the outer scope has to differ from those of every inner one, so all share this. */

@@ -5,9 +5,9 @@ import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import type * as Esbuild from 'esbuild';
 import type * as TypeScript from 'typescript';
-import { UsageError } from '../inspect/usage-error.js';
+import { UsageError } from '../command.js';
 
-export type Exports = Record<string, unknown>;
+type Exports = Record<string, unknown>;
 
 const TYPESCRIPT = /\.[cm]?tsx?$/;
 const OWN_PACKAGE = /^protocontract(\/|$)/;

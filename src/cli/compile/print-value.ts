@@ -1,3 +1,4 @@
+import { isIdentifier } from '../../compile/generator/source.js';
 import { describe, isBuiltIn, isPlainObject, quote } from '../../errors/describe.js';
 import { ModelError } from '../../errors/errors.js';
 import { isNative } from '../../plan/inference.js';
@@ -26,7 +27,7 @@ export class ModuleScope {
   readonly codecs = new Map<string, string>();
 }
 
-export function cannotCompile(subject: string, reason: string): never {
+function cannotCompile(subject: string, reason: string): never {
   throw new ModelError('INVALID_MODEL', `Cannot compile ${subject}: ${reason}`);
 }
 
@@ -120,7 +121,7 @@ export class ValuePrinter {
 
   private properties(entries: readonly [string, unknown][]): string[] {
     return entries.map(([key, part]) => {
-      const isPlain = /^[a-z_$][\w$]*$/i.test(key) && key !== '__proto__';
+      const isPlain = isIdentifier(key) && key !== '__proto__';
       return `${isPlain ? key : `[${quote(key)}]`}: ${this.print(part)}`;
     });
   }

@@ -2,8 +2,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from '
 import { dirname, relative, resolve } from 'node:path';
 import { ModelError } from '../../errors/errors.js';
 import { RuntimeTypeModel } from '../../model/runtime-type-model.js';
-import type { Streams } from '../inspect/run.js';
-import { UsageError } from '../inspect/usage-error.js';
+import { fail, UsageError, type Streams } from '../command.js';
 import { HELP, parseArguments, type Request } from './arguments.js';
 import { findRoots } from './find-roots.js';
 import { findInput, loadInputs, withoutExtension } from './load-inputs.js';
@@ -19,8 +18,7 @@ export async function run(args: string[], streams: Streams): Promise<number> {
   } catch (error) {
     const isOfSystem = error instanceof Error && 'syscall' in error;
     if (!(error instanceof UsageError || error instanceof ModelError || isOfSystem)) throw error;
-    streams.stderr.write(`protocontract: ${error.message}\n`);
-    return 2;
+    return fail(streams, error.message);
   }
 }
 

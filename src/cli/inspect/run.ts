@@ -7,8 +7,6 @@ import { HELP, parseArguments, type Inspection } from './arguments.js';
 import { report } from './report.js';
 import { decodeInput, likelyEncoding } from './text-input.js';
 
-export type { Streams };
-
 const LINES_PER_WRITE = 4096;
 
 const FILE_PROBLEMS: Record<string, string> = {

@@ -2,7 +2,7 @@ import type { Reference } from './description.js';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
-const KEYWORDS = words(`
+export const KEYWORDS = words(`
   abstract any arguments as asserts await bigint boolean break case catch class const continue
   debugger declare default delete do else enum eval export extends false finally for function if
   implements import in infer instanceof interface intrinsic keyof let never new null number object

@@ -25,7 +25,7 @@ import {
 import { readStrayField, readSubType, type ReadLevel } from '../other-fields.js';
 import { composeField } from './values.js';
 
-export interface MemberReader {
+interface MemberReader {
   readonly replaces: MemberPlan['replaces'];
   readonly wireTypes: number;
   readonly key: MemberPlan['key'];

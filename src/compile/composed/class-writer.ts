@@ -1,5 +1,6 @@
 import { tooDeep, within } from '../../errors/fault.js';
 import type { Properties } from '../../plan/access.js';
+import { ownGuardTester } from '../../plan/guards.js';
 import { membersOf, type ClassPlan, type LevelPlan, type MemberPlan } from '../../plan/plan.js';
 import { endLength, writeTag, type Write } from '../../wire/write.js';
 import { ownTag } from '../../plan/wire-types.js';
@@ -37,25 +38,6 @@ export function composeClassWriter(codec: ClassCodec, codecOf: CodecOf): Write {
     afterSerialization?.(owner);
     writer.depthLeft += plan.levels.length;
     return pos;
-  };
-}
-
-/** Listing an object's keys costs far less than looking up the two guards of every member. */
-function ownGuardTester(plan: ClassPlan): (owner: object, type: unknown) => boolean {
-  const guards = new Set(
-    membersOf(plan).flatMap((member) => [member.specifiedKey, member.shouldSerializeKey]),
-  );
-  const lastKeys: string[] = [];
-  return (owner, type) => {
-    let index = 0;
-    for (const key in owner) {
-      if (key !== lastKeys[index]) {
-        if (guards.has(key)) return true;
-        lastKeys[index] = key;
-      }
-      index++;
-    }
-    return type !== plan.type && type !== Object;
   };
 }
 

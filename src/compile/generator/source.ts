@@ -29,8 +29,10 @@ export function joined(fragments: readonly Fragment[], operator: Code): Code {
   return new Code(fragments.map(render).filter(Boolean).join(operator.text));
 }
 
+export const isIdentifier = (name: string): boolean => /^[a-z_$][\w$]*$/i.test(name);
+
 export function property(owner: Code, key: string): Code {
-  return /^[a-z_$][\w$]*$/i.test(key) ? js`${owner}.${new Code(key)}` : js`${owner}[${key}]`;
+  return isIdentifier(key) ? js`${owner}.${new Code(key)}` : js`${owner}[${key}]`;
 }
 
 /**

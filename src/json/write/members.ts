@@ -4,7 +4,7 @@ import { js, property, type Code, type Refer } from '../../compile/generator/sou
 import { getMember, isSet, withinMember } from '../../compile/instances.js';
 import { setEntry } from '../../plan/access.js';
 import { checkedCollection } from '../../plan/collections.js';
-import { askGuard } from '../../plan/guards.js';
+import { askGuard, ownGuardTester } from '../../plan/guards.js';
 import {
   isCollection,
   membersOf,
@@ -38,10 +38,10 @@ export function membersWriter(codec: ClassCodec, context: WriteContext): WriteMe
     !mayHaveGuards &&
     evaluate<WriteMembers>((refer) => unrolled(plan, fields, refer));
   if (generated) return generated;
-  const showsGuard = guardSpotter(plan);
+  const showsGuard = ownGuardTester(plan);
   return (owner, json, writing) => {
     const wanted = mayHaveGuards ? codec.askGuards(owner) : undefined;
-    const asks = !wanted && showsGuard(owner);
+    const asks = !wanted && showsGuard(owner, owner.constructor);
     let index = 0;
     try {
       for (; index < fields.length; index++) {
@@ -57,30 +57,6 @@ export function membersWriter(codec: ClassCodec, context: WriteContext): WriteMe
     } catch (error) {
       throw withinMember(error, plan, index, -1, owner);
     }
-  };
-}
-
-/**
- * For a class without guards, whether one may have been put on the object. Listing its keys costs
- * far less than looking for two missing properties for each member.
- */
-function guardSpotter(plan: ClassPlan): (owner: object) => boolean {
-  const guards = new Set(
-    membersOf(plan).flatMap((each) => [each.specifiedKey, each.shouldSerializeKey]),
-  );
-  // Instances mostly list the same keys in the same order, so each is looked up once.
-  const harmless: string[] = [];
-  return (owner) => {
-    if (owner.constructor !== plan.type) return true;
-    let index = 0;
-    for (const key in owner) {
-      if (harmless[index] !== key) {
-        if (guards.has(key)) return true;
-        harmless[index] = key;
-      }
-      index++;
-    }
-    return false;
   };
 }
 
