@@ -30,6 +30,12 @@ import { Dog as Dog_2, Home as Home_2, Pet as Pet_2 } from "./contracts.js";
 const settings = {
   format: 1,
   limits: { maxDepth: 512, maxMessageSize: 268435456, maxElements: 16000000 },
+  basis: {
+    dialect: "protobuf-net",
+    compatibilityLevel: 200,
+    includeDateTimeKind: false,
+    useImplicitZeroDefaults: true,
+  },
 };
 const double = /* @__PURE__ */ (() => doubleCodec(true))();
 const int32 = /* @__PURE__ */ (() => int32Codec("int32", false))();

@@ -107,15 +107,13 @@ function keyChecker(
       }
     }
     if (stray === undefined) return;
-    // A copy of an instance may have only the properties that are no members.
-    if (
-      !isStrict &&
-      (hasMember ||
-        !keys.length ||
-        keys.some((key) => typeof key === 'symbol' && key in value) ||
-        stray in sample())
-    )
-      return;
+    if (!isStrict) {
+      if (hasMember || !keys.length || keys.some((key) => typeof key === 'symbol' && key in value))
+        return;
+      // A copy of an instance may have only the properties that are no members.
+      stray = Object.keys(value).find((key) => value[key] !== undefined && !(key in sample()));
+      if (stray === undefined) return;
+    }
     const near = nearName(stray, keys.map(String));
     const fix = near
       ? `Did you mean ${describe(near)}?`

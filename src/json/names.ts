@@ -1,6 +1,7 @@
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import {
+  isSameProperty,
   membersOf,
   ownLevel,
   type BoxedPlan,
@@ -20,14 +21,15 @@ export const jsonNameOf = ({ options, name }: MemberPlan): string =>
 
 /** A hierarchy is one flat object, so a name must be unique across all its levels. */
 export function checkNames(plan: ClassPlan, nameOf: (member: MemberPlan) => string): void {
-  const taken = new Set([TYPE_KEY, UNKNOWN_KEY]);
+  const taken = new Map<string, MemberPlan>();
   for (const member of membersOf(plan)) {
     const name = nameOf(member);
-    if (taken.has(name)) {
+    const rival = taken.get(name) ?? member;
+    if (name === TYPE_KEY || name === UNKNOWN_KEY || !isSameProperty(rival, member)) {
       const reason = `its name in JSON, ${describe(name)}, is taken. Give it another name or jsonName`;
       invalidModel(plan.name + member.label, reason);
     }
-    taken.add(name);
+    taken.set(name, member);
   }
 }
 

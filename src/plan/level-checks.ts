@@ -1,7 +1,7 @@
 import type { ContractOptions } from '../contracts/options.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Hierarchy } from './hierarchy.js';
-import { isMergeable, membersOf, type LevelPlan, type MemberPlan } from './plan.js';
+import { isMergeable, isSameProperty, membersOf, type LevelPlan, type MemberPlan } from './plan.js';
 
 type Reserved = NonNullable<ContractOptions['reserved']>;
 
@@ -46,9 +46,8 @@ export function withRedeclarations(levels: readonly LevelPlan[]): readonly Level
   if (levels.length === 1) return levels;
   const members = membersOf({ levels });
   const adjust = (member: MemberPlan): MemberPlan => {
-    // Two classes may each have their own private property of one name.
-    const twin = members.find((other) => other !== member && other.key === member.key);
-    if (!twin || member.label.startsWith('.#')) return member;
+    const twin = members.find((other) => other !== member && isSameProperty(other, member));
+    if (!twin) return member;
     const mayAdd = member.replaces === 'never' && isMergeable(member.value);
     // An absent field means the member's absent value, so no copy may be left off for another's.
     const isAlike =

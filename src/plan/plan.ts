@@ -191,6 +191,12 @@ export function plainMember(
   };
 }
 
+/** Whether two members are one property, as when a subclass annotates its base's again. */
+export function isSameProperty(a: MemberPlan, b: MemberPlan): boolean {
+  // Two classes may each have their own private property of one name.
+  return a === b || (a.key === b.key && !a.label.startsWith('.#'));
+}
+
 export function membersOf({ levels }: Pick<ClassPlan, 'levels'>): MemberPlan[] {
   return levels.flatMap((level) => level.members);
 }

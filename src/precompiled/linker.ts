@@ -5,6 +5,7 @@ import { declarationOf, registry } from '../contracts/registry.js';
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Root } from '../framing/message.js';
+import { DEFAULT_OPTIONS } from '../model/options.js';
 import { Roots } from '../model/roots.js';
 import { isThunk } from '../plan/inference.js';
 import { membersOf, type ClassPlan } from '../plan/plan.js';
@@ -21,7 +22,7 @@ export interface Settings {
   readonly limits: Limits;
   /** The model whose registrations count. Without it, those of the default model do. */
   readonly source?: () => { catalog: NonNullable<typeof registry.defaultCatalog> };
-  /** The options that the model had been given. */
+  /** Options of that model, as they were. */
   readonly basis?: Readonly<Record<string, unknown>>;
 }
 
@@ -67,12 +68,12 @@ export class Linker extends Roots {
   ) {
     super();
     this.catalog = settings.source?.().catalog ?? registry.defaultCatalog;
-    const options = this.catalog?.options as Settings['basis'];
+    const options = (this.catalog?.options ?? DEFAULT_OPTIONS) as Record<string, unknown>;
     const hasChanged = Object.entries(settings.basis ?? {}).some(
-      ([name, value]) => options?.[name] !== value,
+      ([name, value]) => options[name] !== value,
     );
-    if (hasChanged || settings.format !== MODULE_FORMAT)
-      refuseStale('this version or these options');
+    if (hasChanged) refuseStale("the model's options");
+    if (settings.format !== MODULE_FORMAT) refuseStale('this version of protocontract');
   }
 
   protected isContract(type: Class): boolean {

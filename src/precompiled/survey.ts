@@ -52,7 +52,9 @@ export function survey(
       const inferred = member.type ?? Reflect.getMetadata('design:type', own.prototype, member.key);
       return [{ ...member, type: inferred }, !get, !set];
     });
-    const declared = [described, sorted(subTypes), ignored, callbacks];
+    // A precompiled plan names the symbols that are ignored.
+    ignored.filter((key) => typeof key === 'symbol').forEach(reach);
+    const declared = [described, sorted(subTypes), ignored.map(String).sort(), callbacks];
     if (options || declared.flat().length > 0) parts.push(spell([owner, declared]));
   }
   return { hash: hashOf(JSON.stringify(parts)), reached };

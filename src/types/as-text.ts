@@ -61,7 +61,9 @@ const namedText: Adapt = (integer, refuse, values) => {
     isEnumValue(integer, value) && !DECIMAL.test(name);
   return values && Object.entries(values).every(isValid)
     ? make(textCodec, integer as ScalarCodec<Integer>, values as Record<string, Integer>)
-    : refuse(`asName takes names that are no numbers, with ${expectedOfEnum(integer)}`);
+    : refuse(
+        `asName takes names that are no numbers, as in asName({ [Size.Small]: 0 }), with ${expectedOfEnum(integer)}`,
+      );
 };
 
 /** A 64-bit integer as decimal text, such as `'9007199254740993'`. Absent reads as `'0'`. */

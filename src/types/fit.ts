@@ -2,11 +2,20 @@ import type { ValueOf } from './expressions.js';
 
 type Atom = string | number | bigint | boolean | Date | ArrayBufferView;
 
+/** Whether a list is a tuple whose positions have different types. */
+type IsMixed<List extends readonly unknown[], Item> = number extends List['length']
+  ? false
+  : Item[] extends List[0][]
+    ? false
+    : true;
+
 /** What can be written as a `T`: a `T` itself, or plain data of its shape. */
 export type Writable<T> = T extends Atom | null | undefined
   ? T
   : T extends readonly (infer Item)[]
-    ? readonly Writable<Item>[]
+    ? IsMixed<T, Item> extends true
+      ? { readonly [Index in keyof T]: Writable<T[Index]> }
+      : readonly Writable<Item>[]
     : T extends ReadonlyMap<infer Key, infer Value>
       ? ReadonlyMap<Key, Writable<Value>>
       : T extends ReadonlySet<infer Item>
@@ -17,7 +26,9 @@ export type Writable<T> = T extends Atom | null | undefined
 type Loose<T> = T extends Atom
   ? T
   : T extends readonly (infer Item)[]
-    ? readonly (Loose<Item> | null | undefined)[]
+    ? number extends T['length']
+      ? readonly (Loose<Item> | null | undefined)[]
+      : { readonly [Index in keyof T]: Loose<T[Index]> | null | undefined }
     : T extends ReadonlyMap<infer Key, infer Value>
       ? ReadonlyMap<Key, Loose<Value> | null | undefined>
       : T extends ReadonlySet<infer Item>

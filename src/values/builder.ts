@@ -67,7 +67,9 @@ export class Builder {
       if (member) given.set(member, value);
       else others.push([key, value]);
     }
-    const oneofs = plan.levels.flatMap(oneofsOf);
+    // Of a member that is annotated again, `given` has the nearest declaration.
+    const nearest = (member: MemberPlan): MemberPlan => members.get(member.key) ?? member;
+    const oneofs = plan.levels.flatMap(oneofsOf).map((group) => group.map(nearest));
     // Members may share one backing value, so every one is cleared before any is set.
     for (const group of oneofs.filter((group) =>
       group.some((each) => isSet(each, given.get(each))),

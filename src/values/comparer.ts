@@ -24,6 +24,8 @@ import { joinBytes, splitFields } from './unknown-fields.js';
 
 type Entry = readonly [key: unknown, value: unknown];
 
+const HASHED_DEPTH = 3;
+
 /** Compares values by their plans, for one call of `equals`. Undefined stands for an absent one. */
 export class Comparer {
   constructor(
@@ -118,20 +120,28 @@ export class Comparer {
     });
   }
 
-  /** The same for equal keys, and mostly not for others. It looks into one message only. */
-  private hashOf(plan: ValuePlan, key: unknown, isNested = false): string | undefined {
+  /** The same for equal keys, and mostly not for others. `depth` keeps it from following a cycle far. */
+  private hashOf(plan: ValuePlan, key: unknown, depth = HASHED_DEPTH): string | undefined {
     if (key == null) return undefined;
     if ('codec' in plan) return spellingOf(plan.codec, key);
-    if (plan.kind === 'wrapper') return this.hashOf(plan.inner, key, isNested);
-    if (plan.kind === 'surrogate') return this.hashOf(plan.wire, toWire(plan, key), isNested);
+    if (plan.kind === 'wrapper') return this.hashOf(plan.inner, key, depth);
+    if (plan.kind === 'surrogate') return this.hashOf(plan.wire, toWire(plan, key), depth);
     if (plan.kind === 'boxed') {
       const kind = kindOf(plan, key);
-      return kind && this.hashOf(kind, key, isNested);
+      return kind && this.hashOf(kind, key, depth);
     }
-    if (plan.kind !== 'message' || isNested) return undefined;
-    return membersOf(writtenAs(plan, key, this.snapshot))
-      .map((member) => this.hashOf(member.value, presentValue(member, key), true))
-      .join();
+    if (plan.kind === 'message') {
+      const members = depth > 0 ? membersOf(writtenAs(plan, key, this.snapshot)) : [];
+      return members
+        .map((member) => this.hashOf(member.value, presentValue(member, key), depth - 1))
+        .join();
+    }
+    const hashes = entriesOf(plan, key).map(([item, value]) =>
+      plan.kind === 'list'
+        ? this.hashOf(plan.item, item, depth)
+        : `${this.hashOf(plan.key, item, depth)}:${this.hashOf(plan.value, value, depth)}`,
+    );
+    return (plan.kind === 'map' || plan.container === 'set' ? hashes.sort() : hashes).join();
   }
 }
 

@@ -1,6 +1,7 @@
 import { checkOneof, getMember, isSet, oneofsOf } from '../compile/instances.js';
 import { describe } from '../errors/describe.js';
 import { askGuard } from '../plan/guards.js';
+import { isSameProperty } from '../plan/plan.js';
 import { classPlanOf, contractOf, wrongArgument } from './contracts.js';
 import { toValueError } from './faults.js';
 import { snapshotFor, type ValueOptions } from './options.js';
@@ -24,8 +25,14 @@ export function whichOneof<T extends object>(
   const plan = classPlanOf('whichOneof', contract, snapshot);
   const oneofs = plan.levels.flatMap(oneofsOf);
   // Each class of a hierarchy has its own oneofs, and the nearest hides any other of its name.
-  const group = oneofs.filter(([member]) => member.oneof === name).at(-1);
-  if (!group) {
+  // One that annotates a member of the base's again continues that.
+  const group = oneofs
+    .filter(([member]) => member.oneof === name)
+    .reduce((earlier, own) => {
+      const others = earlier.filter((member) => !own.some((each) => isSameProperty(each, member)));
+      return others.length < earlier.length ? [...others, ...own] : own;
+    }, []);
+  if (group.length === 0) {
     const known = oneofs.map(([member]) => describe(member.oneof)).join(', ') || 'none';
     wrongArgument('whichOneof', `${plan.name} has no oneof ${describe(name)}. It has ${known}`);
   }

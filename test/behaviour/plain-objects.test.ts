@@ -82,6 +82,7 @@ describeBackEnds('stray keys', (createModel) => {
 
   test.each([
     [{ Name: 'tea', Qty: 2 }, 'no member "Name". Did you mean "name"?'],
+    [{ cache: 'cold', Name: 'tea' }, 'no member "Name"'],
     [{ nmae: 'tea' }, 'Did you mean "name"?'],
     [{ data: { name: 'tea' } }, 'Its members are name, qty'],
   ])('alone are refused: %j', (value, text) => {

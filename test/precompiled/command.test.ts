@@ -56,7 +56,7 @@ describe('protocontract compile', () => {
       import { model as precompiled } from './out/model.js';
       class Hidden { '*/\\n' = 0; }
       class Map { hidden?: Hidden; }
-      export { Map as model, Map as default };
+      export { Map as model, Map as default, Hidden as Größe };
       export const own = RuntimeTypeModel.create();
       own.add(Hidden).add(1, '*/\\n', 'int32');
       own.add(Map).add(1, 'hidden', Hidden);
@@ -64,12 +64,30 @@ describe('protocontract compile', () => {
     );
     const flags = ['--model', 'own', '--no-implicit-zero-defaults'];
     expect(compile(folder, 'contracts.ts', '--out', 'out/model.ts', ...flags).status).toBe(0);
+    expect(readFileSync(join(folder, 'out/model.ts'), 'utf8')).toContain('const GrößeSerializer');
     write(
       'main.ts',
       `import Map, { Shop } from './contracts.js';
       console.log(Shop.model.for([Map]).serialize([{ hidden: { '*/\\n': 0 } }]).join());`,
     );
     expect(node(folder, 'main.ts').output).toBe('10,4,10,2,8,0\n');
+  });
+
+  test('imports an input that only declares a subtype', () => {
+    write('item.ts', contract('int32'));
+    write(
+      'special.ts',
+      `import { ProtoSubType } from 'protocontract';
+      import { Item } from './item.js';
+      ProtoSubType(10)(class Special extends Item {});`,
+    );
+    expect(compile(folder, 'item.ts', 'special.ts', '--out', 'model.ts').status).toBe(0);
+    write(
+      'main.ts',
+      `import { ItemSerializer } from './model.js';
+      console.log(ItemSerializer.deserialize(Uint8Array.of(82, 0)).constructor.name);`,
+    );
+    expect(node(folder, 'main.ts').output).toBe('Special\n');
   });
 
   test('--check fails for a stale module, and a failure leaves it as it was', () => {

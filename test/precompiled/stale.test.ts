@@ -100,6 +100,31 @@ describe('a precompiled module', () => {
     expect(() => model.serialize(new Whole())).toThrow(ModelError);
   });
 
+  test('notices that the default model was configured since', () => {
+    const Whole = declare();
+    const model = precompile(undefined, [Whole]).load();
+    model.serialize(new Whole());
+    try {
+      RuntimeTypeModel.default.configure({ maxDepth: 9 });
+      expect(toHex(model.serialize(new Whole()))).toBe('08 01');
+      RuntimeTypeModel.default.configure({ compatibilityLevel: 300 });
+      expect(() => model.serialize(new Whole())).toThrow(ModelError);
+    } finally {
+      RuntimeTypeModel.default.configure({ compatibilityLevel: 200, maxDepth: 512 });
+    }
+  });
+
+  test('is not written for guards that it cannot see', () => {
+    class Needy {
+      idSpecified = true;
+      constructor() {
+        throw new Error('no window');
+      }
+    }
+    defineContract(Needy).add(1, 'id', 'int32');
+    expect(modelErrorOf(() => precompile(Serializer, [Needy]))).toContain('its constructor throws');
+  });
+
   test('notices other numbers for names', () => {
     const named = (values) => declare({ type: asName(values) });
     const Whole = named({ a: 1, b: 0 });

@@ -7,8 +7,8 @@ export function precompile(source, types: unknown[], options: ModelOptions = {})
   const exported = (value, name) => ({ value, name, specifier: 'inputs' });
   const { text } = printModule({
     roots: types.map((type, index) => exported(type, `Type${index}`)),
-    model: source,
-    modelExport: exported(source, 'source'),
+    model: source ?? RuntimeTypeModel.default,
+    modelExport: source && exported(source, 'source'),
     options,
   });
   const script = text

@@ -20,8 +20,8 @@ export class Identifiers {
 
   claim(wish: string): string {
     const base = wish
-      .replace(/[^\w$]+/g, '_')
-      .replace(/^\d|^$|^(isSeen|readLevel)\d|\w+Array$/, '_$&');
+      .replace(/[^\p{ID_Continue}$]+/gu, '_')
+      .replace(/^(?![\p{ID_Start}$_])|^(isSeen|readLevel)\d|^\w+\d(Clamped)?Array$/u, '_$&');
     const { everywhere } = this.outer ?? this;
     const isTaken = (name: string): boolean =>
       this.taken.has(name) || (this.outer ? this.outer.taken.has(name) : everywhere.has(name));

@@ -15,7 +15,7 @@ import { survey, type Survey } from '../../precompiled/survey.js';
 import { cached } from '../../types/cache.js';
 import type { Class } from '../../types/expressions.js';
 import { Identifiers } from './identifiers.js';
-import { ValuePrinter, type ModuleScope } from './print-value.js';
+import { cannotCompile, ValuePrinter, type ModuleScope } from './print-value.js';
 
 export interface UnitContext {
   readonly module: ModuleScope;
@@ -80,6 +80,12 @@ export class UnitPrinter {
 
     const codec = this.codecOf(plan.type, plan.level);
     const sample = plan.options.isAbstract ? plan.type.prototype : sampler(plan)();
+    if (sample === plan.type.prototype && codec.mayHaveGuards && !plan.options.isAbstract) {
+      cannotCompile(
+        plan.name,
+        'its constructor throws here, so its guards cannot be seen. Let it run with no arguments in Node',
+      );
+    }
     const guarded = withGuardsOf(plan, sample);
     const writerPlaces = placesIn(plan, 'codec.plan').set(codec, ['codec', '']);
     return this.unit(name, [
@@ -167,7 +173,7 @@ export class UnitPrinter {
     const { text } = generate((value) =>
       cached(names, value, () => {
         const [source, wish] = spell(value);
-        if (/^[\w$]+$/.test(source)) return new Code(source);
+        if (/^[\p{ID_Continue}$]+$/u.test(source)) return new Code(source);
         const name = this.identifiers.claim(wish);
         constants.push(`const ${name} = ${source};`);
         return new Code(name);

@@ -27,7 +27,7 @@ export class ModuleScope {
   readonly codecs = new Map<string, string>();
 }
 
-function cannotCompile(subject: string, reason: string): never {
+export function cannotCompile(subject: string, reason: string): never {
   throw new ModelError('INVALID_MODEL', `Cannot compile ${subject}: ${reason}`);
 }
 

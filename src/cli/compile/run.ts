@@ -63,7 +63,13 @@ async function compile(request: Request, { stdout }: Streams): Promise<number> {
       'the inputs export no contract. Export the classes, or name their model with --model',
     );
   }
-  const { text, renamed } = printModule({ roots, model, modelExport, options });
+  const { text, renamed } = printModule({
+    roots,
+    model,
+    modelExport,
+    options,
+    inputs: inputs.map((input) => specifierOf(input, request)),
+  });
   for (const [{ name, specifier }, serializer] of renamed) {
     stdout.write(
       `Note: the serializer for ${name} of ${specifier} is exported as ${serializer}.\n`,

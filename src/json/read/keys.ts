@@ -1,7 +1,7 @@
 import { describe } from '../../errors/describe.js';
 import { Fault } from '../../errors/fault.js';
 import { nearName } from '../../errors/suggest.js';
-import type { ClassPlan, MemberPlan } from '../../plan/plan.js';
+import { isSameProperty, type ClassPlan, type MemberPlan } from '../../plan/plan.js';
 import { checkNames, jsonNameOf } from '../names.js';
 import type { JsonRecord } from '../tree.js';
 
@@ -32,7 +32,9 @@ export class Keys<Field extends { readonly member: MemberPlan }> {
         const rival = this.byLowerCase.get(each.toLowerCase());
         this.byLowerCase.set(
           each.toLowerCase(),
-          rival === undefined || rival === field ? field : null,
+          rival === undefined || (rival && isSameProperty(rival.member, field.member))
+            ? field
+            : null,
         );
       }
     }
