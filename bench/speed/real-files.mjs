@@ -90,7 +90,7 @@ export function realFiles({ data, northwind = join(data, 'nwind.proto.bin'), isW
       name,
       size: bytes.length,
       sample,
-      warmUp: 80,
+      warmUp: 160,
       messagesFor: () => [{ type, bytes }],
       check: sameWorkCheck(plainSchemas, type, bytes),
     };

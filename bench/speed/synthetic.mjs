@@ -10,10 +10,16 @@ import { compileContracts, textOf, writeScratch } from './workspace.mjs';
 
 const require = createRequire(import.meta.url);
 
-const classesOf = (compiler) => [
-  compileContracts(`synthetic/${compiler}`, textOf('contracts.ts'), compiler),
-  compileContracts(`synthetic/${compiler}-fifty`, FIFTY.typescript, compiler),
+const classesOf = (compiler, name = compiler, change = (source) => source) => [
+  compileContracts(`synthetic/${name}`, change(textOf('contracts.ts')), compiler),
+  compileContracts(`synthetic/${name}-fifty`, change(FIFTY.typescript), compiler),
 ];
+
+const withPureConstructors = (source) =>
+  source.replace(
+    /@ProtoContract\((?:\{(.*)\})?\)/g,
+    '@ProtoContract({ pureConstructor: true,$1 })',
+  );
 
 /** The same data as JSON can hold it: 64-bit integers as numbers, maps as objects. */
 function asJson(value) {
@@ -48,7 +54,7 @@ function rowOf({ group, name, isFramed, messages }, classes) {
     size: asProtobuf.reduce((sum, { bytes }) => sum + bytes.length, 0),
     sample: 12,
     // V8 needs about a second to optimize the functions of fifty contracts, in any library.
-    warmUp: group === 8 ? 300 : 25,
+    warmUp: group === 8 ? 400 : 100,
     messagesFor,
     check(library, written) {
       messagesFor(library).forEach(({ type, bytes }, at) => {
@@ -71,6 +77,8 @@ export function syntheticCases({ isWanted }) {
     'tsc legacy': () => column.withDefaultModel(classesOf('legacy')),
     'tsc standard': () => column.withDefaultModel(classesOf('standard')),
     'esbuild standard': () => column.withDefaultModel(classesOf('esbuild')),
+    'esbuild, pureConstructor': () =>
+      column.withDefaultModel(classesOf('esbuild', 'pure', withPureConstructors)),
     composed: () => column.withModel(classesOf('legacy'), { compile: 'composed' }),
   };
   const peers = { ...column.peerColumns('synthetic', [schema]), JSON: column.json };

@@ -106,7 +106,7 @@ function DogContract(declared, use) {
           if (routed !== codec) return routed.write(writer, pos, object);
         }
         if ((writer.depthLeft -= 2) < 0) tooDeep();
-        let bytes, value, wanted, member = -1, item = -1;
+        let bytes, value, small, wanted, member = -1, item = -1;
         if (
           codec.mayHaveGuards ||
           object.nameSpecified !== undefined ||
@@ -369,7 +369,7 @@ function HomeContract(declared, use) {
           if (routed !== codec) return routed.write(writer, pos, object);
         }
         if ((writer.depthLeft -= 1) < 0) tooDeep();
-        let bytes, value, wanted, member = -1, item = -1;
+        let bytes, value, small, wanted, member = -1, item = -1;
         if (
           codec.mayHaveGuards ||
           object.idSpecified !== undefined ||
@@ -653,7 +653,7 @@ function PetContract(declared, use) {
           if (routed !== codec) return routed.write(writer, pos, object);
         }
         if ((writer.depthLeft -= 1) < 0) tooDeep();
-        let bytes, value, wanted, member = -1, item = -1;
+        let bytes, value, small, wanted, member = -1, item = -1;
         if (
           codec.mayHaveGuards ||
           object.nameSpecified !== undefined ||

@@ -149,11 +149,15 @@ function decodeByHand(bytes: Uint8Array, start: number, end: number): string {
 }
 
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
-  let text = utf8Slice?.call(bytes, start, end);
-  if (text === undefined && typeof TextDecoder === 'function') {
-    decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
-    // Browsers do not decode a view of shared memory, so this copies.
-    text = decoder.decode(bytes.slice(start, end));
+  let text;
+  try {
+    text =
+      utf8Slice?.call(bytes, start, end) ??
+      (decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })).decode(
+        bytes.subarray(start, end),
+      );
+  } catch {
+    // The host has no TextDecoder, or it refuses a view of shared memory.
   }
   // The native decoders leave U+FFFD wherever the text is invalid.
   return text?.includes('\ufffd') === false ? text : decodeByHand(bytes, start, end);

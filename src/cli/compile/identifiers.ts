@@ -4,7 +4,7 @@ import { KEYWORDS } from '../print/names.js';
 /** The globals and the locals of generated source. */
 const RESERVED = `exports module require Array Date Infinity Map Math NaN Object Symbol Instance
   bytes codec codecOf count declared end endTag entries entry error initial isBlank item items key
-  mapped member merging model object plan pos read reader routed settings start tag type use value
+  mapped member merging model object plan pos read reader routed settings small start tag type use value
   view wanted write writer isNextSeen`.split(/\s+/);
 
 /** Hands out identifiers that differ from each other and from those of an outer scope. */

@@ -48,7 +48,7 @@ class ClassWriterSource extends FieldWriterSource {
       ${isAlwaysRouted(plan) ? route : js`if (type !== ${refer(plan.type)}) {\n${route}\n}`}
       if ((writer.depthLeft -= ${plan.levels.length}) < 0) ${refer(tooDeep)}();
       ${call(plan.callbacks.beforeSerialization)}
-      let bytes, value, wanted, member = -1, item = -1;
+      let bytes, value, small, wanted, member = -1, item = -1;
       if (
         ${joined([js`${codec}.mayHaveGuards`, ...guards], js` ||\n`)}
       ) {

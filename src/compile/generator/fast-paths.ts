@@ -32,7 +32,7 @@ export function writeScalar(refer: Refer, codec: ScalarCodec): Code {
         varint(js`(value << 1) ^ (value >> 31)`),
       );
     case 'bigint':
-      return fast(js`${refer(smallOf)}(value) >= 0`, varint(js`${refer(smallOf)}(value)`));
+      return fast(js`(small = ${refer(smallOf)}(value)) >= 0`, varint(js`small`));
     case 'fixed32':
       return fast(js`${isNumber} && value >>> 0 === value`, fixed('Uint32', 4));
     case 'sfixed32':

@@ -10,7 +10,7 @@ import {
 import { ownTag } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
 import { countPacked, countRun } from '../../wire/count.js';
-import { LENGTH, NO_TAG, tagOf } from '../../wire/tags.js';
+import { LENGTH, NO_TAG, tagOf, VARINT } from '../../wire/tags.js';
 import { extendTypedArray, isWideTypedArray } from '../composed/typed-arrays.js';
 import type { CodecOf } from '../context.js';
 import { mapSupportOf } from '../map-support.js';
@@ -122,8 +122,12 @@ export class FieldReaderSource {
 
   // A list of the right length is faster to fill than a growing one, and a third of its size.
   // Without `new` it has no allocation site, for V8 to move to the old heap when a few lists last.
-  private presize(count: Code): Fragment {
-    return this.mayPresize && js`if (item === 0 && !merging) items = Array(${count});`;
+  // Fixed-size numbers need a site, which learns that they are doubles and saves converting.
+  private presize(count: Code, learnsKind = false): Fragment {
+    return (
+      this.mayPresize &&
+      js`if (item === 0 && !merging) items = ${learnsKind && js`new `}Array(${count});`
+    );
   }
 
   private run(number: number, plan: ListPlan, item: InlineValue, existing: Code): Case {
@@ -147,7 +151,7 @@ export class FieldReaderSource {
       plan.container === 'array'
         ? js`reader.claim(count);
           item = items.length;
-          ${this.presize(js`count`)}`
+          ${this.presize(js`count`, codec.wireType !== VARINT)}`
         : js`items = ${refer(extendTypedArray)}(reader, ${refer(plan.container)}, items, count);
           item = items.length - count;`;
     return {
