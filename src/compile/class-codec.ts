@@ -22,7 +22,7 @@ export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd)
     if (Object.isFrozen(instance) && membersOf(plan).some(isFixed)) {
       invalidModel(
         plan.name,
-        'it is frozen before it is read. Set skipConstructor, and freeze it in a callback',
+        'it is frozen. Set skipConstructor, and freeze it in a callback',
       );
     }
     const guarded = withGuardsOf(plan, instance);

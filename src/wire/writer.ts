@@ -36,6 +36,11 @@ export class Writer {
   /** Where the message that `maxSize` bounds starts. Its frame does not count. */
   bodyStart = NO_BODY;
   maxSize = 0;
+  /**
+   * V8 frees dead results in batches. If the newest is dead too, glibc gives the whole batch back to
+   * the system, and the next results each pay for fresh pages: up to twice the time of encoding.
+   */
+  lastResult = this.bytes;
   private slab = this.bytes;
   private slabView = this.view;
   private slabBuffer = this.slab.buffer;
@@ -64,7 +69,11 @@ export class Writer {
     if (!NodeBuffer) return bytes.slice(start, end) as Bytes;
     const size = end - start;
     if (bytes !== this.slab) {
-      if (size > SMALL_MESSAGE) return copyOf(bytes, start, end);
+      if (size > SMALL_MESSAGE) {
+        const result = copyOf(bytes, start, end);
+        if (size < KEPT_SCRATCH) this.lastResult = result;
+        return result;
+      }
       if (end > this.slab.length) this.renewSlab();
       copyRange(bytes, start, end, this.slab, this.start);
     }
