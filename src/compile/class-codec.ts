@@ -20,10 +20,7 @@ export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd)
     const isFixed = ({ key }: MemberPlan): boolean =>
       findProperty(instance, key)?.writable === false;
     if (Object.isFrozen(instance) && membersOf(plan).some(isFixed)) {
-      invalidModel(
-        plan.name,
-        'it is frozen. Set skipConstructor, and freeze it in a callback',
-      );
+      invalidModel(plan.name, 'it is frozen. Set skipConstructor, and freeze it in a callback');
     }
     const guarded = withGuardsOf(plan, instance);
     if (!compiled || guarded !== plan) compiled = backEnd.reader(guarded, codecOf, instance);
