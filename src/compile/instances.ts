@@ -3,6 +3,8 @@ import { Fault, invalidValue, within, withinItem } from '../errors/fault.js';
 import type { Properties } from '../plan/access.js';
 import { askGuard } from '../plan/guards.js';
 import { membersOf, type ClassPlan, type LevelPlan, type MemberPlan } from '../plan/plan.js';
+import { cached } from '../types/cache.js';
+import type { Reader } from '../wire/reader.js';
 
 export function construct({ type, options }: ClassPlan): object {
   return options.skipConstructor ? Object.create(type.prototype) : new (type as new () => object)();
@@ -24,6 +26,20 @@ export function sampler(plan: ClassPlan): () => object {
 export function checkMergeTarget({ type, name }: ClassPlan, target: unknown): void {
   if (target instanceof type || isPlainObject(target)) return;
   invalidValue(`an instance of ${name} or a plain object to read into`, target);
+}
+
+const samplers = new WeakMap<ClassPlan, () => object>();
+
+/**
+ * Whether a member holds an object that the constructor gives to every instance. A message that
+ * comes twice is merged, and that must not let input change such an object.
+ */
+export function isInitial(reader: Reader, plan: ClassPlan, index: number, owner: object): boolean {
+  if (reader.isMerge) return false;
+  const member = membersOf(plan)[index];
+  const value = getMember(member, owner);
+  const sample = cached(samplers, plan, () => sampler(plan));
+  return Object(value) === value && value === getMember(member, sample());
 }
 
 export function getMember({ key, access }: MemberPlan, owner: object): unknown {

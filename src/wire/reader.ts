@@ -27,6 +27,8 @@ export class Reader {
   high = 0;
   depthLeft = 0;
   elementsLeft = 0;
+  /** Whether the caller gave the object to read into. */
+  isMerge = false;
   /** Where long groups end or how they fail, by their start, so that look-aheads skip each once. */
   groupEnds: Map<number, number | Fault> | undefined;
   /** Counts the fields that were skipped in groups that `groupEnds` does not have. */
