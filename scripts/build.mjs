@@ -1,21 +1,35 @@
 // Builds dist/cjs for Node and dist/esm for bundlers and browsers. On Node, `import` goes through a
 // wrapper over the CommonJS build, so that both module systems share one default model.
-import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rollup } from 'rollup';
 import ts from 'typescript';
+import { shortenNames } from './build/shorten-names.mjs';
+import { squeezeTemplates } from './build/squeeze-templates.mjs';
 
 const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL('..', import.meta.url));
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const importEntries = Object.values(manifest.exports).flatMap((entry) => entry.import ?? []);
 
-function tsc(...flags) {
-  const compiler = require.resolve('typescript/lib/tsc.js');
-  execFileSync(process.execPath, [compiler, ...flags], { cwd: root, stdio: 'inherit' });
+/** Writes the ES modules and the declarations, as tsc would, and gives the checked program. */
+function compile() {
+  const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
+  Object.assign(config.compilerOptions, {
+    module: 'es2022',
+    moduleResolution: 'bundler',
+    outDir: 'dist/esm',
+    declaration: true,
+    declarationDir: 'dist/cjs',
+  });
+  const { fileNames, options, errors } = ts.parseJsonConfigFileContent(config, ts.sys, root);
+  const program = ts.createProgram(fileNames, options);
+  const problems = [...errors, ...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics];
+  if (problems.length === 0) return program;
+  console.error(ts.formatDiagnostics(problems, ts.createCompilerHost(options)));
+  process.exit(1);
 }
 
 function writeImportWrapper(wrapperPath) {
@@ -57,34 +71,15 @@ async function bundleCommonJs() {
   });
 }
 
-/** No minifier touches a string, and the ES build only evaluates the generator's source. */
-function squeezeTemplates() {
-  const folder = join(root, 'dist/esm/compile/generator');
-  const squeeze = (text) =>
-    text.replace(/(?:\s|\\n)*([{}()[\];,=<>|&?:!*^])(?:\s|\\n)*/g, '$1').replace(/\s+/g, ' ');
-  for (const name of readdirSync(folder).filter((each) => each !== 'evaluate.js')) {
-    let source = readFileSync(join(folder, name), 'utf8');
-    const pieces = [];
-    const visit = (node) =>
-      void (ts.isTemplateLiteralToken(node) ? pieces.unshift(node) : ts.forEachChild(node, visit));
-    visit(ts.createSourceFile(name, source, ts.ScriptTarget.Latest, true));
-    for (const piece of pieces) {
-      const start = piece.getStart() + 1;
-      const end = start + piece.rawText.length;
-      source = source.slice(0, start) + squeeze(piece.rawText) + source.slice(end);
-    }
-    writeFileSync(join(folder, name), source);
-  }
-}
-
 rmSync(join(root, 'dist'), { recursive: true, force: true });
-const moduleFlags = ['--module', 'es2022', '--moduleResolution', 'bundler'];
-tsc('--outDir', 'dist/esm', '--declaration', '--declarationDir', 'dist/cjs', ...moduleFlags);
+const program = compile();
 // A bundler asks the nearest package.json which modules it may drop.
 const sideEffects = manifest.sideEffects
   .filter((path) => path.startsWith('./dist/esm/'))
   .map((path) => path.replace('dist/esm/', ''));
 writeFileSync(join(root, 'dist/esm/package.json'), JSON.stringify({ type: 'module', sideEffects }));
 await bundleCommonJs();
-squeezeTemplates();
+rmSync(join(root, 'dist/esm/cli'), { recursive: true });
+squeezeTemplates(join(root, 'dist/esm/compile/generator'));
+shortenNames(join(root, 'dist/esm'), program, readFileSync(join(root, 'api-report.txt'), 'utf8'));
 for (const entry of importEntries) writeImportWrapper(entry.node);
