@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import { ROOT } from './support/root';
 
 const manual = readdirSync(join(ROOT, 'docs'))
@@ -27,6 +27,15 @@ async function node(...args: string[]) {
   const env = { ...process.env, FORCE_COLOR: '0', no_grpc_proxy: '127.0.0.1' };
   return (await promisify(execFile)(process.execPath, args, { env, timeout: 110_000 })).stdout;
 }
+
+/** Not in `paths`, so that the type check sees the real client. */
+const kafkaStandIn: Plugin = {
+  name: 'kafka-stand-in',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^kafkajs$/ }, () => ({
+      path: join(__dirname, 'docs/kafkajs.mjs'),
+    })),
+};
 
 describe('the code in the docs', () => {
   // Inside the package, so that the samples find its development dependencies.
@@ -59,6 +68,7 @@ describe('the code in the docs', () => {
       format: 'esm',
       target: 'es2022',
       keepNames: true,
+      plugins: [kafkaStandIn],
       logLevel: 'silent',
     });
   });
