@@ -91,6 +91,7 @@ export function intoTarget(
 
 /** Reads the message that the reader has just been turned to. A failure is still a Fault. */
 export function readBody(root: Root, reader: Reader, existing?: unknown): unknown {
+  reader.isMerge = existing !== undefined;
   const { limits } = root;
   const { bytes, pos: start, end } = reader;
   if (end - start > limits.maxMessageSize) tooLarge(end - start, limits.maxMessageSize, start);

@@ -20,6 +20,7 @@ export {
   construct,
   getMember,
   initialValuesOf,
+  isInitial,
   setMember,
   withinMember,
 } from '../compile/instances.js';
