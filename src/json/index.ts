@@ -1,3 +1,4 @@
+export { defineJsonNames } from './enum-names.js';
 export { fromJson, fromJsonString } from './from-json.js';
 export { jsonObject, jsonValue, type JsonObject, type JsonValue } from './json-value.js';
 export type { FromJsonOptions, ToJsonOptions, ToJsonStringOptions } from './options.js';

@@ -7,7 +7,7 @@ import { Server } from '@grpc/grpc-js';
 import { loadSync } from '@grpc/proto-loader';
 import { packAny, Serializer } from 'protocontract';
 import { createClient } from 'protocontract/grpc';
-import { toJson } from 'protocontract/json';
+import { fromJsonString, toJson } from 'protocontract/json';
 import { getProto } from 'protocontract/schema';
 import { connect, listen } from '../grpc/loopback';
 import { describeBackEnds } from '../support/back-ends';
@@ -251,6 +251,21 @@ describeBackEnds('corners of schemas', (createModel) => {
     const reading = make(load(out, 'latest').Reading, { level: 0, count: 0, marks: [1, 2] });
     expect(toHex(createModel().serialize(reading))).toBe('08 00 1a 02 01 02');
   });
+
+  test("edition 2026's JSON names of enum values", () => {
+    const { Reading } = load(out, 'latest');
+    const model = createModel();
+    const json = { sizes: ['SIZE_UNSPECIFIED', "it's large", ''] };
+    const reading = model.deserialize(Reading, fromHex(peerHex('latest.Reading', json)));
+    expect(toJson(Reading, reading, { model })).toEqual(json);
+    expect(fromJsonString(Reading, JSON.stringify(json), { model })).toStrictEqual(reading);
+  });
+});
+
+test('an enum value that had to be renamed keeps its name in JSON', () => {
+  const schema = 'syntax = "proto3"; enum E { A = 0; __proto__ = 1; } message M { E e = 1; }';
+  const { M } = classesOf({ 'a.proto': schema });
+  expect(toJson(M, make(M, { e: 1 }))).toEqual({ e: '__proto__' });
 });
 
 describe("protobuf-net's default of 0 for an enum that has none", () => {

@@ -62,9 +62,16 @@ export class FieldDescriptor {
   @ProtoMember(17, 'bool') proto3Optional = false;
 }
 
+/** From google/protobuf/json_enumvalue_options.proto. */
+@ProtoContract()
+class JsonEnumValueOptions {
+  @ProtoMember(1, text) name?: string;
+}
+
 @ProtoContract()
 class EnumValueOptions {
   @ProtoMember(1, 'bool') deprecated = false;
+  @ProtoMember(998, JsonEnumValueOptions) json?: JsonEnumValueOptions;
 }
 
 @ProtoContract()

@@ -34,11 +34,16 @@ export function describeEnum(type: Enum): EnumDescription {
     kind: 'enum',
     ...referenceTo(type),
     name: type.fullName.slice(1),
-    values: type.values.map((value) => ({
-      identifier: value.identifier,
-      value: value.descriptor.number,
-      comments: commentsOf(value),
-    })),
+    values: type.values.map((value) => {
+      const { name, number, options } = value.descriptor;
+      const jsonName = options?.json?.name ?? name;
+      return {
+        identifier: value.identifier,
+        value: number,
+        jsonName: jsonName === value.identifier ? undefined : jsonName,
+        comments: commentsOf(value),
+      };
+    }),
     comments: commentsOf(type),
   };
 }

@@ -80,6 +80,8 @@ export interface EnumDescription extends Reference {
     /** Claimed from `Names.ofEnum()`. */
     readonly identifier: string;
     readonly value: number | bigint;
+    /** Its name in JSON, where that is not the identifier. */
+    readonly jsonName?: string;
     readonly comments?: Comments;
   }[];
   readonly comments?: Comments;

@@ -29,6 +29,16 @@ function withObject(head: string, entries: readonly string[][], tail: string): s
 }
 
 export function printEnum(description: EnumDescription, scope: Scope): string[] {
+  const declaration = declareEnum(description, scope);
+  const jsonNames = description.values.flatMap(({ identifier, jsonName }) =>
+    jsonName === undefined ? [] : [[`${identifier}: ${quote(jsonName)},`]],
+  );
+  if (jsonNames.length === 0) return declaration;
+  const head = `${scope.use('defineJsonNames', 'protocontract/json')}(${scope.refer(description)}, `;
+  return [...declaration, '', ...withObject(head, jsonNames, ');')];
+}
+
+function declareEnum(description: EnumDescription, scope: Scope): string[] {
   const isObject = !scope.hasDecorators || hasBigints(description);
   const entries = description.values.map(({ identifier, value, comments }) => [
     ...printComments(comments),

@@ -2,6 +2,7 @@ import { describe } from '../../errors/describe.js';
 import { nearName } from '../../errors/suggest.js';
 import type { ScalarPlan } from '../../plan/plan.js';
 import { enumEntries } from '../../schema/model.js';
+import { jsonNamesOf } from '../enum-names.js';
 import { invalidJson, type JsonLeaf } from '../tree.js';
 import { isNullValue } from '../well-known.js';
 import { checked } from './checked.js';
@@ -16,6 +17,8 @@ export function enumLeaf(plan: ScalarPlan, options: LeafOptions): Leaf {
   const isNull = isNullValue(plan);
   const declared = enumEntries(plan.enum!.values);
   const numbers = new Map(declared);
+  const jsonNames = jsonNamesOf(plan.enum!.values);
+  const jsonNameOf = (name: string): string => jsonNames?.get(name) ?? name;
   // The first of several names for one number wins.
   const names = new Map(declared.reverse().map(([name, number]) => [`${number}`, name]));
 
@@ -26,10 +29,13 @@ export function enumLeaf(plan: ScalarPlan, options: LeafOptions): Leaf {
   const jsonOf = (text: string): JsonLeaf => {
     if (isNull && text === '0') return null;
     const name = options.enumsAsNumbers ? undefined : names.get(text);
-    return name ?? (Number.isSafeInteger(+text) ? +text : text);
+    if (name !== undefined) return jsonNameOf(name);
+    return Number.isSafeInteger(+text) ? +text : text;
   };
   const values = new Map<unknown, unknown>(
-    declared.map(([name, number]) => [name, valueOf(`${number}`)]),
+    declared.flatMap(([name, number]) =>
+      [name, jsonNameOf(name)].map((each) => [each, valueOf(`${number}`)] as const),
+    ),
   );
   if (isNull) values.set(null, valueOf('0'));
   const jsons = new Map([...names.keys()].map((text) => [valueOf(text), jsonOf(text)]));
@@ -43,7 +49,7 @@ export function enumLeaf(plan: ScalarPlan, options: LeafOptions): Leaf {
       return valueOf(`${flags.reduce<bigint>((all, flag) => all | BigInt(flag!), 0n)}`);
     }
     if (options.ignoreUnknownKeys) return SKIPPED;
-    const near = nearName(name, [...numbers.keys()]);
+    const near = nearName(name, [...numbers.keys()].map(jsonNameOf));
     const expected = `a name or a number of ${plan.enum!.name ?? 'the enum'}`;
     return invalidJson(expected, name, near ? `. Did you mean ${describe(near)}?` : '');
   };

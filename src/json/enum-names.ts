@@ -1,0 +1,35 @@
+import { describe } from '../errors/describe.js';
+import { invalidModel } from '../errors/errors.js';
+
+const jsonNames = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<string, string>>();
+
+/**
+ * Gives values of an enum other names in JSON, as the option `(pb.enumvalue.json)` does in a schema.
+ * Reading takes their own names too. Call it where the enum is declared, before any JSON is made.
+ * @param values The object that `enumOf` or `asName` takes.
+ * @example defineJsonNames(Size, { EXTRA_LARGE: 'x-large' })
+ */
+export function defineJsonNames<Enum extends object>(
+  values: Enum,
+  names: { readonly [Name in Extract<keyof Enum, string>]?: string },
+): void {
+  const refuse = (reason: string): never => invalidModel('defineJsonNames', reason);
+  // A TypeScript enum also maps each number back to its name.
+  const numbers = new Map(
+    Object.entries(values ?? {}).filter(([, number]) => typeof number !== 'string'),
+  );
+  const meanings = new Map(numbers);
+  const entries = Object.entries<unknown>(names ?? {}).map(([name, text]): [string, string] => {
+    if (!numbers.has(name)) refuse(`the enum has no value ${describe(name)}`);
+    if (typeof text !== 'string') return refuse(`expected text for ${name}, got ${describe(text)}`);
+    if ((meanings.get(text) ?? numbers.get(name)) !== numbers.get(name)) {
+      refuse(`${describe(text)} would name two values. Give ${name} another name`);
+    }
+    meanings.set(text, numbers.get(name));
+    return [name, text];
+  });
+  jsonNames.set(values, new Map(entries));
+}
+
+export const jsonNamesOf = (values: object): ReadonlyMap<string, string> | undefined =>
+  jsonNames.get(values);
