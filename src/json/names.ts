@@ -1,3 +1,4 @@
+import { isInHierarchy } from '../compile/subtypes.js';
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import {
@@ -25,7 +26,9 @@ export function checkNames(plan: ClassPlan, nameOf: (member: MemberPlan) => stri
   for (const member of membersOf(plan)) {
     const name = nameOf(member);
     const rival = taken.get(name) ?? member;
-    if (name === TYPE_KEY || name === UNKNOWN_KEY || !isSameProperty(rival, member)) {
+    const isOurs =
+      name === TYPE_KEY ? isInHierarchy(plan) : name === UNKNOWN_KEY && plan.extensible;
+    if (isOurs || !isSameProperty(rival, member)) {
       const reason = `its name in JSON, ${describe(name)}, is taken. Give it another name or jsonName`;
       invalidModel(plan.name + member.label, reason);
     }

@@ -1,6 +1,6 @@
 // Google's messages that have a JSON form of their own.
 import { invalidModel } from '../errors/errors.js';
-import type { ClassPlan, MemberPlan, ValuePlan } from '../plan/plan.js';
+import { takesNull, type ClassPlan, type MemberPlan, type ValuePlan } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
 import { WRAPPED_TYPES } from '../schema/wrappers.js';
 
@@ -34,8 +34,9 @@ export const isNullValue = (value: ValuePlan): boolean =>
   /(^|\.)NullValue$/.test(value.enum?.name ?? '') &&
   'NULL_VALUE' in value.enum!.values;
 
-/** Whether JSON's null is one of Google's values here, and not the lack of one. */
-export const isNullAValue = (value: ValuePlan, planner: Planner): boolean =>
-  value.kind === 'message'
-    ? specialFormOf(planner.planClass(value.type)) === 'Value'
-    : isNullValue(value);
+/** Whether JSON's null stands for a value that is not null itself, and not for the lack of one. */
+export function isNullAValue(value: ValuePlan, planner: Planner): boolean {
+  if (value.kind === 'message') return specialFormOf(planner.planClass(value.type)) === 'Value';
+  if (value.kind !== 'surrogate') return isNullValue(value);
+  return !takesNull(value) && (takesNull(value.wire) || isNullAValue(value.wire, planner));
+}

@@ -24,7 +24,7 @@ import {
   type ValuePlan,
 } from '../plan/plan.js';
 import { fromWire, toWire } from '../types/conversions.js';
-import { checkProperty, keysOf, publicMembersOf } from './properties.js';
+import { checkProperty, givenKeysOf, publicMembersOf } from './properties.js';
 
 /** A new object of the class, to which properties can be assigned. */
 export function blankOf(plan: ClassPlan): object {
@@ -59,7 +59,7 @@ export class Builder {
     const members = publicMembersOf(plan);
     const given = new Map<MemberPlan, unknown>();
     const others: [Key, unknown][] = [];
-    for (const key of keysOf(source)) {
+    for (const key of givenKeysOf(source, members)) {
       const value = (source as Properties)[key];
       const member = members.get(key);
       if (!member) checkProperty(plan, target, key, this.snapshot.planner);

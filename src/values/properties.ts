@@ -27,6 +27,14 @@ export function keysOf(source: object): Key[] {
   return [...Object.keys(source), ...symbols];
 }
 
+/** Those of a spread, and the members that the source inherits, such as the getters of its class. */
+export function givenKeysOf(source: object, members: ReadonlyMap<Key, MemberPlan>): Key[] {
+  const keys = keysOf(source);
+  if (Object.getPrototypeOf(source) === Object.prototype) return keys;
+  const isGiven = (key: Key): boolean => key in source && !(key in Object.prototype);
+  return [...new Set([...keys, ...[...members.keys()].filter(isGiven)])];
+}
+
 /** Refuses a key that is no member, unless the object has such a property that can be assigned. */
 export function checkProperty(plan: ClassPlan, owner: object, key: Key, planner: Planner): void {
   const property = key in Object.prototype ? undefined : findProperty(owner, key);
@@ -50,7 +58,8 @@ export function checkProperty(plan: ClassPlan, owner: object, key: Key, planner:
   throw new Fault('INVALID_VALUE', `${plan.name} has no member or property ${name}${fix}`);
 }
 
-function subTypeWith(plan: ClassPlan, key: Key, planner: Planner): ClassPlan | undefined {
+/** The first class below `plan` that has a member of this property. */
+export function subTypeWith(plan: ClassPlan, key: Key, planner: Planner): ClassPlan | undefined {
   for (const { type } of ownLevel(plan).subTypes) {
     const subType = planner.planClass(type);
     const found = publicMembersOf(subType).has(key) ? subType : subTypeWith(subType, key, planner);

@@ -2,6 +2,7 @@ import { invalidValue } from '../../errors/fault.js';
 import type { BuiltInPlan, ScalarPlan } from '../../plan/plan.js';
 import type { Codec } from '../../types/codec.js';
 import { isInRange, NANOS_PER_MS, timeOf, type TimeValue } from '../../types/time-values.js';
+import { checkAttached } from '../../wire/bytes.js';
 import { invalidJson, type JsonLeaf } from '../tree.js';
 import { fromBase64, toBase64 } from './base64.js';
 import { checked } from './checked.js';
@@ -14,6 +15,7 @@ import {
   integerTextOf,
   leastOf,
 } from './numbers.js';
+import { isUnicode, toUnicode } from '../../values/unicode.js';
 import { formatDuration, formatTimestamp, parseDuration, parseTimestamp } from './times.js';
 
 /** The JSON form of a type without members. Both directions check the value. */
@@ -56,7 +58,7 @@ export function leafOf(plan: ScalarPlan | BuiltInPlan, options: LeafOptions): Le
       };
     case 'bytes':
       return {
-        toJson: (value) => toBase64(checked(codec, value) as Uint8Array),
+        toJson: (value) => toBase64(checkAttached(checked(codec, value) as Uint8Array)),
         fromJson: fromBase64,
       };
     case 'decimal':
@@ -105,15 +107,13 @@ function int64Leaf(codec: Codec): Leaf {
   };
 }
 
-const { isWellFormed } = String.prototype as { isWellFormed?: (this: string) => boolean };
-const isUnicode = isWellFormed
-  ? (text: string): boolean => isWellFormed.call(text)
-  : (text: string): boolean => !/\p{Surrogate}/u.test(text);
-
-/** JSON can hold half a surrogate pair, as a string can. Only ProtoJSON's own rules refuse it. */
+/** JSON can hold half a surrogate pair, as a string can. ProtoJSON is UTF-8, like the binary format. */
 function stringLeaf(codec: Codec, isDotNet: boolean): Leaf {
   return {
-    toJson: (value) => (typeof value === 'string' ? value : (checked(codec, value) as string)),
+    toJson: (value) => {
+      if (typeof value !== 'string') return checked(codec, value) as string;
+      return isDotNet ? value : toUnicode(value);
+    },
     fromJson: (json) => {
       if (typeof json !== 'string') return invalidJson('a string', json);
       return isDotNet || isUnicode(json)

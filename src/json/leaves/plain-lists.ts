@@ -1,4 +1,5 @@
 import type { ValuePlan } from '../../plan/plan.js';
+import type { Dialect } from '../../types/options.js';
 import { leastOf } from './numbers.js';
 
 /** Gives up, with undefined, at an item that is wrong or is not its own JSON. */
@@ -31,9 +32,10 @@ const copyDoubles: Copy = (items) => {
 };
 
 /** For the lists that a copy converts, in either direction. */
-export function plainListCopier(item: ValuePlan): Copy | undefined {
+export function plainListCopier(item: ValuePlan, dialect: Dialect): Copy | undefined {
   if (item.kind !== 'scalar' || item.enum) return undefined;
-  if (item.typeName === 'string') return copyStrings;
+  // The standard dialect has to look into each string.
+  if (item.typeName === 'string') return dialect === 'standard' ? undefined : copyStrings;
   if (item.typeName === 'double') return copyDoubles;
   if (!item.typeName.endsWith('32')) return undefined;
   const least = leastOf(item.codec);

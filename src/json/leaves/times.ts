@@ -1,4 +1,5 @@
 import { Fault } from '../../errors/fault.js';
+import { DATE_RANGE, isInRange } from '../../types/time-values.js';
 import { invalidJson } from '../tree.js';
 
 /** As in Google's messages: a Timestamp's nanos count forward, a Duration's have its sign. */
@@ -7,8 +8,6 @@ interface Seconds {
   readonly nanos: number;
 }
 
-const FIRST_SECOND = -62_135_596_800;
-const LAST_SECOND = 253_402_300_799;
 const LONGEST_DURATION = 315_576_000_000;
 const MAX_NANOS = 999_999_999;
 
@@ -16,6 +15,9 @@ const TIMESTAMP =
   /^(\d{4}-\d\d-(\d\d)T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d)(?:\.(\d{1,9}))?(Z|([+-])([01]\d|2[0-3]):([0-5]\d))?$/;
 const DURATION = /^(-?)(\d{1,15})(?:\.(\d{1,9}))?s$/;
 const TIME_SPAN = /^(-?)(?:(\d{1,8})\.)?([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{1,7}))?$/;
+
+const isDateSecond = (seconds: number): boolean =>
+  isInRange({ ms: seconds * 1000, nanos: 0 }, DATE_RANGE);
 
 const nanosOf = (fraction = ''): number => +fraction.padEnd(9, '0');
 
@@ -29,7 +31,7 @@ function outOfRange(expected: string, { seconds, nanos }: Seconds): never {
 
 export function formatTimestamp(time: Seconds): string {
   const { seconds, nanos } = time;
-  if (seconds < FIRST_SECOND || seconds > LAST_SECOND || nanos < 0 || nanos > MAX_NANOS) {
+  if (!isDateSecond(seconds) || nanos < 0 || nanos > MAX_NANOS) {
     outOfRange('a Timestamp in the years 1 to 9999, with nanos from 0 to 999999999', time);
   }
   return `${new Date(seconds * 1000).toISOString().slice(0, 19)}${fractionOf(nanos)}Z`;
@@ -51,7 +53,7 @@ export function parseTimestamp(json: unknown, isDotNet: boolean): Seconds {
     const date = new Date(`${clock}Z`);
     const seconds = date.getTime() / 1000 - +`${sign}60` * (+hours * 60 + +minutes);
     // A Date takes February 30 for a day in March.
-    const isReal = date.getUTCDate() === +day && seconds >= FIRST_SECOND && seconds <= LAST_SECOND;
+    const isReal = date.getUTCDate() === +day && isDateSecond(seconds);
     if (isReal && (zone || isDotNet)) return { seconds, nanos: nanosOf(fraction) };
   }
   return invalidJson('a time such as "2024-02-29T12:30:00Z", in the years 1 to 9999', json);

@@ -6,6 +6,7 @@ import { Fault, tooDeep, within } from '../../errors/fault.js';
 import type { Properties } from '../../plan/access.js';
 import { withGuardsOf } from '../../plan/guards.js';
 import { isMergeable, type ClassPlan, type MemberPlan, type MessagePlan } from '../../plan/plan.js';
+import { subTypeWith } from '../../values/properties.js';
 import { SKIPPED } from '../leaves/enums.js';
 import { TYPE_KEY, typeNamesOf, UNKNOWN_KEY } from '../names.js';
 import { asRecord, invalidJson, type JsonRecord } from '../tree.js';
@@ -78,7 +79,7 @@ function filler(plan: ClassPlan, context: ReadContext): Fill {
       oneof: member.oneof && `${depth}.${member.oneof}`,
     })),
   );
-  const keys = new Keys(plan, fields);
+  const keys: Keys<Field> = new Keys(plan, fields);
   const { byJsonName } = keys;
 
   const readOtherKey = (owner: object, key: string, json: unknown, reading: Reading): void => {
@@ -87,7 +88,11 @@ function filler(plan: ClassPlan, context: ReadContext): Fill {
     if (key === TYPE_KEY && (isInHierarchy(plan) || json === plan.name)) return;
     // System.Text.Json writes `countSpecified` beside `count`.
     if (key in owner && fields.some(({ member }) => member.specifiedKey === key)) return;
-    if (!context.ignoreUnknownKeys && json !== undefined) keys.refuse(key);
+    if (context.ignoreUnknownKeys || json === undefined) return;
+    const subType = subTypeWith(plan, key, context.snapshot.planner);
+    if (!subType) keys.refuse(key);
+    const reason = `${describe(key)} is a member of ${subType.name}, and not of ${plan.name}. Name the subtype in "${TYPE_KEY}"`;
+    throw new Fault('UNEXPECTED_SUBTYPE', reason);
   };
 
   return (owner, record, reading) => {

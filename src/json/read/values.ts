@@ -1,5 +1,5 @@
-import { isWideTypedArray } from '../../compile/composed/typed-arrays.js';
-import { Fault, within, withinItem } from '../../errors/fault.js';
+import { typedArrayStore } from '../../compile/composed/typed-arrays.js';
+import { within, withinItem } from '../../errors/fault.js';
 import { setEntry } from '../../plan/access.js';
 import { collectionToFill, entryCost, refuseNull, withinEntry } from '../../plan/collections.js';
 import {
@@ -12,6 +12,7 @@ import {
 import { fromWire } from '../../types/conversions.js';
 import type { Dialect } from '../../types/options.js';
 import type { TypedArray } from '../../types/typed-arrays.js';
+import { NO_LIMITS, Reader } from '../../wire/reader.js';
 import { SKIPPED } from '../leaves/enums.js';
 import { leafOf, type LeafOptions } from '../leaves/leaf.js';
 import { plainListCopier } from '../leaves/plain-lists.js';
@@ -21,6 +22,9 @@ import { asArray, asRecord, invalidJson, keysInOrder } from '../tree.js';
 import { isNullAValue } from '../well-known.js';
 import { messageReader } from './classes.js';
 import { claim, type ReadContext, type Reading, type ReadJson } from './context.js';
+
+/** For the checks of the binary format, which raise their faults through a reader. */
+const NO_BYTES = /* @__PURE__ */ new Reader(new Uint8Array(0), 0, 0, NO_LIMITS);
 
 const leafOptions = (dialect: Dialect, { ignoreUnknownKeys }: ReadContext): LeafOptions => ({
   isDotNet: dialect !== 'standard',
@@ -103,9 +107,7 @@ function listReader(plan: ListPlan, dialect: Dialect, context: ReadContext): Rea
     return list;
   };
   if (container === 'array') {
-    // The standard dialect has to look into each string.
-    const isText = 'typeName' in plan.item && plan.item.typeName === 'string';
-    const copyPlain = isText && dialect === 'standard' ? undefined : plainListCopier(plan.item);
+    const copyPlain = plainListCopier(plan.item, dialect);
     return (json, reading, existing) => {
       const list = collectionToFill(plan, existing) as unknown[];
       const items = asArray(json);
@@ -122,18 +124,20 @@ function listReader(plan: ListPlan, dialect: Dialect, context: ReadContext): Rea
       return set;
     };
   }
+  const store = typedArrayStore(container);
   return (json, reading, existing) => {
     const before = collectionToFill(plan, existing) as TypedArray;
     const values = readInto([], asArray(json), reading);
     const array = new container(before.length + values.length);
     array.set(before);
-    array.set(values, before.length);
-    const wrapped = isWideTypedArray(container)
-      ? -1
-      : values.findIndex((value, index) => value !== array[before.length + index]);
-    if (wrapped < 0) return array;
-    const reason = `${values[wrapped]} does not fit ${container.name}. Use a wider typed array`;
-    throw withinItem(new Fault('INVALID_VALUE', reason), wrapped);
+    let index = 0;
+    try {
+      for (; index < values.length; index++)
+        store(NO_BYTES, array, before.length + index, values[index]);
+    } catch (error) {
+      throw withinItem(error, index);
+    }
+    return array;
   };
 }
 
@@ -144,6 +148,7 @@ function mapReader(plan: MapPlan, dialect: Dialect, context: ReadContext): ReadJ
     : valueReader(plan.key, dialect, context);
   const readValue = itemReader(plan.value, dialect, context);
   const cost = entryCost(plan);
+  const mayCollide = !('typeName' in plan.key && plan.key.typeName === 'string');
   const add = (map: object, keyJson: unknown, valueJson: unknown, reading: Reading): void => {
     try {
       claim(reading, cost);
@@ -153,7 +158,7 @@ function mapReader(plan: MapPlan, dialect: Dialect, context: ReadContext): ReadJ
       if (plan.container === 'record') return setEntry(map, key as string, value);
       const entries = map as Map<unknown, unknown>;
       // "1" and "1.0" are one key.
-      if (key !== keyJson && entries.has(key)) invalidJson('each key once', keyJson, ' again');
+      if (mayCollide && entries.has(key)) invalidJson('each key once', keyJson, ' again');
       entries.set(key, value);
     } catch (error) {
       throw withinEntry(error, keyJson);

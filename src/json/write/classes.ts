@@ -1,6 +1,7 @@
 import { isAlwaysRouted, type ClassCodec } from '../../compile/context.js';
 import { checkOneof, oneofsOf } from '../../compile/instances.js';
-import { tooDeep } from '../../errors/fault.js';
+import { Fault, tooDeep } from '../../errors/fault.js';
+import type { ClassPlan } from '../../plan/plan.js';
 import { TYPE_KEY, typeNamesOf, UNKNOWN_KEY } from '../names.js';
 import type { JsonRecord } from '../tree.js';
 import { writeUnknown } from '../unknown-fields.js';
@@ -17,7 +18,7 @@ export function classWriter(codec: ClassCodec, context: WriteContext): WriteJson
   } = plan;
   const isChecked = isAlwaysRouted(plan);
   const oneofs = plan.levels.flatMap(oneofsOf);
-  const write = specialWriter(plan, context) ?? objectWriter(codec, context);
+  const write = wellKnownWriter(plan, context) ?? objectWriter(codec, context);
   return (value, writing) => {
     const owner = value as object;
     const type = owner?.constructor;
@@ -32,6 +33,17 @@ export function classWriter(codec: ClassCodec, context: WriteContext): WriteJson
     afterSerialization?.(owner);
     writing.depthLeft += depth;
     return json;
+  };
+}
+
+/** Google's own forms, such as a Timestamp's text, have no place for `"$unknown"`. */
+function wellKnownWriter(plan: ClassPlan, context: WriteContext): WriteJson<object> | undefined {
+  const write = specialWriter(plan, context);
+  if (!write || !context.style.keepUnknownFields) return write;
+  return (owner, writing) => {
+    if (!writeUnknown(plan, owner)) return write(owner, writing);
+    const reason = `the JSON of ${plan.fullName} cannot hold its unknown fields. To drop them, leave keepUnknownFields off`;
+    throw new Fault('INVALID_VALUE', reason);
   };
 }
 

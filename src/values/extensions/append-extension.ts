@@ -4,7 +4,12 @@ import type { TypeExpression, ValueOf } from '../../types/expressions.js';
 import type { Writable } from '../../types/fit.js';
 import { wrongArgument } from '../contracts.js';
 import { joinBytes } from '../unknown-fields.js';
-import { planExtension, writeExtension, type ExtensionOptions } from './extension.js';
+import {
+  checkChangeable,
+  planExtension,
+  writeExtension,
+  type ExtensionOptions,
+} from './extension.js';
 
 /**
  * Adds an unknown field after those that an extensible message has, as `Extensible.AppendValue`
@@ -18,6 +23,7 @@ export function appendExtension<const Type extends TypeExpression>(
   options?: ExtensionOptions,
 ): void {
   const extension = planExtension('appendExtension', message, number, type, options);
+  checkChangeable('appendExtension', message);
   if (!isSet(extension.member, value)) {
     wrongArgument('appendExtension', `expected a value for ${extension.name}, got ${value}`);
   }

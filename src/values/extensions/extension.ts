@@ -78,6 +78,13 @@ export function planExtension(
   return { name, level, member, field, limits: snapshot.rootOf(plan.type).limits };
 }
 
+/** Unknown fields are kept out of sight, so the engine's own refusal would not come. */
+export function checkChangeable(caller: string, message: object): void {
+  if (Object.isFrozen(message)) {
+    wrongArgument(caller, 'the message is frozen. Change a copy, from copyWith(message, {})');
+  }
+}
+
 /** The value with its tags. Unlike a member, an extension is written even if it is zero. */
 export function writeExtension(extension: Extension, value: unknown): Uint8Array {
   const { name, member, field, limits } = extension;

@@ -2,7 +2,12 @@ import { setUnknownFields, unknownFieldsOf } from '../../compile/unknown-fields.
 import type { TypeExpression, ValueOf } from '../../types/expressions.js';
 import type { Writable } from '../../types/fit.js';
 import { joinBytes, splitFields } from '../unknown-fields.js';
-import { planExtension, writeExtension, type ExtensionOptions } from './extension.js';
+import {
+  checkChangeable,
+  planExtension,
+  writeExtension,
+  type ExtensionOptions,
+} from './extension.js';
 
 /** Replaces an unknown field of an extensible message. A zero is written; undefined removes it. */
 export function setExtension<const Type extends TypeExpression>(
@@ -13,6 +18,7 @@ export function setExtension<const Type extends TypeExpression>(
   options?: ExtensionOptions,
 ): void {
   const extension = planExtension('setExtension', message, number, type, options);
+  checkChangeable('setExtension', message);
   const written = writeExtension(extension, value);
   const level = extension.level.type;
   const others = splitFields(unknownFieldsOf(message, level))

@@ -15,6 +15,17 @@ describeBackEnds('create', (createModel) => {
     expect(create(Pet)).toStrictEqual(new Pet());
   });
 
+  test('takes the members that init inherits, such as getters', () => {
+    class Row {
+      get name() {
+        return 'Tom';
+      }
+    }
+    for (const init of [new Row(), Object.create({ name: 'Tom' })]) {
+      expect(create(Pet, init, options)).toEqual({ name: 'Tom', legs: 4 });
+    }
+  });
+
   test('turns plain objects into instances, wherever a contract stands', () => {
     const pet = Object.freeze({ name: 'Tom' });
     const init = {

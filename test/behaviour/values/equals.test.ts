@@ -81,6 +81,12 @@ describeBackEnds('equals', (createModel) => {
   const options = { model };
   const read = (hex: string) => model.deserialize(Pet, fromHex(hex));
 
+  test('half a surrogate pair equals the U+FFFD that it is written as', () => {
+    const pet = create(Pet, { name: 'a\ud800' });
+    expect(equals(pet, read('0a 04 61 ef bf bd 10 04'), options)).toBe(true);
+    expect(equals(pet, create(Pet, { name: 'b\ud800' }), options)).toBe(false);
+  });
+
   describe.each([
     [true, SAME],
     [false, DIFFERENT],

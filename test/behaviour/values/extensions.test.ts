@@ -71,11 +71,20 @@ describeBackEnds('extensions', (createModel) => {
     expect(written(message)).toBe('0a 02 08 3c 10 01');
   });
 
-  test('a proxy, a frozen object and a plain one can have them', () => {
-    for (const item of [reactive(new Item()), Object.freeze(new Item()), {}]) {
+  test('a proxy, a sealed object and a plain one can have them', () => {
+    for (const item of [reactive(new Item()), Object.seal(new Item()), {}]) {
       setExtension(item, 5, 'bool', true, { model, extendee: Item });
       expect(toHex(model.for(Item).serialize(item))).toBe('28 01');
     }
+  });
+
+  test('a frozen message is not changed', () => {
+    const item = Object.freeze(read('28 01'));
+    for (const change of [setExtension, appendExtension]) {
+      expect(() => change(item, 5, 'bool', false, { model })).toThrow('the message is frozen');
+    }
+    expect(written(item)).toBe('28 01');
+    expect(getExtension(item, 5, 'bool', { model })).toBe(true);
   });
 
   test('a value that is read is a copy', () => {
