@@ -5,16 +5,15 @@ import {
   checkMergeTarget,
   checkedCollection,
   collectionToFill,
-  constant,
   countPacked,
   countRun,
   doubleAt,
   doubleCodec,
   emptyOf,
   endLength,
+  hierarchyReader,
   int32Codec,
   matcherOf,
-  plainMember,
   precompiledModel,
   readOtherField,
   readSubType,
@@ -28,7 +27,7 @@ import {
 import { Dog as Dog_2, Home as Home_2, Pet as Pet_2 } from "./contracts.js";
 
 const settings = {
-  format: 1,
+  format: 2,
   limits: { maxDepth: 512, maxMessageSize: 268435456, maxElements: 16000000 },
   basis: {
     dialect: "protobuf-net",
@@ -37,8 +36,31 @@ const settings = {
     useImplicitZeroDefaults: true,
   },
 };
+const stringValue = { kind: "scalar", codec: stringCodec };
+const stringMember = { value: stringValue };
 const double = /* @__PURE__ */ (() => doubleCodec(true))();
+const doubleValue = { kind: "scalar", codec: double };
+const doubleIsOmitted = /* @__PURE__ */ (() => matcherOf(double, 0))();
+const doubleMember = { value: doubleValue, isOmitted: doubleIsOmitted, absent: () => 0 };
+const stringListValue = {
+  kind: "list",
+  container: "array",
+  item: stringValue,
+  packsAsProtobufNet: true,
+};
+const stringListMember = /* @__PURE__ */ (() => ({ value: stringListValue, absent: emptyOf("array") }))();
 const int32 = /* @__PURE__ */ (() => int32Codec("int32", false))();
+const int32Value = { kind: "scalar", codec: int32 };
+const int32IsOmitted = /* @__PURE__ */ (() => matcherOf(int32, 0))();
+const int32Member = { value: int32Value, isOmitted: int32IsOmitted, absent: () => 0 };
+const int32ListValue = {
+  kind: "list",
+  container: "array",
+  item: int32Value,
+  packed: true,
+  packsAsProtobufNet: true,
+};
+const int32ListMember = /* @__PURE__ */ (() => ({ value: int32ListValue, absent: emptyOf("array") }))();
 
 export const model = /* @__PURE__ */ precompiledModel(settings, () => [
   [Dog_2, DogContract],
@@ -56,49 +78,19 @@ function DogContract(declared, use) {
   use(Pet, PetContract);
   return {
     plan: {
-      type: Dog,
-      name: "Dog",
-      options: {},
-      ignored: [],
       levels: [
         {
           type: Pet,
           name: "Pet",
-          dialect: "protobuf-net",
-          members: [
-            plainMember(1, "name", { kind: "scalar", codec: stringCodec }),
-            {
-              ...plainMember(2, "weight", { kind: "scalar", codec: double }),
-              isOmitted: matcherOf(double, 0),
-              absent: constant(0),
-            },
-          ],
           subTypes: [{ number: 10, type: Dog, group: false }],
           next: { number: 10, type: Dog, group: false },
+          members: [[1, "name", stringMember], [2, "weight", doubleMember]],
         },
-        {
-          type: Dog,
-          name: "Dog",
-          dialect: "protobuf-net",
-          members: [
-            {
-              ...plainMember(1, "tricks", {
-                kind: "list",
-                container: "array",
-                item: { kind: "scalar", codec: stringCodec },
-                packsAsProtobufNet: true,
-              }),
-              absent: emptyOf("array"),
-            },
-          ],
-          subTypes: [],
-        },
+        { type: Dog, name: "Dog", members: [[1, "tricks", stringListMember]] },
       ],
-      callbacks: {},
     },
+    hierarchyReader,
     writer(codec, codecOf) {
-      const tricksPlan = codec.plan.levels[1].members[0].value;
-      const weightIsOmitted = codec.plan.levels[0].members[1].isOmitted;
       return function write(writer, pos, object) {
         const type = object?.constructor;
         if (type !== Dog) {
@@ -127,7 +119,7 @@ function DogContract(declared, use) {
             member = 2;
             value = wanted?.[2] === false ? undefined : object.tricks;
             if (value != null) {
-              const items = Array.isArray(value) ? value : checkedCollection(tricksPlan, value);
+              const items = Array.isArray(value) ? value : checkedCollection(stringListValue, value);
               const count = items.length;
               for (item = 0; item < count; item++) {
                 value = items[item];
@@ -162,7 +154,7 @@ function DogContract(declared, use) {
           if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
           member = 1;
           value = wanted?.[1] === false ? undefined : object.weight;
-          if (value != null && (value || !weightIsOmitted(value) || wanted?.[1])) {
+          if (value != null && (value || !doubleIsOmitted(value) || wanted?.[1])) {
             bytes[pos++] = 17;
             if (typeof value === 'number' && value === value) {
               writer.view.setFloat64(pos, value, true);
@@ -179,7 +171,6 @@ function DogContract(declared, use) {
       };
     },
     reader(plan, codecOf) {
-      const tricksPlan_2 = plan.levels[1].members[0].value;
       const dogLevel = plan.levels[1];
       const petLevel = plan.levels[0];
       const readLevel1 = function (reader, endTag, object, merging) {
@@ -206,7 +197,7 @@ function DogContract(declared, use) {
                 items = (object.tricks ?? undefined);
                 if (!Array.isArray((items ??= []))) {
                   reader.pos = pos;
-                  items = collectionToFill(tricksPlan_2, items);
+                  items = collectionToFill(stringListValue, items);
                 }
                 item = items.length;
                 if (item === 0 && !merging) items = Array(countRun(reader, pos, 10));
@@ -318,50 +309,29 @@ function HomeContract(declared, use) {
   use(Pet, PetContract);
   return {
     plan: {
-      type: Home,
-      name: "Home",
-      options: {},
-      ignored: [],
       levels: [
         {
           type: Home,
           name: "Home",
-          dialect: "protobuf-net",
           members: [
-            {
-              ...plainMember(1, "id", { kind: "scalar", codec: int32 }),
-              isOmitted: matcherOf(int32, 0),
-              absent: constant(0),
-            },
-            {
-              ...plainMember(2, "pets", {
+            [1, "id", int32Member],
+            [2, "pets", {
+              value: {
                 kind: "list",
                 container: "array",
                 item: { kind: "message", type: Pet, group: false },
                 packsAsProtobufNet: true,
-              }),
+              },
               absent: emptyOf("array"),
-            },
-            {
-              ...plainMember(3, "rooms", {
-                kind: "list",
-                container: "array",
-                item: { kind: "scalar", codec: int32 },
-                packed: true,
-                packsAsProtobufNet: true,
-              }),
-              absent: emptyOf("array"),
-            },
+            }],
+            [3, "rooms", int32ListMember],
           ],
-          subTypes: [],
         },
       ],
-      callbacks: {},
     },
     writer(codec, codecOf) {
       const petsPlan = codec.plan.levels[0].members[1].value;
       const petCodec = codecOf(Pet);
-      const roomsPlan = codec.plan.levels[0].members[2].value;
       return function write(writer, pos, object) {
         const type = object?.constructor;
         if (type !== Home) {
@@ -415,7 +385,7 @@ function HomeContract(declared, use) {
           member = 2;
           value = wanted?.[2] === false ? undefined : object.rooms;
           if (value != null) {
-            const items = Array.isArray(value) ? value : checkedCollection(roomsPlan, value);
+            const items = Array.isArray(value) ? value : checkedCollection(int32ListValue, value);
             const count = items.length;
             let start;
             bytes = writer.reserve(pos, 16 + count * 10);
@@ -447,7 +417,6 @@ function HomeContract(declared, use) {
     reader(plan, codecOf) {
       const petsPlan_2 = plan.levels[0].members[1].value;
       const petCodec_2 = codecOf(Pet);
-      const roomsPlan_2 = plan.levels[0].members[2].value;
       const homeLevel = plan.levels[0];
       return function read(reader, endTag, object, isBlank) {
         if (--reader.depthLeft < 0) tooDeep(reader.pos);
@@ -533,7 +502,7 @@ function HomeContract(declared, use) {
                 items = (object.rooms ?? undefined);
                 if (!Array.isArray((items ??= []))) {
                   reader.pos = pos;
-                  items = collectionToFill(roomsPlan_2, items);
+                  items = collectionToFill(int32ListValue, items);
                 }
                 if (pos < end && (count = bytes[pos]) < 128 && pos + count < end) {
                   reader.pos = pos + 1;
@@ -573,7 +542,7 @@ function HomeContract(declared, use) {
                 items = (object.rooms ?? undefined);
                 if (!Array.isArray((items ??= []))) {
                   reader.pos = pos;
-                  items = collectionToFill(roomsPlan_2, items);
+                  items = collectionToFill(int32ListValue, items);
                 }
                 item = items.length;
                 for (;;) {
@@ -622,30 +591,17 @@ function PetContract(declared, use) {
   use(Dog, DogContract);
   return {
     plan: {
-      type: Pet,
-      name: "Pet",
-      options: {},
-      ignored: [],
       levels: [
         {
           type: Pet,
           name: "Pet",
-          dialect: "protobuf-net",
-          members: [
-            plainMember(1, "name", { kind: "scalar", codec: stringCodec }),
-            {
-              ...plainMember(2, "weight", { kind: "scalar", codec: double }),
-              isOmitted: matcherOf(double, 0),
-              absent: constant(0),
-            },
-          ],
           subTypes: [{ number: 10, type: Dog, group: false }],
+          members: [[1, "name", stringMember], [2, "weight", doubleMember]],
         },
       ],
-      callbacks: {},
     },
+    hierarchyReader,
     writer(codec, codecOf) {
-      const weightIsOmitted = codec.plan.levels[0].members[1].isOmitted;
       return function write(writer, pos, object) {
         const type = object?.constructor;
         if (type !== Pet) {
@@ -680,7 +636,7 @@ function PetContract(declared, use) {
           if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
           member = 1;
           value = wanted?.[1] === false ? undefined : object.weight;
-          if (value != null && (value || !weightIsOmitted(value) || wanted?.[1])) {
+          if (value != null && (value || !doubleIsOmitted(value) || wanted?.[1])) {
             bytes[pos++] = 17;
             if (typeof value === 'number' && value === value) {
               writer.view.setFloat64(pos, value, true);

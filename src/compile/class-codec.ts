@@ -7,7 +7,7 @@ import { NO_TAG } from '../wire/tags.js';
 import type { BackEnd, Body, ClassCodec, CodecOf, ReadClass } from './context.js';
 import { construct, sampler } from './instances.js';
 import { refuseAbstract, subTypeRouter } from './routing.js';
-import { hierarchyReader, isInHierarchy } from './subtypes.js';
+import { isInHierarchy } from './subtypes.js';
 
 /** Each function is a stub until its first call. */
 export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd): ClassCodec {
@@ -32,7 +32,7 @@ export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd)
     write: (writer, pos, value) => compileWriter()(writer, pos, value),
     read: (reader, endTag, existing) => {
       const read = isInHierarchy(plan)
-        ? (codec.read = hierarchyReader(codec, codecOf))
+        ? (codec.read = backEnd.hierarchyReader!(codec, codecOf))
         : codec.readExact;
       return read(reader, endTag, existing);
     },

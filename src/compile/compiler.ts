@@ -10,6 +10,7 @@ import type { BackEnd, Body, ClassCodec, CodecOf } from './context.js';
 import { generateReader } from './generator/class-reader.js';
 import { generateWriter } from './generator/class-writer.js';
 import { evaluate, isEvalAllowed } from './generator/evaluate.js';
+import { hierarchyReader } from './subtypes.js';
 
 /**
  * How serializers are built: `'generated'` with `new Function`, which is the fastest; `'composed'`
@@ -43,7 +44,7 @@ export class Compiler {
     private readonly planner: Planner,
     mode: CompileMode,
   ) {
-    this.backEnd = backEndOf(mode);
+    this.backEnd = { ...backEndOf(mode), hierarchyReader };
   }
 
   root(plan: ValuePlan): Body {

@@ -46,6 +46,8 @@ export type CodecOf = (type: Class, level?: CompatibilityLevel) => ClassCodec;
 export interface BackEnd {
   writer(codec: ClassCodec, codecOf: CodecOf): Write;
   reader(plan: ClassPlan, codecOf: CodecOf, sample?: object): ReadClass;
+  /** Only a class of a hierarchy needs it, so a module without subtypes leaves it out. */
+  readonly hierarchyReader?: (codec: ClassCodec, codecOf: CodecOf) => ReadBody;
 }
 
 /** Whether even an instance of the very class has to pass the checks of `route`. */

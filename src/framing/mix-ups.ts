@@ -1,7 +1,8 @@
 import type { ErrorCode } from '../errors/errors.js';
 import { Reader, type Limits } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
-import { PrefixStyle, readPrefix, type Framing } from './prefix.js';
+import { LENGTH } from '../wire/tags.js';
+import { PrefixStyle } from './prefix.js';
 
 const HEAD = 64;
 
@@ -37,17 +38,17 @@ export function mixUpOf(
     const isPadded = isMessage(bytes.subarray(0, offset), limits);
     if (isPadded) return 'a message with zero padding: pass only the bytes that were written';
   }
-  if (isFramed(bytes, { style: PrefixStyle.Fixed32BigEndian, fieldNumber: 0 }, limits, true)) {
-    return 'a gRPC frame: remove the 5 bytes before each message';
+  if (isFramed(bytes, PrefixStyle.Fixed32BigEndian, limits, true)) {
+    const more = bytes[0] & 1 ? ', and decompress the rest, as with gunzip' : '';
+    return `a gRPC frame: remove the 5 bytes before each message${more}`;
   }
   // Frames with tags are a message too, so they count only if the very first tag was refused.
-  const maxField = isWrongType && offset === 0 ? 1 : 0;
+  const mayHaveTags = isWrongType && offset === 0;
   // Base128 comes last, since it takes the zeros of a fixed prefix for empty frames.
   for (const [name, style] of Object.entries(PrefixStyle).reverse()) {
-    for (let fieldNumber = 0; style && fieldNumber <= maxField; fieldNumber++) {
-      if (isFramed(bytes, { style, fieldNumber }, limits)) {
-        return `a message behind a ${name} length prefix: use deserializeItems`;
-      }
+    const isTagged = mayHaveTags && style === PrefixStyle.Base128;
+    if (style && [false, isTagged].some((hasMarks) => isFramed(bytes, style, limits, hasMarks))) {
+      return `a message behind a ${name} length prefix: use deserializeItems`;
     }
   }
   // A zero, a schema's id in four bytes, then the count of the message's indexes in zigzag.
@@ -90,18 +91,28 @@ function encodingOf(head: string, limits: Limits): string | undefined {
 }
 
 /**
- * Whether the bytes are whole frames of messages. gRPC puts a flag before each, which marks a
- * compressed message with 1 and trailers with 128. Without one, a first frame that is empty is
- * only zeros, and proves nothing.
+ * Whether the bytes are whole frames of messages. A mark before each is a tag for Base128, and else
+ * gRPC's flag: 1 for a compressed message and 128 for trailers. A first frame that is empty proves
+ * nothing, unless it has a flag.
  */
-function isFramed(bytes: Uint8Array, framing: Framing, limits: Limits, hasFlags?: true): boolean {
+function isFramed(
+  bytes: Uint8Array,
+  style: PrefixStyle,
+  limits: Limits,
+  hasMarks: boolean,
+): boolean {
+  const reader = new Reader(bytes, 0, bytes.length, limits);
+  const isVarint = style === PrefixStyle.Base128;
   try {
-    for (let pos = 0; pos < bytes.length;) {
-      const flag = hasFlags && bytes[pos++];
-      const frame = readPrefix(bytes, pos, framing, limits);
-      if (!frame || frame.end > bytes.length || (!pos && frame.end === frame.start)) return false;
-      pos = frame.end;
-      if (flag ? flag & 126 : !isMessage(bytes.subarray(frame.start, pos), limits)) return false;
+    while (reader.pos < bytes.length) {
+      const mayBeEmpty = reader.pos > 0 || (hasMarks && !isVarint);
+      const mark = hasMarks ? (isVarint ? reader.tag() : bytes[reader.pos++]) : 0;
+      if (hasMarks && (isVarint ? mark < 8 || (mark & 7) !== LENGTH : mark & 126)) return false;
+      const length = isVarint
+        ? reader.length()
+        : reader.dataView().getUint32(reader.advance(4), style === PrefixStyle.Fixed32);
+      const frame = bytes.subarray(reader.advance(length), reader.pos);
+      if (length ? (isVarint || !mark) && !isMessage(frame, limits) : !mayBeEmpty) return false;
     }
     return true;
   } catch {

@@ -38,7 +38,7 @@ export interface Frame {
   readonly end: number;
 }
 
-const STYLES = Object.values(PrefixStyle);
+const STYLES = /* @__PURE__ */ Object.values(PrefixStyle);
 
 /** Checks the arguments. Only Base128 has a field number; the other styles get 0. */
 export function framingOf(style: PrefixStyle, fieldNumber = 0, lowest = 0): Framing {

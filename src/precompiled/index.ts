@@ -27,6 +27,8 @@ export {
 /** @internal */
 export { readOtherField, readSubType } from '../compile/other-fields.js';
 /** @internal */
+export { hierarchyReader } from '../compile/subtypes.js';
+/** @internal */
 export { sealed, unknownFieldsKey, writeUnknownFields } from '../compile/unknown-fields.js';
 /** @internal */
 export { tooDeep } from '../errors/fault.js';
@@ -45,8 +47,6 @@ export {
   refuseNullKey,
   withinEntry,
 } from '../plan/collections.js';
-/** @internal */
-export { plainMember } from '../plan/plan.js';
 /** @internal */
 export { textCodec } from '../types/as-text.js';
 /** @internal */

@@ -5,17 +5,17 @@ import { declarationOf, registry } from '../contracts/registry.js';
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Root } from '../framing/message.js';
-import { DEFAULT_OPTIONS } from '../model/options.js';
 import { Roots } from '../model/roots.js';
 import { isThunk } from '../plan/inference.js';
 import { membersOf, type ClassPlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 import type { Limits } from '../wire/reader.js';
+import { expandPlan, type ShortPlan } from './short-plan.js';
 import { survey, type Survey } from './survey.js';
 
 /** Raise it with any change to what generated source expects of the runtime, or to a survey. */
-export const MODULE_FORMAT = 1;
+export const MODULE_FORMAT = 2;
 
 export interface Settings {
   readonly format: number;
@@ -24,6 +24,20 @@ export interface Settings {
   readonly source?: () => { catalog: NonNullable<typeof registry.defaultCatalog> };
   /** Options of that model, as they were. */
   readonly basis?: Readonly<Record<string, unknown>>;
+  /** Whether any of them was not the default, which is all that a program without a model has. */
+  readonly isConfigured?: boolean;
+}
+
+interface ClassPart extends BackEnd {
+  readonly plan: ShortPlan;
+  readonly guards?: string;
+  codec?: ClassCodec;
+}
+
+interface RootPart {
+  readonly name: string;
+  body(codecOf: CodecOf): Body;
+  root?: Root;
 }
 
 /**
@@ -34,8 +48,7 @@ export interface Settings {
 export type Unit = (
   declared: (hash: string, isClass?: boolean) => unknown[],
   use: (type: Class, unit: Unit) => void,
-) =>
-  (BackEnd & { plan: ClassPlan; guards?: string }) | { name: string; body(codecOf: CodecOf): Body };
+) => ClassPart | RootPart;
 
 export type Entry = readonly [type: unknown, unit: Unit];
 
@@ -58,7 +71,7 @@ function refuseStale(subject: string): never {
 
 /** Joins the parts of a module to the classes as they are declared now. */
 export class Linker extends Roots {
-  private readonly linked = new Map<unknown, Map<Unit, Root | ClassCodec>>();
+  private readonly linked = new Map<unknown, Map<Unit, ClassPart | RootPart>>();
   private readonly declarations = new Map<Class, Declaration>();
   private readonly catalog;
 
@@ -68,10 +81,10 @@ export class Linker extends Roots {
   ) {
     super();
     this.catalog = settings.source?.().catalog ?? registry.defaultCatalog;
-    const options = (this.catalog?.options ?? DEFAULT_OPTIONS) as Record<string, unknown>;
-    const hasChanged = Object.entries(settings.basis ?? {}).some(
-      ([name, value]) => options[name] !== value,
-    );
+    const options = this.catalog?.options as Record<string, unknown> | undefined;
+    const hasChanged = options
+      ? Object.entries(settings.basis ?? {}).some(([name, value]) => options[name] !== value)
+      : settings.isConfigured;
     if (hasChanged) refuseStale("the model's options");
     if (settings.format !== MODULE_FORMAT) refuseStale('this version of protocontract');
   }
@@ -81,29 +94,34 @@ export class Linker extends Roots {
   }
 
   protected createRoot(type: unknown): Root {
-    const { hash, reached } = this.survey(type, false);
-    const isAlike = ([other]: Entry): boolean => {
-      const found = this.survey(other, false);
-      return found.hash === hash && found.reached.every((each, index) => each === reached[index]);
-    };
     while (typeof type === 'function' && !this.isContract(type as Class) && isThunk(type))
       type = type();
-    const entry = this.entries.find(([other]) => other === type) ?? this.entries.find(isAlike);
+    const entry = this.entries.find(([other]) => other === type) ?? this.entryLike(type);
     // A class that no input exports may still be reached from one that does.
     this.link(entry ? [entry] : this.entries);
-    const part = entry ? this.linked.get(entry[0])!.get(entry[1]) : this.codecOf(type as Class);
-    if (!part) {
-      const fix =
-        'Export it from an input, as in export const People = [Person], and run protocontract compile again';
-      invalidModel(
-        subjectOf(type),
-        `the precompiled model does not have it. ${fix}`,
-        'NOT_A_CONTRACT',
-      );
-    }
-    return 'plan' in part
-      ? { name: part.plan.name, body: part, limits: this.settings.limits }
-      : part;
+    const { limits } = this.settings;
+    const [own, unit] = entry ?? [type];
+    const part = this.linked.get(own)?.get(unit!);
+    if (part && 'body' in part)
+      return (part.root ??= { name: part.name, body: part.body(this.codecOf), limits });
+    const body = part ? this.load(part) : this.codecOf(type as Class);
+    if (body) return { name: body.plan.name, body, limits };
+    const fix =
+      'Export it from an input, as in export const People = [Person], and run protocontract compile again';
+    invalidModel(
+      subjectOf(type),
+      `the precompiled model does not have it. ${fix}`,
+      'NOT_A_CONTRACT',
+    );
+  }
+
+  /** One type can be spelt in several ways, such as `[Person]` and `[() => Person]`. */
+  private entryLike(type: unknown): Entry | undefined {
+    const { hash, reached } = this.survey(type, false);
+    return this.entries.find(([other]) => {
+      const found = this.survey(other, false);
+      return found.hash === hash && found.reached.every((each, index) => each === reached[index]);
+    });
   }
 
   private readonly declarationOf = (type: Class): Declaration =>
@@ -113,10 +131,12 @@ export class Linker extends Roots {
     return survey(type, isClass, this.declarationOf);
   }
 
-  private readonly codecOf: CodecOf = (type, level) =>
-    [...(this.linked.get(type)?.values() ?? [])].find(
-      (part) => 'plan' in part && part.plan.level === level,
-    ) as ClassCodec;
+  private readonly codecOf: CodecOf = (type, level) => {
+    const part = [...(this.linked.get(type)?.values() ?? [])].find(
+      (each) => 'plan' in each && each.plan.level === level,
+    );
+    return (part && this.load(part as ClassPart))!;
+  };
 
   /** Checks all that the entries reach before any of it is used. */
   private link(entries: readonly Entry[]): void {
@@ -135,30 +155,17 @@ export class Linker extends Roots {
       );
     }
     for (const [type, units] of parts) {
-      for (const [unit, part] of units)
-        cached(this.linked, type, () => new Map()).set(unit, this.load(part));
+      for (const [unit, part] of units) cached(this.linked, type, () => new Map()).set(unit, part);
     }
   }
 
-  private load(part: ReturnType<Unit>): Root | ClassCodec {
-    const { codecOf } = this;
-    if ('body' in part) {
-      let body: Body | undefined;
-      const { name } = part;
-      return {
-        name,
-        limits: this.settings.limits,
-        get body() {
-          return (body ??= part.body(codecOf));
-        },
-      };
-    }
-    return createCodec(part.plan, codecOf, {
-      writer: part.writer,
-      reader: (plan) =>
+  private load(part: ClassPart): ClassCodec {
+    return (part.codec ??= createCodec(expandPlan(part.plan), this.codecOf, {
+      ...part,
+      reader: (plan, codecOf) =>
         guardsIn(plan) === (part.guards ?? '')
           ? part.reader(plan, codecOf)
           : refuseStale(plan.name),
-    });
+    }));
   }
 }

@@ -48,7 +48,10 @@ describeBackEnds('bad input', (createModel) => {
     ['a message behind a Fixed32BigEndian length prefix', fromHex(`00 00 00 07 ${hex}`)],
     ['a gRPC frame', fromHex('00 00 00 00 02 08 01')],
     ['a gRPC frame', fromHex(`00 00000000  00 00000007 ${hex}  80 00000002 0d 0a`)],
-    ['a gRPC frame', fromHex('01 00000003 1f 8b 08')],
+    [
+      'a gRPC frame: remove the 5 bytes before each message, and decompress',
+      fromHex('01 00000003 1f 8b 08'),
+    ],
     ["a message with Confluent's header: remove its first 6", fromHex(`00 00000001 00 ${hex}`)],
     ["a message with Confluent's header: remove its first 6", fromHex(`00 00000008 00 ${hex}`)],
     ["a message with Confluent's header: remove its first 7", fromHex(`00 000186a1 02 04 ${hex}`)],

@@ -52,6 +52,12 @@ const HEADER = [
   '// @ts-nocheck: the exports have types. The rest is the JavaScript that would be evaluated.',
 ];
 
+/** A bundler drops an unused constant only if it knows that making it has no effect. */
+function withoutEffects(source: string): string {
+  if (!/\w\(/.test(source)) return source;
+  return `/* @__PURE__ */ (() => ${source.startsWith('{') ? `(${source})` : source})()`;
+}
+
 export function printModule({
   roots,
   model,
@@ -114,19 +120,20 @@ export function printModule({
   const printer = new ValuePrinter(module, 'the options', () => undefined);
   const { maxDepth, maxMessageSize, maxElements } = options;
   // Limits that a program sets on its default model later are no reason to refuse the module.
+  const isConfigured = ([name, value]: [string, unknown]): boolean =>
+    value !== DEFAULT_OPTIONS[name as keyof ModelOptions];
   const basis = Object.entries(model.catalog.options).filter(
     ([name, value]) =>
       name !== 'compile' &&
       !(name in given) &&
-      (modelExport ||
-        WIRE_OPTIONS.includes(name) ||
-        value !== DEFAULT_OPTIONS[name as keyof ModelOptions]),
+      (modelExport || WIRE_OPTIONS.includes(name) || isConfigured([name, value])),
   );
   const settings = [
     `format: ${MODULE_FORMAT}`,
     `limits: ${printer.print({ maxDepth, maxMessageSize, maxElements })}`,
     ...(modelExport ? [`source: () => ${referTo(modelExport)}`] : []),
     ...(basis.length > 0 ? [`basis: ${printer.print(Object.fromEntries(basis))}`] : []),
+    ...(basis.some(isConfigured) ? ['isConfigured: true'] : []),
   ];
   const importOf = (specifier: string, names: string[]): string =>
     bracketed('import {', names, `} from ${quote(specifier)};`);
@@ -148,8 +155,8 @@ export function printModule({
     ].join('\n'),
     [
       `const settings = ${bracketed('{', settings, '}')};`,
-      ...[...module.codecs].map(
-        ([source, name]) => `const ${name} = /* @__PURE__ */ (() => ${source})();`,
+      ...[...module.constants].map(
+        ([source, name]) => `const ${name} = ${withoutEffects(source)};`,
       ),
     ].join('\n'),
     ...(serializerNames.some(Boolean) ? exported : exported.slice(0, 1)),

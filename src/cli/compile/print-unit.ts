@@ -4,6 +4,7 @@ import { generateReader } from '../../compile/generator/class-reader.js';
 import { generateWriter } from '../../compile/generator/class-writer.js';
 import { Code, type Generate } from '../../compile/generator/source.js';
 import { sampler } from '../../compile/instances.js';
+import { hierarchyReader, isInHierarchy } from '../../compile/subtypes.js';
 import { unknownFieldsKey } from '../../compile/unknown-fields.js';
 import type { Declaration } from '../../contracts/declarations.js';
 import { quote } from '../../errors/describe.js';
@@ -15,6 +16,7 @@ import { survey, type Survey } from '../../precompiled/survey.js';
 import { cached } from '../../types/cache.js';
 import type { Class } from '../../types/expressions.js';
 import { Identifiers } from './identifiers.js';
+import { printPlan } from './print-plan.js';
 import { cannotCompile, ValuePrinter, type ModuleScope } from './print-value.js';
 
 export interface UnitContext {
@@ -30,6 +32,10 @@ type Places = Map<unknown, readonly [source: string, name: string]>;
 
 const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
 
+/** The plan of any other value is a constant of the module. */
+const holdsClass = (value: ValuePlan): boolean =>
+  value.kind === 'message' || value.kind === 'surrogate' || partsOf(value).some(holdsClass);
+
 /** The parts of a plan, from the expression that gives the plan. */
 function placesIn(plan: ClassPlan, path: string): Places {
   const places: Places = new Map([[plan, [path, 'classPlan']]]);
@@ -43,9 +49,9 @@ function placesIn(plan: ClassPlan, path: string): Places {
       const memberPath = `${levelPath}.members[${index}]`;
       const name = String(member.key).replace(/\W/g, '');
       places.set(member, [memberPath, `${name}Member`]);
-      places.set(member.value, [`${memberPath}.value`, `${name}Plan`]);
+      if (holdsClass(member.value))
+        places.set(member.value, [`${memberPath}.value`, `${name}Plan`]);
       places.set(member.absent, [`${memberPath}.absent`, `${name}Absent`]);
-      places.set(member.isOmitted, [`${memberPath}.isOmitted`, `${name}IsOmitted`]);
     });
   });
   return places;
@@ -89,7 +95,8 @@ export class UnitPrinter {
     const guarded = withGuardsOf(plan, sample);
     const writerPlaces = placesIn(plan, 'codec.plan').set(codec, ['codec', '']);
     return this.unit(name, [
-      `plan: ${this.printer().print(plan)},`,
+      `plan: ${printPlan(this.printer(), plan)},`,
+      isInHierarchy(plan) ? `${this.printer().print(hierarchyReader)},` : '',
       guardsIn(guarded) && `guards: ${quote(guardsIn(guarded))},`,
       `writer(codec, codecOf) {\n${this.body(generateWriter(codec, this.codecOf), writerPlaces)}\n},`,
       `reader(plan, codecOf) {\n${this.body(generateReader(guarded, this.codecOf, sample), placesIn(guarded, 'plan'))}\n},`,

@@ -2,9 +2,10 @@ import { isIdentifier } from '../../compile/generator/source.js';
 import { describe, isBuiltIn, isPlainObject, quote } from '../../errors/describe.js';
 import { ModelError } from '../../errors/errors.js';
 import { isNative } from '../../plan/inference.js';
-import { plainMember, type MemberPlan } from '../../plan/plan.js';
+import type { ValuePlan } from '../../plan/plan.js';
 import * as runtime from '../../precompiled/index.js';
 import { cached } from '../../types/cache.js';
+import { constant, matcherOf, type Codec } from '../../types/codec.js';
 import { DateRemainder } from '../../types/date-remainder.js';
 import { recipes } from '../../types/recipes.js';
 import { Identifiers } from './identifiers.js';
@@ -15,24 +16,34 @@ const RUNTIME_NAMES = new Map<unknown, string>(
 );
 
 /** The parts of plans that only schemas, JSON and the planner read. */
-const UNUSED = new Set('typeName variant enum isTuple fullName'.split(' '));
-const UNUSED_OF_MEMBERS = new Set('name options defaultValue isRequired'.split(' '));
-const CONTRACT_OPTIONS = ['skipConstructor', 'ignoreUnknownSubTypes', 'isAbstract'];
+const UNUSED = new Set('typeName variant enum isTuple'.split(' '));
 
 /** What the whole of a module shares. */
 export class ModuleScope {
   readonly identifiers = new Identifiers();
   readonly imports = new Set(['precompiledModel']);
-  /** The names of the codecs, by the source that makes them. */
-  readonly codecs = new Map<string, string>();
+  /** The names of the values that depend on no class, by the source that makes them. */
+  readonly constants = new Map<string, string>();
 }
 
 export function cannotCompile(subject: string, reason: string): never {
   throw new ModelError('INVALID_MODEL', `Cannot compile ${subject}: ${reason}`);
 }
 
+const nameOfCodec = ({ protoType }: Codec): string =>
+  protoType.replace(/^.*\.(.)/, (_, first: string) => first.toLowerCase());
+
+/** Such as `int32` or `stringList`. */
+export function nameOfPlan(plan: ValuePlan): string {
+  if (plan.kind === 'list') return `${nameOfPlan(plan.item)}List`;
+  return 'codec' in plan ? nameOfCodec(plan.codec) : plan.kind;
+}
+
 /** Writes the source that makes a value of a plan again. */
 export class ValuePrinter {
+  /** How often a value was found in scope. */
+  private knownCount = 0;
+
   /** @param known Gives the source of the values that are in scope already. */
   constructor(
     private readonly module: ModuleScope,
@@ -47,7 +58,9 @@ export class ValuePrinter {
       return Object.is(value, -0) ? '-0' : `${value}`;
     const name = RUNTIME_NAMES.get(value);
     if (name) return (this.module.imports.add(name), name);
-    return this.known(value) ?? this.build(value as object);
+    const known = this.known(value);
+    if (known) this.knownCount++;
+    return known ?? this.build(value as object);
   }
 
   call(factory: unknown, ...args: unknown[]): string {
@@ -55,11 +68,35 @@ export class ValuePrinter {
     return `${this.print(factory)}(${args.map((each) => this.print(each)).join(', ')})`;
   }
 
+  /**
+   * Makes a constant of the module of what needs nothing from the scope. So a codec warms up once,
+   * and the functions of different classes come out of a minifier alike, which compresses well.
+   */
+  sharing(wish: string, print: () => string): string {
+    const before = this.knownCount;
+    const source = print();
+    if (this.knownCount > before) return source;
+    const { constants, identifiers } = this.module;
+    return cached(constants, source, () => identifiers.claim(wish));
+  }
+
+  properties(entries: readonly [string, unknown][]): string[] {
+    return entries.map(([key, part]) => {
+      const isPlain = isIdentifier(key) && key !== '__proto__';
+      return `${isPlain ? key : `[${quote(key)}]`}: ${this.print(part)}`;
+    });
+  }
+
   private build(value: object): string {
     const recipe = recipes.get(value);
     if (recipe) {
-      const source = this.call(...recipe);
-      return 'protoType' in value ? this.shared(source, `${value.protoType}`) : source;
+      const [factory, first] = recipe;
+      // `constant` would bring in the code that copies dates and bytes.
+      if (factory === constant && Object(first) !== first) return `() => ${this.print(first)}`;
+      const print = (): string => this.call(...recipe);
+      if (factory === matcherOf)
+        return this.sharing(`${nameOfCodec(first as Codec)}IsOmitted`, print);
+      return 'protoType' in value ? this.sharing(nameOfCodec(value as Codec), print) : print();
     }
     if (Array.isArray(value))
       return bracketed(
@@ -80,49 +117,15 @@ export class ValuePrinter {
         `a module cannot reach ${describe(value)}. Make it part of a declaration that an input exports`,
       );
     }
-    if (typeof value.label === 'string' && typeof value.value === 'object')
-      return this.member(value as unknown as MemberPlan);
-    return bracketed('{', this.properties(this.neededParts(value)), '}');
-  }
-
-  /** Each codec is made once, so that its code warms up once. */
-  private shared(source: string, protoType: string): string {
-    const { codecs, identifiers } = this.module;
-    const wish = protoType.replace(/^.*\.(.)/, (_, first: string) => first.toLowerCase());
-    return cached(codecs, source, () => identifiers.claim(wish));
-  }
-
-  private neededParts(value: Record<string, unknown>): [string, unknown][] {
-    const isClassPlan = Array.isArray(value.levels);
     // Any other object is the user's, such as the names of an enum, and is needed whole.
-    if (!isClassPlan && typeof value.kind !== 'string' && !Array.isArray(value.members))
-      return Object.entries(value);
-    const options = Object.entries(value.options ?? {}).filter(([name]) =>
-      CONTRACT_OPTIONS.includes(name),
-    );
-    return Object.entries(
-      isClassPlan ? { ...value, options: Object.fromEntries(options) } : value,
-    ).filter(
+    if (typeof value.kind !== 'string')
+      return bracketed('{', this.properties(Object.entries(value)), '}');
+    const needed = Object.entries(value).filter(
       ([key, part]) =>
         !UNUSED.has(key) && part !== undefined && (part !== false || key === 'group'),
     );
-  }
-
-  private member(member: MemberPlan): string {
-    const { number, key, value } = member;
-    const plain: Record<string, unknown> = plainMember(number, key, value);
-    const own = Object.entries(member).filter(
-      ([name, part]) =>
-        !UNUSED_OF_MEMBERS.has(name) && (part || undefined) !== (plain[name] || undefined),
+    return this.sharing(`${nameOfPlan(value as unknown as ValuePlan)}Value`, () =>
+      bracketed('{', this.properties(needed), '}'),
     );
-    const base = this.call(plainMember, number, key, value);
-    return own.length > 0 ? bracketed('{', [`...${base}`, ...this.properties(own)], '}') : base;
-  }
-
-  private properties(entries: readonly [string, unknown][]): string[] {
-    return entries.map(([key, part]) => {
-      const isPlain = isIdentifier(key) && key !== '__proto__';
-      return `${isPlain ? key : `[${quote(key)}]`}: ${this.print(part)}`;
-    });
   }
 }
