@@ -1,4 +1,5 @@
-const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+import { Fault } from '../../errors/fault.js';
+import { decodeUtf8 } from '../../wire/read-string.js';
 
 const isControl = (byte: number): boolean =>
   byte === 127 || (byte < 32 && byte !== 9 && byte !== 10 && byte !== 13);
@@ -7,9 +8,9 @@ const isControl = (byte: number): boolean =>
 export function asText(bytes: Uint8Array): string | undefined {
   if (bytes.some(isControl)) return undefined;
   try {
-    // Browsers do not decode a view of shared memory, so this copies.
-    return decoder.decode(new Uint8Array(bytes));
-  } catch {
-    return undefined;
+    return decodeUtf8(bytes, 0, bytes.length);
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
   }
 }
