@@ -39,6 +39,21 @@ describeBackEnds('merging', (createModel) => {
   });
 
   test.each([
+    ['a message', () => Settings, '0a 02 08 01  0a 05 1a 03 12 01 62', (value) => value],
+    [
+      'the value of a map entry',
+      mapOf('int32', () => Settings),
+      '0a 0b  12 02 08 01  12 05 1a 03 12 01 62',
+      (value) => value.get(0),
+    ],
+  ])('nor does %s that comes twice reach a shared initializer', (_, type, hex, settingsIn) => {
+    const own = createModel();
+    const settings = settingsIn(own.deserialize(holderOf(own, type).Holder, fromHex(hex)).value);
+    expect([settings.retries, settings.address]).toEqual([1, { line2: 'b' }]);
+    expect(shared).toEqual({ line1: 'shared' });
+  });
+
+  test.each([
     [['int32'], [1, 2, 3, 4, 5, 6]],
     [setOf('int32'), new Set([1, 2, 3, 4, 5, 6])],
     [Int32Array, Int32Array.of(1, 2, 3, 4, 5, 6)],

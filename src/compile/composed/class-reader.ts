@@ -18,6 +18,7 @@ import {
   construct,
   getMember,
   initialValuesOf,
+  isInitial,
   isPure,
   rivalsOf,
   storeMember,
@@ -26,6 +27,7 @@ import { readStrayField, readSubType, type ReadLevel } from '../other-fields.js'
 import { composeField } from './values.js';
 
 interface MemberReader {
+  readonly member: MemberPlan;
   readonly replaces: MemberPlan['replaces'];
   readonly wireTypes: number;
   readonly key: MemberPlan['key'];
@@ -89,6 +91,7 @@ function composeLevelReader(plan: ClassPlan, depth: number, codecOf: CodecOf): R
   const level = plan.levels[depth];
   const { next } = level;
   const readers = memberReaders(level, codecOf);
+  const members = membersOf(plan);
   const readNext = next && composeLevelReader(plan, depth + 1, codecOf);
   const nextWireTypes = next ? wireTypesOf(next, level.dialect) : 0;
   // An array is faster than the Map, and covers the field numbers of most contracts.
@@ -107,7 +110,11 @@ function composeLevelReader(plan: ClassPlan, depth: number, codecOf: CodecOf): R
       } else if (found && accepts(found.wireTypes, tag)) {
         const { replaces } = found;
         const replace =
-          replaces !== 'never' && (replaces === 'always' || !merging) && !seen?.includes(found);
+          replaces !== 'never' &&
+          !seen?.includes(found) &&
+          (replaces === 'always' ||
+            !merging ||
+            isInitial(reader, plan, members.indexOf(found.member), owner));
         if (replace) (seen ??= []).push(found);
         found.read(reader, tag, owner, replace);
       } else if (tag >>> 3 === next?.number && accepts(nextWireTypes, tag)) {
@@ -148,5 +155,5 @@ export function composeMemberReader(
     value.kind === 'scalar' && rivals.length === 0 && !member.access && !member.setsSpecified;
   const plainTag = isPlain ? ownTag(member.number, value) : NO_TAG;
   const readPlain = isPlain ? value.codec.read : undefined;
-  return { key, label, replaces, wireTypes, plainTag, readPlain, read: readAny };
+  return { member, key, label, replaces, wireTypes, plainTag, readPlain, read: readAny };
 }

@@ -5,7 +5,7 @@ import { make } from '../../types/recipes.js';
 import { NO_TAG, tagOf } from '../../wire/tags.js';
 import { composeMemberReader } from '../composed/class-reader.js';
 import type { CodecOf } from '../context.js';
-import { checkMergeTarget, rivalsOf, withinMember } from '../instances.js';
+import { checkMergeTarget, isInitial, rivalsOf, withinMember } from '../instances.js';
 import { readOtherField, readSubType } from '../other-fields.js';
 import { creation, reset } from './creation.js';
 import { FieldReaderSource, tagAhead, viaReader, type Case } from './field-readers.js';
@@ -136,10 +136,12 @@ class ClassReaderSource extends FieldReaderSource {
   private member(member: MemberPlan, level: LevelPlan): Case[] {
     const { refer } = this;
     const { number, value, replaces } = member;
+    const index = this.members.indexOf(member);
     const tracksFirst = replaces !== 'never';
-    const replace = tracksFirst
-      ? js`!isSeen${number}${replaces === 'unlessMerging' && js` && !merging`}`
-      : js`false`;
+    const isFresh =
+      replaces === 'unlessMerging' &&
+      js` && (!merging || ${refer(isInitial)}(reader, ${refer(this.plan)}, ${index}, object))`;
+    const replace = tracksFirst ? js`!isSeen${number}${isFresh}` : js`false`;
     const markSeen = tracksFirst && js`isSeen${number} = true;`;
     const allTags = tagsOf(number, wireTypesOf(value, level.dialect));
     const delegating = (tags: number[], read: Code): Case => ({
@@ -169,7 +171,7 @@ class ClassReaderSource extends FieldReaderSource {
     );
     const generated = cases.map(({ tags, body }) => ({
       tags,
-      body: js`member = ${this.members.indexOf(member)};
+      body: js`member = ${index};
         ${[body, clearRivals]}
         ${target} = value;
         ${markSeen}`,
