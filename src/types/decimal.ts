@@ -51,15 +51,23 @@ function format({ negative, digits, scale }: Decimal): string {
 
 const characters = new Uint8Array(MAX_SCALE + 2);
 
+// Prices and rates repeat, so the text of recent values is kept, by a hash of the value.
+const recentKeys = new Float64Array(256);
+const recentTexts = Array<string>(256).fill('0');
+
 /** As `format` for 31 bits with no sign, and with no string in between. */
 function formatShort(digits: number, scale: number): string {
+  const key = digits * 32 + scale;
+  const slot = Math.imul(key, 0x9e3779b1) >>> 24;
+  if (recentKeys[slot] === key) return recentTexts[slot];
+  recentKeys[slot] = key;
   let at = characters.length;
   for (let place = 0; digits > 0 || place <= scale; place++) {
     if (place === scale && place > 0) characters[--at] = 0x2e;
     characters[--at] = 0x30 + (digits % 10);
     digits = (digits / 10) | 0;
   }
-  return fromCodes(characters, at, characters.length - at);
+  return (recentTexts[slot] = fromCodes(characters, at, characters.length - at));
 }
 
 /** Other writers' text that protobuf-net reads too, such as `+.5` and Java's `1E-7`. */

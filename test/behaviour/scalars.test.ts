@@ -197,6 +197,21 @@ describeBackEnds('scalars', (createModel) => {
     }
   });
 
+  test('decimals that repeat, or differ only in scale, each read as their own text', () => {
+    const digits = [...Array(300).keys(), ...unsigned(31).map(Number)];
+    const decimals = digits.flatMap((low) => [0, 1, 2, 5].map((scale) => ({ low, scale })));
+    const peer = protobuf.Writer.create();
+    for (const { low, scale } of [...decimals, ...decimals]) {
+      const body = peer.uint32(10).fork();
+      body.uint32(8).uint64(low);
+      body.uint32(24).uint32(scale * 2);
+      body.ldelim();
+    }
+    const texts = decimals.map(({ low, scale }) => (low / 10 ** scale).toFixed(scale));
+    const { read } = holderOf(createModel(), ['decimal']);
+    expect(read(toHex(peer.finish()))).toEqual([...texts, ...texts]);
+  });
+
   test.each([1, 15, 16, 2047, 2048, 18999, 20000, 2 ** 28, 2 ** 29 - 1])(
     'field number %i',
     (number) => {
