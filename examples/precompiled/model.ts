@@ -117,7 +117,7 @@ function DogContract(declared, use) {
             bytes[pos++] = 82;
             const start = ++pos;
             member = 2;
-            value = wanted?.[2] === false ? undefined : object.tricks;
+            value = wanted?.[member] === false ? undefined : object.tricks;
             if (value != null) {
               const items = Array.isArray(value) ? value : checkedCollection(stringListValue, value);
               const count = items.length;
@@ -139,7 +139,7 @@ function DogContract(declared, use) {
             else pos = endLength(writer, start, pos);
           }
           member = 0;
-          value = wanted?.[0] === false ? undefined : object.name;
+          value = wanted?.[member] === false ? undefined : object.name;
           if (value != null) {
             bytes = writer.bytes;
             if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
@@ -153,8 +153,8 @@ function DogContract(declared, use) {
           bytes = writer.bytes;
           if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
           member = 1;
-          value = wanted?.[1] === false ? undefined : object.weight;
-          if (value != null && (value || !doubleIsOmitted(value) || wanted?.[1])) {
+          value = wanted?.[member] === false ? undefined : object.weight;
+          if (value != null && (value || !doubleIsOmitted(value) || wanted?.[member])) {
             bytes[pos++] = 17;
             if (typeof value === 'number' && value === value) {
               writer.view.setFloat64(pos, value, true);
@@ -265,7 +265,6 @@ function DogContract(declared, use) {
                 isNextSeen = true;
                 if (!(pos < end && bytes[pos] === 10)) continue;
                 pos += 1;
-                tag = 10;
               case 10:
                 member = 0;
                 reader.pos = pos;
@@ -274,7 +273,6 @@ function DogContract(declared, use) {
                 object.name = value;
                 if (!(pos < end && bytes[pos] === 17)) continue;
                 pos += 1;
-                tag = 17;
               case 17:
                 member = 1;
                 if (pos + 8 <= end) {
@@ -355,8 +353,8 @@ function HomeContract(declared, use) {
           bytes = writer.bytes;
           if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
           member = 0;
-          value = wanted?.[0] === false ? undefined : object.id;
-          if (value != null && (value !== 0 || wanted?.[0])) {
+          value = wanted?.[member] === false ? undefined : object.id;
+          if (value != null && (value !== 0 || wanted?.[member])) {
             bytes[pos++] = 8;
             if (typeof value === 'number' && (value & 0xfffffff) === value) {
               pos = writeVarint28(writer.view, pos, value | 0);
@@ -365,7 +363,7 @@ function HomeContract(declared, use) {
             }
           }
           member = 1;
-          value = wanted?.[1] === false ? undefined : object.pets;
+          value = wanted?.[member] === false ? undefined : object.pets;
           if (value != null) {
             const items = Array.isArray(value) ? value : checkedCollection(petsPlan, value);
             const count = items.length;
@@ -383,7 +381,7 @@ function HomeContract(declared, use) {
             item = -1;
           }
           member = 2;
-          value = wanted?.[2] === false ? undefined : object.rooms;
+          value = wanted?.[member] === false ? undefined : object.rooms;
           if (value != null) {
             const items = Array.isArray(value) ? value : checkedCollection(int32ListValue, value);
             const count = items.length;
@@ -466,7 +464,6 @@ function HomeContract(declared, use) {
                 object.id = value;
                 if (!(pos < end && bytes[pos] === 18)) continue;
                 pos += 1;
-                tag = 18;
               case 18:
                 member = 1;
                 items = (object.pets ?? undefined);
@@ -496,7 +493,6 @@ function HomeContract(declared, use) {
                 object.pets = value;
                 if (!(pos < end && bytes[pos] === 26)) continue;
                 pos += 1;
-                tag = 26;
               case 26:
                 member = 2;
                 items = (object.rooms ?? undefined);
@@ -621,7 +617,7 @@ function PetContract(declared, use) {
         }
         try {
           member = 0;
-          value = wanted?.[0] === false ? undefined : object.name;
+          value = wanted?.[member] === false ? undefined : object.name;
           if (value != null) {
             bytes = writer.bytes;
             if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
@@ -635,8 +631,8 @@ function PetContract(declared, use) {
           bytes = writer.bytes;
           if (pos + 16 > bytes.length) bytes = writer.reserve(pos, 16);
           member = 1;
-          value = wanted?.[1] === false ? undefined : object.weight;
-          if (value != null && (value || !doubleIsOmitted(value) || wanted?.[1])) {
+          value = wanted?.[member] === false ? undefined : object.weight;
+          if (value != null && (value || !doubleIsOmitted(value) || wanted?.[member])) {
             bytes[pos++] = 17;
             if (typeof value === 'number' && value === value) {
               writer.view.setFloat64(pos, value, true);
@@ -690,7 +686,6 @@ function PetContract(declared, use) {
                 object.name = value;
                 if (!(pos < end && bytes[pos] === 17)) continue;
                 pos += 1;
-                tag = 17;
               case 17:
                 member = 1;
                 if (pos + 8 <= end) {

@@ -1,6 +1,6 @@
 import { invalidValue } from '../errors/fault.js';
 import { HIGH, int64, LOW, TWO_TO_32, uint64, words } from '../wire/bits.js';
-import type { Reader } from '../wire/reader.js';
+import { unZigZag, type Reader } from '../wire/reader.js';
 import { FIXED32, FIXED64, VARINT } from '../wire/tags.js';
 import { highWord, writeFixed64, writeVarint64, writeZigZag64, type Write } from '../wire/write.js';
 import type { ScalarCodec } from './codec.js';
@@ -121,7 +121,7 @@ export function int64Codec(name: string, asNumber: boolean): ScalarCodec<bigint 
     read: (reader) => {
       const start = reader.pos;
       const low = fixed ? reader.fixed64() : reader.varint();
-      return join(reader, zigZag ? reader.unZigZag(low, reader.high) : low, start);
+      return join(reader, zigZag ? unZigZag(reader, low, reader.high) : low, start);
     },
     otherWireTypes: INTEGER_WIRE_TYPES,
     readOther: (reader, tag) => {

@@ -1,6 +1,6 @@
 import { invalidValue } from '../errors/fault.js';
 import { HIGH, int64, LOW, words } from '../wire/bits.js';
-import type { Reader } from '../wire/reader.js';
+import { unZigZag, type Reader } from '../wire/reader.js';
 import { FIXED64, MESSAGE_WIRE_TYPES, VARINT } from '../wire/tags.js';
 import { highWord, writeFixed64, writeVarint64, writeZigZag64 } from '../wire/write.js';
 import type { BodyCodec, ScalarCodec, ValueRules } from './codec.js';
@@ -115,7 +115,7 @@ export function bclTimeCodec(type: TimeValue, includeKind: boolean): BodyCodec {
     readBody: (reader, endTag) => {
       const start = reader.pos;
       readNumbers(reader, endTag, 3, VARINT, protoType);
-      const low = reader.unZigZag(lows[1], highs[1]);
+      const low = unZigZag(reader, lows[1], highs[1]);
       const { high } = reader;
       const count = joinNumber(low, high);
       const unit = joinNumber(lows[2], highs[2]);

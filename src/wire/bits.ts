@@ -3,8 +3,8 @@ const scratch = new ArrayBuffer(8);
 export const words = new Int32Array(scratch);
 export const float32 = new Float32Array(scratch);
 export const float64 = new Float64Array(scratch);
-export const int64 = new BigInt64Array(scratch);
-export const uint64 = new BigUint64Array(scratch);
+export const int64 = /* @__PURE__ */ new BigInt64Array(scratch);
+export const uint64 = /* @__PURE__ */ new BigUint64Array(scratch);
 
 export const isLittleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 

@@ -112,15 +112,6 @@ export class Reader {
     return tag >>> 0;
   }
 
-  /** Steps over the next tag if it is this one. */
-  takeTag(tag: number): boolean {
-    let pos = this.pos;
-    for (; tag > 127; tag >>>= 7) if (this.bytes[pos++] !== ((tag & 127) | 128)) return false;
-    if (pos >= this.end || this.bytes[pos] !== tag) return false;
-    this.pos = pos + 1;
-    return true;
-  }
-
   varint(): number {
     const pos = this.pos;
     if (pos < this.end) {
@@ -132,13 +123,6 @@ export class Reader {
       }
     }
     return this.longVarint();
-  }
-
-  /** Undoes the zigzag of 64 bits, and gives the result as a read does. */
-  unZigZag(low: number, high: number): number {
-    const sign = -(low & 1);
-    this.high = (high >>> 1) ^ sign;
-    return ((low >>> 1) | (high << 31)) ^ sign;
   }
 
   fixed32(): number {
@@ -247,6 +231,23 @@ export class Reader {
     }
     this.fail('TRUNCATED', 'the message ends before a varint does');
   }
+}
+
+/** Steps over the next tag if it is this one. */
+export function takeTag(reader: Reader, tag: number): boolean {
+  const { bytes } = reader;
+  let { pos } = reader;
+  for (; tag > 127; tag >>>= 7) if (bytes[pos++] !== ((tag & 127) | 128)) return false;
+  if (pos >= reader.end || bytes[pos] !== tag) return false;
+  reader.pos = pos + 1;
+  return true;
+}
+
+/** Undoes the zigzag of 64 bits, and gives the result as a read does. */
+export function unZigZag(reader: Reader, low: number, high: number): number {
+  const sign = -(low & 1);
+  reader.high = (high >>> 1) ^ sign;
+  return ((low >>> 1) | (high << 31)) ^ sign;
 }
 
 const TOP_BITS = 0x80808080 | 0;

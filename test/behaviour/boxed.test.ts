@@ -29,6 +29,11 @@ describeBackEnds('boxed values', (createModel) => {
     expect(['0a 00', ''].map(read)).toEqual([null, undefined]);
   });
 
+  test('the error for a spread of a contract points to copyWith', () => {
+    const { write } = holderOf(createModel(), objectOf({ 1: () => Person }));
+    expect(() => write({ ...new Person() })).toThrow('Use copyWith() in place of a spread');
+  });
+
   test('objectOf takes the lowest number that holds the value exactly', () => {
     const boxed = createModel().for(
       objectOf({ 9: () => Person, 1: 'int32', 2: 'float', 3: 'double', 4: 'guid', 5: 'string' }),

@@ -1,4 +1,4 @@
-import { nameOf } from '../../errors/describe.js';
+import { isPlainObject, nameOf } from '../../errors/describe.js';
 import { invalidValue } from '../../errors/fault.js';
 import { holdsExactly, type BoxedPlan, type MessagePlan, type ValuePlan } from '../../plan/plan.js';
 import { accepts } from '../../plan/wire-types.js';
@@ -27,7 +27,9 @@ export function boxedBody(
       for (const { field, kind } of kinds) {
         if (holdsExactly(kind, value)) return field.write(writer, pos, value);
       }
-      return invalidValue(expected, value, fix);
+      const isCopy = isPlainObject(value) && kinds.some(({ kind }) => kind.kind === 'message');
+      const fixForCopy = '. Use copyWith() in place of a spread, or create()';
+      return invalidValue(expected, value, isCopy ? fixForCopy : fix);
     },
     read: (reader, endTag) => {
       let value: unknown = null;

@@ -6,7 +6,7 @@ import { bigintOf } from '../../types/int64.js';
 import type { TypedArray } from '../../types/typed-arrays.js';
 import { asBytes, copyRange } from '../../wire/bytes.js';
 import { countPacked } from '../../wire/count.js';
-import type { Reader } from '../../wire/reader.js';
+import { takeTag, type Reader } from '../../wire/reader.js';
 import { LENGTH } from '../../wire/tags.js';
 import type { Field } from './field.js';
 import { copiesWhole, extendTypedArray, typedArrayStore } from './typed-arrays.js';
@@ -42,7 +42,7 @@ export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Fi
           reader.claim(cost);
           add(item.read(reader, tag, undefined), index);
           index++;
-        } while (reader.takeTag(tag));
+        } while (takeTag(reader, tag));
       }
     } catch (error) {
       throw withinItem(error, index);
@@ -58,7 +58,7 @@ export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Fi
         do {
           reader.claim(cost);
           list.push(item.read(reader, tag, undefined));
-        } while (reader.takeTag(tag));
+        } while (takeTag(reader, tag));
       } catch (error) {
         throw withinItem(error, list.length);
       }

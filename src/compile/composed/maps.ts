@@ -11,7 +11,7 @@ import {
 import { takesNull, type MapPlan } from '../../plan/plan.js';
 import { accepts, ownTag } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
-import type { Reader } from '../../wire/reader.js';
+import { takeTag, type Reader } from '../../wire/reader.js';
 import { NO_TAG } from '../../wire/tags.js';
 import { endLength, writeTag, type Write } from '../../wire/write.js';
 import type { Writer } from '../../wire/writer.js';
@@ -34,7 +34,7 @@ export function mapField(
       do {
         reader.claim(cost);
         reader.body(tag, readEntry, map);
-      } while (reader.takeTag(tag));
+      } while (takeTag(reader, tag));
       return map;
     },
     empty: () => emptyCollection(plan),

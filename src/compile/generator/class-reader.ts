@@ -32,9 +32,8 @@ function switchOver(expected: readonly Case[], unusual: readonly Case[]): Fragme
   return all.map(({ tags, body }, index) => {
     const nextTag = expected[index + 1]?.tags[0];
     const next = nextTag && tagAhead(nextTag);
-    const onward = next
-      ? js`if (!(${next.isNext})) continue;\n${next.skip}\ntag = ${nextTag};`
-      : js`continue;`;
+    const setTag = next && /\btag\b/.test(expected[index + 1].body.text) && js`tag = ${nextTag};`;
+    const onward = next ? [js`if (!(${next.isNext})) continue;`, next.skip, setTag] : js`continue;`;
     return [tags.map((tag) => js`case ${tag}:`), body, onward];
   });
 }

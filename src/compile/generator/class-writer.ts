@@ -110,9 +110,9 @@ class ClassWriterSource extends FieldWriterSource {
   private member(member: MemberPlan, level: LevelPlan): Code {
     const { number, value, isOmitted } = member;
     const index = this.members.indexOf(member);
-    const isKept = isOmitted && js` && (${this.isKept(value, isOmitted)} || wanted?.[${index}])`;
+    const isKept = isOmitted && js` && (${this.isKept(value, isOmitted)} || wanted?.[member])`;
     return js`member = ${index};
-      value = wanted?.[${index}] === false ? undefined : ${valueOf(this.refer, member)};
+      value = wanted?.[member] === false ? undefined : ${valueOf(this.refer, member)};
       if (${member.writesNull ? js`value !== undefined` : js`value != null`}${isKept}) {
         ${this.field(number, value, level.dialect)}
       }`;
