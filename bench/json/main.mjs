@@ -1,4 +1,4 @@
-// npm run bench:json -- [--rounds N] [--only PATTERN] [--composed]
+// npm run bench:json -- [--rounds N] [--only PATTERN] [--composed] [--standard] [--parsed]
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { cpus } from 'node:os';
@@ -21,10 +21,13 @@ const { values: options } = parseArgs({
     rounds: { type: 'string', default: '9' },
     only: { type: 'string', default: '' },
     composed: { type: 'boolean' },
+    standard: { type: 'boolean' },
+    parsed: { type: 'boolean' },
   },
 });
 
 if (options.composed) RuntimeTypeModel.default.configure({ compile: 'composed' });
+if (options.standard) RuntimeTypeModel.default.configure({ dialect: 'standard' });
 
 // JSON shows the names of an enum, which the schema and the classes spell differently.
 const schema = textOf('schema.proto').replace(
@@ -53,7 +56,9 @@ function tasksOf(codecOf, messages) {
   const parts = messages.map(([type, value]) => {
     const codec = codecOf(type);
     const bytes = Serializer.for(classes[type]).serialize(value);
-    const message = codec.decode(bytes);
+    let message = codec.decode(bytes);
+    // Each decoder makes strings in its own way, and JSON.stringify is faster on some than on others.
+    if (options.parsed) message = codec.fromJsonString(codec.toJsonString(message));
     const text = Buffer.from(codec.toJsonString(message)).toString();
     assert.equal(codec.toJsonString(codec.fromJsonString(text)), text);
     return { codec, message, text, json: JSON.parse(text), type, bytes };

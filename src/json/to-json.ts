@@ -17,7 +17,7 @@ import {
 import { checkSize } from './text-size.js';
 import { classWriter } from './write/classes.js';
 import type { Style, WriteContext, WriteJson } from './write/context.js';
-import { Stringifier } from './write/stringify.js';
+import { HALF_PAIR_START, Stringifier, withoutHalfPairs } from './write/stringify.js';
 import { valueWriter } from './write/values.js';
 
 const DEFAULTS: ToJsonOptions = {};
@@ -56,12 +56,20 @@ function write(
   try {
     const json = writer(value, { depthLeft: limits.maxDepth, types: options.types, stringifier });
     if (!stringifier) return json;
-    const text = stringifier.textOf(json, 0);
+    let text = stringifier.textOf(json, 0);
+    if (text.includes(HALF_PAIR_START) && reachesStandard(snapshot, root))
+      text = withoutHalfPairs(text);
     checkSize(text, limits);
     return text;
   } catch (error) {
     throw toSerializeError(error, root.name);
   }
+}
+
+/** Whether a part of the text must be ProtoJSON, which is UTF-8 like the binary format. */
+function reachesStandard({ planner }: Snapshot, { plan }: PlannedRoot): boolean {
+  const levels = [...planner.plansIn(plan)].flatMap((each) => each.levels);
+  return [planner.options, ...levels].some(({ dialect }) => dialect === 'standard');
 }
 
 // Both by the number of the style.

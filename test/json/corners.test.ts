@@ -95,8 +95,19 @@ describe.each(BACK_ENDS)('corners of JSON (%s)', (compile) => {
 
   test('the standard dialect writes half a surrogate pair as U+FFFD, which it can read', () => {
     expect(toJsonString('string', 'a\ud800😀', standard)).toBe('"a\ufffd😀"');
-    expect(toJson(['string'], ['\udc00'], standard)).toEqual(['\ufffd']);
-    expect(toJson(['string'], ['\udc00'], options)).toEqual(['\udc00']);
+    const texts = ['\\\udc00', '\\ud800'];
+    expect(JSON.parse(toJsonString(['string'], texts, standard))).toEqual(['\\\ufffd', '\\ud800']);
+    expect(JSON.parse(toJsonString(['string'], texts, options))).toEqual(texts);
+    const { Holder } = holderOf(model, 'string', {}, { dialect: 'standard' });
+    expect(toJsonString([Holder], [{ value: '\ud800' }], options)).toBe('[{"value":"\ufffd"}]');
+  });
+
+  test.each([0, 100])('the standard dialect reads whole pairs only, after %d letters', (count) => {
+    const read = (end: string) => fromJson(['string'], ['a'.repeat(count) + end], standard);
+    expect(read('😀')).toEqual([`${'a'.repeat(count)}😀`]);
+    for (const half of ['\ud83d', '\ude00', '\ude00\ud83d', '😀\ude00']) {
+      expect(() => read(half)).toThrow('half a surrogate pair');
+    }
   });
 
   test('detached bytes are an error with a path', () => {

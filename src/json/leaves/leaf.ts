@@ -15,7 +15,7 @@ import {
   integerTextOf,
   leastOf,
 } from './numbers.js';
-import { isUnicode, toUnicode } from '../../values/unicode.js';
+import { isUnicode } from '../../values/unicode.js';
 import { formatDuration, formatTimestamp, parseDuration, parseTimestamp } from './times.js';
 
 /** The JSON form of a type without members. Both directions check the value. */
@@ -107,13 +107,10 @@ function int64Leaf(codec: Codec): Leaf {
   };
 }
 
-/** JSON can hold half a surrogate pair, as a string can. ProtoJSON is UTF-8, like the binary format. */
+/** JSON can hold half a surrogate pair, as a string can. Only ProtoJSON's own rules refuse it. */
 function stringLeaf(codec: Codec, isDotNet: boolean): Leaf {
   return {
-    toJson: (value) => {
-      if (typeof value !== 'string') return checked(codec, value) as string;
-      return isDotNet ? value : toUnicode(value);
-    },
+    toJson: (value) => (typeof value === 'string' ? value : (checked(codec, value) as string)),
     fromJson: (json) => {
       if (typeof json !== 'string') return invalidJson('a string', json);
       return isDotNet || isUnicode(json)

@@ -1,5 +1,5 @@
 import type { ValuePlan } from '../../plan/plan.js';
-import type { Dialect } from '../../types/options.js';
+import { isUnicode } from '../../values/unicode.js';
 import { leastOf } from './numbers.js';
 
 /** Gives up, with undefined, at an item that is wrong or is not its own JSON. */
@@ -8,6 +8,14 @@ type Copy = (items: readonly unknown[]) => unknown[] | undefined;
 // A loop for each type: with one loop and a callback, the call costs several times the test.
 const copyStrings: Copy = (items) => {
   for (let at = 0; at < items.length; at++) if (typeof items[at] !== 'string') return undefined;
+  return [...items];
+};
+
+const copyUnicode: Copy = (items) => {
+  for (let at = 0; at < items.length; at++) {
+    const item = items[at];
+    if (typeof item !== 'string' || !isUnicode(item)) return undefined;
+  }
   return [...items];
 };
 
@@ -32,10 +40,9 @@ const copyDoubles: Copy = (items) => {
 };
 
 /** For the lists that a copy converts, in either direction. */
-export function plainListCopier(item: ValuePlan, dialect: Dialect): Copy | undefined {
+export function plainListCopier(item: ValuePlan, needsUnicode = false): Copy | undefined {
   if (item.kind !== 'scalar' || item.enum) return undefined;
-  // The standard dialect has to look into each string.
-  if (item.typeName === 'string') return dialect === 'standard' ? undefined : copyStrings;
+  if (item.typeName === 'string') return needsUnicode ? copyUnicode : copyStrings;
   if (item.typeName === 'double') return copyDoubles;
   if (!item.typeName.endsWith('32')) return undefined;
   const least = leastOf(item.codec);

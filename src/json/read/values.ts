@@ -107,7 +107,7 @@ function listReader(plan: ListPlan, dialect: Dialect, context: ReadContext): Rea
     return list;
   };
   if (container === 'array') {
-    const copyPlain = plainListCopier(plan.item, dialect);
+    const copyPlain = plainListCopier(plan.item, dialect === 'standard');
     return (json, reading, existing) => {
       const list = collectionToFill(plan, existing) as unknown[];
       const items = asArray(json);

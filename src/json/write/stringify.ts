@@ -2,6 +2,12 @@
 // parts are made text by hand, and a random string stands in for each until it is put in its place.
 let standIn: string | undefined;
 
+/** `JSON.stringify` escapes half a surrogate pair, which is far quicker to find than in each string. */
+export const HALF_PAIR_START = '\\ud';
+
+export const withoutHalfPairs = (text: string): string =>
+  text.replace(/\\(?:\\|ud...)/g, (escape) => (escape.length === 2 ? escape : '\ufffd'));
+
 /** Makes the text of one call. */
 export class Stringifier {
   /** The parts whose stand-ins have not been replaced yet. */

@@ -57,7 +57,7 @@ function boxedWriter(plan: BoxedPlan, dialect: Dialect, context: WriteContext): 
 function listWriter(plan: ListPlan, dialect: Dialect, context: WriteContext): WriteJson {
   const write = valueWriter(plan.item, dialect, context);
   const takesNull = holdsNull(plan.item);
-  const copyPlain = plainListCopier(plan.item, dialect);
+  const copyPlain = plainListCopier(plan.item);
   return (list, writing) => {
     const checked = checkedCollection(plan, list) as unknown[];
     const copy = plan.container === 'array' && copyPlain?.(checked);
