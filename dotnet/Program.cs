@@ -56,10 +56,12 @@ Description Describe(Query query)
     var closed = roots.Where(type => !type.ContainsGenericParameters).ToList();
     contracts.AddRoots(closed.Where(type => !TypeFinder.IsService(type)));
     var described = services.Read(closed.Where(TypeFinder.IsService));
+    new InitialValues(contracts).Read();
     var used = contracts.Types.Concat(described.Select(service => service.Type))
         .Where(type => type.IsGenericType).Select(type => type.GetGenericTypeDefinition());
     return new(
         model.Version,
+        assemblies.HasSpareModel,
         model.IncludesDateTimeKind,
         contracts.Roots,
         [.. contracts.Contracts],

@@ -140,6 +140,8 @@ class ContractReader(Model model, Docs docs)
         contract.IsExtensible = type.GetInterfaces().Any(each => each.FullName is "ProtoBuf.IExtensible" or "ProtoBuf.ITypedExtensible");
         contract.IsAbstract = type.IsAbstract && meta.Get<Type?>("ConstructType") == null && meta.Get<object?>("factory") == null;
         contract.HasCallbacks = meta.Get<bool>("HasCallbacks");
+        contract.IsPreparedByCode = meta.Get<object?>("factory") != null ||
+            contract.HasCallbacks && meta.Get<object>("Callbacks").Get<object?>("BeforeDeserialize") != null;
         if (contract.HasCallbacks) SilenceCallbacks(meta);
         foreach (var reserved in meta.Find<IEnumerable>("_reservations") ?? Array.Empty<object>())
             contract.Reserved.Add(new(reserved.Get<int>("From"), reserved.Get<int>("To"), reserved.Get<string?>("Name")));

@@ -3,6 +3,7 @@
 
 record Description(
     string Version,
+    bool HasSpareModel,
     bool IncludesDateTimeKind,
     List<Root> Roots,
     List<Contract> Contracts,
@@ -29,6 +30,8 @@ class Contract(Type type, string id) : Declared(type, id)
     internal object Meta = null!;
     internal Contract? Parent;
     internal ConstructorInfo? TupleConstructor;
+    /// <summary>Whether a factory or a callback may set members before they are read.</summary>
+    internal bool IsPreparedByCode;
 
     public string? Refusal { get; set; }
     public string? CustomSerializer { get; set; }
@@ -42,12 +45,20 @@ class Contract(Type type, string id) : Declared(type, id)
     public bool IsExtensible { get; set; }
     public bool IgnoresUnknownSubTypes { get; set; }
     public bool HasCallbacks { get; set; }
+    public string? ConstructorError { get; set; }
+    public List<InheritedInitializer> InheritedInitializers { get; } = [];
+    public List<UncarriedInitializer> UncarriedInitializers { get; } = [];
+    public List<string> UnorderedMembers { get; } = [];
     public List<Reservation> Reserved { get; } = [];
     public List<SubType> SubTypes { get; } = [];
     public List<Member> Members { get; } = [];
 
     internal IEnumerable<Contract> Chain => (Parent?.Chain ?? []).Append(this);
 }
+
+record InheritedInitializer(string Owner, int Number, string Value);
+
+record UncarriedInitializer(string Owner, int Number, bool IsAppendedTo);
 
 record Reservation(int From, int To, string? Name);
 
@@ -83,6 +94,7 @@ class Member(MemberInfo info, int number, Shape shape)
     public string? Default { get; set; }
     public string? Initializer { get; set; }
     public bool? StartsAsDefault { get; set; }
+    public bool MayStartOtherwise { get; set; }
 }
 
 class Shape(string kind, Type type)
@@ -93,6 +105,7 @@ class Shape(string kind, Type type)
     internal Contract? Contract;
     internal MethodInfo? ToWire;
     internal MethodInfo? FromWire;
+    internal bool IsSpelled => kind is "scalar" or "enum";
 
     public string Kind => kind;
     public bool CanBeNull { get; set; }

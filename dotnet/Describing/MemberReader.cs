@@ -1,9 +1,14 @@
-using System.Runtime.CompilerServices;
-
 /// <summary>Describes the members of one contract.</summary>
 class MemberReader(ContractReader contracts, Docs docs, Contract contract)
 {
     static readonly NullabilityInfoContext Nullability = new();
+
+    static readonly (string OfType, string OfMember)[] OrderedMarks =
+    [
+        ("System.Runtime.Serialization.DataContractAttribute", "System.Runtime.Serialization.DataMemberAttribute"),
+        ("System.Xml.Serialization.XmlTypeAttribute", "System.Xml.Serialization.XmlElementAttribute"),
+        ("System.Xml.Serialization.XmlTypeAttribute", "System.Xml.Serialization.XmlArrayAttribute"),
+    ];
 
     public void Read()
     {
@@ -13,51 +18,19 @@ class MemberReader(ContractReader contracts, Docs docs, Contract contract)
             contract.Members.AddRange(parts.Select((part, index) => Describe(part, index + 1, contract.Level)));
             return;
         }
-        var constructed = Construct(contract.Type);
-        var beingRead = contract.Meta.Get<bool>("UseConstructor") || contract.Type.IsAbstract
-            ? constructed
-            : RuntimeHelpers.GetUninitializedObject(contract.Type);
-        var constants = MethodBodies.ConstantsSetBy(contract.Type);
-        foreach (var field in (object[])contract.Meta.Call("GetFields")!)
-        {
-            var member = Describe(field);
-            contract.Members.Add(member);
-            if (member.Shape.Kind is not ("scalar" or "enum")) continue;
-            if (field.Get<object?>("DefaultValue") is { } fallback) member.Default = Scalars.Spell(member.Shape, fallback);
-            if (TrySpell(member, beingRead, out var start)) member.StartsAsDefault = start == member.Default;
-            if (constants.Contains(member.Name) && TrySpell(member, constructed, out var initial)) member.Initializer = initial;
-        }
+        foreach (var field in (object[])contract.Meta.Call("GetFields")!) contract.Members.Add(Describe(field));
+        contract.UnorderedMembers.AddRange(contract.Type.GetMembers(Reflect.Any | BindingFlags.DeclaredOnly)
+            .Where(IsUnordered).Select(member => member.Name));
     }
 
-    /// <summary>A new instance, of a subtype if need be, or null if none can be made.</summary>
-    object? Construct(Type type)
-    {
-        try
-        {
-            if (!type.IsAbstract) return Activator.CreateInstance(type, nonPublic: true);
-            return ((object[])contracts.Model.MetaOf(type)!.Call("GetSubtypes")!)
-                .Select(link => Construct(link.Get<object>("DerivedType").Get<Type>("Type")))
-                .FirstOrDefault(instance => instance != null);
-        }
-        catch (Exception error) when (!Failure.IsFatal(error))
-        {
-            return null;
-        }
-    }
+    /// <summary>Marked for another serializer, which needs no number, and so unknown to protobuf-net.</summary>
+    bool IsUnordered(MemberInfo info) =>
+        OrderedMarks.Any(mark => contract.Type.HasAttribute(mark.OfType) && info.HasAttribute(mark.OfMember)) &&
+        !IsIgnored(info) && !contract.Members.Any(member => member.Name == info.Name);
 
-    static bool TrySpell(Member member, object? owner, out string? text)
-    {
-        text = null;
-        try
-        {
-            if (owner != null && member.Info.ValueIn(owner) is { } value) text = Scalars.Spell(member.Shape, value);
-            return owner != null;
-        }
-        catch (Exception error) when (!Failure.IsFatal(error))
-        {
-            return false;
-        }
-    }
+    bool IsIgnored(MemberInfo info) =>
+        info.HasAttribute("ProtoBuf.ProtoIgnoreAttribute") || contract.Type.CustomAttributes.Any(attribute =>
+            attribute.AttributeType.FullName == "ProtoBuf.ProtoPartialIgnoreAttribute" && info.Name.Equals(attribute.ConstructorArguments[0].Value));
 
     Member Describe(MemberInfo info, int number, int level) => new(info, number, contracts.ShapeOf(info.ValueType()))
     {
@@ -85,6 +58,7 @@ class MemberReader(ContractReader contracts, Docs docs, Contract contract)
         member.SupportsNull = field.Get<bool>("SupportNull");
         member.ValueWrapper = WrapperOf(field, "NullWrappedValue");
         member.CollectionWrapper = WrapperOf(field, "NullWrappedCollection");
+        if (member.Shape.IsSpelled && field.Get<object?>("DefaultValue") is { } fallback) member.Default = Scalars.Spell(member.Shape, fallback);
         if (info is PropertyInfo { GetMethod: { } getter })
         {
             member.IsOverride = getter.GetBaseDefinition().DeclaringType != getter.DeclaringType ||

@@ -1,6 +1,6 @@
 using System.Reflection.Emit;
 
-/// <summary>Reads from IL two things that the model does not know.</summary>
+/// <summary>Reads from IL what the model does not know.</summary>
 static class MethodBodies
 {
     static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields()
@@ -13,7 +13,12 @@ static class MethodBodies
     public static HashSet<string> ConstantsSetBy(Type type)
     {
         HashSet<string> names = [];
-        if (type.GetConstructor(Reflect.Any & ~BindingFlags.Static, []) is not { } constructor) return names;
+        if (type.GetConstructor(Reflect.Any & ~BindingFlags.Static, []) is { } constructor) AddConstants(constructor, false, names);
+        return names;
+    }
+
+    static void AddConstants(ConstructorInfo constructor, bool hasConstantArguments, HashSet<string> names)
+    {
         var isConstant = false;
         foreach (var (code, operand) in Instructions(constructor))
         {
@@ -24,9 +29,14 @@ static class MethodBodies
                 else names.Remove(name);
                 isConstant = false;
             }
-            else isConstant = code == OpCodes.Ldarg_0 || isConstant && KeepsConstant(code, operand);
+            else if (code == OpCodes.Call && operand is ConstructorInfo { DeclaringType.IsClass: true } chained)
+            {
+                AddConstants(chained, isConstant, names);
+                isConstant = false;
+            }
+            else if (code == OpCodes.Ldarg_0) isConstant = true;
+            else isConstant &= code.Name!.StartsWith("ldarg.") ? hasConstantArguments : KeepsConstant(code, operand);
         }
-        return names;
     }
 
     /// <summary>The name of the DiscriminatedUnion field behind a getter, which is how C# holds a oneof.</summary>
@@ -34,9 +44,22 @@ static class MethodBodies
         Instructions(getter).Select(instruction => instruction.Operand).OfType<FieldInfo>()
             .FirstOrDefault(field => field.FieldType.FullName?.StartsWith("ProtoBuf.DiscriminatedUnion") ?? false)?.Name;
 
-    static bool KeepsConstant(OpCode code, MemberInfo? operand) => operand == null
-        ? code.Name!.Split('.')[0] is "ldc" or "ldstr" or "conv"
-        : operand.DeclaringType is { Namespace: "System", Name: "Decimal" or "TimeSpan" or "Nullable`1" or "String" };
+    /// <summary>The name of the field that a property only returns.</summary>
+    public static string? FieldBehind(MemberInfo member) =>
+        member is PropertyInfo { GetMethod: { } getter } &&
+        Instructions(getter).Select(instruction => instruction.Operand).OfType<MemberInfo>().ToList() is [FieldInfo { IsStatic: false } field]
+            ? field.Name
+            : null;
+
+    static bool KeepsConstant(OpCode code, MemberInfo? operand) => operand?.DeclaringType switch
+    {
+        null => code.Name!.Split('.')[0] is "ldc" or "ldstr" or "conv",
+        { Namespace: "System", Name: "Decimal" or "TimeSpan" or "Nullable`1" or "String" } => true,
+        // Their methods and properties include NewGuid and Now.
+        { Namespace: "System", Name: "DateTime" or "Guid" or "Uri" } => operand is ConstructorInfo or FieldInfo,
+        { Namespace: "System", Name: "DateOnly" or "TimeOnly" } => operand is ConstructorInfo,
+        _ => false,
+    };
 
     static IEnumerable<(OpCode Code, MemberInfo? Operand)> Instructions(MethodBase method)
     {

@@ -1,6 +1,6 @@
 using System.Collections;
 
-/// <summary>Describes service interfaces as the user's protobuf-net.Grpc binds them.</summary>
+/// <summary>Describes services as the user's protobuf-net.Grpc binds them.</summary>
 class ServiceReader(Assemblies assemblies, Model model, ContractReader contracts, Docs docs)
 {
     Assembly? library;
@@ -22,6 +22,11 @@ class ServiceReader(Assemblies assemblies, Model model, ContractReader contracts
         if ((library ??= assemblies.Find("protobuf-net.Grpc")) == null)
         {
             service.Refusal = "the project does not depend on protobuf-net.Grpc, which decides its names. Import one that does";
+            return service;
+        }
+        if (!type.IsInterface && !TypeFinder.IsServiceClass(type))
+        {
+            service.Refusal = "protobuf-net.Grpc serves a class only if it implements IGrpcService";
             return service;
         }
         try
@@ -55,12 +60,12 @@ class ServiceReader(Assemblies assemblies, Model model, ContractReader contracts
         var inherited = service.Type.GetInterfaces().OrderBy(Names.Of, StringComparer.Ordinal).ToList();
         var subServices = inherited.Where(each => each.HasAttribute("ProtoBuf.Grpc.Configuration.SubServiceAttribute")).ToList();
         service.UnboundInterfaces.AddRange(inherited.Except(subServices)
-            .Where(each => !TypeFinder.IsService(each) && each.Namespace != "System" && each.GetMethods().Length > 0).Select(Names.Of));
+            .Where(each => service.Type.IsInterface && !TypeFinder.IsService(each) && each.Namespace != "System" && each.GetMethods().Length > 0).Select(Names.Of));
         foreach (var part in subServices.Prepend(service.Type))
         {
             var operations = ((IEnumerable)Named("Internal.ContractOperation").Call("FindOperations", configuration, part, null)!)
                 .Cast<object>().ToDictionary(operation => operation.Get<MethodInfo>("Method"));
-            foreach (var method in part.GetMethods().Where(each => !each.IsStatic).OrderBy(each => each.MetadataToken))
+            foreach (var method in part.GetMethods().Where(CouldBeOperation).OrderBy(each => each.MetadataToken))
             {
                 // gRPC for .NET takes only classes as messages.
                 if (operations.TryGetValue(method, out var found) && !found.Get<Type>("From").IsValueType && !found.Get<Type>("To").IsValueType)
@@ -69,6 +74,9 @@ class ServiceReader(Assemblies assemblies, Model model, ContractReader contracts
             }
         }
     }
+
+    static bool CouldBeOperation(MethodInfo method) => !method.IsStatic && (method.DeclaringType!.IsInterface ||
+        !method.IsSpecialName && method.GetBaseDefinition().DeclaringType != typeof(object));
 
     Operation Describe(MethodInfo method, object operation)
     {

@@ -17,6 +17,9 @@ class Assemblies : AssemblyLoadContext
     /// <summary>The files of the assembly and of the projects that it references.</summary>
     public List<string> OwnFiles { get; } = [];
 
+    /// <summary>Whether protobuf-net comes from NuGet's folders without being a dependency.</summary>
+    public bool HasSpareModel { get; }
+
     public IEnumerable<string> AllFiles => OwnFiles.Union(paths.Values.Order(StringComparer.Ordinal));
 
     public Assemblies(string main, string[] packageFolders)
@@ -35,6 +38,12 @@ class Assemblies : AssemblyLoadContext
         var manifest = Path.ChangeExtension(main, ".deps.json");
         if (File.Exists(manifest)) AddDependencies(JsonNode.Parse(File.ReadAllText(manifest))!, folder, packageFolders);
         foreach (var file in Directory.GetFiles(folder, "*.dll")) paths.TryAdd(Path.GetFileNameWithoutExtension(file), file);
+        if (paths.ContainsKey(SparePackages.Full) || declared.Contains(SparePackages.Full)) return;
+        if (!paths.TryGetValue(SparePackages.Core, out var core)) return;
+        (paths[SparePackages.Full], paths[SparePackages.Core]) = SparePackages.Find(core, packageFolders) ?? throw new Failure(
+            $"{Path.GetFileName(main)} has only protobuf-net.Core, which has no model, and NuGet's folders have no protobuf-net " +
+            "as new as that. Restore or import a project that uses it with protobuf-net, or add that package");
+        HasSpareModel = true;
     }
 
     /// <summary>Null if the user's assembly does not depend on it.</summary>

@@ -16,7 +16,7 @@ class Model
     {
         var library = assemblies.Find("protobuf-net") ?? throw new Failure(
             $"{Path.GetFileName(assemblies.OwnFiles[0])} does not depend on the package protobuf-net, so there is no model " +
-            "to read contracts from (protobuf-net.Core has none). Add the package, or import a project that references both");
+            "to read contracts from. Add the package, or import a project that references both");
         Version = library.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0]
             ?? $"{library.GetName().Version}";
         IsVersion2 = library.GetName().Version!.Major < 3;

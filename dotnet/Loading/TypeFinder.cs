@@ -28,7 +28,10 @@ class TypeFinder(Assemblies assemblies)
 
     public static bool IsMarked(Type type) => Marks.Any(type.HasAttribute);
 
-    public static bool IsService(Type type) => type.IsInterface && ServiceMarks.Any(type.HasAttribute);
+    public static bool IsService(Type type) => ServiceMarks.Any(type.HasAttribute) || IsServiceClass(type);
+
+    public static bool IsServiceClass(Type type) =>
+        !type.IsAbstract && type.GetInterfaces().Any(each => each.FullName == "ProtoBuf.Grpc.Configuration.IGrpcService");
 
     /// <summary>The types to start from, in an order that does not depend on the build.</summary>
     public List<Type> Choose(Query query, IEnumerable<Type> configured)
@@ -114,7 +117,9 @@ class TypeFinder(Assemblies assemblies)
     {
         try
         {
-            return [.. Load(entry).GetInterfaces().Where(type => !type.ContainsGenericParameters && IsService(type))];
+            var type = Load(entry);
+            var services = IsServiceClass(type) ? [type] : type.GetInterfaces().Where(IsService);
+            return [.. services.Where(each => !each.ContainsGenericParameters)];
         }
         catch (TypeLoadException)
         {
@@ -138,6 +143,11 @@ class TypeFinder(Assemblies assemblies)
             return (outer.Namespace, $"{outer.Name}+{name}");
         }
 
+        bool HasInterfaces(TypeDefinition type) =>
+            type.GetInterfaceImplementations().Count > 0 ||
+            type.BaseType is { IsNil: false, Kind: HandleKind.TypeDefinition } parent &&
+            HasInterfaces(metadata.GetTypeDefinition((TypeDefinitionHandle)parent));
+
         bool IsMark(CustomAttributeHandle handle)
         {
             var constructor = metadata.GetCustomAttribute(handle).Constructor;
@@ -159,7 +169,7 @@ class TypeFinder(Assemblies assemblies)
                let isMarked = type.GetCustomAttributes().Any(IsMark)
                // The compiler's own types have a `<` in their names.
                where isMarked || !name.Name.Contains('<')
-               select new Entry(file, name.Namespace, name.Name, isMarked, type.GetInterfaceImplementations().Count > 0),
+               select new Entry(file, name.Namespace, name.Name, isMarked, HasInterfaces(type)),
         ];
     }
 }

@@ -35,7 +35,7 @@ const compile = (out: string, dialect: Parameters<Workspace['compile']>[1] = 'st
   cached(compiled, `${out} ${dialect}`, () => workspace.compile(join(installed.app, out), dialect));
 
 function expectVerified({ code, out, err }: typeof shop, contracts: number) {
-  expect(out + err).toContain(` of ${contracts} contracts: 0 differences.`);
+  expect(out + err).toMatch(new RegExp(` of ${contracts} contracts?: 0 differences\\.`));
   expect(err).not.toContain('Left out');
   expect(code).toBe(0);
 }
@@ -154,6 +154,64 @@ describe('a class library', () => {
   });
 });
 
+describe('what constructors set', () => {
+  let outcome: typeof shop;
+  beforeAll(() => {
+    outcome = importTo('initials', SHOP, '--namespace', 'Initials', '--verify');
+  });
+
+  test.each(['standard', 'legacy'] as const)('comes along if constant: %s', (dialect) => {
+    expectVerified(outcome, 10);
+    const { Dog, Fish, Query, Settings } = load(compile('initials', dialect), 'index');
+    expect(new Dog()).toEqual({ kind: 1, legs: 4, age: 1 });
+    expect(new Fish()).toEqual({ kind: 2, legs: 0 });
+    expect(new Query()).toEqual({ text: '*', size: 20 });
+    expect(new Settings()).toMatchObject({ mail: 'a@b', since: new Date('2020-01-02') });
+  });
+
+  test('is noted otherwise', () => {
+    expect(outcome.err.match(/^Note.*/gm)).toEqual([
+      'Note: Initials.Prepared: its serialization callbacks run only in C#',
+      'Note: Initials.Settings: only C# gives an initial value to Id, Tags, Hosts, Spare',
+      'Note: Initials.Settings.Tags: C# adds what it reads to its initial items. Set OverwriteList there',
+      'Note: Initials.Unordered: protobuf-net skips what has no Order of 1 or more: Name',
+    ]);
+  });
+
+  test('does not replace a zero that TypeScript sends', () => {
+    const { Circle, Prepared } = load(compile('initials'), 'index');
+    expect(toHex(Serializer.serialize(Object.assign(new Circle(), { sides: 0 })))).toBe(
+      toHex(fromHex('5200 0800')),
+    );
+    expect(toHex(Serializer.serialize(new Prepared()))).toBe(toHex(fromHex('0800')));
+  });
+});
+
+describe('rarer declarations', () => {
+  test.each(['decorators', 'erasable'])('an enum with no members, as %s', (syntax) => {
+    const out = `rare-${syntax}`;
+    expectVerified(importTo(out, SHOP, '--namespace', 'Rare', '--syntax', syntax, '--verify'), 1);
+    const { Ticket } = load(compile(out, syntax === 'erasable' ? syntax : 'standard'), 'index');
+    expect(Serializer.deserialize(Ticket, fromHex('0807'))).toEqual({ id: 7 });
+  });
+
+  test('a class that implements IGrpcService is a service', () => {
+    importTo('rare', SHOP, '--namespace', 'Rare');
+    const { Desk } = load(compile('rare'), 'index');
+    expect([Desk.name, ...Object.keys(Desk.methods)]).toEqual(['Desk', 'ping', 'renew']);
+  });
+});
+
+describe('a library that has only protobuf-net.Core', () => {
+  const project = join(__dirname, 'import/core-only');
+
+  test('is read with the protobuf-net that another project has restored', () => {
+    const outcome = importTo('core-only', project, '--verify');
+    expectVerified(outcome, 1);
+    expect(outcome.err).toMatch(/^Note: protobuf-net.Core: .*protobuf-net 3\.4\.40,/m);
+  });
+});
+
 describe('what cannot be carried over', () => {
   test('is named with its reason, and the rest is written', () => {
     const { code, out, err } = importTo('troubles', SHOP, '--namespace', 'Troubles', '--verify');
@@ -167,6 +225,9 @@ describe('what cannot be carried over', () => {
       /Troubles.Jagged: .*member Rows: Nested or jagged/,
       /Troubles.Wrapped.Counts: .*a 0 is written as a null/,
       /Troubles.Endless<.*>.Next: .*without end/,
+      /Troubles.Far.Away: .*field number 19500/,
+      /Troubles.FarSubType: .*field number 19001/,
+      /Troubles.Workshop: .*only if it implements IGrpcService/,
       /Troubles.IGarage.PaintAsync: .*hand-written/,
       /Troubles.IGarage.SwapAsync: .*does not bind/,
       /Troubles.IGarage.CountAsync: .*does not bind/,

@@ -4,6 +4,8 @@ import type { CompatibilityLevel, DataFormat } from '../../types/options.js';
 export interface Description {
   /** Of the user's protobuf-net. */
   readonly version: string;
+  /** Whether the project has only protobuf-net.Core, and that version was found in NuGet's folders. */
+  readonly hasSpareModel: boolean;
   readonly includesDateTimeKind: boolean;
   /** The types that were asked for. The lists below also hold all that these reach. */
   readonly roots: readonly { readonly id: string; readonly shape: Shape }[];
@@ -72,9 +74,22 @@ export interface Contract extends Declared {
   readonly isExtensible: boolean;
   readonly ignoresUnknownSubTypes: boolean;
   readonly hasCallbacks: boolean;
+  readonly constructorError?: string;
+  /** The constants that its constructor gives members of its bases. */
+  readonly inheritedInitializers: readonly (MemberKey & { readonly value: string })[];
+  /** The members to which its constructor gives something other than a constant. */
+  readonly uncarriedInitializers: readonly (MemberKey & { readonly isAppendedTo: boolean })[];
+  /** Those with a `[DataMember]` or an `[XmlElement]` that protobuf-net takes no number from. */
+  readonly unorderedMembers: readonly string[];
   readonly reserved: readonly { from: number; to: number; name?: string }[];
   readonly subTypes: readonly { number: number; id: string; isGroup: boolean }[];
   readonly members: readonly Member[];
+}
+
+export interface MemberKey {
+  /** The contract that declares it. */
+  readonly owner: string;
+  readonly number: number;
 }
 
 export type Wrapper = 'message' | 'group';
@@ -112,6 +127,8 @@ export interface Member {
   readonly initializer?: string;
   /** Whether C# reads it as its default when it is absent. Undefined if that is not known. */
   readonly startsAsDefault?: boolean;
+  /** Whether it may read as something else: also in a subtype, or through a factory or a callback. */
+  readonly mayStartOtherwise: boolean;
 }
 
 export interface Enumeration extends Declared {
@@ -147,4 +164,11 @@ export function shapesIn(shape: Shape): Shape[] {
 
 export function wireOf(shape: Shape): Shape {
   return shape.kind === 'surrogate' ? wireOf(shape.wire) : shape;
+}
+
+/** Whether protobuf-net leaves a dictionary's value off when it is zero, as it does a null. */
+export function losesZeroInMap(shape: Shape): boolean {
+  return (
+    shape.kind === 'scalar' && !/^(String|Bytes|Guid|Decimal|DateTime|TimeSpan)$/.test(shape.scalar)
+  );
 }

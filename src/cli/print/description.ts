@@ -40,6 +40,8 @@ export interface PropertyDescription {
   readonly type: TypeDescription;
   /** Without it the property is optional. `null` makes it nullable, and `[]` is any empty collection. `{}` is a new instance of its class. */
   readonly initial?: Constant | null | readonly [] | Record<string, never>;
+  /** Whether it may be undefined in spite of its initial value. A member's options say so too. */
+  readonly isOptional?: boolean;
   /** Whether a base class has the property too. */
   readonly isOverride?: boolean;
   readonly comments?: Comments;

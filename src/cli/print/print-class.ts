@@ -108,7 +108,7 @@ function declarationOf(member: PropertyDescription, owner: ClassDescription, sco
   if (initial === null) return `${typed(':', ' | null')} = null`;
   const value = initialOf(member, owner, scope, annotation);
   // It reads as undefined when it is absent, but a base may require it.
-  if (isMember(member) && member.options.optional && !isOverride)
+  if (member.isOptional || (isMember(member) && member.options.optional && !isOverride))
     return `${typed('?:')} = ${value}`;
   const isInferred = /^(number|bigint|boolean|string)$/.test(annotation());
   return `${isInferred || type.kind === 'map' || type.kind === 'set' ? '' : typed(':')} = ${value}`;

@@ -39,7 +39,9 @@ export function printEnum(description: EnumDescription, scope: Scope): string[] 
 }
 
 function declareEnum(description: EnumDescription, scope: Scope): string[] {
-  const isObject = !scope.hasDecorators || hasBigints(description);
+  // No number fits an `enum` with no members.
+  const isEmpty = description.values.length === 0;
+  const isObject = !scope.hasDecorators || hasBigints(description) || isEmpty;
   const entries = description.values.map(({ identifier, value, comments }) => [
     ...printComments(comments),
     `${identifier}${isObject ? ':' : ' ='} ${enumValueOf(value, description)},`,
@@ -48,10 +50,13 @@ function declareEnum(description: EnumDescription, scope: Scope): string[] {
   if (!isObject) return [...comments, ...block(scope.begin('enum', description), stacked(entries))];
   const name = scope.refer(description);
   const integer = hasBigints(description) ? 'bigint' : 'number';
-  const type = description.isFlags ? integer : `(typeof ${name})[keyof typeof ${name}]`;
+  const type = description.isFlags || isEmpty ? integer : `(typeof ${name})[keyof typeof ${name}]`;
+  const tail = isEmpty
+    ? `${scope.typed(() => ` as { readonly [name: string]: ${integer} }`)};`
+    : asConst(scope);
   return [
     ...comments,
-    ...withObject(`${scope.begin('const', description)} = `, entries, asConst(scope)),
+    ...withObject(`${scope.begin('const', description)} = `, entries, tail),
     ...(scope.style.omitsTypes ? [] : [`${scope.begin('type', description)} = ${type};`]),
   ];
 }

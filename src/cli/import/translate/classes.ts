@@ -5,11 +5,12 @@ import {
   Names,
   type ClassDescription,
   type MemberDescription,
+  type PropertyDescription,
 } from '../../print/index.js';
 import type { Member } from '../description.js';
 import type { Catalog } from './catalog.js';
 import { commentsOf } from './comments.js';
-import { describeMember } from './members.js';
+import { constantOf, describeMember } from './members.js';
 import { asIdentifier } from './naming.js';
 import type { Carried } from './selection.js';
 
@@ -63,7 +64,7 @@ export class Classes {
         target: catalog.named(link.id),
         options: link.isGroup ? { dataFormat: DataFormat.Group } : undefined,
       })),
-      members,
+      members: [...this.overridesOf(contract), ...members],
       comments: {
         ...commentsOf(contract.comment),
         notes: leftOut.map(
@@ -73,11 +74,28 @@ export class Classes {
     };
   }
 
+  /** The properties of its bases to which its constructor gives another constant. */
+  private overridesOf(contract: Carried): PropertyDescription[] {
+    const { catalog } = this;
+    const declared = new Set([...this.membersOf(contract).values()].map((each) => each.property));
+    return contract.inheritedInitializers.flatMap((initializer) => {
+      const member = catalog.selection.member(initializer);
+      if (!member) return [];
+      const inherited = this.membersOf(catalog.contract(initializer.owner)).get(member)!;
+      const { property, type, options, isOverride } = inherited;
+      if (declared.has(property)) return [];
+      declared.add(property);
+      const initial = constantOf(member.shape, initializer.value, catalog);
+      const isOptional = options.optional && !isOverride;
+      return { property, type, initial, isOptional, isOverride: true };
+    });
+  }
+
   /** A Date, bytes or a struct is made anew for each instance. */
   private isPure(contract: Carried): boolean {
     return this.catalog
       .chainOf(contract)
-      .flatMap((level) => [...this.membersOf(level).values()])
+      .flatMap((level) => [...this.overridesOf(level), ...this.membersOf(level).values()])
       .every(({ initial }) => typeof initial !== 'object' || Array.isArray(initial));
   }
 

@@ -7,6 +7,7 @@ import {
   type Contract,
   type Format,
   type Member,
+  type Scalar,
   type Shape,
   type Wrapper,
 } from '../description.js';
@@ -81,6 +82,18 @@ function ofCollection(member: Member, item: Shape): Presence {
   return { options, initial: nullWrappedCollection ? undefined : [] };
 }
 
+function scalarOf(shape: Shape, catalog: Catalog): Scalar {
+  if (shape.kind === 'scalar') return shape.scalar;
+  return catalog.selection.enums.get((shape as { id: string }).id)!.underlying;
+}
+
+/** The value of a scalar or an enum that C# has spelled. */
+export function constantOf(shape: Shape, text: string, catalog: Catalog): Constant {
+  const scalar = scalarOf(shape, catalog);
+  const value = valueOf(scalar, text);
+  return scalar === 'Single' ? shortestFloat(value as number) : value;
+}
+
 function ofSingle(member: Member, owner: Contract, catalog: Catalog): Presence {
   const { shape, guard, union, valueWrapper, startsAsDefault } = member;
   const wire = wireOf(shape);
@@ -90,12 +103,9 @@ function ofSingle(member: Member, owner: Contract, catalog: Catalog): Presence {
     return { options: { oneof }, initial: isStruct && !guard && !oneof ? {} : undefined };
   }
 
-  const scalar =
-    wire.kind === 'scalar' ? wire.scalar : catalog.selection.enums.get(wire.id)!.underlying;
-  const constant = (text: string | undefined): Constant | undefined => {
-    const value = text === undefined ? undefined : valueOf(scalar, text);
-    return scalar === 'Single' && text ? shortestFloat(value as number) : value;
-  };
+  const scalar = scalarOf(wire, catalog);
+  const constant = (text: string | undefined): Constant | undefined =>
+    text === undefined ? undefined : constantOf(wire, text, catalog);
   const zero = zeroOf(scalar);
   // Nothing says what a surrogate's zero stands for, so an absent one stays absent.
   const isNullable = shape !== wire || (shape.canBeNull && !member.isNeverNull);
@@ -117,7 +127,7 @@ function ofSingle(member: Member, owner: Contract, catalog: Catalog): Presence {
   const writesAll =
     member.default === undefined
       ? skipsZero && !owner.isAutoTuple
-      : member.isRequired || startsAsDefault === false;
+      : member.isRequired || member.mayStartOtherwise;
   const start = startsAsDefault ? member.default : undefined;
   return {
     options: { defaultValue, isRequired: writesAll || undefined },

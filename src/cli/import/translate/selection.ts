@@ -1,10 +1,13 @@
+import { checkFieldNumber } from '../../../plan/validate.js';
 import { UsageError } from '../../command.js';
 import {
+  losesZeroInMap,
   shapesIn,
   type Contract,
   type Description,
   type Enumeration,
   type Member,
+  type MemberKey,
   type Operation,
   type Service,
   type Shape,
@@ -57,6 +60,11 @@ export class Selection {
     this.findings.push({ subject, reason, isLoss: false });
   }
 
+  /** Undefined if it stays behind. */
+  member({ owner, number }: MemberKey): Member | undefined {
+    return this.contracts.get(owner)!.members.find((member) => member.number === number);
+  }
+
   private isExcluded(name: string): boolean {
     const compact = (text: string): string => text.replaceAll(' ', '');
     const matches = this.excluded.filter((prefix) =>
@@ -81,7 +89,9 @@ export class Selection {
     const { customSerializer, refusal, base } = this.allContracts.get(id) ?? {};
     if (customSerializer) return loss(`${id} has a hand-written serializer, ${customSerializer}`);
     if (refusal) return loss(`protobuf-net refuses ${id}: ${refusal}`);
-    return base === undefined ? undefined : this.obstacleOf(base);
+    if (base === undefined) return undefined;
+    const link = this.allContracts.get(base)!.subTypes.find((each) => each.id === id);
+    return this.obstacleOf(base) ?? (link && obstacleInNumber(link.number));
   }
 
   private obstacleIn(shape: Shape | undefined): Obstacle | undefined {
@@ -116,7 +126,8 @@ export class Selection {
     const { id, refusal } = service;
     if (this.leaveOut(id, refusal === undefined ? undefined : loss(refusal))) return;
     for (const name of service.unboundMethods) {
-      const reason = 'protobuf-net.Grpc does not bind it to its model. Check its signature';
+      const reason =
+        'protobuf-net.Grpc does not bind it. It takes methods with at most one request, whose messages are classes that the model can write';
       this.leaveOut(`${id}.${name}`, loss(reason));
     }
     for (const name of service.unboundInterfaces) {
@@ -140,14 +151,14 @@ export class Selection {
   }
 
   private addContract(contract: Contract): void {
-    const { id, base, unlinkedBase, hasCallbacks } = contract;
+    const { id, base } = contract;
     const leftOut: Finding[] = [];
     const carries = (finding: Finding | undefined): boolean => {
       if (finding) leftOut.push(finding);
       return !finding;
     };
     const obstacleOf = (member: Member): Obstacle | undefined =>
-      obstacleInOptions(member) ?? this.obstacleIn(member.shape);
+      obstacleInNumber(member.number) ?? obstacleInOptions(member) ?? this.obstacleIn(member.shape);
     const members = contract.members.filter((member) =>
       carries(this.leaveOut(`${id}.${member.name}`, obstacleOf(member))),
     );
@@ -159,21 +170,14 @@ export class Selection {
     for (const { shape } of members) this.reach(shape);
     const lacksSubTypes = subTypes.length < contract.subTypes.length;
     this.contracts.set(id, { ...contract, members, subTypes, leftOut, lacksSubTypes });
+  }
+}
 
-    if (hasCallbacks) this.note(id, 'its serialization callbacks run only in C#');
-    if (unlinkedBase) {
-      this.note(id, `${unlinkedBase} does not include it, so protobuf-net skips what it inherits`);
-    }
-    for (const { name, shape, valueWrapper } of members) {
-      if (
-        shape.kind === 'map' &&
-        !valueWrapper &&
-        shape.item.canBeNull &&
-        losesZeroInMap(shape.item)
-      ) {
-        this.note(`${id}.${name}`, 'C# reads a value of 0 as null. Add [NullWrappedValue] there');
-      }
-    }
+function obstacleInNumber(number: number): Obstacle | undefined {
+  try {
+    return void checkFieldNumber('', number);
+  } catch {
+    return loss(`Protocol Buffers does not allow the field number ${number}`);
   }
 }
 
@@ -190,13 +194,6 @@ function obstacleInOptions({
     return loss('protobuf-net cannot write a null-wrapped collection in a dictionary');
   if (shape.item.canBeNull || !losesZeroInMap(shape.item)) return undefined;
   return loss('its values cannot be null, and under [NullWrappedValue] a 0 is written as a null');
-}
-
-/** Whether protobuf-net leaves a dictionary's value off when it is zero, as it does a null. */
-function losesZeroInMap(shape: Shape): boolean {
-  return (
-    shape.kind === 'scalar' && !/^(String|Bytes|Guid|Decimal|DateTime|TimeSpan)$/.test(shape.scalar)
-  );
 }
 
 function signatureOf({ kind, request, response }: Operation): string {

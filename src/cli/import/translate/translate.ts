@@ -5,6 +5,7 @@ import type { Description } from '../description.js';
 import type { Finding } from '../report.js';
 import { Catalog } from './catalog.js';
 import { Classes } from './classes.js';
+import { addNotes } from './notes.js';
 import { Selection } from './selection.js';
 import { describeService } from './services.js';
 
@@ -37,6 +38,11 @@ export function translate(
   const byModule = new Map<string, Declaration[]>();
   for (const each of declarations) cached(byModule, each.module, () => []).push(each);
 
+  for (const contract of selection.contracts.values()) addNotes(contract, selection);
+  if (description.hasSpareModel) {
+    const source = `protobuf-net ${description.version}, from NuGet's folders`;
+    selection.note('protobuf-net.Core', `it has no model, so the model is that of ${source}`);
+  }
   const includeDateTimeKind = description.includesDateTimeKind;
   if (includeDateTimeKind) {
     const advice = 'call RuntimeTypeModel.default.configure({ includeDateTimeKind: true })';

@@ -40,6 +40,13 @@ public record Paint(string Name, Colour Colour);
 
 [ProtoContract] public class Unused<T> { [ProtoMember(1)] public T? Value; }
 
+[ProtoContract, ProtoInclude(19001, typeof(FarSubType))]
+public class Far { [ProtoMember(1)] public int Near; [ProtoMember(19500)] public int Away; }
+
+[ProtoContract] public class FarSubType : Far;
+
+[System.ServiceModel.ServiceContract] public class Workshop;
+
 [Service]
 public interface IGarage
 {
