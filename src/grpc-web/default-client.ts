@@ -1,4 +1,5 @@
 // Apart from client.ts, so that a bundle with a precompiled model leaves the planner out.
+import { invalidModel } from '../errors/errors.js';
 import { Serializer } from '../model/runtime-type-model.js';
 import type { Service } from '../service/service.js';
 import { createClientWithModel, type ServiceClient } from './client.js';
@@ -12,5 +13,9 @@ export function createClient<S extends Service>(
   service: S,
   options: ClientOptions,
 ): ServiceClient<S> {
+  // The Node client has this option.
+  if (Object(options).model) {
+    invalidModel(service?.name, 'for a model, call createClientWithModel(service, model, options)');
+  }
   return createClientWithModel(service, service?.model ?? Serializer, options);
 }

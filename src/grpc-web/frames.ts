@@ -23,7 +23,15 @@ export async function* readFrames(
 ): AsyncGenerator<Uint8Array, Headers | undefined> {
   const backlog = new Backlog();
   let trailers: Headers | undefined;
-  for await (const isEnd of backlog.fill(chunks)) {
+  async function* untilBroken(): AsyncGenerator<Uint8Array, void> {
+    try {
+      yield* chunks;
+    } catch (error) {
+      // The server has said how the call went. UNAVAILABLE would invite a second try.
+      if (!trailers || (error as ServiceError | null)?.code !== status.UNAVAILABLE) throw error;
+    }
+  }
+  for await (const isEnd of backlog.fill(untilBroken())) {
     while (backlog.bytes.length) {
       if (trailers) malformed('goes on after its trailers');
       const { bytes } = backlog;

@@ -168,6 +168,21 @@ test('a failure of the network is UNAVAILABLE, with its cause', async () => {
   expect(await outcomeOf(new Response(body, { headers: TYPE }))).toMatchObject({ code: 14 });
 });
 
+test.each([0, 5])('the status %i counts though the connection then breaks', async (code) => {
+  const chunks = [ONE, trailers(`grpc-status: ${code}`)];
+  const body = new ReadableStream(
+    {
+      pull: (stream) =>
+        chunks.length ? stream.enqueue(chunks.shift()) : stream.error(new Error()),
+    },
+    { highWaterMark: 0 },
+  );
+  expect(await outcomeOf(new Response(body, { headers: TYPE }))).toMatchObject({
+    values: [1],
+    code,
+  });
+});
+
 test('a fetch with no streams', async () => {
   const reply = {
     status: 200,

@@ -168,6 +168,7 @@ test.each([
     /expected model to be/,
   ],
   [() => createClientWithModel(Counter, Serializer, {} as never), /baseUrl is missing/],
+  [create({ model: Serializer }), /for a model, call createClientWithModel/],
   [create({ baseUrl: 'localhost:5000' }), /expected baseUrl to be a URL such as/],
   [create({ baseUrl: '/api?key=1' }), /with no query/],
   [create({ maxMessageSize: NaN }), /expected maxMessageSize to be a positive number/],
