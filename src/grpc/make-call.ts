@@ -12,6 +12,7 @@ import { setImmediate } from 'node:timers/promises';
 import { LENGTH_TRAILER, lengthMismatch } from '../service/byte-streams.js';
 import { whenAborted } from '../service/responses.js';
 import { resetOnCancel } from './cancelled-uploads.js';
+import { Ending } from './ending.js';
 import { unwrap, wrap } from './envelopes.js';
 import type { MethodDefinition } from './service.js';
 import { discard, receive, send } from './streams.js';
@@ -162,12 +163,12 @@ class RunningCall<Stream extends Call> {
 
   private upload(source: unknown): void {
     const stream = this.stream as Call as Call & Writable;
-    const ended = new AbortController();
-    stream.on('status', () => ended.abort());
+    const ending = new Ending();
+    stream.on('status', ending.come);
     resetOnCancel(stream);
-    send(source, stream, ended.signal).then(
+    send(source, stream, ending).then(
       () => stream.end(),
-      (error) => ended.signal.aborted || this.cancel(error),
+      (error) => ending.hasCome || this.cancel(error),
     );
   }
 

@@ -9,6 +9,7 @@ import type { EventEmitter } from 'node:events';
 import { LENGTH_TRAILER } from '../service/byte-streams.js';
 import type { Method } from '../service/methods.js';
 import { awaitReset } from './cancelled-uploads.js';
+import { Ending } from './ending.js';
 import { unwrap, wrap } from './envelopes.js';
 import { RpcError } from './rpc-error.js';
 import { sendable, statusOf, unknownStatus } from './status.js';
@@ -45,18 +46,18 @@ export function adapt(
   report: Report,
 ): (call: Call, respond?: sendUnaryData<unknown>) => Promise<void> {
   return async (call, respond) => {
-    const ended = new AbortController();
-    call.once('cancelled', () => ended.abort());
+    const ending = new Ending();
+    call.once('cancelled', ending.come);
     const sendHeaders = call.sendMetadata.bind(call);
     call.sendMetadata = (headers) => sendHeaders(headers && sendable(headers));
     const trailers = new Metadata();
-    const context = { metadata: call.metadata, trailers, signal: ended.signal, call };
+    const context = contextOf(call, trailers, ending);
     try {
-      const input = method.requestStream ? requestsOf(call, ended.signal) : unwrap(call.request);
+      const input = method.requestStream ? requestsOf(call, ending) : unwrap(call.request);
       const output = await handler(input, context);
       if (respond) return respond(null, wrap(output), sendable(trailers));
-      if (method.isByteStream) await sendBytes(output, call, context);
-      else await send(output, call, ended.signal);
+      if (method.isByteStream) await sendBytes(output, call, trailers, ending);
+      else await send(output, call, ending);
       call.end(sendable(trailers));
     } catch (error) {
       if (call.cancelled && isInterruption(error)) return;
@@ -67,15 +68,31 @@ export function adapt(
   };
 }
 
-async function* requestsOf(call: Call, ended: AbortSignal): AsyncIterableIterator<unknown> {
-  for await (const request of receive(call)) yield unwrap(request);
-  await awaitReset(call);
-  ended.throwIfAborted();
+function contextOf(call: Call, trailers: Metadata, ending: Ending): CallContext {
+  return {
+    metadata: call.metadata,
+    trailers,
+    get signal() {
+      return ending.signal;
+    },
+    call,
+  };
 }
 
-async function sendBytes(source: unknown, call: Call, context: CallContext): Promise<void> {
+async function* requestsOf(call: Call, ending: Ending): AsyncIterableIterator<unknown> {
+  for await (const request of receive(call)) yield unwrap(request);
+  await awaitReset(call);
+  ending.throwIfCome();
+}
+
+async function sendBytes(
+  source: unknown,
+  call: Call,
+  trailers: Metadata,
+  ending: Ending,
+): Promise<void> {
   let length = 0;
-  await send(source, call, context.signal, function* (chunk) {
+  await send(source, call, ending, function* (chunk) {
     // The serializer says what is wrong with anything else.
     if (!ArrayBuffer.isView(chunk)) return yield chunk;
     length += chunk.byteLength;
@@ -84,7 +101,7 @@ async function sendBytes(source: unknown, call: Call, context: CallContext): Pro
       yield new Uint8Array(chunk.buffer, chunk.byteOffset + start, size);
     }
   });
-  context.trailers.set(LENGTH_TRAILER, String(length));
+  trailers.set(LENGTH_TRAILER, String(length));
 }
 
 /** How a cancelled call stops its handler, which is no fault of the handler's. */

@@ -1,7 +1,10 @@
 import type { Server, UntypedServiceImplementation } from '@grpc/grpc-js';
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
+import { RuntimeTypeModel } from '../model/runtime-type-model.js';
 import { callable, checkOptions } from '../plan/validate.js';
+import { Linker } from '../precompiled/linker.js';
+import type { PrecompiledModel } from '../precompiled/model.js';
 import type { Method } from '../service/methods.js';
 import { SERVICE_MODEL_RULE, type ServiceModel } from '../service/model.js';
 import { checkService, type Service } from '../service/service.js';
@@ -62,6 +65,7 @@ export function addService<S extends Service>(
   checkService(service);
   checkOptions(service.name, options, { onError: callable, model: SERVICE_MODEL_RULE });
   const { onError = logError, model } = options;
+  checkPrecompiled(service, model ?? service.model);
   const definition: Record<string, MethodDefinition> = {};
   const implementation: UntypedServiceImplementation = {};
   for (const [key, method] of Object.entries(definitionOf(service, model))) {
@@ -78,6 +82,17 @@ export function addService<S extends Service>(
     implementation[key] = adapt(service.methods[key], handler.bind(handlers), report);
   }
   server.addService(definition, implementation);
+}
+
+/** A stale model should stop a server as it starts. Any other model may yet be set up. */
+function checkPrecompiled({ methods }: Service, model: ServiceModel | undefined): void {
+  if (model instanceof RuntimeTypeModel) return;
+  const linker = (model as Partial<PrecompiledModel> | undefined)?.catalog?.current();
+  if (!(linker instanceof Linker)) return;
+  for (const { request, response } of Object.values(methods)) {
+    linker.prepare(request);
+    linker.prepare(response);
+  }
 }
 
 function logError(error: unknown, path: string): void {

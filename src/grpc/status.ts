@@ -42,7 +42,9 @@ function sizeOf(metadata: Metadata): number {
 export function sendable(...parts: Metadata[]): Metadata {
   const metadata = new Metadata();
   for (const part of new Set(parts)) metadata.merge(part);
-  for (const key of Object.keys(metadata.getMap())) {
+  const keys = Object.keys(metadata.getMap());
+  if (keys.length === 0) return metadata;
+  for (const key of keys) {
     const values = metadata.get(key);
     if (TRANSPORT_HEADERS.has(key)) metadata.remove(key);
     else if (values.length > 1 && HTTP_HEADERS.has(key)) {

@@ -2,7 +2,7 @@ import type { Readable, Writable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { describe } from '../errors/describe.js';
 import { isSource } from '../framing/sources.js';
-import { whenAborted } from '../service/responses.js';
+import type { Ending } from './ending.js';
 import { wrap } from './envelopes.js';
 
 /** A stream can take writes with no I/O, and a source that never waits would starve the process. */
@@ -15,22 +15,22 @@ export function receive(stream: Readable): AsyncIterableIterator<unknown> {
 
 /**
  * Writes the messages of a source no faster than the peer reads them. Rejects, and closes the
- * source, as soon as `ended` aborts.
+ * source, as soon as the call ends.
  * @param split Gives the messages to write for one of the source's.
  */
 export async function send(
   source: unknown,
   stream: Writable,
-  ended: AbortSignal,
+  ending: Ending,
   split: (message: unknown) => Iterable<unknown> = (message) => [message],
 ): Promise<void> {
   const messages = open(source);
   // Racing each step against one promise would keep every message until the call ends.
   let interrupt: (reason: unknown) => void = () => {};
-  const stopListening = whenAborted(ended, (reason) => interrupt(reason));
+  ending.listener = () => interrupt(ending.signal.reason);
   const step = <T>(start: () => T | PromiseLike<T>): Promise<T> =>
     new Promise((resolve, reject) => {
-      ended.throwIfAborted();
+      ending.throwIfCome();
       interrupt = reject;
       Promise.resolve(start()).then(resolve, reject);
     });
@@ -45,7 +45,7 @@ export async function send(
     messages.close();
     throw error;
   } finally {
-    stopListening();
+    ending.listener = undefined;
   }
 }
 

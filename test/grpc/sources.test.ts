@@ -164,3 +164,14 @@ test.each([[{ value: 1 }], ['text'], [Buffer.of(1)], [undefined]])(
     expect(onError.mock.calls[0][0].message).toMatch(message);
   },
 );
+
+test("a handler's signal has aborted even if it is first read after the call", async () => {
+  const contexts: { signal: AbortSignal }[] = [];
+  const { client } = await serve(Counter, {
+    one: (count, context) => (contexts.push(context), count),
+  });
+  // The server has seen the end of the first call by the time it answers the second.
+  await client.one({});
+  await client.one({});
+  expect({ ...contexts[0] }.signal.aborted).toBe(true);
+});

@@ -1,0 +1,26 @@
+/**
+ * The end of a call. An AbortController would do, but aborting one is slow beside a short call,
+ * so there is one only for a handler that asks for the signal.
+ */
+export class Ending {
+  private controller: AbortController | undefined;
+  hasCome = false;
+  /** For the one sender that a call has on each side. */
+  listener: (() => void) | undefined;
+
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController();
+    if (this.hasCome) this.controller.abort();
+    return this.controller.signal;
+  }
+
+  readonly come = (): void => {
+    this.hasCome = true;
+    this.controller?.abort();
+    this.listener?.();
+  };
+
+  throwIfCome(): void {
+    if (this.hasCome) throw this.signal.reason;
+  }
+}
