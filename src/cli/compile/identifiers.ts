@@ -21,7 +21,7 @@ export class Identifiers {
   claim(wish: string): string {
     const base = wish
       .replace(/[^\p{ID_Continue}$]+/gu, '_')
-      .replace(/^(?![\p{ID_Start}$_])|^(isSeen|readLevel)\d|^\w+\d(Clamped)?Array$/u, '_$&');
+      .replace(/^(?![\p{ID_Start}$_])|^(isSeen|readLevel|\$)\d|^\w+\d(Clamped)?Array$/u, '_$&');
     const { everywhere } = this.outer ?? this;
     const isTaken = (name: string): boolean =>
       this.taken.has(name) || (this.outer ? this.outer.taken.has(name) : everywhere.has(name));
