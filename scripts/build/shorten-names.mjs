@@ -19,6 +19,11 @@ const INTERNAL_TYPES = new Set(
 /** The folders whose size matters. The others hand objects to libraries that call them by name. */
 const SHORTENED = /\/src\/(compile|contracts|errors|framing|model|plan|precompiled|types|wire)\//;
 
+/** Users commit printed modules, so these stay even if the generator stops using one. */
+const PRINTED_NAMES =
+  `bytes pos end view depthLeft reserve claim enter nextTag dataView plan read write
+  readBody writeBody route mayHaveGuards askGuards standIns keep`.split(/\s+/);
+
 const isShorthand = (node) =>
   ts.isShorthandPropertyAssignment(node) ||
   (ts.isBindingElement(node) &&
@@ -29,7 +34,11 @@ const isShorthand = (node) =>
 /** The commands run from the CommonJS build, so only what they print counts. */
 const isInCommand = (node) => /\/src\/cli\/(?!.*\/src\/)/.test(node.getSourceFile().fileName);
 
+const isInTest = (node) =>
+  ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InKeyword;
+
 function isPropertyName(node) {
+  if (ts.isStringLiteral(node)) return isInTest(node.parent) && node.parent.left === node;
   if (!ts.isIdentifier(node)) return false;
   const { parent } = node;
   if (parent.propertyName === node) return ts.isBindingElement(parent);
@@ -48,10 +57,12 @@ function isPropertyName(node) {
 function declarationsOf(name, checker) {
   const { parent } = name;
   if (ts.isParameter(parent)) return [parent];
-  const owner = ts.isObjectLiteralExpression(parent.parent)
-    ? checker.getContextualType(parent.parent)
-    : ts.isBindingElement(parent) && checker.getTypeAtLocation(parent.parent);
-  if (owner === false) return checker.getSymbolAtLocation(name)?.declarations ?? [];
+  let owner;
+  if (isInTest(parent)) owner = checker.getTypeAtLocation(parent.right);
+  else if (ts.isBindingElement(parent)) owner = checker.getTypeAtLocation(parent.parent);
+  else if (ts.isObjectLiteralElement(parent) && ts.isObjectLiteralExpression(parent.parent))
+    owner = checker.getContextualType(parent.parent);
+  else return checker.getSymbolAtLocation(name)?.declarations ?? [];
   const types = owner?.isUnion() ? owner.types : [owner];
   return types.flatMap((type) => type?.getProperty(name.text)?.declarations ?? []);
 }
@@ -66,22 +77,35 @@ function isInternal(declaration, publicText) {
   return ts.isClassDeclaration(owner) && (!isPublic || isPrivate);
 }
 
-/** The properties that a string may name: as a key, or in source that is generated or printed. */
-function namesInText(node) {
-  if (!ts.isStringLiteral(node) && !ts.isTemplateLiteralToken(node)) return [];
-  if (node.parent.moduleSpecifier === node || ts.isLiteralTypeNode(node.parent)) return [];
-  const inSource = node.text.match(/(?<=\.)\w+|(?<=(?:const|let) \{[^}]*)\w+/g) ?? [];
-  return isInCommand(node) ? inSource : [node.text, ...inSource];
+/** The properties that are named in other ways: by a computed key, or in printed source. */
+function otherNamesIn(node, checker) {
+  const { parent } = node;
+  const isKey =
+    parent?.argumentExpression === node ||
+    (parent && ts.isComputedPropertyName(parent)) ||
+    (ts.isStringLiteral(node) && parent.name === node) ||
+    (parent && isInTest(parent) && parent.left === node && !isPropertyName(node)) ||
+    (parent?.arguments?.[1] === node &&
+      /^(Object|Reflect)\.|Property$/.test(parent.expression.getText()));
+  if (isKey && !isInCommand(node)) {
+    if (ts.isStringLiteral(node)) return [node.text];
+    const type = checker.getTypeAtLocation(node);
+    const bound = checker.getBaseConstraintOfType(type) ?? type;
+    return (bound.isUnion() ? bound.types : [bound]).map(({ value }) => value);
+  }
+  if (!ts.isTemplateLiteralToken(node) && !ts.isStringLiteral(node)) return [];
+  if (parent.moduleSpecifier === node) return [];
+  return node.text.match(/(?<=\.)\w+|(?<=(?:const|let) \{[^}]*)\w+/g) ?? [];
 }
 
 /** The short name for each long one. The most used get the shortest. */
 function shortNamesOf(program, publicText) {
   const checker = program.getTypeChecker();
   const uses = new Map();
-  const kept = new Set();
+  const kept = new Set(PRINTED_NAMES);
   const files = program.getSourceFiles().filter((file) => !file.isDeclarationFile);
   for (const node of files.flatMap(nodesIn)) {
-    for (const name of namesInText(node)) kept.add(name);
+    for (const name of otherNamesIn(node, checker)) kept.add(name);
     if (!isPropertyName(node) || isInCommand(node) || kept.has(node.text)) continue;
     const declarations = declarationsOf(node, checker);
     if (declarations.length > 0 && declarations.every((each) => isInternal(each, publicText)))
@@ -107,7 +131,9 @@ export function shortenNames(folder, program, publicText) {
     if (!path.endsWith('.js')) continue;
     rewrite(join(folder, path), (node) => {
       const short = isPropertyName(node) ? shortNames.get(node.text) : undefined;
-      return short && (isShorthand(node.parent) ? `${short}: ${node.text}` : short);
+      if (!short) return undefined;
+      if (ts.isStringLiteral(node)) return `'${short}'`;
+      return isShorthand(node.parent) ? `${short}: ${node.text}` : short;
     });
   }
 }

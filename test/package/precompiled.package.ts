@@ -7,7 +7,7 @@ import { ROOT } from '../support/root';
 import { createApp, METADATA, STANDARD, type Dialect } from './app';
 import { runUnderStrictPolicy } from './browser';
 import { runInWorkerd } from './hosts';
-import { linkTools, node, scratch, tool } from './scratch';
+import { linkTools, node, scratch, tool, tsc, TSC_VERSIONS, writeJson } from './scratch';
 import { buildWithVite } from './vite';
 
 const EXAMPLE = join(ROOT, 'examples/precompiled');
@@ -80,6 +80,59 @@ describe.each([
       OUTPUT,
     );
   });
+});
+
+const STRICTEST = {
+  strict: true,
+  skipLibCheck: false,
+  declaration: true,
+  isolatedModules: true,
+  verbatimModuleSyntax: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  noUncheckedIndexedAccess: true,
+  exactOptionalPropertyTypes: true,
+};
+
+const TYPED_USE = `import { withFraming } from 'protocontract/precompiled';
+  import { Dog, Home, Pet } from './contracts.js';
+  import { DogSerializer, HomeSerializer, model } from './model.js';
+  // Unlike an assignment, this tells a type from any.
+  type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+  const is = <Expected>() => <Actual>(_: Actual, ..._same: Same<Expected, Actual> extends true ? [] : [never]) => {};
+  const bytes = DogSerializer.serialize({ name: 'Rex' });
+  is<Dog>()(DogSerializer.deserialize(bytes));
+  is<Home>()(HomeSerializer.deserialize(bytes));
+  is<Pet>()(model.deserialize(Pet, bytes));
+  is<Pet[]>()(model.for([Pet]).deserialize(bytes));
+  is<Home>()(withFraming(model).for(Home).deepClone({ id: 1 }));
+  // @ts-expect-error: the check itself can fail
+  is<Dog>()(JSON.parse(''));
+  // @ts-expect-error: a name is no number
+  DogSerializer.serialize({ name: 1 });
+  // @ts-expect-error: only withFraming has it
+  model.merge(new Dog(), bytes);`;
+
+test.each(
+  TSC_VERSIONS.flatMap((version) => [
+    [version, 'nodenext', 'nodenext'],
+    [version, 'esnext', 'bundler'],
+  ]),
+)('the exports have types under tsc %s, %s and %s', async (version, module, moduleResolution) => {
+  const folder = createApp(STANDARD);
+  for (const name of ['contracts.ts', 'model.ts'])
+    cpSync(join(EXAMPLE, name), join(folder, 'esm', name));
+  writeFileSync(join(folder, 'esm/use.ts'), TYPED_USE);
+  writeJson(join(folder, 'tsconfig.strict.json'), {
+    extends: './tsconfig.json',
+    compilerOptions: { ...STRICTEST, module, moduleResolution, rootDir: 'esm', outDir: 'out' },
+    files: ['esm/use.ts'],
+  });
+  await tsc(version, folder, '-p', 'tsconfig.strict.json');
+  // A library's users see only the declarations.
+  const declarations = readFileSync(join(folder, 'out/model.d.ts'), 'utf8');
+  expect(declarations).toMatch(/DogSerializer: .*PrecompiledSerializer<Dog/);
+  expect(declarations).not.toMatch(/\bany\b/);
 });
 
 test('the module has types, and tsc compiles it with inferred members', async () => {

@@ -73,6 +73,26 @@ describe('protocontract compile', () => {
     expect(node(folder, 'main.ts').output).toBe('10,4,10,2,8,0\n');
   });
 
+  test('takes a typed array and a list of a reference as types, and calls no other export', () => {
+    write(
+      'item.ts',
+      `${contract('int32')}
+      export const Samples = Float32Array, Items = [() => Item], { parse } = JSON;
+      export const hooks = [() => console.log('called')];`,
+    );
+    expect(compile(folder, 'item.ts', '--out', 'model.ts').output).toBe(
+      'Wrote model.ts for 3 exported types.\n',
+    );
+    write(
+      'main.ts',
+      `import { Item } from './item.js';
+      import { model } from './model.js';
+      console.log(model.for([Item]).serialize([{ id: 1 }]).join());
+      console.log(model.deserialize(Float32Array, Uint8Array.of(13, 0, 0, 128, 63)).join());`,
+    );
+    expect(node(folder, 'main.ts').output).toBe('10,2,8,1\n1\n');
+  });
+
   test('imports an input that only declares a subtype', () => {
     write('item.ts', contract('int32'));
     write(

@@ -4,9 +4,14 @@ import { ModelError } from '../../errors/errors.js';
 import type { TypeModel } from '../../model/type-model.js';
 import { isService } from '../../service/service.js';
 import { ProtoType, type Class } from '../../types/expressions.js';
+import { typedArrayItem } from '../../types/typed-arrays.js';
 import type { Export } from './print-module.js';
 
 const step = (key: string): string => property(js``, key).text;
+
+/** Whether it is `() => Name`. Calling any other function of the user's could have effects. */
+const isReference = (value: unknown): value is () => unknown =>
+  typeof value === 'function' && /^\(\)\s*=>\s*[\p{ID_Continue}$.]+$/u.test(`${value}`);
 
 /** The contracts, the other types and the messages of services among the exports, each once. */
 export function findRoots(exported: readonly Export[], model: TypeModel): Export[] {
@@ -19,10 +24,15 @@ export function findRoots(exported: readonly Export[], model: TypeModel): Export
   // A string or a list may be exported for any other purpose, and is a type only if it plans.
   const isType = (value: unknown): boolean => {
     if (value instanceof ProtoType || isContract(value)) return true;
-    if (Array.isArray(value))
-      return value.length === 1 && !Array.isArray(value[0]) && isType(value[0]);
+    if (Array.isArray(value)) {
+      const [item] = value as unknown[];
+      return (
+        value.length === 1 && !Array.isArray(item) && isType(isReference(item) ? item() : item)
+      );
+    }
+    const mayBeType = typeof value === 'string' || (typeof value === 'function' && !!typedArrayItem(value));
     try {
-      return typeof value === 'string' && !!planner.planRoot(value, value);
+      return mayBeType && !!planner.planRoot(value, 'the root type');
     } catch (error) {
       if (error instanceof ModelError) return false;
       throw error;

@@ -68,7 +68,9 @@ const SCOPE_STEP = 12;
 function padding(declared: number): string {
   const length = Math.ceil((declared || 1) / SCOPE_STEP) * SCOPE_STEP - declared;
   const names = Array.from({ length }, (_, index) => `$${index}`);
-  return length > 0 ? `let ${names.join(', ')}; // Unused. They help minified code to compress.` : '';
+  return length > 0
+    ? `let ${names.join(', ')}; // Unused. They help minified code to compress.`
+    : '';
 }
 
 /** Prints the function of a module for one class, or for one other type at the root. */
