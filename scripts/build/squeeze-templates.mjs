@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { rewrite } from './syntax.mjs';
 
-/** The locals of generated source. None of them may stand as a key, as in `{ value }`. */
+/** Locals of generated source that never stand as a key, and that the generator does not look for. */
 const LOCALS = `reader writer value items item object member merging wanted count endTag isNextSeen
-  routed small isBlank initial Instance start error tag entries mapped`.split(/\s+/);
+  routed small isBlank initial Instance start error entries mapped`.split(/\s+/);
 
 const SHORT_WORDS = new Map([
   ...LOCALS.map((name, index) => [name, 'etnroisaclufpdhmygbxwvk'[index]]),

@@ -30,7 +30,8 @@ export function findRoots(exported: readonly Export[], model: TypeModel): Export
         value.length === 1 && !Array.isArray(item) && isType(isReference(item) ? item() : item)
       );
     }
-    const mayBeType = typeof value === 'string' || (typeof value === 'function' && !!typedArrayItem(value));
+    const mayBeType =
+      typeof value === 'string' || (typeof value === 'function' && !!typedArrayItem(value));
     try {
       return mayBeType && !!planner.planRoot(value, 'the root type');
     } catch (error) {
