@@ -2,14 +2,14 @@
 /* eslint-disable */
 // @ts-nocheck: the exports have types. The rest is the JavaScript that would be evaluated.
 import {
+  arrayToFill,
   checkMergeTarget,
-  checkedCollection,
-  collectionToFill,
+  checkedArray,
   countPacked,
   countRun,
   doubleAt,
   doubleCodec,
-  emptyOf,
+  emptyArray,
   endLength,
   hierarchyReader,
   int32Codec,
@@ -27,7 +27,7 @@ import {
 import { Dog as Dog_2, Home as Home_2, Pet as Pet_2 } from "./contracts.js";
 
 const settings = {
-  format: 2,
+  format: 3,
   limits: { maxDepth: 512, maxMessageSize: 268435456, maxElements: 16000000 },
   basis: {
     dialect: "protobuf-net",
@@ -48,7 +48,7 @@ const stringListValue = {
   item: stringValue,
   packsAsProtobufNet: true,
 };
-const stringListMember = /* @__PURE__ */ (() => ({ value: stringListValue, absent: emptyOf("array") }))();
+const stringListMember = { value: stringListValue, absent: emptyArray };
 const int32 = /* @__PURE__ */ (() => int32Codec("int32", false))();
 const int32Value = { kind: "scalar", codec: int32 };
 const int32IsOmitted = /* @__PURE__ */ (() => matcherOf(int32, 0))();
@@ -60,7 +60,7 @@ const int32ListValue = {
   packed: true,
   packsAsProtobufNet: true,
 };
-const int32ListMember = /* @__PURE__ */ (() => ({ value: int32ListValue, absent: emptyOf("array") }))();
+const int32ListMember = { value: int32ListValue, absent: emptyArray };
 
 export const model = /* @__PURE__ */ precompiledModel(settings, () => [
   [Dog_2, DogContract],
@@ -119,7 +119,7 @@ function DogContract(declared, use) {
             member = 2;
             value = wanted?.[member] === false ? undefined : object.tricks;
             if (value != null) {
-              const items = Array.isArray(value) ? value : checkedCollection(stringListValue, value);
+              const items = Array.isArray(value) ? value : checkedArray(value);
               const count = items.length;
               for (item = 0; item < count; item++) {
                 value = items[item];
@@ -197,7 +197,7 @@ function DogContract(declared, use) {
                 items = (object.tricks ?? undefined);
                 if (!Array.isArray((items ??= []))) {
                   reader.pos = pos;
-                  items = collectionToFill(stringListValue, items);
+                  items = arrayToFill(items);
                 }
                 item = items.length;
                 if (item === 0 && !merging) items = Array(countRun(reader, pos, 10));
@@ -320,7 +320,7 @@ function HomeContract(declared, use) {
                 item: { kind: "message", type: Pet, group: false },
                 packsAsProtobufNet: true,
               },
-              absent: emptyOf("array"),
+              absent: emptyArray,
             }],
             [3, "rooms", int32ListMember],
           ],
@@ -328,7 +328,6 @@ function HomeContract(declared, use) {
       ],
     },
     writer(codec, codecOf) {
-      const petsPlan = codec.plan.levels[0].members[1].value;
       const petCodec = codecOf(Pet);
       return function write(writer, pos, object) {
         const type = object?.constructor;
@@ -365,7 +364,7 @@ function HomeContract(declared, use) {
           member = 1;
           value = wanted?.[member] === false ? undefined : object.pets;
           if (value != null) {
-            const items = Array.isArray(value) ? value : checkedCollection(petsPlan, value);
+            const items = Array.isArray(value) ? value : checkedArray(value);
             const count = items.length;
             for (item = 0; item < count; item++) {
               value = items[item];
@@ -383,7 +382,7 @@ function HomeContract(declared, use) {
           member = 2;
           value = wanted?.[member] === false ? undefined : object.rooms;
           if (value != null) {
-            const items = Array.isArray(value) ? value : checkedCollection(int32ListValue, value);
+            const items = Array.isArray(value) ? value : checkedArray(value);
             const count = items.length;
             let start;
             bytes = writer.reserve(pos, 16 + count * 10);
@@ -413,7 +412,6 @@ function HomeContract(declared, use) {
       };
     },
     reader(plan, codecOf) {
-      const petsPlan_2 = plan.levels[0].members[1].value;
       const petCodec_2 = codecOf(Pet);
       const homeLevel = plan.levels[0];
       return function read(reader, endTag, object, isBlank) {
@@ -469,7 +467,7 @@ function HomeContract(declared, use) {
                 items = (object.pets ?? undefined);
                 if (!Array.isArray((items ??= []))) {
                   reader.pos = pos;
-                  items = collectionToFill(petsPlan_2, items);
+                  items = arrayToFill(items);
                 }
                 item = items.length;
                 if (item === 0 && !merging) items = Array(countRun(reader, pos, 18));
@@ -498,7 +496,7 @@ function HomeContract(declared, use) {
                 items = (object.rooms ?? undefined);
                 if (!Array.isArray((items ??= []))) {
                   reader.pos = pos;
-                  items = collectionToFill(int32ListValue, items);
+                  items = arrayToFill(items);
                 }
                 if (pos < end && (count = bytes[pos]) < 128 && pos + count < end) {
                   reader.pos = pos + 1;
@@ -538,7 +536,7 @@ function HomeContract(declared, use) {
                 items = (object.rooms ?? undefined);
                 if (!Array.isArray((items ??= []))) {
                   reader.pos = pos;
-                  items = collectionToFill(int32ListValue, items);
+                  items = arrayToFill(items);
                 }
                 item = items.length;
                 for (;;) {

@@ -1,6 +1,6 @@
 // The fields that a reader has no direct path for: subtypes, unusual wire types and unknown fields.
 import { tooDeep, within, withinItem } from '../errors/fault.js';
-import { collectionToFill } from '../plan/collections.js';
+import { arrayToFill } from '../plan/collections.js';
 import {
   isMergeable,
   type BuiltInPlan,
@@ -15,9 +15,12 @@ import { skipField, wrongWireType } from '../wire/skip.js';
 import { FIXED64 } from '../wire/tags.js';
 import type { CodecOf } from './context.js';
 import { getMember, rivalsOf, storeMember } from './instances.js';
-import { keepUnknownField, unknownFieldsKey } from './unknown-fields.js';
+import type { keepUnknownField } from './unknown-fields.js';
 
 export type ReadLevel = (reader: Reader, endTag: number, owner: object, merging: boolean) => void;
+
+/** Given for an extensible class only, so that a bundle with none is without it. */
+type Keep = typeof keepUnknownField | false;
 
 export function readSubType(
   reader: Reader,
@@ -64,10 +67,11 @@ export function readOtherField(
   plan: ClassPlan,
   level: LevelPlan,
   codecOf: CodecOf,
+  keep?: Keep,
 ): void {
   const member = level.members.find(({ number }) => number === tag >>> 3);
   if (!member || !accepts(wireTypesOf(member.value, level.dialect), tag)) {
-    return readStrayField(reader, tag, owner, plan, level);
+    return readStrayField(reader, tag, owner, plan, level, keep);
   }
   const read = (part: ScalarPlan | BuiltInPlan | MessagePlan, existing?: unknown): unknown =>
     part.kind === 'message'
@@ -79,7 +83,7 @@ export function readOtherField(
     let result: unknown =
       (isMergeable(value) && !replace ? getMember(member, owner) : null) ?? undefined;
     if (value.kind === 'list') {
-      const items = (result = collectionToFill(value, result)) as unknown[];
+      const items = (result = arrayToFill(result));
       index = items.length;
       reader.claim(value.item.kind === 'message' ? 0 : 1);
       items.push(read(value.item as ScalarPlan));
@@ -99,6 +103,7 @@ export function readStrayField(
   owner: object,
   plan: ClassPlan,
   level: LevelPlan,
+  keep?: Keep,
 ): void {
   const hasNumber = ({ number }: { number: number }): boolean => number === tag >>> 3;
   const subType = level.subTypes.find(hasNumber);
@@ -114,6 +119,6 @@ export function readStrayField(
       throw member ? within(error, member.label) : error;
     }
   }
-  if (plan.extensible) keepUnknownField(reader, tag, owner, unknownFieldsKey(level.type));
+  if (keep) keep(reader, tag, owner, level.type);
   else skipField(reader, tag);
 }

@@ -30,7 +30,8 @@ function store(owner: object, key: symbol, value: string): void {
 }
 
 /** Keeps the field whose tag has just been read. */
-export function keepUnknownField(reader: Reader, tag: number, owner: object, key: symbol): void {
+export function keepUnknownField(reader: Reader, tag: number, owner: object, level: Class): void {
+  const key = unknownFieldsKey(level);
   const start = reader.pos;
   skipField(reader, tag);
   let tagText = '';

@@ -6,8 +6,10 @@ import type { ListPlan, MapPlan } from './plan.js';
 // V8 would take one `[]` here for the origin of every list, and age them all if a few live long.
 const NO_ITEMS: readonly unknown[] = [];
 
+export const emptyArray = (): unknown[] => NO_ITEMS.slice();
+
 export function emptyCollection({ container }: Pick<ListPlan | MapPlan, 'container'>): object {
-  if (container === 'array') return NO_ITEMS.slice();
+  if (container === 'array') return emptyArray();
   if (container === 'record') return {};
   if (container === 'set') return new Set();
   return container === 'map' ? new Map() : new container(0);
@@ -18,6 +20,13 @@ export function emptyOf(container: (ListPlan | MapPlan)['container']): () => obj
   return () => emptyCollection(plan);
 }
 
+/** Arrays have their own, so that a bundle with no other collection is without the rest. */
+export const checkedArray = (value: unknown, role = ''): unknown[] =>
+  Array.isArray(value) ? value : invalidValue(`an Array${role}`, value);
+
+export const arrayToFill = (existing: unknown): unknown[] =>
+  checkedArray(existing ?? emptyArray(), ' to read into');
+
 /** Refuses a value that is not the plan's kind of collection. `role` goes into the message. */
 export function checkedCollection(
   { container }: ListPlan | MapPlan,
@@ -27,9 +36,7 @@ export function checkedCollection(
   if (container === 'record') {
     return isPlainObject(value) ? value : invalidValue(`a plain object${role}`, value);
   }
-  if (container === 'array') {
-    return Array.isArray(value) ? value : invalidValue(`an Array${role}`, value);
-  }
+  if (container === 'array') return checkedArray(value, role);
   const type = container === 'set' ? Set : container === 'map' ? Map : container;
   if (isBuiltIn<object>(value, type)) {
     return ArrayBuffer.isView(value) ? checkAttached(value) : value;

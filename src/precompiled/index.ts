@@ -29,7 +29,12 @@ export { readOtherField, readSubType } from '../compile/other-fields.js';
 /** @internal */
 export { hierarchyReader } from '../compile/subtypes.js';
 /** @internal */
-export { sealed, unknownFieldsKey, writeUnknownFields } from '../compile/unknown-fields.js';
+export {
+  keepUnknownField,
+  sealed,
+  unknownFieldsKey,
+  writeUnknownFields,
+} from '../compile/unknown-fields.js';
 /** @internal */
 export { tooDeep } from '../errors/fault.js';
 /** @internal */
@@ -40,8 +45,11 @@ export { inPlaceAccess, ownPropertyAccess, privateAccess, setEntry } from '../pl
 export { methodCaller } from '../plan/callbacks.js';
 /** @internal */
 export {
+  arrayToFill,
+  checkedArray,
   checkedCollection,
   collectionToFill,
+  emptyArray,
   emptyOf,
   refuseNull,
   refuseNullKey,

@@ -15,7 +15,7 @@ import { expandPlan, type ShortPlan } from './short-plan.js';
 import { survey, type Survey } from './survey.js';
 
 /** Raise it with any change to what generated source expects of the runtime, or to a survey. */
-export const MODULE_FORMAT = 2;
+export const MODULE_FORMAT = 3;
 
 export interface Settings {
   readonly format: number;

@@ -1,6 +1,7 @@
 import { isIdentifier } from '../../compile/generator/source.js';
 import { describe, isBuiltIn, isPlainObject, quote } from '../../errors/describe.js';
 import { ModelError } from '../../errors/errors.js';
+import { emptyArray, emptyOf } from '../../plan/collections.js';
 import { isNative } from '../../plan/inference.js';
 import type { ValuePlan } from '../../plan/plan.js';
 import * as runtime from '../../precompiled/index.js';
@@ -91,8 +92,9 @@ export class ValuePrinter {
     const recipe = recipes.get(value);
     if (recipe) {
       const [factory, first] = recipe;
-      // `constant` would bring in the code that copies dates and bytes.
+      // These factories would bring in the code for dates, bytes and every other collection.
       if (factory === constant && Object(first) !== first) return `() => ${this.print(first)}`;
+      if (factory === emptyOf && first === 'array') return this.print(emptyArray);
       const print = (): string => this.call(...recipe);
       if (factory === matcherOf)
         return this.sharing(`${nameOfCodec(first as Codec)}IsOmitted`, print);

@@ -7,6 +7,7 @@ import { composeMemberReader } from '../composed/class-reader.js';
 import type { CodecOf } from '../context.js';
 import { checkMergeTarget, isInitial, rivalsOf, withinMember } from '../instances.js';
 import { readOtherField, readSubType } from '../other-fields.js';
+import { keepUnknownField } from '../unknown-fields.js';
 import { creation, reset } from './creation.js';
 import { FieldReaderSource, tagAhead, viaReader, type Case } from './field-readers.js';
 import { hasPlainName, isInline, valueOf } from './shapes.js';
@@ -127,7 +128,8 @@ class ClassReaderSource extends FieldReaderSource {
   /** Reads an unknown field, or a member that comes with an unusual wire type. */
   private other(level: LevelPlan, replace: Code): Code {
     const { refer } = this;
-    const context = js`${refer(this.plan)}, ${refer(level)}, ${refer(this.codecOf)}`;
+    const keep = this.plan.extensible && js`, ${refer(keepUnknownField)}`;
+    const context = js`${refer(this.plan)}, ${refer(level)}, ${refer(this.codecOf)}${keep}`;
     return viaReader(js`${refer(readOtherField)}(reader, tag, object, ${replace}, ${context});`);
   }
 

@@ -1,4 +1,4 @@
-import { collectionToFill } from '../../plan/collections.js';
+import { arrayToFill, collectionToFill } from '../../plan/collections.js';
 import {
   isMergeable,
   isNumberOnWire,
@@ -110,13 +110,18 @@ export class FieldReaderSource {
 
   /** Puts what is filled in `items`. The usual kinds need no call. */
   collection(plan: ListPlan | MapPlan, existing: Code): Code {
-    const isUsual =
-      (plan.container === 'array' && js`if (!Array.isArray((items ??= []))) `) ||
-      (plan.container === 'map' && js`if (!(items instanceof Map)) `);
+    const { refer } = this;
+    const isArray = plan.container === 'array';
+    const isUsual = isArray
+      ? js`if (!Array.isArray((items ??= []))) `
+      : plan.container === 'map' && js`if (!(items instanceof Map)) `;
+    const fill = isArray
+      ? js`${refer(arrayToFill)}(`
+      : js`${refer(collectionToFill)}(${refer(plan)}, `;
     return js`items = ${existing};
       ${isUsual}{
         reader.pos = pos;
-        items = ${this.refer(collectionToFill)}(${this.refer(plan)}, items);
+        items = ${fill}items);
       }`;
   }
 

@@ -1,4 +1,4 @@
-import { checkedCollection, refuseNull } from '../../plan/collections.js';
+import { checkedArray, checkedCollection, refuseNull } from '../../plan/collections.js';
 import { isNumberOnWire, type ListPlan, type Omission, type ValuePlan } from '../../plan/plan.js';
 import { ownTag } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
@@ -78,8 +78,11 @@ export class FieldWriterSource {
   private list(number: number, plan: ListPlan & { item: InlineValue }): Code {
     const { refer } = this;
     const { item } = plan;
-    const isArray = plan.container === 'array' && js`Array.isArray(value) ? value : `;
-    const open = js`const items = ${isArray}${refer(checkedCollection)}(${refer(plan)}, value);
+    const checked =
+      plan.container === 'array'
+        ? js`Array.isArray(value) ? value : ${refer(checkedArray)}(value)`
+        : js`${refer(checkedCollection)}(${refer(plan)}, value)`;
+    const open = js`const items = ${checked};
       const count = items.length;`;
     const each = (write: Code): Code => js`for (item = 0; item < count; item++) {
         value = items[item];
