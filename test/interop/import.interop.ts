@@ -188,17 +188,30 @@ describe('what constructors set', () => {
 });
 
 describe('rarer declarations', () => {
-  test.each(['decorators', 'erasable'])('an enum with no members, as %s', (syntax) => {
+  const syntaxes = ['decorators', 'erasable'];
+  beforeAll(() => {
+    for (const syntax of syntaxes) {
+      const args = ['--namespace', 'Rare', '--syntax', syntax, '--verify'];
+      expectVerified(importTo(`rare-${syntax}`, SHOP, ...args), 3);
+    }
+  });
+
+  test.each(syntaxes)('an enum with no members, as %s', (syntax) => {
     const out = `rare-${syntax}`;
-    expectVerified(importTo(out, SHOP, '--namespace', 'Rare', '--syntax', syntax, '--verify'), 1);
     const { Ticket } = load(compile(out, syntax === 'erasable' ? syntax : 'standard'), 'index');
     expect(Serializer.deserialize(Ticket, fromHex('0807'))).toEqual({ id: 7 });
   });
 
   test('a class that implements IGrpcService is a service', () => {
-    importTo('rare', SHOP, '--namespace', 'Rare');
-    const { Desk } = load(compile('rare'), 'index');
+    const { Desk } = load(compile('rare-decorators'), 'index');
     expect([Desk.name, ...Object.keys(Desk.methods)]).toEqual(['Desk', 'ping', 'renew']);
+  });
+
+  test('a tuple keeps its level as the response of a method', () => {
+    const { Slots } = load(compile('rare-decorators'), 'index');
+    // A Timestamp of 60 seconds. At level 200, these bytes would be 30 days.
+    const slot = Serializer.deserialize(Slots.methods.next.response, fromHex('0a02083c'));
+    expect(slot).toMatchObject({ item1: new Date(60_000) });
   });
 });
 

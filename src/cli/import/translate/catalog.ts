@@ -31,7 +31,16 @@ export class Catalog {
   private readonly names: ReadonlyMap<string, Named>;
   private readonly enums = new Map<string, EnumDescription>();
 
+  /** The contracts that stand in a method's signature, where no member gives them a level. */
+  private readonly served: ReadonlySet<string>;
+
   constructor(readonly selection: Selection) {
+    const messages = selection.services
+      .flatMap(({ operations }) => operations)
+      .flatMap(({ request, response }) => [request ?? [], response ?? []].flat());
+    this.served = new Set(
+      messages.flatMap(shapesIn).flatMap((part) => ('id' in part ? part.id : [])),
+    );
     this.classes = [...selection.contracts.values()].filter((each) => !this.isPlainTuple(each));
     this.names = nameAll([...this.classes, ...selection.enums.values()], selection.services);
   }
@@ -45,7 +54,7 @@ export class Catalog {
   }
 
   /** Whether it is one of .NET's own tuples, and one that `tupleOf` can stand for. */
-  isPlainTuple({ name, members, leftOut }: Carried): boolean {
+  isPlainTuple({ id, name, members, level, leftOut }: Carried): boolean {
     const fits = ({ name, shape }: Member): boolean =>
       name === 'Rest' && shape.kind === 'contract'
         ? this.isPlainTuple(this.contract(shape.id))
@@ -54,7 +63,11 @@ export class Catalog {
       name.namespace.startsWith('System') &&
       /^((Value)?Tuple|KeyValuePair)$/.test(name.path[0]) &&
       leftOut.length === 0 &&
-      members.every(fits)
+      members.every(fits) &&
+      !(
+        this.served.has(id) &&
+        members.some(({ shape }) => (this.levelOf(shape, level) ?? 200) > 200)
+      )
     );
   }
 

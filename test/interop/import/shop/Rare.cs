@@ -19,3 +19,8 @@ public class Desk : Reachable
     public Ticket Renew(Ticket ticket) => ticket;
     public override string ToString() => "desk";
 }
+
+[ProtoContract, CompatibilityLevel(CompatibilityLevel.Level240)]
+public class Booking { [ProtoMember(1)] public Tuple<DateTime, bool, bool>? Slot; }
+
+[Service] public interface ISlots { Task<Tuple<DateTime, bool, bool>> NextAsync(); }
