@@ -6,7 +6,7 @@ import type { Method } from '../service/methods.js';
 import { SERVICE_MODEL_RULE, type ServiceModel } from '../service/model.js';
 import { leavable } from '../service/responses.js';
 import { checkService, type Service } from '../service/service.js';
-import type { Messages, OneRequest, Responses, Sent } from '../service/signatures.js';
+import type { IsEmpty, Messages, Responses, Sent } from '../service/signatures.js';
 import { withEnvelopes } from './envelopes.js';
 import { callForMany, callForOne, type CallOptions } from './make-call.js';
 import { definitionOf } from './service.js';
@@ -22,13 +22,20 @@ export type ServiceClient<S extends Service> = {
     infer RequestStream,
     infer ResponseStream
   >
-    ? (
-        ...parameters: RequestStream extends true
-          ? [requests: Messages<Sent<Request>>, options?: CallOptions]
-          : OneRequest<Request, CallOptions>
-      ) => Responses<Response, ResponseStream>
+    ? [RequestStream, IsEmpty<Request>] extends [false, true]
+      ? EmptyCall<Sent<Request>, Responses<Response, ResponseStream>>['call']
+      : (
+          request: RequestStream extends true ? Messages<Sent<Request>> : Sent<Request>,
+          options?: CallOptions,
+        ) => Responses<Response, ResponseStream>
     : never;
 };
+
+/** The request can be left out, and yet a stand-in for the client may count on getting one. */
+interface EmptyCall<Request, Result> {
+  call(request?: Request, options?: CallOptions): Result;
+  call(request: Request, options?: CallOptions): Result;
+}
 
 /** The options of `createClient`. */
 export interface ClientOptions {

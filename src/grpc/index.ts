@@ -5,13 +5,10 @@ export {
   Empty,
   serverStreaming,
   unary,
-  type MessageType,
-  type Method,
   type MethodOptions,
-  type Methods,
   type ServiceModel,
-  type ServiceOptions,
 } from '../service/index.js';
+export type { MessageType, Method, Methods, ServiceOptions } from './class-methods.js';
 export { createClient, type ClientOptions, type ServiceClient } from './client.js';
 export type { CallOptions } from './make-call.js';
 export { packageDefinitionOf } from './package-definition.js';

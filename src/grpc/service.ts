@@ -8,6 +8,7 @@ import {
   type ServiceOptions,
 } from '../service/service.js';
 import type { ValueOf } from '../types/expressions.js';
+import type { Methods as ClassMethods } from './class-methods.js';
 
 /** As `MethodDefinition` of `@grpc/grpc-js`, whose function properties would be invariant. */
 export interface MethodDefinition<Request = unknown, Response = unknown> {
@@ -21,7 +22,7 @@ export interface MethodDefinition<Request = unknown, Response = unknown> {
 }
 
 /** A service that also has the form that `@grpc/grpc-js` takes. */
-export interface Service<M extends Methods = Methods> extends AnyService<M> {
+export interface Service<M extends Methods = ClassMethods> extends AnyService<M> {
   /** The same service for the callback API of `@grpc/grpc-js`. */
   readonly definition: {
     readonly [Key in keyof M]: MethodDefinition<
@@ -47,9 +48,9 @@ export function defineService<M extends Methods>(
 
 /** @param model Stands in for the service's own. */
 export function definitionOf(
-  service: AnyService & Partial<Service>,
+  service: AnyService & Partial<Service<Methods>>,
   model?: ServiceModel,
-): Service['definition'] {
+): Service<Methods>['definition'] {
   if (service.definition && !model) return service.definition;
   const chosen = model ?? service.model ?? Serializer;
   const entries = Object.entries(service.methods).map(([key, method]) => {

@@ -34,7 +34,7 @@ const SET_UPS = [
   {
     title: 'Node types and gRPC',
     project: 'server',
-    files: ['node-only.ts'],
+    files: ['node-only.ts', 'class-services.ts'],
     options: { types: ['node'], lib: ['es2022'] },
   },
   {
