@@ -3,7 +3,15 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSyn
 import { join } from 'node:path';
 import { ROOT } from '../../support/root';
 
-const SOURCES = ['src', 'dotnet', 'proto', 'scripts', 'package.json', 'tsconfig.json'];
+const SOURCES = [
+  'src',
+  'dotnet',
+  'proto',
+  'scripts',
+  'api-report.txt',
+  'package.json',
+  'tsconfig.json',
+];
 
 /** The package as a user has it: packed, and installed in a project outside the checkout. */
 export class Installed {
