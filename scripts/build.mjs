@@ -58,7 +58,7 @@ async function bundleCommonJs() {
     plugins: [requireInPlace],
   });
   const isCore = (id) =>
-    !/^(cli|schema|grpc|service|json|precompiled|index)\b/.test(
+    !/^(cli|schema|grpc|service|json|index|precompiled\/index)\b/.test(
       relative(join(root, 'dist/esm'), id),
     );
   await bundle.write({
