@@ -13,7 +13,7 @@ const BUDGETS = [
   [
     'An app of three precompiled contracts',
     "export * from './examples/precompiled/main.ts';",
-    23_500,
+    21_900,
   ],
 ];
 

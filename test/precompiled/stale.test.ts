@@ -94,6 +94,14 @@ describe('a precompiled module', () => {
     expect(() => load(Serializer, [Whole]).deserialize(Whole, fromHex(''))).toThrow(ModelError);
   });
 
+  test("does not take a guard of one object for its class's", () => {
+    const Whole = declare();
+    const model = withFraming(load(Serializer, [Whole]));
+    const target = Object.assign(new Whole(), { idSpecified: true });
+    expect(model.merge(target, fromHex('08 05')).id).toBe(5);
+    expect(model.deserialize(Whole, fromHex('')).id).toBe(0);
+  });
+
   test('notices other options of its model', () => {
     const Whole = declare();
     const model = load(RuntimeTypeModel.create({ dialect: 'standard' }), [Whole]);
