@@ -1,5 +1,6 @@
 // The ES build has shorter names than the source that `npm test` runs, and than the command's.
 import { cpSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { linkTools, newFolder, node, scratch, writeJson } from './scratch';
@@ -13,7 +14,7 @@ test('the behaviour tests, JSON and the golden vectors pass on the ES build', as
     format: 'cjs',
     outdir: folder,
   });
-  const [project] = require('../../jest.config.js').projects;
+  const [project] = createRequire(__filename)('../../jest.config.js').projects;
   writeJson(join(folder, 'jest.json'), {
     ...project,
     rootDir: scratch('repository'),
