@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { rewrite } from './syntax.mjs';
 
-/** Locals of generated source that never stand as a key, and that the generator does not look for. */
+/** Locals of generated source that never stand as a key. */
 const LOCALS = `reader writer value items item object member merging wanted count endTag isNextSeen
   routed small isBlank initial Instance start error entries mapped`.split(/\s+/);
 

@@ -33,7 +33,7 @@ function switchOver(expected: readonly Case[], unusual: readonly Case[]): Fragme
   return all.map(({ tags, body }, index) => {
     const nextTag = expected[index + 1]?.tags[0];
     const next = nextTag && tagAhead(nextTag);
-    const setTag = next && /\btag\b/.test(expected[index + 1].body.text) && js`tag = ${nextTag};`;
+    const setTag = expected[index + 1]?.readsTag && js`tag = ${nextTag};`;
     const onward = next ? [js`if (!(${next.isNext})) continue;`, next.skip, setTag] : js`continue;`;
     return [tags.map((tag) => js`case ${tag}:`), body, onward];
   });
@@ -91,6 +91,7 @@ class ClassReaderSource extends FieldReaderSource {
       expected.unshift({
         tags: tagsOf(next.number, wireTypesOf(next, level.dialect)),
         body: js`member = -1;\n${viaReader(read)}\nisNextSeen = true;`,
+        readsTag: true,
       });
     }
     return js`const { bytes, end } = reader;
@@ -148,6 +149,7 @@ class ClassReaderSource extends FieldReaderSource {
     const delegating = (tags: number[], read: Code): Case => ({
       tags,
       body: js`member = -1;\n${[read, markSeen]}`,
+      readsTag: true,
     });
     const composed = (tags: number[]): Case => {
       const composedReader = refer(make(composeMemberReader, member, level, this.codecOf));

@@ -22,6 +22,8 @@ import { joined, js, type Code, type Fragment, type Refer } from './source.js';
 export interface Case {
   readonly tags: readonly number[];
   readonly body: Code;
+  /** Whether the body reads `tag`, which a case that falls into this one then has to set. */
+  readonly readsTag?: true;
 }
 
 /** Runs code that takes the position from the reader and not from `pos`. */
