@@ -47,7 +47,8 @@ export function mixUpOf(
   // Base128 comes last, since it takes the zeros of a fixed prefix for empty frames.
   for (const [name, style] of Object.entries(PrefixStyle).reverse()) {
     const isTagged = mayHaveTags && style === PrefixStyle.Base128;
-    if (style && [false, isTagged].some((hasMarks) => isFramed(bytes, style, limits, hasMarks))) {
+    const fits = (hasMarks: boolean): boolean => isFramed(bytes, style, limits, hasMarks);
+    if (style && (fits(false) || (isTagged && fits(true)))) {
       return `a message behind a ${name} length prefix: use deserializeItems`;
     }
   }
