@@ -1,5 +1,6 @@
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
+import { enumEntries } from '../schema/model.js';
 
 const jsonNames = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<string, string>>();
 
@@ -14,10 +15,7 @@ export function defineJsonNames<Enum extends object>(
   names: { readonly [Name in Extract<keyof Enum, string>]?: string },
 ): void {
   const refuse = (reason: string): never => invalidModel('defineJsonNames', reason);
-  // A TypeScript enum also maps each number back to its name.
-  const numbers = new Map(
-    Object.entries(values ?? {}).filter(([, number]) => typeof number !== 'string'),
-  );
+  const numbers = new Map(enumEntries(values ?? {}));
   const meanings = new Map(numbers);
   const entries = Object.entries<unknown>(names ?? {}).map(([name, text]): [string, string] => {
     if (!numbers.has(name)) refuse(`the enum has no value ${describe(name)}`);
@@ -25,7 +23,7 @@ export function defineJsonNames<Enum extends object>(
     if ((meanings.get(text) ?? numbers.get(name)) !== numbers.get(name)) {
       refuse(`${describe(text)} would name two values. Give ${name} another name`);
     }
-    meanings.set(text, numbers.get(name));
+    meanings.set(text, numbers.get(name)!);
     return [name, text];
   });
   jsonNames.set(values, new Map(entries));
