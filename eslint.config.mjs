@@ -33,7 +33,7 @@ const importsPointDown = layers.map((layer, index) => ({
 }));
 
 export default defineConfig(
-  globalIgnores(['dist', '.cache', 'coverage', '**/bin', '**/obj']),
+  globalIgnores(['dist', '.cache', 'coverage', '**/bin', '**/obj', 'test/released/1dbb692']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
