@@ -62,7 +62,7 @@ export class Drawing {
   @ProtoMember(3, recordOf('int64')) counts: Record<string, bigint> = {};
   @ProtoMember(4, setOf('string')) tags = new Set<string>();
   @ProtoMember(5, enumOf(Mood)) mood = Mood.Calm;
-  @ProtoMember(6, asName(Mood)) moodName: keyof typeof Mood = 'Calm';
+  @ProtoMember(6, asName({ Calm: 0, Glad: 1 })) moodName: keyof typeof Mood = 'Calm';
   @ProtoMember(7, asString('int64')) serial = '0';
   @ProtoMember(8, Float32Array) weights = new Float32Array();
   @ProtoMember(9, link) source?: URL;
