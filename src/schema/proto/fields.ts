@@ -1,35 +1,13 @@
 import { describe } from '../../errors/describe.js';
-import { isPackable, type BoxedPlan, type ClassPlan, type MapPlan } from '../../plan/plan.js';
-import type { Planner } from '../../plan/planner.js';
+import { isPackable, type MapPlan } from '../../plan/plan.js';
 import { onWire, outerPlan } from '../model.js';
-import {
-  MessageDefinition,
-  type FieldDefinition,
-  type FileDefinition,
-  type TypeName,
-} from './definitions.js';
-import type { Enums } from './enums.js';
+import { MessageDefinition, type TypeName } from './definitions.js';
+import type { FieldContext, Typed } from './field-context.js';
 import { camelCase, checkName, pascalCase, refuse } from './names.js';
 import { partsOfBox, partsOfEntry, partsOfHolder, type Part } from './parts.js';
 import { scalarField } from './scalar-fields.js';
 import { googleWrapperOf, mapKeyOf } from './shapes.js';
 
-/** What a field needs from the file around it. */
-export interface FieldContext {
-  readonly file: FileDefinition;
-  readonly planner: Planner;
-  readonly enums: Enums;
-  imported(protoType: string): TypeName;
-  /** `holder` is the member, which names a tuple. */
-  contract(plan: ClassPlan, holder: string): TypeName;
-  /** The contract's own message, if it is nested and named as the body of this proto2 group is. */
-  ownGroup(plan: ClassPlan, owner: MessageDefinition, field: string): MessageDefinition | undefined;
-  fillContract(message: MessageDefinition, plan: ClassPlan, subject: string): void;
-  sharedBox(plan: BoxedPlan): TypeName | undefined;
-}
-
-/** The type of a field, and whatever else its value decides. */
-export type Typed = Partial<FieldDefinition> & { type: TypeName };
 type Fill = (message: MessageDefinition) => void;
 
 const RENAME = "Set another with the member's name option";

@@ -3,7 +3,7 @@ import type { ScalarPlan } from '../../plan/plan.js';
 import { trialWrite } from '../../types/trial.js';
 import { enumEntries } from '../model.js';
 import { carriedType, decodeScalar, plainCodec } from '../scalars.js';
-import type { FieldContext, Typed } from './fields.js';
+import type { FieldContext, Typed } from './field-context.js';
 import { literalOf } from './literals.js';
 import { isIdentifier, refuse } from './names.js';
 import type { Part } from './parts.js';
