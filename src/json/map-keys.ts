@@ -1,7 +1,8 @@
 import type { BuiltInPlan, ScalarPlan, ValuePlan } from '../plan/plan.js';
 import { fromWire, toWire } from '../types/conversions.js';
 import { SKIPPED } from './leaves/enums.js';
-import { leafOf, type LeafOptions } from './leaves/leaf.js';
+import type { LeafOptions } from './leaves/forms.js';
+import { leafOf } from './leaves/leaf.js';
 
 /** Whether the key of a map can be the key of a JSON object. */
 export const isTextKey = (plan: ValuePlan): boolean =>

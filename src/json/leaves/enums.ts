@@ -6,7 +6,7 @@ import { jsonNamesOf } from '../enum-names.js';
 import { invalidJson, type JsonLeaf } from '../tree.js';
 import { isNullValue } from '../well-known.js';
 import { checked } from './checked.js';
-import type { Leaf, LeafOptions } from './leaf.js';
+import type { Leaf, LeafOptions } from './forms.js';
 import { integerTextOf } from './numbers.js';
 
 /** What a name that the enum lacks reads as, where that is to be ignored. */

@@ -7,6 +7,7 @@ import { invalidJson, type JsonLeaf } from '../tree.js';
 import { fromBase64, toBase64 } from './base64.js';
 import { checked } from './checked.js';
 import { enumLeaf } from './enums.js';
+import type { Leaf, LeafOptions } from './forms.js';
 import {
   digitsOf,
   doubleFromJson,
@@ -17,19 +18,6 @@ import {
 } from './numbers.js';
 import { isUnicode } from '../../values/unicode.js';
 import { formatDuration, formatTimestamp, parseDuration, parseTimestamp } from './times.js';
-
-/** The JSON form of a type without members. Both directions check the value. */
-export interface Leaf {
-  readonly toJson: (value: unknown) => JsonLeaf;
-  readonly fromJson: (json: unknown) => unknown;
-}
-
-export interface LeafOptions {
-  /** Whether System.Text.Json's forms are read too, as in protobuf-net's dialect. */
-  readonly isDotNet: boolean;
-  readonly enumsAsNumbers?: boolean;
-  readonly ignoreUnknownKeys?: boolean;
-}
 
 export function leafOf(plan: ScalarPlan | BuiltInPlan, options: LeafOptions): Leaf {
   const { codec, typeName } = plan;
