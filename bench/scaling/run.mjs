@@ -1,4 +1,4 @@
-// npm run bench:scaling -- [--composed] [--smoke] [--only PATTERN] [--publish]
+// npm run bench:scaling -- [--composed] [--smoke] [--only PATTERN]
 //
 // Runs each case at one size and at ten times that. Linear time gives a ratio near 10, and
 // quadratic time one near 100. --smoke divides the sizes by 20. --only picks cases by title, and
@@ -7,17 +7,14 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { fillSection, print } from '../pages.mjs';
+import { print } from '../print.mjs';
 import { figure, table } from '../speed/report.mjs';
 import { CASES, COSTLY_CASES, MiB } from './cases.mjs';
 
 const flag = { type: 'boolean' };
 const { values: options } = parseArgs({
-  options: { composed: flag, smoke: flag, publish: flag, only: { type: 'string' } },
+  options: { composed: flag, smoke: flag, only: { type: 'string' } },
 });
-if (options.publish && (options.composed || options.smoke || options.only)) {
-  throw new Error('--publish takes no other option.');
-}
 const compile = options.composed ? 'composed' : 'generated';
 const wanted = new RegExp(options.only ?? '');
 const SMALL_HEAP = '--max-old-space-size=256';
@@ -106,8 +103,3 @@ const scaling = [
 await print(scaling);
 const heap = wanted.test('heap') && `Node ${process.versions.node}.\n\n${heapTable()}`;
 if (heap) await print(heap);
-
-if (options.publish) {
-  await fillSection('benchmark-results.md', 'scaling', scaling);
-  await fillSection('benchmark-results.md', 'heap', heap);
-}

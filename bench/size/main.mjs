@@ -1,20 +1,18 @@
-// npm run bench:size -- [--publish]
+// npm run bench:size
 //
 // Bundles an app of 3 to 200 contracts with each library, and runs each bundle.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import { fillSection, print } from '../pages.mjs';
+import { print } from '../print.mjs';
 import { manyContracts } from '../speed/many-contracts.mjs';
 import { table } from '../speed/report.mjs';
 import { scratchPath, versionOf, writeScratch } from '../speed/workspace.mjs';
 import { appsOf } from './apps.mjs';
 
 const COUNTS = [3, 20, 50, 200];
-const { values: options } = parseArgs({ options: { publish: { type: 'boolean' } } });
 
 /** Stands for `"sideEffects": false` in the package.json of the split classes. */
 const pureClassModules = {
@@ -82,9 +80,3 @@ const report = [
   tableOf('kB, with legacy decorators', [...rows.legacy]),
 ].join('\n\n');
 await print(report);
-
-if (options.publish) {
-  await fillSection('benchmark-results.md', 'size', report);
-  const main = [...rows.standard].filter(([title]) => !title.endsWith('one message'));
-  await fillSection('performance.md', 'size', tableOf('kB, minified and gzipped', main));
-}

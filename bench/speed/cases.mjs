@@ -45,6 +45,12 @@ export function orderBookOf(count) {
 export function casesOf(classes) {
   const random = randomSource(1);
   const row = (group, name, type, value) => ({ group, name, messages: [[type, value]] });
+  const rows = (group, name, type, count, make) => ({
+    group,
+    name,
+    messages: random.list(count, () => [type, make()]),
+  });
+  const bigint = (bits) => BigInt(random.integer(1, 2 ** bits));
   const texts = (name, count, min, max, alphabet) =>
     row(5, name, 'Texts', { texts: random.list(count, () => random.text(min, max, alphabet)) });
   const events = [
@@ -58,22 +64,25 @@ export function casesOf(classes) {
   const shapes = [
     ['Circle', () => ({ radius: size() / 7 })],
     ['Rectangle', () => ({ width: size(), height: size() })],
-    ['Label', () => ({ text: random.text(4, 24, PROSE) })],
   ];
   return [
-    row(1, 'small message', 'User', userOf(random)),
-    row(2, 'nested message', 'Telemetry', {
-      time: 1_760_000_000_123_456n,
-      drift: -1500n,
-      temperature: 21.5,
+    rows(1, 'small messages', 'User', 1000, () => userOf(random)),
+    rows(2, 'nested messages', 'Telemetry', 1000, () => ({
+      time: 1_760_000_000_000_000n + bigint(40),
+      drift: -bigint(12),
+      temperature: random.integer(1, 160) / 4,
       alarm: true,
       sensor: {
-        serial: 81_985_529_216_486n,
+        serial: bigint(47),
         calibrated: true,
-        quality: 2,
-        position: { latitude: 52.520008, longitude: 13.404954, altitude: 34.25 },
+        quality: random.integer(1, 2),
+        position: {
+          latitude: random.fraction() * 90,
+          longitude: random.fraction() * 180,
+          altitude: random.integer(1, 4000) / 4,
+        },
       },
-    }),
+    })),
     row(3, 'order book', 'OrderBook', orderBookOf(800)),
     row(4, 'one long packed list', 'Series', {
       values: random.list(
@@ -82,7 +91,7 @@ export function casesOf(classes) {
       ),
     }),
     row(4, 'short packed lists', 'Tile', {
-      features: random.list(1000, (index) => ({
+      features: random.list(10_000, (index) => ({
         id: index + 1,
         tags: random.list(2 * random.integer(1, 4), () => random.integer(0, 60)),
         geometry: random.list(random.integer(3, 40), () =>
@@ -90,9 +99,9 @@ export function casesOf(classes) {
         ),
       })),
     }),
-    texts('short ASCII text', 500, 3, 30, PROSE),
+    texts('short ASCII text', 5000, 3, 30, PROSE),
     texts('long ASCII text', 40, 200, 4000, PROSE),
-    texts('short non-ASCII text', 500, 3, 30, WORLD),
+    texts('short non-ASCII text', 5000, 3, 30, WORLD),
     texts('long non-ASCII text', 40, 200, 4000, WORLD),
     row(6, 'maps', 'Directory', {
       counts: new Map(random.list(200, () => [random.text(5, 14), random.integer(1, 100_000)])),
@@ -112,11 +121,18 @@ export function casesOf(classes) {
       isFramed: true,
       messages: random.list(10_000, () => ['User', userOf(random)]),
     },
-    row(undefined, 'three subtypes', 'Drawing', {
-      shapes: random.list(1000, () => {
+    rows(10, 'two subtypes', 'Drawing', 20, () => ({
+      shapes: random.list(500, () => {
         const [name, make] = random.pick(shapes);
         return Object.assign(new classes[name](), { x: size(), y: size() }, make());
       }),
+    })),
+    row(11, 'long lists of int64', 'Readings', {
+      times: random.list(20_000, (index) => 1_760_000_000_000n + BigInt(index * 1000) + bigint(9)),
+      counters: random.list(20_000, () => bigint(random.integer(1, 52))),
+    }),
+    row(12, 'tiny messages', 'Path', {
+      points: random.list(20_000, () => ({ x: size(), y: -size() })),
     }),
     row(undefined, 'packed doubles', 'Samples', { values: random.list(2000, random.fraction) }),
   ];

@@ -39,6 +39,25 @@ export const precompiled = (name, classPaths) =>
 export const limit = (classPaths) =>
   ours(classPaths, DEFAULT_MODEL + importing('limit', 'limit'), 'limit(protocontract(model, all))');
 
+/** Reads with the classes' own cut, or with `pick` where `shapes` has a class and a shape by name. */
+export const reading = (classPaths, shapes = {}) =>
+  ours(
+    classPaths,
+    `${DEFAULT_MODEL}
+    import * as library from 'protocontract';
+    for (const [name, [type, shape]] of Object.entries(${quote(shapes)})) {
+      all[name] = library.pick(all[type], shape);
+    }`,
+  );
+
+/** The same column, but it gives the values that it has read in place of encoding them. */
+export const showingLeaves = (source) => `${importing('showingLeaves', 'leaves')}
+  ${source.replace('export default', 'const codecOf =')}
+  export default showingLeaves(codecOf);`;
+
+export const listed = (sources) =>
+  Object.entries(sources).map(([name, source]) => ({ name, source }));
+
 export const json = () => `${importing('json', 'json')} export default json;`;
 
 /** The descriptors of the schemas, which have a folder to themselves, in base64. */
@@ -59,8 +78,6 @@ function schemaForPbf(path) {
   }
   return schema;
 }
-
-export const PEERS = ['protobuf.js', 'pbf', 'protobuf-es'];
 
 export const peerColumns = (name, schemaPaths) => ({
   'protobuf.js': () => `${importing('protobufJs', 'protobuf-js')}

@@ -140,7 +140,6 @@ export class Journal {
 @ProtoContract()
 @ProtoInclude(1, () => Circle)
 @ProtoInclude(2, () => Rectangle)
-@ProtoInclude(3, () => Label)
 export abstract class Shape {
   @ProtoMember(10, 'int32') x = 0;
   @ProtoMember(11, 'int32') y = 0;
@@ -158,11 +157,6 @@ export class Rectangle extends Shape {
 }
 
 @ProtoContract()
-export class Label extends Shape {
-  @ProtoMember(1, 'string') text = '';
-}
-
-@ProtoContract()
 export class Drawing {
   @ProtoMember(1, [Shape]) shapes: Shape[] = [];
 }
@@ -170,4 +164,21 @@ export class Drawing {
 @ProtoContract()
 export class Samples {
   @ProtoMember(1, ['double'], { isPacked: true }) values: number[] = [];
+}
+
+@ProtoContract()
+export class Readings {
+  @ProtoMember(1, ['int64'], { isPacked: true }) times: bigint[] = [];
+  @ProtoMember(2, ['uint64'], { isPacked: true }) counters: bigint[] = [];
+}
+
+@ProtoContract()
+export class Point {
+  @ProtoMember(1, 'sint32') x = 0;
+  @ProtoMember(2, 'sint32') y = 0;
+}
+
+@ProtoContract()
+export class Path {
+  @ProtoMember(1, [Point]) points: Point[] = [];
 }

@@ -1,11 +1,11 @@
 // npm run bench -- --help
 import { cpus } from 'node:os';
-import { print } from '../pages.mjs';
+import { print } from '../print.mjs';
 import { openNode } from './hosts/node.mjs';
 import { measureMemory } from './memory.mjs';
 import { readOptions, refuse } from './options.mjs';
+import { partsOfFiles } from './parts-of-files.mjs';
 import { profile } from './profile.mjs';
-import { publishSpeed } from './publish.mjs';
 import { realFiles } from './real-files.mjs';
 import { comparisonTable, suiteTables } from './report.mjs';
 import { runSuite } from './schedule.mjs';
@@ -15,15 +15,17 @@ import { versionOf } from './workspace.mjs';
 
 const options = readOptions();
 const { parts, rounds } = options;
-const hasFiles = options.data || options.northwind;
-if (parts.includes('real') && !hasFiles) console.error('The real files are left out: give --data.');
+if (!options.data) console.error('Some real files are left out: give --data.');
 
 const suites = [
-  parts.includes('real') && hasFiles && realFiles(options),
+  parts.includes('real') && realFiles(options),
+  parts.includes('pick') && partsOfFiles(options),
   parts.includes('synthetic') && syntheticCases(options),
 ].filter(
   (suite) =>
-    suite && suite.rows.length > 0 && suite.columns.some(({ name }) => options.hasColumn(name)),
+    suite &&
+    suite.rows.length > 0 &&
+    [...suite.ours, ...suite.peers].some(({ name }) => options.hasColumn(name)),
 );
 if (suites.length === 0 && !parts.includes('start-up') && !parts.includes('memory'))
   refuse('No row and column match.');
@@ -31,18 +33,16 @@ if (suites.length === 0 && !parts.includes('start-up') && !parts.includes('memor
 const host = options.chromium
   ? await (await import('./hosts/chromium.mjs')).openChromium()
   : openNode();
-const results = {};
+const results = new Map();
 try {
   for (const suite of suites) {
-    results[suite.name] = await runSuite(suite, host, {
-      ...options,
-      measure: options.profile && profile,
-    });
+    const measure = options.profile && profile;
+    results.set(suite, await runSuite(suite, host, { ...options, measure }));
   }
 } finally {
   await host.close();
 }
-if (options.profile) process.exit();
+if (options.profile || options.check) process.exit();
 
 const machine = `${cpus().length} cores of ${cpus()[0].model}, ${process.platform} ${process.arch}`;
 const versions = ['protobufjs', 'pbf', '@bufbuild/protobuf'].map(
@@ -51,8 +51,7 @@ const versions = ['protobufjs', 'pbf', '@bufbuild/protobuf'].map(
 const sections = [
   `${host.name} on ${machine}; ${versions.join(', ')}; ${rounds} rounds in each order.`,
 ];
-if (results.real) sections.push('### Real files', ...suiteTables(results.real));
-if (results.synthetic) sections.push('### Synthetic cases', ...suiteTables(results.synthetic));
+for (const [{ title }, result] of results) sections.push(`### ${title}`, ...suiteTables(result));
 if (parts.includes('start-up')) {
   sections.push(
     '### Start-up',
@@ -72,6 +71,4 @@ if (parts.includes('memory')) {
     }),
   );
 }
-const report = sections.join('\n\n');
-await print(report);
-if (options.publish) await publishSpeed(host.name, report, results);
+await print(sections.join('\n\n'));

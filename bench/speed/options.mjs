@@ -1,29 +1,37 @@
 import { parseArgs } from 'node:util';
 import { OPERATIONS } from './scores.mjs';
 
-const PARTS = ['real', 'synthetic', 'start-up', 'memory'];
+const SUITES = ['real', 'pick', 'synthetic'];
+const PARTS = [...SUITES, 'start-up', 'memory'];
+
+/** The headline columns of each suite, and the peers that are ever the fastest. */
+const QUICK_COLUMNS = '^default$,like-for-like,^tsx,^pick$,^pbf,protobuf.js';
 
 const HELP = `Usage: npm run bench -- [options]
 
-  --data FOLDER      The folder of the real files
-  --northwind FILE   nwind.proto.bin, where it is alone or elsewhere
-  --chromium         Run the real files in headless Chromium, and nothing else
-  --publish          Write the results of a whole run into docs/
+  --data FOLDER      The folder of the real files that no package has
+  --chromium         Run in headless Chromium
+  --quick            One order and the main columns: a few seconds for each row
+  --against LIST     Folders with other builds of this package, to run beside this one
 
   --parts LIST       Some of ${PARTS.join(',')}
-  --only PATTERN     The rows whose name or file matches
-  --columns LIST     The columns whose name matches a pattern of the list: esbuild,pbf
+  --only PATTERN     The rows whose name matches
+  --columns LIST     The columns whose name matches a pattern of the list: default,pbf
   --operation NAME   Only encode, or only decode
   --rounds N         Samples of each column in each order (5)
-  --orders N         Orders of the rows, each in new processes (3 real, 2 synthetic)
+  --orders N         Orders of the rows, each in new processes (3 real, 2 otherwise)
   --stretch N        Make each warm-up and sample N times as long
-  --profile          Record CPU profiles in place of times`;
+  --profile          Record CPU profiles in place of times
+  --check            Build the columns and check their work, and time nothing`;
 
 const text = { type: 'string' };
 const flag = { type: 'boolean' };
-const WHOLE_RUN = { data: text, northwind: text, chromium: flag, publish: flag, help: flag };
+const WHOLE_RUN = { data: text, help: flag };
 const LENGTH = { rounds: text, orders: text, stretch: text };
-const NARROWING = { parts: text, only: text, columns: text, operation: text, profile: flag };
+const NARROWING = {
+  ...{ chromium: flag, quick: flag, profile: flag, check: flag },
+  ...{ against: text, parts: text, only: text, columns: text, operation: text },
+};
 
 export function refuse(reason) {
   console.error(`${reason} See npm run bench -- --help`);
@@ -36,35 +44,36 @@ export function readOptions() {
     console.log(HELP);
     process.exit();
   }
-  const { data, northwind, chromium, publish, only, columns, operation, profile } = values;
-  const narrowing = Object.keys(NARROWING).find((name) => name in values);
-  if (publish && (narrowing || !data))
-    refuse('--publish needs --data, and a run that leaves nothing out.');
-  if (chromium && (profile || !(data ?? northwind)))
-    refuse('--chromium needs --data, and cannot profile.');
+  const { data, chromium, quick, only, operation, profile, check } = values;
+  if (chromium && profile) refuse('--chromium cannot profile.');
   if (operation && !OPERATIONS.includes(operation)) refuse('--operation is encode or decode.');
   for (const name of Object.keys(LENGTH)) {
     if (!(Number(values[name] ?? 1) > 0)) refuse(`--${name} takes a positive number.`);
   }
-  const parts = chromium
-    ? ['real']
-    : (values.parts?.split(',') ?? (narrowing ? PARTS.slice(0, 2) : PARTS));
+  const isNarrowed = Object.keys(NARROWING).some((name) => name in values);
+  const parts = values.parts?.split(',') ?? (isNarrowed ? SUITES : PARTS);
   if (parts.some((part) => !PARTS.includes(part))) refuse(`--parts takes some of ${PARTS}.`);
   const rowPattern = new RegExp(only ?? '', 'i');
-  const columnPattern = new RegExp(columns?.replaceAll(',', '|') ?? '', 'i');
+  const columns = values.columns ?? (quick ? QUICK_COLUMNS : '');
+  const columnPattern = new RegExp(columns.replaceAll(',', '|'), 'i');
+  const against = values.against?.split(',') ?? [];
+  if (against.length > 0 && columnPattern.test('precompiled'))
+    refuse('--against needs --columns without precompiled, since a module belongs to its build.');
   return {
     data,
-    northwind,
     chromium,
-    publish,
     profile,
+    check,
     parts,
-    isWanted: (...names) => names.some((name) => rowPattern.test(name)),
+    against,
+    isWanted: (name) => rowPattern.test(name),
     hasColumn: (name) =>
-      columnPattern.test(name) && !(name === 'protobuf-net' && (chromium || profile)),
+      columnPattern.test(name) &&
+      !(chromium && name === 'JSON') &&
+      !((chromium || profile) && name === 'protobuf-net'),
     operations: operation ? [operation] : OPERATIONS,
     rounds: Number(values.rounds ?? 5),
-    orders: values.orders ? Number(values.orders) : profile && 1,
+    orders: values.orders ? Number(values.orders) : profile || quick || check ? 1 : undefined,
     stretch: Number(values.stretch ?? 1),
   };
 }

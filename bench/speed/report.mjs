@@ -10,7 +10,6 @@ import {
 } from './scores.mjs';
 
 export const ratio = (value) => `${value.toFixed(2)}x`;
-export const percent = (value) => `${Math.round(value * 100)}%`;
 export const figure = (value) => value.toLocaleString('en', { maximumSignificantDigits: 3 });
 
 export const table = (header, rows) =>
@@ -40,10 +39,10 @@ function leadsTable({ rows, ours, peers }, operation) {
   // Among cases, a row without a number is shown, but is in no mean.
   const cases = rows.filter((row) => row.group);
   const counted = cases.length > 0 ? cases : rows;
-  const summary = (label, summarize, score = lead, against = peers) => [
+  const summary = (label, summarize, score = lead) => [
     `**${label}**`,
     ...ours.map((column) =>
-      ratio(summarize(counted, (row) => score(row[operation], column, against))),
+      ratio(summarize(counted, (row) => score(row[operation], column, peers))),
     ),
     '',
     '',
@@ -53,9 +52,6 @@ function leadsTable({ rows, ours, peers }, operation) {
     summary('Mean of the rows', meanOfRows),
     summary('Mean, each row in its worst order', meanOfRows, lowestLead),
     summary('Worst row', worstOfRows),
-    cases.length > 0 &&
-      peers.includes('protobuf-es') &&
-      summary('Mean of the cases, against protobuf-es', meanOfCases, lead, ['protobuf-es']),
   ];
   return table(
     [`Lead in ${operation}`, ...ours, 'Fastest peer', `${ours[0]}, in each order`],
@@ -64,15 +60,20 @@ function leadsTable({ rows, ours, peers }, operation) {
 }
 
 /** Our columns against one that is no peer, on the rows that it runs. */
-function againstTable({ rows, ours, operations }, other, title, format) {
-  const lines = rows.flatMap((row) =>
-    operations
-      .filter((operation) => row[operation][0][other])
-      .map((operation) => [
-        `${row.name}, ${operation}`,
-        ...ours.map((column) => format(lead(row[operation], column, [other]))),
-      ]),
-  );
+function againstTable({ rows, ours, operations }, { name: other, title }) {
+  const lines = operations.flatMap((operation) => {
+    const run = rows.filter((row) => row[operation][0][other]);
+    const line = (label, some) => [
+      `${label}, ${operation}`,
+      ...ours.map((column) =>
+        ratio(meanOfRows(some, (row) => lead(row[operation], column, [other]))),
+      ),
+    ];
+    return [
+      ...run.map((row) => line(row.name, [row])),
+      ...(run.length > 1 ? [line('**Mean**', run)] : []),
+    ];
+  });
   return lines.length > 0 && ours.length > 0 && table([title, ...ours], lines);
 }
 
@@ -82,8 +83,7 @@ export function suiteTables(results) {
   const hasLeads = ours.length > 0 && peers.length > 0;
   return [
     ...operations.map((operation) => hasLeads && leadsTable(results, operation)),
-    againstTable(results, 'limit', 'Speed as a share of the limit', percent),
-    againstTable(results, 'protobuf-net', 'Times as fast as protobuf-net on .NET', ratio),
+    ...results.yardsticks.map((yardstick) => againstTable(results, yardstick)),
     ...operations.map((operation) => timesTable(results, operation)),
   ].filter(Boolean);
 }

@@ -48,11 +48,13 @@ export function createRunner(codecOf, sample = timeInLoop) {
   const asInput = (bytes) => (globalThis.Buffer ?? Uint8Array).from(bytes);
   return {
     load(name, messages, isFramed) {
-      const codecs = messages.map(({ type }) => codecOf(type));
+      const byType = {};
+      const codecs = messages.map(({ type }) => (byType[type] ??= codecOf(type)));
       const stepsOf = (operation) =>
         codecs.map((codec) => codec[operation + (isFramed ? 'Frames' : '')]);
+      const inputs = messages.map(({ bytes }, at) => (codecs[at].inputOf ?? asInput)(bytes));
       rows.set(name, {
-        decode: { steps: stepsOf('decode'), inputs: messages.map(({ bytes }) => asInput(bytes)) },
+        decode: { steps: stepsOf('decode'), inputs },
         encode: { steps: stepsOf('encode') },
       });
     },

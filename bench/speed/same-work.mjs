@@ -1,43 +1,38 @@
 import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
 import { fromBinary, toBinary } from '@bufbuild/protobuf';
 import protobuf from 'protobufjs';
 import { imageOf } from './columns.mjs';
 import { registryOf } from './libraries/protobuf-es.mjs';
-import { hashOf } from './workspace.mjs';
+import { hashOf, scratchPath, writeScratch } from './workspace.mjs';
 
 /** Every field, its presence and its exact value, in the one form that protobuf-es writes. */
-function exactForm(schemaPaths, type, bytes, options) {
-  const schema = registryOf(imageOf(schemaPaths)).getMessage(type);
-  return toBinary(schema, fromBinary(schema, bytes), options);
+function exactForms(image, type, messages, options) {
+  const schema = registryOf(image).getMessage(type);
+  return hashOf(messages.map((bytes) => toBinary(schema, fromBinary(schema, bytes), options)));
 }
 
 /** What is left to pbf, which rounds 64-bit integers and leaves out a field that has its default. */
-function roundedForm(schemaPaths, name, bytes) {
+function roundedForms(schemaPaths, name, messages) {
   const type = protobuf.loadSync(schemaPaths).lookupType(name);
-  const value = type.toObject(type.decode(bytes), { defaults: true, longs: Number, bytes: String });
-  return JSON.stringify(value, (_, held) => held || undefined);
+  const options = { defaults: true, longs: Number, bytes: String };
+  const values = messages.map((bytes) => type.toObject(type.decode(bytes), options));
+  return JSON.stringify(values, (_, held) => held || undefined);
 }
 
-/** Gives a function that throws unless what a column read and wrote again is the file's value. */
-export function sameWorkCheck(schemaPaths, type, file) {
-  const proved = new Set([hashOf([file])]);
-  let exact;
-  return (column, [written]) => {
-    if (!exact) {
-      exact = exactForm(schemaPaths, type, file);
-      const known = exactForm(schemaPaths, type, file, { writeUnknownFields: false });
-      assert.equal(known.length, exact.length, `The schema of ${type} misses fields of the file.`);
-    }
-    if (proved.has(hashOf([written])) || proved.has(hashOf([column, written]))) return;
-    if (column === 'pbf') {
-      const isSame =
-        roundedForm(schemaPaths, type, written) === roundedForm(schemaPaths, type, file);
-      assert.ok(isSame, `pbf changes the value of ${type}.`);
-      proved.add(hashOf([column, written]));
-    } else {
-      const isSame = Buffer.compare(exactForm(schemaPaths, type, written), exact) === 0;
-      assert.ok(isSame, `${column} changes the value of ${type}.`);
-      proved.add(hashOf([written]));
-    }
+/** Gives a function that throws unless what a column read and wrote again has the messages' values. */
+export function sameWorkCheck(schemaPaths, type, messages) {
+  const image = imageOf(schemaPaths);
+  const exact = (some, options) => exactForms(image, type, some, options);
+  const rounded = (some) => roundedForms(schemaPaths, type, some);
+  return (column, written) => {
+    const formOf = column === 'pbf' ? rounded : exact;
+    // A proof takes seconds, so it is kept for the very bytes that it is about.
+    const proof = `proofs/${hashOf([image, type, formOf.name, ...messages, ...written])}`;
+    if (existsSync(scratchPath(proof))) return;
+    const known = exact(messages, { writeUnknownFields: false });
+    assert.ok(known === exact(messages), `The schema of ${type} misses fields of the file.`);
+    assert.ok(formOf(written) === formOf(messages), `${column} changes the value of ${type}.`);
+    writeScratch(proof, '');
   };
 }

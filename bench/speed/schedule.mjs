@@ -1,7 +1,8 @@
 // Decides what runs when. Each column has a process to itself, so that no library pays for another's
 // garbage or spoils its type feedback, and the processes take turns, so that they share the noise.
+import { basename } from 'node:path';
 import { randomSource } from './random.mjs';
-import { writeScratch } from './workspace.mjs';
+import { onOtherBuild, writeScratch } from './workspace.mjs';
 
 const MOST_TURNS = 8;
 
@@ -37,7 +38,8 @@ async function load(runners, row) {
 }
 
 async function keepAndCheck(runners, row) {
-  for (const { name, call } of runners) row.check(name, await call('keep', row.name));
+  for (const { name, call, isChecked = true } of runners)
+    if (isChecked) row.check(name, await call('keep', row.name));
 }
 
 /** Times every runner once in each round, starting with another each time. */
@@ -58,10 +60,13 @@ async function runOrder(suite, rows, runners, settings, record) {
   const prepare = { decode: load, encode: keepAndCheck };
   const meet = async (row, operation) => {
     await prepare[operation](
-      runners.filter(({ source }) => source),
+      runners.filter((runner) => runner.source && runs(runner, row)),
       row,
     );
-    if (suite.seesAllRowsFirst || !settings.operations.includes(operation)) {
+    if (settings.check) return;
+    // Even where only encoding is timed, decoding has to come first.
+    const isTimed = settings.operations.includes(operation);
+    if (isTimed ? suite.seesAllRowsFirst : operation === 'decode') {
       for (const { call } of runners.filter((runner) => runs(runner, row, operation))) {
         await call('warmUp', row.name, operation, row.warmUp * settings.stretch);
       }
@@ -76,6 +81,7 @@ async function runOrder(suite, rows, runners, settings, record) {
       if (!suite.seesAllRowsFirst) await meet(row, operation);
       if (!settings.operations.includes(operation)) continue;
       const able = runners.filter((runner) => runs(runner, row, operation));
+      if (settings.check) continue;
       await warmUp(able, row, operation, settings, suite.seesAllRowsFirst ? 2 : 3);
       record(
         row,
@@ -89,19 +95,27 @@ async function runOrder(suite, rows, runners, settings, record) {
 
 /** Gives the rows, where `encode` and `decode` list for each order the seconds of each column's rounds. */
 export async function runSuite(suite, host, settings) {
-  const columns = suite.columns
-    .filter(
+  const wanted = (list = []) =>
+    list.filter(
       (column) => settings.hasColumn(column.name) && suite.rows.some((row) => runs(column, row)),
-    )
-    .map((column) => ({
+    );
+  const withModule = (column) => {
+    const file = `${suite.name}/${column.name.replace(/\W/g, '-')}.column.mjs`;
+    return { ...column, path: column.source && writeScratch(file, column.source()) };
+  };
+  const [ours, peers, yardsticks] = [suite.ours, suite.peers, suite.yardsticks].map((list) =>
+    wanted(list).map(withModule),
+  );
+  const earlier = ours.flatMap((column) =>
+    settings.against.map((folder) => ({
       ...column,
-      path:
-        column.source &&
-        writeScratch(
-          `${suite.name}/${column.name.replace(/\W/g, '-')}.column.mjs`,
-          column.source(),
-        ),
-    }));
+      name: `${column.name} @${basename(folder)}`,
+      path: onOtherBuild(column.path, folder),
+    })),
+  );
+  ours.push(...earlier);
+  const columns = [...ours, ...peers, ...yardsticks];
+  const operations = settings.operations.filter((each) => each === (suite.onlyOperation ?? each));
   const results = new Map(suite.rows.map((row) => [row, { ...row, encode: [], decode: [] }]));
   const record = (row, operation, times) => results.get(row)[operation].push(times);
   for (let order = 0; order < (settings.orders ?? suite.orders); order++) {
@@ -112,17 +126,18 @@ export async function runSuite(suite, host, settings) {
       for (const column of columns) {
         runners.push({ ...column, ...(await (column.start ?? host.start)(column.path)) });
       }
-      await runOrder(suite, rows, runners, settings, record);
+      await runOrder(suite, rows, runners, { ...settings, operations }, record);
     } finally {
       for (const { stop } of runners) await stop();
     }
   }
-  const has = (name) => columns.some((column) => column.name === name);
+  const namesOf = (list) => list.map(({ name }) => name);
   return {
     rows: [...results.values()],
-    columns: columns.map(({ name }) => name),
-    ours: suite.ours.filter(has),
-    peers: suite.peers.filter(has),
-    operations: settings.operations,
+    columns: namesOf(columns),
+    ours: namesOf(ours),
+    peers: namesOf(peers),
+    yardsticks,
+    operations,
   };
 }

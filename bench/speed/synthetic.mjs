@@ -1,4 +1,4 @@
-// Generated values, each of one kind, through annotated classes.
+// Generated values, each of one kind, through classes written by hand.
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { RuntimeTypeModel } from 'protocontract';
@@ -74,23 +74,23 @@ export function syntheticCases({ isWanted }) {
   );
   const classes = Object.assign({}, ...classesOf('legacy').map((path) => require(path)));
   const ours = {
-    'tsc legacy': () => column.withDefaultModel(classesOf('legacy')),
+    tsx: () => column.withDefaultModel(classesOf('esbuild')),
+    'tsx, pure': () => column.withDefaultModel(classesOf('esbuild', 'pure', withPureConstructors)),
     'tsc standard': () => column.withDefaultModel(classesOf('standard')),
-    'esbuild standard': () => column.withDefaultModel(classesOf('esbuild')),
-    'esbuild, pureConstructor': () =>
-      column.withDefaultModel(classesOf('esbuild', 'pure', withPureConstructors)),
+    'tsc legacy': () => column.withDefaultModel(classesOf('legacy')),
     composed: () => column.withModel(classesOf('legacy'), { compile: 'composed' }),
   };
-  const peers = { ...column.peerColumns('synthetic', [schema]), JSON: column.json };
+  const peers = column.peerColumns('synthetic', [schema]);
   return {
     name: 'synthetic',
+    title: 'Classes written by hand',
     rows: casesOf(classes)
       .filter(({ name }) => isWanted(name))
       .map((each) => rowOf(each, classes)),
     orders: 2,
     seesAllRowsFirst: true,
-    ours: Object.keys(ours),
-    peers: Object.keys(peers),
-    columns: Object.entries({ ...ours, ...peers }).map(([name, source]) => ({ name, source })),
+    ours: column.listed(ours),
+    peers: column.listed(peers),
+    yardsticks: [{ name: 'JSON', source: column.json, title: 'Times as fast as JSON' }],
   };
 }

@@ -1,14 +1,21 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const require = createRequire(import.meta.url);
 
-export const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-export const textOf = (relative) => readFileSync(pathOf(relative), 'utf8');
+export const pathOf = (path) => fileURLToPath(new URL(path, import.meta.url));
+export const textOf = (path) => readFileSync(pathOf(path), 'utf8');
 export const versionOf = (name) =>
   JSON.parse(textOf(`../../node_modules/${name}/package.json`)).version;
 
@@ -42,6 +49,27 @@ export const builtCode = (leftOut) =>
     .filter((file) => file.endsWith('.js') && !(leftOut && file.endsWith(leftOut)))
     .map((file) => textOf(`../../dist/cjs/${file}`))
     .join('');
+
+/**
+ * A copy of a column's module, with those that it imports from the scratch folder, in a place where
+ * 'protocontract' means the package that is built in `folder`.
+ */
+export function onOtherBuild(modulePath, folder) {
+  const home = `against/${hashOf([resolve(folder)])}/`;
+  writeScratch(`${home}package.json`, '{}');
+  const link = scratchPath(`${home}node_modules/protocontract`);
+  mkdirSync(dirname(link), { recursive: true });
+  if (!existsSync(link)) symlinkSync(resolve(folder), link, 'junction');
+  const copy = (path) =>
+    writeScratch(
+      home + relative(scratchPath(''), path),
+      readFileSync(path, 'utf8').replace(/(?<=from )"[^"]+"/g, (quoted) => {
+        const imported = JSON.parse(quoted);
+        return imported.startsWith(scratchPath('')) ? JSON.stringify(copy(imported)) : quoted;
+      }),
+    );
+  return copy(modulePath);
+}
 
 export const runNode = (script, ...args) =>
   execFileSync(process.execPath, [script, ...args], { encoding: 'utf8' });
