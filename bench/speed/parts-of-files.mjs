@@ -4,7 +4,6 @@ import protobuf from 'protobufjs';
 import * as column from './columns.mjs';
 import { corpusOf, timingOf, writeSchemas } from './corpus.mjs';
 import { generateClasses } from './plugin-classes.mjs';
-import { peerLikeClassesOf } from './real-files.mjs';
 import { compileContracts, writeScratch } from './workspace.mjs';
 
 const PARTS = [
@@ -44,7 +43,6 @@ export function partsOfFiles({ data, isWanted }) {
   })).filter(({ load }) => load);
   const cuts = parts.map(({ type, shape, cut }) => cutSchema(root.lookupType(type), shape, cut));
   const schema = writeScratch('pick/schemas/cut.proto', `syntax = "proto2";\n${cuts.join('\n')}`);
-  const shapes = Object.fromEntries(parts.map(({ type, shape, cut }) => [cut, [type, shape]]));
 
   const rows = parts
     .filter(({ name }) => isWanted(name))
