@@ -15,7 +15,7 @@ const layers = [
   'wire',
   'errors',
 ];
-const entryPoints = ['cli', 'schema', 'grpc', 'grpc-web', 'service', 'json', 'precompiled'];
+const entryPoints = ['cli', 'schema', 'grpc', 'grpc-web', 'service', 'json', 'text', 'precompiled'];
 
 const importsPointDown = layers.map((layer, index) => ({
   files: [`src/${layer}/**`],

@@ -1,20 +1,18 @@
 // Builds dist/cjs for Node and dist/esm for bundlers and browsers. On Node, `import` goes through a
 // wrapper over the CommonJS build, so that both module systems share one default model.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rollup } from 'rollup';
 import ts from 'typescript';
-import { shortenNames } from './build/shorten-names.mjs';
-import { squeezeTemplates } from './build/squeeze-templates.mjs';
 
 const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL('..', import.meta.url));
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const importEntries = Object.values(manifest.exports).flatMap((entry) => entry.import ?? []);
 
-/** Writes the ES modules and the declarations, as tsc would, and gives the checked program. */
+/** Writes the ES modules and the declarations, as tsc would. */
 function compile() {
   const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
   Object.assign(config.compilerOptions, {
@@ -27,7 +25,7 @@ function compile() {
   const { fileNames, options, errors } = ts.parseJsonConfigFileContent(config, ts.sys, root);
   const program = ts.createProgram(fileNames, options);
   const problems = [...errors, ...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics];
-  if (problems.length === 0) return program;
+  if (problems.length === 0) return;
   console.error(ts.formatDiagnostics(problems, ts.createCompilerHost(options)));
   process.exit(1);
 }
@@ -46,6 +44,13 @@ const requireInPlace = {
     code.replace("import 'reflect-metadata/lite';", "require('reflect-metadata/lite');"),
 };
 
+/** The commands carry these, so that the package has one dependency and they always work. */
+const INLINED = ['get-tsconfig', 'resolve-pkg-maps'];
+const inlineLibraries = {
+  name: 'inline-libraries',
+  resolveId: (id) => (INLINED.includes(id) ? fileURLToPath(import.meta.resolve(id)) : null),
+};
+
 /** The core is one file: that loads faster, and lets V8 treat calls between modules as constant. */
 async function bundleCommonJs() {
   const entries = [...importEntries.map((entry) => entry.default), ...Object.values(manifest.bin)];
@@ -54,11 +59,12 @@ async function bundleCommonJs() {
   const bundle = await rollup({
     input: Object.fromEntries(names.map((name) => [name, esmFile(name)])),
     context: 'globalThis',
-    external: (id) => !id.startsWith('.') && !isAbsolute(id),
-    plugins: [requireInPlace],
+    external: (id) => !id.startsWith('.') && !isAbsolute(id) && !INLINED.includes(id),
+    plugins: [requireInPlace, inlineLibraries],
   });
   const isCore = (id) =>
-    !/^(cli|schema|grpc|service|json|index|precompiled\/index)\b/.test(
+    id.startsWith(join(root, 'dist/esm')) &&
+    !/^(cli|schema|grpc|service|json|text|index|precompiled\/index)\b/.test(
       relative(join(root, 'dist/esm'), id),
     );
   await bundle.write({
@@ -71,15 +77,26 @@ async function bundleCommonJs() {
   });
 }
 
+/** Angular warns of every dependency that is no ES module, so the ES build carries this one as such. */
+function carryMetadataPolyfill() {
+  const folder = join(root, 'dist/esm/contracts/metadata');
+  const polyfill = require.resolve('reflect-metadata/lite');
+  const source = readFileSync(polyfill, 'utf8');
+  writeFileSync(join(folder, 'reflect-metadata.js'), `${source}\nexport {};\n`);
+  copyFileSync(join(polyfill, '../LICENSE'), join(folder, 'reflect-metadata.LICENSE'));
+  const load = join(folder, 'load.js');
+  const loader = readFileSync(load, 'utf8');
+  writeFileSync(load, loader.replace('reflect-metadata/lite', './reflect-metadata.js'));
+}
+
 rmSync(join(root, 'dist'), { recursive: true, force: true });
-const program = compile();
+compile();
 // A bundler asks the nearest package.json which modules it may drop.
 const sideEffects = manifest.sideEffects
   .filter((path) => path.startsWith('./dist/esm/'))
   .map((path) => path.replace('dist/esm/', ''));
 writeFileSync(join(root, 'dist/esm/package.json'), JSON.stringify({ type: 'module', sideEffects }));
 await bundleCommonJs();
+carryMetadataPolyfill();
 rmSync(join(root, 'dist/esm/cli'), { recursive: true });
-squeezeTemplates(join(root, 'dist/esm/compile/generator'));
-shortenNames(join(root, 'dist/esm'), program, readFileSync(join(root, 'api-report.txt'), 'utf8'));
 for (const entry of importEntries) writeImportWrapper(entry.node);

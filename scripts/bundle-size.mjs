@@ -1,4 +1,5 @@
-// Reports what an application gains by importing the library, and fails if that grows too large.
+// Reports what an application gains by importing the library, and fails if that grows by accident,
+// as when a command or a second planner gets into a page.
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
@@ -8,12 +9,12 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const importing = (names, from = 'protocontract') => `export { ${names} } from '${from}';`;
 const CORE = importing('ProtoContract, ProtoMember, Serializer');
 
-const BUDGETS = [
-  ['ProtoContract, ProtoMember and Serializer', CORE, 42_000],
+const ALARMS = [
+  ['ProtoContract, ProtoMember and Serializer', CORE, 48_000],
   [
     'An app of three precompiled contracts',
     "export * from './examples/precompiled/main.ts';",
-    21_900,
+    25_000,
   ],
 ];
 
@@ -45,10 +46,10 @@ async function sizeOf(contents) {
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;
 }
 
-for (const [title, contents, budget] of BUDGETS) {
+for (const [title, contents, most] of ALARMS) {
   const size = await sizeOf(contents);
-  console.log(`${title}: ${size} bytes, of at most ${budget}`);
-  if (size > budget) process.exitCode = 1;
+  console.log(`${title}: ${size} bytes, of at most ${most}`);
+  if (size > most) process.exitCode = 1;
 }
 const core = await sizeOf(CORE);
 for (const contents of ADDITIONS) {

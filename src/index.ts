@@ -29,7 +29,6 @@ export { PrefixStyle, type LengthPrefix } from './framing/prefix.js';
 export type { RecordOptions } from './framing/records.js';
 export type { ByteSource, Source } from './framing/sources.js';
 export type { MixedItem } from './framing/streams.js';
-export { mapOf, recordOf } from './model/map-types.js';
 export { defineContract, type Callbacks, type MetaType } from './model/meta-type.js';
 export type { ModelOptions } from './model/options.js';
 export { RuntimeTypeModel, Serializer } from './model/runtime-type-model.js';
@@ -40,7 +39,9 @@ export {
   asNumber,
   asTicks,
   enumOf,
+  mapOf,
   objectOf,
+  recordOf,
   setOf,
   surrogate,
   type Boxed,

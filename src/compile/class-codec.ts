@@ -27,6 +27,12 @@ export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd)
     if (!isInHierarchy(plan)) codec.read = compiled;
     return (codec.readExact = compiled);
   };
+  /** An object that is merged into may lack the class's guards, or have some of its own. */
+  const typical = (target: object): object => {
+    const isInstance = target instanceof plan.type;
+    if (isInstance && !codec.mayHaveGuards && withGuardsOf(plan, target) === plan) return target;
+    return isInstance && sample() === plan.type.prototype ? target : sample();
+  };
   const codec: ClassCodec = {
     plan,
     write: (writer, pos, value) => compileWriter()(writer, pos, value),
@@ -44,8 +50,7 @@ export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd)
         refuseAbstract(codec, codecOf, start);
       }
       const instance = (existing ?? construct(plan)) as object;
-      // An object that is merged into may be a plain one, which has none of the class's guards.
-      const read = compileReader(instance instanceof plan.type ? instance : construct(plan));
+      const read = compileReader(existing === undefined ? instance : typical(instance));
       return read(reader, endTag, instance, existing === undefined);
     },
     route: (...args) => (codec.route = subTypeRouter(codec, codecOf, sample))(...args),

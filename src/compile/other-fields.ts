@@ -15,12 +15,9 @@ import { skipField, wrongWireType } from '../wire/skip.js';
 import { FIXED64 } from '../wire/tags.js';
 import type { CodecOf } from './context.js';
 import { getMember, rivalsOf, storeMember } from './instances.js';
-import type { keepUnknownField } from './unknown-fields.js';
+import { keepUnknownField } from './unknown-fields.js';
 
 export type ReadLevel = (reader: Reader, endTag: number, owner: object, merging: boolean) => void;
-
-/** Given for an extensible class only, so that a bundle with none is without it. */
-type Keep = typeof keepUnknownField | false;
 
 export function readSubType(
   reader: Reader,
@@ -67,11 +64,10 @@ export function readOtherField(
   plan: ClassPlan,
   level: LevelPlan,
   codecOf: CodecOf,
-  keep?: Keep,
 ): void {
   const member = level.members.find(({ number }) => number === tag >>> 3);
   if (!member || !accepts(wireTypesOf(member.value, level.dialect), tag)) {
-    return readStrayField(reader, tag, owner, plan, level, keep);
+    return readStrayField(reader, tag, owner, plan, level);
   }
   const read = (part: ScalarPlan | BuiltInPlan | MessagePlan, existing?: unknown): unknown =>
     part.kind === 'message'
@@ -103,7 +99,6 @@ export function readStrayField(
   owner: object,
   plan: ClassPlan,
   level: LevelPlan,
-  keep?: Keep,
 ): void {
   const hasNumber = ({ number }: { number: number }): boolean => number === tag >>> 3;
   const subType = level.subTypes.find(hasNumber);
@@ -119,6 +114,6 @@ export function readStrayField(
       throw member ? within(error, member.label) : error;
     }
   }
-  if (keep) keep(reader, tag, owner, level.type);
+  if (plan.extensible) keepUnknownField(reader, tag, owner, level.type);
   else skipField(reader, tag);
 }

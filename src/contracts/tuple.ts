@@ -1,7 +1,6 @@
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { invalidValue } from '../errors/fault.js';
-import { CONVERTER } from '../types/conversions.js';
 import { ProtoType, type TypeExpression, type ValueOf } from '../types/expressions.js';
 import { declare } from './registry.js';
 
@@ -51,11 +50,5 @@ export function tupleOf<const Types extends readonly TypeExpression[]>(
     return items.concat(tuple.rest ?? Array.from({ length: length - DIRECT_ITEMS }));
   };
   const conversion = { toWire, fromWire };
-  return new ProtoType({
-    kind: 'surrogate',
-    wire: Tuple,
-    conversion,
-    converter: CONVERTER,
-    isTuple: true,
-  });
+  return new ProtoType({ kind: 'surrogate', wire: Tuple, conversion, isTuple: true });
 }

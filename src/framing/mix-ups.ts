@@ -1,8 +1,7 @@
 import type { ErrorCode } from '../errors/errors.js';
 import { Reader, type Limits } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
-import { LENGTH } from '../wire/tags.js';
-import { PrefixStyle } from './prefix.js';
+import { PrefixStyle, readPrefix } from './prefix.js';
 
 const HEAD = 64;
 
@@ -102,18 +101,17 @@ function isFramed(
   limits: Limits,
   hasMarks: boolean,
 ): boolean {
-  const reader = new Reader(bytes, 0, bytes.length, limits);
-  const isVarint = style === PrefixStyle.Base128;
+  const isTagged = hasMarks && style === PrefixStyle.Base128;
+  const hasFlags = hasMarks && !isTagged;
+  const framing = { style, fieldNumber: isTagged ? 1 : 0 };
   try {
-    while (reader.pos < bytes.length) {
-      const mayBeEmpty = reader.pos > 0 || (hasMarks && !isVarint);
-      const mark = hasMarks ? (isVarint ? reader.tag() : bytes[reader.pos++]) : 0;
-      if (hasMarks && (isVarint ? mark < 8 || (mark & 7) !== LENGTH : mark & 126)) return false;
-      const length = isVarint
-        ? reader.length()
-        : reader.dataView().getUint32(reader.advance(4), style === PrefixStyle.Fixed32);
-      const frame = bytes.subarray(reader.advance(length), reader.pos);
-      if (length ? (isVarint || !mark) && !isMessage(frame, limits) : !mayBeEmpty) return false;
+    for (let pos = 0; pos < bytes.length;) {
+      const flag = hasFlags ? bytes[pos++] : 0;
+      const frame = readPrefix(bytes, pos, framing, limits);
+      if (!frame || frame.end > bytes.length || flag & 126) return false;
+      const payload = bytes.subarray(frame.start, frame.end);
+      if (payload.length === 0 ? pos === 0 : !flag && !isMessage(payload, limits)) return false;
+      pos = frame.end;
     }
     return true;
   } catch {

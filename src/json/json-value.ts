@@ -1,8 +1,7 @@
 import { isPlainObject } from '../errors/describe.js';
 import { invalidValue } from '../errors/fault.js';
-import { recordOf } from '../model/map-types.js';
 import { defineContract } from '../model/meta-type.js';
-import { enumOf, surrogate, type ProtoType } from '../types/expressions.js';
+import { enumOf, recordOf, surrogate, type ProtoType } from '../types/expressions.js';
 
 /** Whatever `JSON.parse` can give. */
 export type JsonValue = null | boolean | number | string | JsonValue[] | JsonObject;

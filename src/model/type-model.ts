@@ -7,11 +7,16 @@ import { readRecords, toRecord, type RecordOptions } from '../framing/records.js
 import type { ByteSource, Source } from '../framing/sources.js';
 import { readStream, writeStream, type MixedItem } from '../framing/streams.js';
 import { toFrame, writeItems } from '../framing/write-frames.js';
+import { cached } from '../types/cache.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import type { Bytes, BytesLike } from '../wire/bytes.js';
 import type { Catalog } from './catalog.js';
 import type { PlannedRoot } from './snapshot.js';
-import { bindSerializer, type TypeSerializer } from './type-serializer.js';
+import type { TypeSerializer } from './type-serializer.js';
+
+type Methods = Record<string, (...args: unknown[]) => unknown>;
+
+const OF_THE_MODEL_ALONE = /^(constructor|for|prepare|deserializeMixedStream|bindTo|rootOf\w*)$/;
 
 /**
  * Writes and reads the types of one model. A method that takes no type needs an instance of a
@@ -20,12 +25,16 @@ import { bindSerializer, type TypeSerializer } from './type-serializer.js';
 export abstract class TypeModel {
   /** @internal */
   readonly catalog: Catalog;
+  /** @internal */
+  private readonly serializersByObject = new WeakMap<object, object>();
+  /** @internal */
+  private readonly serializersByName = new Map<unknown, object>();
 
   /** @param catalog It is internal, and so has no type here. */
   protected constructor(catalog?: unknown) {
     this.catalog = catalog as Catalog;
     // `Serializer` reads like a namespace, so its functions must work when taken off it.
-    const methods = this as unknown as Record<string, () => unknown>;
+    const methods = this as unknown as Methods;
     for (const name of Object.getOwnPropertyNames(TypeModel.prototype)) {
       if (name !== 'constructor') methods[name] = methods[name].bind(this);
     }
@@ -56,7 +65,7 @@ export abstract class TypeModel {
    * bytes hold a subtype of the instance's class, it is a new object of that subtype.
    */
   merge<T extends object>(instance: T, bytes: BytesLike): T {
-    return decode(this.rootOfValue(instance), bytes, instance) as T;
+    return decode(this.rootOfValue(instance), bytes, instance ?? undefined) as T;
   }
 
   /** A copy, made by writing the value and reading it back. */
@@ -167,13 +176,33 @@ export abstract class TypeModel {
 
   /** These methods bound to one type: for plain objects, root lists and scalars, or to pass on. */
   for<const Type extends TypeExpression>(type: Type): TypeSerializer<ValueOf<Type>> {
-    return bindSerializer(() => this.rootOf(type)) as TypeSerializer<ValueOf<Type>>;
+    const serializers = Object(type) === type ? this.serializersByObject : this.serializersByName;
+    const serializer = cached(serializers, type as object, () => this.bindTo(type));
+    return { ...serializer } as TypeSerializer<ValueOf<Type>>;
   }
 
   /** Validates a type and all that it can reach, and compiles them ahead of their first use. */
   prepare(type: TypeExpression): this {
     this.catalog.current().prepare(type);
     return this;
+  }
+
+  /**
+   * Each method of a serializer is the model's own, on a stand-in that takes every value for the
+   * type. That asks for the root at each call, so that later changes to the model take effect.
+   * @internal
+   */
+  private bindTo(type: TypeExpression): object {
+    const rootOf = (): PlannedRoot => this.rootOf(type);
+    const standIn = { catalog: this.catalog, rootOf, rootOfValue: rootOf };
+    const methods = Object.getOwnPropertyNames(TypeModel.prototype)
+      .filter((name) => !OF_THE_MODEL_ALONE.test(name))
+      .map((name) => {
+        const method = (TypeModel.prototype as unknown as Methods)[name];
+        const takesType = name.startsWith('deserialize');
+        return [name, takesType ? method.bind(standIn, type) : method.bind(standIn)];
+      });
+    return Object.fromEntries(methods);
   }
 
   /** @internal */

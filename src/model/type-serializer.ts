@@ -1,10 +1,7 @@
-import { decode, encode, intoTarget, toBytes, toSize, type Root } from '../framing/message.js';
 import type { LengthPrefix, PrefixStyle } from '../framing/prefix.js';
-import { peekFrame, readFrame, readItems, type Framed } from '../framing/read-frames.js';
-import { readRecords, toRecord, type RecordOptions } from '../framing/records.js';
+import { type Framed } from '../framing/read-frames.js';
+import { type RecordOptions } from '../framing/records.js';
 import type { ByteSource, Source } from '../framing/sources.js';
-import { readStream, writeStream } from '../framing/streams.js';
-import { toFrame, writeItems } from '../framing/write-frames.js';
 import type { Writable } from '../types/fit.js';
 import type { Bytes, BytesLike } from '../wire/bytes.js';
 
@@ -82,30 +79,4 @@ export interface TypeSerializer<T> {
     source: ByteSource,
     options?: RecordOptions,
   ): AsyncIterableIterator<T>;
-}
-
-/** `root` is asked at each call, so that later changes to the model take effect. */
-export function bindSerializer(root: () => Root): TypeSerializer<unknown> {
-  return {
-    serialize: (value) => encode(root(), value, toBytes),
-    serializeInto: (value, target, offset = 0) =>
-      encode(root(), value, intoTarget, { target, offset }),
-    measure: (value) => encode(root(), value, toSize),
-    deserialize: (bytes) => decode(root(), bytes),
-    merge: (instance, bytes) => decode(root(), bytes, instance ?? undefined),
-    deepClone: (value) => decode(root(), encode(root(), value, toBytes)),
-    serializeWithLengthPrefix: (value, style, fieldNumber = 0) =>
-      encode(root(), value, toFrame, { style, fieldNumber }),
-    deserializeWithLengthPrefix: (bytes, style, fieldNumber) =>
-      readFrame(root(), bytes, style, fieldNumber),
-    tryReadLengthPrefix: (bytes, style, fieldNumber) =>
-      peekFrame(root().limits, bytes, style, fieldNumber),
-    serializeItems: (values, style, fieldNumber) => writeItems(root, values, style, fieldNumber),
-    deserializeItems: (bytes, style, fieldNumber) => readItems(root(), bytes, style, fieldNumber),
-    serializeStream: (values, style, fieldNumber) => writeStream(root, values, style, fieldNumber),
-    deserializeStream: (source, style, fieldNumber) =>
-      readStream(root(), source, style, fieldNumber),
-    serializeRecord: (value) => encode(root(), value, toRecord),
-    deserializeRecords: (source, options) => readRecords(root(), source, options),
-  };
 }

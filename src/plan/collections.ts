@@ -20,7 +20,6 @@ export function emptyOf(container: (ListPlan | MapPlan)['container']): () => obj
   return () => emptyCollection(plan);
 }
 
-/** Arrays have their own, so that a bundle with no other collection is without the rest. */
 export const checkedArray = (value: unknown, role = ''): unknown[] =>
   Array.isArray(value) ? value : invalidValue(`an Array${role}`, value);
 

@@ -8,8 +8,8 @@ import { constant, matcherOf, unshared, type Codec } from '../types/codec.js';
 import type { Class } from '../types/expressions.js';
 import { DataFormat } from '../types/options.js';
 import { make } from '../types/recipes.js';
-import { fixForEnum } from '../types/type-hints.js';
 import { trialWrite } from '../types/trial.js';
+import { fixForEnum } from '../types/type-hints.js';
 import { findProperty, inPlaceAccess, ownPropertyAccess, privateAccess } from './access.js';
 import { emptyOf } from './collections.js';
 import { inferType } from './inference.js';
@@ -23,8 +23,9 @@ import {
   type Omission,
   type ValuePlan,
 } from './plan.js';
+import type { Site } from './site.js';
 import { checkFieldNumber, checkOptions, MEMBER_RULES } from './validate.js';
-import { innerOmission, planValue, type Site } from './values.js';
+import { innerOmission, planValue } from './values.js';
 
 type Option = keyof MemberOptions;
 

@@ -1,7 +1,6 @@
 import type { Access, Key, Phase } from '../contracts/declarations.js';
 import type { ContractOptions, MemberOptions } from '../contracts/options.js';
 import type { BodyCodec, ScalarCodec } from '../types/codec.js';
-import type { CONVERTER } from '../types/conversions.js';
 import type { Class, Conversion } from '../types/expressions.js';
 import type { CompatibilityLevel, Dialect } from '../types/options.js';
 import type { TypedArrayClass } from '../types/typed-arrays.js';
@@ -57,7 +56,6 @@ export interface SurrogatePlan {
   readonly kind: 'surrogate';
   readonly wire: ValuePlan;
   readonly conversion: Conversion<unknown, unknown>;
-  readonly converter: typeof CONVERTER;
   /** The class that is carried, if the surrogate belongs to a contract and not to a member. */
   readonly type?: Class;
   /** Made by `tupleOf`. Its `wire` is a class of its own, always named Tuple. */
@@ -86,8 +84,6 @@ export interface ListPlan {
 export interface MapPlan {
   readonly kind: 'map';
   readonly container: 'map' | 'record';
-  /** A `MapSupport`. */
-  readonly support: object;
   readonly key: ValuePlan;
   readonly value: ValuePlan;
   readonly group: boolean;

@@ -13,8 +13,9 @@ import { Hierarchy } from './hierarchy.js';
 import { checkLevel, withRedeclarations } from './level-checks.js';
 import { planMember } from './members.js';
 import { partsOf, type ClassPlan, type LevelPlan, type ValuePlan } from './plan.js';
+import type { Site } from './site.js';
 import { checkOptions, CONTRACT_RULES } from './validate.js';
-import { MAKE_IT_A_CONTRACT, planValue, type Site } from './values.js';
+import { MAKE_IT_A_CONTRACT, planValue } from './values.js';
 
 type PlannerOptions = Omit<CodecOptions, 'dataFormat'> & {
   readonly useImplicitZeroDefaults: boolean;

@@ -1,11 +1,9 @@
-import type { ContractOptions, MemberOptions } from '../contracts/options.js';
 import { OTHER_COPY } from '../contracts/registry.js';
 import { describe, nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { matcherOf, type Codec } from '../types/codec.js';
 import { codecOf, type Variant } from '../types/codecs.js';
 import { ProtoType, type Adapt, type Class, type Shape } from '../types/expressions.js';
-import { DataFormat, type CodecOptions, type CompatibilityLevel } from '../types/options.js';
 import { make } from '../types/recipes.js';
 import { fixForEnum, typeMeantBy } from '../types/type-hints.js';
 import { typedArrayItem, type TypedArrayClass } from '../types/typed-arrays.js';
@@ -15,26 +13,13 @@ import {
   isNumberOnWire,
   isPackable,
   type ListPlan,
+  type MapPlan,
   type Omission,
   type ScalarPlan,
   type ValuePlan,
 } from './plan.js';
-import type { MapShape, planMap } from './maps.js';
+import { inside, isGroup, itemSite, type Site } from './site.js';
 import { checkFieldNumber } from './validate.js';
-
-/** Where a type expression stands. */
-export interface Site extends CodecOptions {
-  /** What errors blame, such as `Order.lines`. */
-  readonly subject: string;
-  readonly options: MemberOptions;
-  readonly modelLevel: CompatibilityLevel;
-  /** The level of the member, which reaches an auto-tuple however deep in the type it stands. */
-  readonly holderLevel: CompatibilityLevel;
-  readonly writesZeros: boolean;
-  /** How many expressions enclose this one. */
-  readonly depth: number;
-  contractOptions(type: Class): ContractOptions | undefined;
-}
 
 /** The layout of `'object'`. Stored data depends on these numbers. */
 const OBJECT_LAYOUT = {
@@ -51,8 +36,6 @@ const MAX_EXPRESSION_DEPTH = 32;
 
 export const MAKE_IT_A_CONTRACT =
   'Decorate it with @ProtoContract(), or register it with model.add()';
-
-export type PlanValue = typeof planValue;
 
 /** Lowers a type expression to its layout on the wire. */
 export function planValue(type: unknown, outer: Site): ValuePlan {
@@ -84,17 +67,6 @@ export function innerOmission(value: ValuePlan): Omission {
 /** protobuf-net cannot read packed surrogates, nor DateOnly and TimeOnly. */
 export function canWritePacked(item: ValuePlan): boolean {
   return isNumberOnWire(item) && !item.typeName.endsWith('only');
-}
-
-export const isGroup = (site: Site): boolean => site.dataFormat === DataFormat.Group;
-
-/** A place inside a value, which the member's options do not reach. */
-function inside(site: Site, dataFormat: DataFormat = DataFormat.Default): Site {
-  return { ...site, dataFormat, options: {} };
-}
-
-export function itemSite(site: Site, dataFormat?: DataFormat): Site {
-  return { ...inside(site, dataFormat), isItem: true };
 }
 
 function planNamed(name: string, variant: Variant, site: Site): ValuePlan {
@@ -146,16 +118,24 @@ function planShape(shape: Shape, site: Site): ValuePlan {
     case 'set':
       return planList('set', shape.item, site);
     case 'map':
-      return (shape.plan as typeof planMap)(shape as Shape & MapShape, site, planValue);
+      return planMap(shape, site);
     case 'boxed':
       return planBoxed(shape.layout, site);
-    case 'surrogate': {
-      const wire = planValue(shape.wire, inside(site, site.dataFormat));
-      const flaw = shape.converter.flawOf(shape.conversion, isCollection(wire));
-      if (flaw) invalidModel(site.subject, flaw);
-      return { ...shape, wire };
-    }
+    case 'surrogate':
+      return planSurrogate(shape, site);
   }
+}
+
+function planSurrogate(shape: Shape & { kind: 'surrogate' }, site: Site): ValuePlan {
+  const wire = planValue(shape.wire, inside(site, site.dataFormat));
+  const { conversion } = shape;
+  if (typeof conversion?.toWire !== 'function' || typeof conversion.fromWire !== 'function') {
+    invalidModel(site.subject, 'a surrogate needs the functions toWire and fromWire');
+  }
+  if (isCollection(wire)) {
+    invalidModel(site.subject, 'a surrogate cannot be a collection. Put that in a contract');
+  }
+  return { ...shape, wire };
 }
 
 function planAdapted(
@@ -170,7 +150,7 @@ function planAdapted(
   };
 }
 
-export function wrapIfAsked(inner: ValuePlan, site: Site, emptyIsNull: boolean): ValuePlan {
+function wrapIfAsked(inner: ValuePlan, site: Site, emptyIsNull: boolean): ValuePlan {
   const { nullWrappedValue } = site.options;
   if (!nullWrappedValue) return inner;
   if (isCollection(inner) || inner.kind === 'boxed') {
@@ -194,6 +174,44 @@ function planList(container: ListPlan['container'], itemType: unknown, site: Sit
   }
   const packed = !!isPacked && canWritePacked(item);
   return { kind: 'list', container, item, packed, packsAsProtobufNet: site.dialect !== 'standard' };
+}
+
+/** An integer, an enum, a string, or a guid as text. */
+function isMapKey(type: unknown, key: ValuePlan): boolean {
+  const isOtherScalar = /^(bool|float|double|bytes|decimal|\w+only)$/;
+  return key.kind === 'scalar' && !(typeof type === 'string' && isOtherScalar.test(type));
+}
+
+function planMap(shape: Shape & { kind: 'map' }, site: Site): MapPlan {
+  let key = planValue(shape.key, itemSite(site));
+  let value = planValue(shape.value, itemSite(site));
+  // As at the root, no member holds the items of an inner collection, so no level reaches them.
+  const innerSite: Site = { ...itemSite(site), compatibilityLevel: 200 };
+  // protobuf-net ignores both formats in a dictionary that it does not take for a protobuf map.
+  if (isCollection(value)) {
+    value = planValue(shape.value, innerSite);
+  } else if (isMapKey(shape.key, key)) {
+    key = planValue(shape.key, itemSite(site, site.options.keyFormat));
+    value = planValue(shape.value, itemSite(site, site.options.valueFormat));
+  }
+  if (isCollection(key)) key = planValue(shape.key, innerSite);
+  if (key.kind === 'boxed') {
+    invalidModel(site.subject, "this type cannot be a map key. Use one such as 'string'");
+  }
+  // protobuf-net packs a list of numbers that is a key or a value of a dictionary, unasked.
+  if (key.kind === 'list') key = { ...key, packed: canWritePacked(key.item) };
+  if (value.kind === 'list') value = { ...value, packed: canWritePacked(value.item) };
+  value = wrapIfAsked(value, site, false);
+  const omitsZeros = site.dialect !== 'standard';
+  return {
+    kind: 'map',
+    container: shape.container,
+    key,
+    value,
+    group: isGroup(site),
+    isKeyOmitted: omitsZeros ? innerOmission(key) : undefined,
+    isValueOmitted: omitsZeros ? innerOmission(value) : undefined,
+  };
 }
 
 function planBoxed(types: Readonly<Record<number, unknown>>, site: Site): ValuePlan {

@@ -38,8 +38,6 @@ export {
 /** @internal */
 export { tooDeep } from '../errors/fault.js';
 /** @internal */
-export { MAP_SUPPORT } from '../model/map-types.js';
-/** @internal */
 export { inPlaceAccess, ownPropertyAccess, privateAccess, setEntry } from '../plan/access.js';
 /** @internal */
 export { methodCaller } from '../plan/callbacks.js';
@@ -61,8 +59,6 @@ export { textCodec } from '../types/as-text.js';
 export { dateOnlyCodec, timeOnlyCodec } from '../types/calendar.js';
 /** @internal */
 export { constant, matcherOf } from '../types/codec.js';
-/** @internal */
-export { CONVERTER } from '../types/conversions.js';
 /** @internal */
 export { DateRemainder } from '../types/date-remainder.js';
 /** @internal */
@@ -89,3 +85,10 @@ export { countPacked, countRun } from '../wire/count.js';
 export { writeString } from '../wire/write-string.js';
 /** @internal */
 export { endLength, writeVarint28 } from '../wire/write.js';
+
+// Modules of format 3 put these in their plans, where nothing reads them.
+
+/** @internal */
+export const CONVERTER = {};
+/** @internal */
+export const MAP_SUPPORT = {};

@@ -1,13 +1,11 @@
 import { createCodec } from '../compile/class-codec.js';
 import type { BackEnd, Body, ClassCodec, CodecOf } from '../compile/context.js';
-import { construct } from '../compile/instances.js';
 import type { Declaration } from '../contracts/declarations.js';
 import { declarationOf, registry } from '../contracts/registry.js';
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Root } from '../framing/message.js';
 import { Roots } from '../model/roots.js';
-import { withGuardsOf } from '../plan/guards.js';
 import { isThunk } from '../plan/inference.js';
 import { membersOf, type ClassPlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
@@ -164,14 +162,12 @@ export class Linker extends Roots {
   private load(part: ClassPart): ClassCodec {
     if (part.codec) return part.codec;
     const plan = expandPlan(part.plan);
-    const fits = (guarded: ClassPlan): boolean => guardsIn(guarded) === (part.guards ?? '');
     return (part.codec = createCodec(plan, this.codecOf, {
       ...part,
-      reader: (seen, codecOf) => {
-        // The first object may be one that is merged into, and have a guard of its own.
-        const guarded = fits(seen) ? seen : withGuardsOf(plan, construct(plan));
-        return fits(guarded) ? part.reader(guarded, codecOf) : refuseStale(plan.name);
-      },
+      reader: (guarded, codecOf) =>
+        guardsIn(guarded) === (part.guards ?? '')
+          ? part.reader(guarded, codecOf)
+          : refuseStale(plan.name),
     }));
   }
 }

@@ -2,7 +2,7 @@ import { ancestorsOf, type Declaration } from '../contracts/declarations.js';
 import { isBuiltIn } from '../errors/describe.js';
 import { findProperty } from '../plan/access.js';
 import { isNative, isThunk } from '../plan/inference.js';
-import type { Class } from '../types/expressions.js';
+import { ProtoType, type Class, type Shape } from '../types/expressions.js';
 
 /** All that a plan depends on. It is taken once by the compiler, and again at the first use. */
 export interface Survey {
@@ -24,8 +24,9 @@ export function survey(
     const isObject = Object(value) === value;
     if (typeof value === 'symbol' || (isObject && (key === 'conversion' || key === 'access')))
       return reach(value);
-    // These are the library's own, and follow from the kind.
-    if (isObject && /^(adapt|converter|plan|support)$/.test(key)) return key;
+    // It is the library's own, and follows from the kind.
+    if (isObject && key === 'adapt') return key;
+    if (value instanceof ProtoType) value = { shape: asHashed(value.shape) };
     if (typeof value === 'function') {
       const { options } = declarationOf(value as Class);
       if (!options && isNative(value)) return value.name;
@@ -58,6 +59,20 @@ export function survey(
     if (options || declared.flat().length > 0) parts.push(spell([owner, declared]));
   }
   return { hash: hashOf(JSON.stringify(parts)), reached };
+}
+
+/** The hashes in committed modules count these further keys of a shape, in this order. */
+function asHashed(shape: Shape): object {
+  const keys =
+    shape.kind === 'map'
+      ? { kind: '', plan: 'plan', support: 'support' }
+      : shape.kind === 'surrogate' && {
+          kind: '',
+          wire: '',
+          conversion: '',
+          converter: 'converter',
+        };
+  return { ...keys, ...shape };
 }
 
 /** Two 32-bit sums. It guards against accidents, not against forgery. */

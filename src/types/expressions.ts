@@ -1,6 +1,5 @@
 import type { ScalarCodec } from './codec.js';
 import type { Refuse } from './codecs.js';
-import { CONVERTER } from './conversions.js';
 import { checkedEnum } from './enums.js';
 import { ticksValue } from './time-values.js';
 
@@ -72,8 +71,7 @@ export interface Conversion<Value, Wire> {
 export type UnderlyingType = 'int32' | 'uint32' | 'int64' | 'uint64';
 
 /**
- * Checks an enum, or gives an integer another JavaScript value. It comes with the type, so that a
- * bundle without the type is without it too.
+ * Checks an enum, or gives an integer another JavaScript value.
  * @internal
  */
 export type Adapt = (integer: ScalarCodec, refuse: Refuse, values?: object) => ScalarCodec;
@@ -84,13 +82,12 @@ export type Shape =
   | { kind: 'asString'; name: string; adapt: Adapt }
   | { kind: 'enum' | 'asName'; values: object; name?: string; underlying: string; adapt: Adapt }
   | { kind: 'set'; item: TypeExpression }
-  | { kind: 'map'; plan: unknown }
+  | { kind: 'map'; container: 'map' | 'record'; key: TypeExpression; value: TypeExpression }
   | { kind: 'boxed'; layout: Readonly<Record<number, TypeExpression>> }
   | {
       kind: 'surrogate';
       wire: TypeExpression;
       conversion: Conversion<unknown, unknown>;
-      converter: typeof CONVERTER;
       isTuple?: true;
     };
 
@@ -145,6 +142,21 @@ export function setOf<const Item extends TypeExpression>(
   return new ProtoType({ kind: 'set', item });
 }
 
+/** A Map, as protobuf's `map<K, V>` and C#'s `Dictionary<K, V>`. */
+export function mapOf<const Key extends TypeExpression, const Value extends TypeExpression>(
+  key: Key,
+  value: Value,
+): ProtoType<Map<ValueOf<Key>, ValueOf<Value>>> {
+  return new ProtoType({ kind: 'map', container: 'map', key, value });
+}
+
+/** A plain object with string keys, with the same bytes as `mapOf('string', value)`. */
+export function recordOf<const Value extends TypeExpression>(
+  value: Value,
+): ProtoType<Record<string, ValueOf<Value>>> {
+  return new ProtoType({ kind: 'map', container: 'record', key: 'string', value });
+}
+
 /**
  * A boxed value with your own layout of field numbers and types. A value is written under the
  * lowest number whose type holds it exactly.
@@ -163,5 +175,5 @@ export function surrogate<const Wire extends TypeExpression, Value>(
   wire: Wire,
   conversion: Conversion<Value, ValueOf<Wire>>,
 ): ProtoType<Value> {
-  return new ProtoType({ kind: 'surrogate', wire, conversion, converter: CONVERTER });
+  return new ProtoType({ kind: 'surrogate', wire, conversion });
 }

@@ -3,8 +3,8 @@ import { createPrecompiledModel } from './precompiled';
 
 export const BACK_ENDS = ['generated', 'composed'] as const;
 
-/** The back ends, and the generator's source once more as a printed module. The ES build has no printer. */
-export const MODES = globalThis.IS_ES_BUILD ? BACK_ENDS : ([...BACK_ENDS, 'precompiled'] as const);
+/** The back ends, and the generator's source once more as a printed module. */
+export const MODES = [...BACK_ENDS, 'precompiled'] as const;
 export type Mode = (typeof MODES)[number];
 
 export const createModelIn = (compile: Mode, options?: ModelOptions) =>

@@ -46,8 +46,6 @@ const WIRE_OPTIONS = [
   'useImplicitZeroDefaults',
 ];
 
-const FEW_CLASSES = 3;
-
 const HEADER = [
   `${SIGNATURE} Do not edit.`,
   '/* eslint-disable */',
@@ -81,12 +79,7 @@ export function printModule({
   const classUnits = new Map<ClassPlan, string>();
   const unitOf = (plan: ClassPlan): string =>
     cached(classUnits, plan, () => identifiers.claim(`${plan.name}Contract`));
-  const reached = new Set<ClassPlan>();
-  for (const { value } of roots) {
-    if (reached.size > FEW_CLASSES) break;
-    for (const plan of snapshot.planner.plansIn(snapshot.rootOf(value).plan)) reached.add(plan);
-  }
-  const context = { module, snapshot, declarationOf, unitOf, isPadded: reached.size > FEW_CLASSES };
+  const context = { module, snapshot, declarationOf, unitOf };
 
   // The names that users import are claimed first, so that they are the ones to expect.
   const serializerNames = roots.map(({ name, path, value }) =>

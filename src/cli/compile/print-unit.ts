@@ -25,8 +25,6 @@ export interface UnitContext {
   declarationOf(this: void, type: Class): Declaration;
   /** The name of the function for a plan, which is then printed too. */
   unitOf(plan: ClassPlan): string;
-  /** Whether the module has enough classes to gain from `padding`. */
-  readonly isPadded: boolean;
 }
 
 /** A value that a function can get at, with a name for it. */
@@ -57,20 +55,6 @@ function placesIn(plan: ClassPlan, path: string): Places {
     });
   });
   return places;
-}
-
-const SCOPE_STEP = 12;
-
-/**
- * Unused variables that round the number in a scope up. A minifier names a function's locals by how
- * many are declared around it, and gzip halves the functions of a module if those names agree.
- */
-function padding(declared: number): string {
-  const length = Math.ceil((declared || 1) / SCOPE_STEP) * SCOPE_STEP - declared;
-  const names = Array.from({ length }, (_, index) => `$${index}`);
-  return length > 0
-    ? `let ${names.join(', ')}; // Unused. They help minified code to compress.`
-    : '';
 }
 
 /** Prints the function of a module for one class, or for one other type at the root. */
@@ -148,7 +132,6 @@ export class UnitPrinter {
     return [
       `function ${name}(declared, use) {`,
       names.length > 0 ? `const [${names.join(', ')}] = ${check}` : check,
-      this.context.isPadded ? padding(names.filter(Boolean).length) : '',
       ...uses,
       'return {',
       ...properties,
@@ -203,8 +186,6 @@ export class UnitPrinter {
         return new Code(name);
       }),
     );
-    const own = text.match(/^\s*const (readLevel\d+|initial|Instance) =/gm) ?? [];
-    const unused = this.context.isPadded ? padding(constants.length + own.length) : '';
-    return [...constants, unused, text].join('\n');
+    return [...constants, text].join('\n');
   }
 }

@@ -54,7 +54,8 @@ export class ValuePrinter {
 
   print(value: unknown): string {
     if (typeof value === 'string') return quote(value);
-    if (typeof value === 'bigint') return `${value}n`;
+    // A literal would need a target of ES2020, which some templates do not have.
+    if (typeof value === 'bigint') return `BigInt("${value}")`;
     if (Object(value) !== value && typeof value !== 'symbol')
       return Object.is(value, -0) ? '-0' : `${value}`;
     const name = RUNTIME_NAMES.get(value);
@@ -70,8 +71,7 @@ export class ValuePrinter {
   }
 
   /**
-   * Makes a constant of the module of what needs nothing from the scope. So a codec warms up once,
-   * and the functions of different classes come out of a minifier alike, which compresses well.
+   * Makes a constant of the module of what needs nothing from the scope. So a codec warms up once.
    */
   sharing(wish: string, print: () => string): string {
     const before = this.knownCount;

@@ -24,7 +24,6 @@ import {
   storeMember,
 } from '../instances.js';
 import { readStrayField, readSubType, type ReadLevel } from '../other-fields.js';
-import { keepUnknownField } from '../unknown-fields.js';
 import { composeField } from './values.js';
 
 interface MemberReader {
@@ -122,7 +121,7 @@ function composeLevelReader(plan: ClassPlan, depth: number, codecOf: CodecOf): R
         readSubType(reader, tag, readNext!, owner, merging || isNextSeen);
         isNextSeen = true;
       } else {
-        readStrayField(reader, tag, owner, plan, level, plan.extensible && keepUnknownField);
+        readStrayField(reader, tag, owner, plan, level);
       }
     }
   };

@@ -7,6 +7,7 @@ import {
   type ScalarPlan,
   type ValuePlan,
 } from '../../plan/plan.js';
+import { fromWire } from '../../types/conversions.js';
 import { smallOf } from '../../types/int64.js';
 import { asBytes } from '../../wire/bytes.js';
 import { LENGTH, MAX_NUMBER_SIZE, tagOf } from '../../wire/tags.js';
@@ -28,7 +29,7 @@ export function listField(number: number, plan: ListPlan, item: Field): Coding {
 function untaggedOf(plan: ValuePlan): Untagged {
   if (plan.kind !== 'surrogate') return (plan as ScalarPlan).codec;
   const { wireType, read } = untaggedOf(plan.wire);
-  return { wireType, read: (reader) => plan.converter.fromWire(plan, read(reader), reader.pos) };
+  return { wireType, read: (reader) => fromWire(plan, read(reader), reader.pos) };
 }
 
 function listWriter(number: number, plan: ListPlan, item: Field): Write {

@@ -1,16 +1,16 @@
 import type { BuiltInPlan, MapPlan, ScalarPlan, ValuePlan, WrapperPlan } from '../../plan/plan.js';
-import { isMergeable } from '../../plan/plan.js';
 import { expectedOf, ownTag, wireTypesOf } from '../../plan/wire-types.js';
 import { constant } from '../../types/codec.js';
+import { fromWire } from '../../types/conversions.js';
 import type { Dialect } from '../../types/options.js';
 import { writeTag } from '../../wire/write.js';
 import type { Body, CodecOf } from '../context.js';
-import { mapSupportOf } from '../map-support.js';
 import { readValue } from '../other-fields.js';
 import { boxedBody } from './boxed.js';
 import { framedField, framedWriter, readFirstField, type Coding, type Field } from './field.js';
 import { listField } from './lists.js';
-import { entryReader } from './maps.js';
+import { entryReader, mapField } from './maps.js';
+import { converting } from './surrogates.js';
 
 /** Builds the field for a value out of the fields for its parts. */
 export function composeField(
@@ -40,20 +40,14 @@ function codingOf(number: number, plan: ValuePlan, dialect: Dialect, codecOf: Co
       const wire = part(number, plan.wire);
       return {
         ...wire,
-        ...plan.converter.converting(plan, wire, isMergeable(plan)),
-        empty: (reader) => plan.converter.fromWire(plan, wire.empty(reader), reader.pos),
+        ...converting(plan, wire),
+        empty: (reader) => fromWire(plan, wire.empty(reader), reader.pos),
       };
     }
     case 'list':
       return listField(number, plan, part(number, plan.item));
     case 'map':
-      return mapSupportOf(plan).mapField(
-        number,
-        plan,
-        part(1, plan.key),
-        part(2, plan.value),
-        dialect,
-      );
+      return mapField(number, plan, part(1, plan.key), part(2, plan.value), dialect);
   }
 }
 
@@ -70,13 +64,7 @@ export function composeEntryReader(
 /** A message is its own root. Any other value is field 1 of one, and is written even if zero. */
 export function composeRoot(plan: ValuePlan, dialect: Dialect, codecOf: CodecOf): Body {
   if (plan.kind === 'message') return codecOf(plan.type, plan.level);
-  if (plan.kind === 'surrogate') {
-    return plan.converter.converting(
-      plan,
-      composeRoot(plan.wire, dialect, codecOf),
-      isMergeable(plan),
-    );
-  }
+  if (plan.kind === 'surrogate') return converting(plan, composeRoot(plan.wire, dialect, codecOf));
   if (plan.kind === 'boxed') {
     return boxedBody(plan, (number, value) => composeField(number, value, dialect, codecOf));
   }

@@ -7,9 +7,9 @@ import { composeMemberReader } from '../composed/class-reader.js';
 import type { CodecOf } from '../context.js';
 import { checkMergeTarget, isInitial, rivalsOf, withinMember } from '../instances.js';
 import { readOtherField, readSubType } from '../other-fields.js';
-import { keepUnknownField } from '../unknown-fields.js';
 import { creation, reset } from './creation.js';
-import { FieldReaderSource, tagAhead, viaReader, type Case } from './field-readers.js';
+import { tagAhead, viaReader } from './cursor.js';
+import { FieldReaderSource, type Case } from './field-readers.js';
 import { hasPlainName, isInline, valueOf } from './shapes.js';
 import { js, type Code, type Fragment, type Generate, type Refer } from './source.js';
 
@@ -129,8 +129,7 @@ class ClassReaderSource extends FieldReaderSource {
   /** Reads an unknown field, or a member that comes with an unusual wire type. */
   private other(level: LevelPlan, replace: Code): Code {
     const { refer } = this;
-    const keep = this.plan.extensible && js`, ${refer(keepUnknownField)}`;
-    const context = js`${refer(this.plan)}, ${refer(level)}, ${refer(this.codecOf)}${keep}`;
+    const context = js`${refer(this.plan)}, ${refer(level)}, ${refer(this.codecOf)}`;
     return viaReader(js`${refer(readOtherField)}(reader, tag, object, ${replace}, ${context});`);
   }
 

@@ -24,9 +24,9 @@ function absentValue(refer: Refer, member: MemberPlan): Code {
         : js`${refer(member.absent)}()`;
   }
   if (typeof shared.value === 'string') return js`${shared.value}`;
-  // What is left is a number, a bigint, a boolean, null or undefined.
-  const suffix = typeof shared.value === 'bigint' ? 'n' : '';
-  return new Code(Object.is(shared.value, -0) ? '-0' : `${shared.value}${suffix}`);
+  if (typeof shared.value === 'bigint') return refer(shared.value);
+  // What is left is a number, a boolean, null or undefined.
+  return new Code(Object.is(shared.value, -0) ? '-0' : `${shared.value}`);
 }
 
 export function reset(refer: Refer, member: MemberPlan): Fragment {

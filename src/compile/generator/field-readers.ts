@@ -1,4 +1,5 @@
-import { arrayToFill, collectionToFill } from '../../plan/collections.js';
+import { setEntry } from '../../plan/access.js';
+import { arrayToFill, collectionToFill, entryCost, withinEntry } from '../../plan/collections.js';
 import {
   isMergeable,
   isNumberOnWire,
@@ -9,14 +10,17 @@ import {
 } from '../../plan/plan.js';
 import { ownTag } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
+import { make } from '../../types/recipes.js';
 import { countPacked, countRun } from '../../wire/count.js';
 import { LENGTH, NO_TAG, tagOf, VARINT } from '../../wire/tags.js';
 import { extendTypedArray, isWideTypedArray } from '../composed/typed-arrays.js';
+import { composeEntryReader } from '../composed/values.js';
 import type { CodecOf } from '../context.js';
-import { mapSupportOf } from '../map-support.js';
+import { lazily } from '../context.js';
+import { enter, tagAhead, viaReader, whileRepeated } from './cursor.js';
 import { readFixedItems, readScalar } from './fast-paths.js';
-import { bytesOfTag, isInline, isInlineList, isInlineMap, type InlineValue } from './shapes.js';
-import { joined, js, type Code, type Fragment, type Refer } from './source.js';
+import { isInline, isInlineList, isInlineMap, type InlineMap, type InlineValue } from './shapes.js';
+import { js, type Code, type Fragment, type Refer } from './source.js';
 
 /** What to do after one of these tags. */
 export interface Case {
@@ -26,38 +30,6 @@ export interface Case {
   readonly readsTag?: true;
 }
 
-/** Runs code that takes the position from the reader and not from `pos`. */
-export const viaReader = (code: Code): Code => js`reader.pos = pos;\n${code}\npos = reader.pos;`;
-
-/** `isNext` tests whether the tag stands at `pos`, and `skip` steps over it. */
-export function tagAhead(tag: number): { isNext: Code; skip: Code } {
-  const at = (index: number): Code => (index > 0 ? js`pos + ${index}` : js`pos`);
-  const tests = bytesOfTag(tag).map((byte, index) => js`bytes[${at(index)}] === ${byte}`);
-  return {
-    isNext: joined([js`${at(tests.length - 1)} < end`, ...tests], js` && `),
-    skip: js`pos += ${tests.length};`,
-  };
-}
-
-export function whileRepeated(tag: number, body: Code): Code {
-  const { isNext, skip } = tagAhead(tag);
-  return js`for (;;) {
-    ${body}
-    if (!(${isNext})) break;
-    ${skip}
-  }`;
-}
-
-/** Narrows the reader to the length-delimited body at `pos`. */
-export const enter =
-  (): Code => js`if (pos < end && (count = bytes[pos]) < 128 && pos + count < end) {
-    reader.pos = pos + 1;
-    reader.end = pos + 1 + count;
-  } else {
-    reader.pos = pos;
-    reader.enter();
-  }`;
-
 /**
  * The source that reads a field into `value`, from `bytes` between `pos` and `end`. A collection
  * is filled in `items`, and `item` is the index for an error.
@@ -65,8 +37,8 @@ export const enter =
 export class FieldReaderSource {
   /** `mayPresize` says that nothing else can refer to an empty list, so another may replace it. */
   constructor(
-    readonly refer: Refer,
-    readonly codecOf: CodecOf,
+    protected readonly refer: Refer,
+    protected readonly codecOf: CodecOf,
     private readonly mayPresize: boolean,
   ) {}
 
@@ -80,9 +52,7 @@ export class FieldReaderSource {
     if (isInline(plan))
       return [{ tags: [ownTag(number, plan)], body: this.value(number, plan, existing) }];
     if (isInlineMap(plan))
-      return plan.group
-        ? undefined
-        : [mapSupportOf(plan).readMap(this, number, plan, existing, dialect)];
+      return plan.group ? undefined : [this.map(number, plan, existing, dialect)];
     if (!isInlineList(plan)) return undefined;
     const { container, item, packed } = plan;
     if (container !== 'array') {
@@ -96,7 +66,7 @@ export class FieldReaderSource {
     return packed ? cases.reverse() : cases;
   }
 
-  value(number: number, plan: InlineValue, existing?: Code): Code {
+  private value(number: number, plan: InlineValue, existing?: Code): Code {
     const { refer } = this;
     if (plan.kind === 'scalar') return readScalar(refer, plan.codec);
     const read =
@@ -111,7 +81,7 @@ export class FieldReaderSource {
   }
 
   /** Puts what is filled in `items`. The usual kinds need no call. */
-  collection(plan: ListPlan | MapPlan, existing: Code): Code {
+  private collection(plan: ListPlan | MapPlan, existing: Code): Code {
     const { refer } = this;
     const isArray = plan.container === 'array';
     const isUsual = isArray
@@ -175,6 +145,41 @@ export class FieldReaderSource {
         reader.end = end;
         item = -1;
         value = items;`,
+    };
+  }
+
+  /** Entries of a key and then a value are read here. The composed reader finishes any other. */
+  private map(number: number, plan: InlineMap, existing: Code, dialect: Dialect): Case {
+    const { refer } = this;
+    const part = (partNumber: number, value: InlineValue, target: Code): Code => {
+      const { isNext, skip } = tagAhead(ownTag(partNumber, value));
+      return js`if (${isNext}) {
+        ${[skip, this.value(partNumber, value)]}
+        ${target} = value;
+      }`;
+    };
+    const finishEntry = make(lazily, composeEntryReader, plan, dialect, this.codecOf);
+    const entry = js`let key, mapped;
+      reader.pos = pos;
+      reader.claim(${entryCost(plan)});
+      ${enter()}
+      pos = reader.pos;
+      try {
+        const end = reader.end;
+        ${[part(1, plan.key, js`key`), part(2, plan.value, js`mapped`)]}
+      } catch (error) {
+        throw ${refer(withinEntry)}(error, key);
+      }
+      if (pos === reader.end && key !== undefined && mapped !== undefined) {
+        ${plan.container === 'map' ? js`items.set(` : js`${refer(setEntry)}(items, `}key, mapped);
+      } else {
+        ${viaReader(js`${refer(finishEntry)}(reader, ${NO_TAG}, items, key, mapped);`)}
+      }
+      reader.end = end;`;
+    const tag = ownTag(number, plan);
+    return {
+      tags: [tag],
+      body: js`${[this.collection(plan, existing), whileRepeated(tag, entry)]}\nvalue = items;`,
     };
   }
 }

@@ -1,5 +1,17 @@
-import { checkedArray, checkedCollection, refuseNull } from '../../plan/collections.js';
-import { isNumberOnWire, type ListPlan, type Omission, type ValuePlan } from '../../plan/plan.js';
+import {
+  checkedArray,
+  checkedCollection,
+  refuseNull,
+  refuseNullKey,
+  withinEntry,
+} from '../../plan/collections.js';
+import {
+  isNumberOnWire,
+  type ListPlan,
+  type MapPlan,
+  type Omission,
+  type ValuePlan,
+} from '../../plan/plan.js';
 import { ownTag } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
 import { make } from '../../types/recipes.js';
@@ -7,7 +19,6 @@ import { FIELD_ROOM, MAX_NUMBER_SIZE } from '../../wire/tags.js';
 import { endLength } from '../../wire/write.js';
 import { composeField } from '../composed/values.js';
 import type { CodecOf } from '../context.js';
-import { mapSupportOf } from '../map-support.js';
 import { writeScalar } from './fast-paths.js';
 import { bytesOfTag, isInline, isInlineList, isInlineMap, type InlineValue } from './shapes.js';
 import { js, type Code, type Fragment, type Refer } from './source.js';
@@ -30,7 +41,7 @@ export class FieldWriterSource {
   field(number: number, plan: ValuePlan, dialect: Dialect): Code {
     if (isInline(plan))
       return js`${!isNumberOnWire(plan) && reserve(1)}\n${this.inline(number, plan)}`;
-    if (isInlineMap(plan)) return mapSupportOf(plan).writeMap(this, number, plan, dialect);
+    if (isInlineMap(plan)) return this.map(number, plan, dialect);
     if (isInlineList(plan)) return this.list(number, plan);
     const composed = make(composeField, number, plan, dialect, this.codecOf);
     return js`pos = ${this.refer(composed)}.write(writer, pos, value);`;
@@ -41,7 +52,7 @@ export class FieldWriterSource {
     const codec = plan.kind === 'scalar' && plan.codec;
     const omitsFalsy = codec && !codec.zero && isOmitted(codec.zero);
     if (omitsFalsy && !codec.identity) {
-      return js`value !== ${codec.zero === '' ? '' : codec.zero === 0 ? 0 : codec.zero === false ? js`false` : js`0n`}`;
+      return js`value !== ${codec.zero === '' ? '' : codec.zero === 0 ? 0 : codec.zero === false ? js`false` : this.refer(codec.zero)}`;
     }
     // Most values are true in JavaScript's sense, but a number can be too small for a float.
     const isNonZero =
@@ -104,5 +115,33 @@ export class FieldWriterSource {
       }${plan.packsAsProtobufNet && js` else {\n${writeTag(ownTag(number, item))}\n}`}
       ${each(writeScalar(refer, item.codec))}
       if (${packs}) pos = ${refer(endLength)}(writer, start, pos);`;
+  }
+
+  private map(number: number, plan: MapPlan, dialect: Dialect): Code {
+    const { refer } = this;
+    const part = (partNumber: number, value: ValuePlan, isOmitted: Omission): Code =>
+      js`${isOmitted && js`if (${this.isKept(value, isOmitted)}) `}{
+        ${isNumberOnWire(value) && reserve(1)}
+        ${this.field(partNumber, value, dialect)}
+      }`;
+    const isMap = plan.container === 'map';
+    const entry = js`try {
+      value = key;
+      if (value == null) ${refer(refuseNullKey)}(value);
+      ${part(1, plan.key, plan.isKeyOmitted)}
+      value = ${isMap ? js`entry[1]` : js`entries[key]`};
+      if (value == null) ${refer(refuseNull)}(value);
+      ${part(2, plan.value, plan.isValueOmitted)}
+    } catch (error) {
+      throw ${refer(withinEntry)}(error, key);
+    }`;
+    const loop = isMap
+      ? js`if (entries.size !== 0) for (const entry of entries) {\nconst key = entry[0];`
+      : js`for (const key of Object.keys(entries)) {`;
+    return js`const entries = ${isMap && js`value instanceof Map ? value : `}${refer(checkedCollection)}(${refer(plan)}, value);
+      ${loop}
+        ${reserve(1)}
+        ${this.framed(number, plan, entry)}
+      }`;
   }
 }
