@@ -3,7 +3,6 @@ import {
   type sendUnaryData,
   type ServerDuplexStream,
   type ServerUnaryCall,
-  type StatusObject,
 } from '@grpc/grpc-js';
 import type { EventEmitter } from 'node:events';
 import { LENGTH_TRAILER } from '../service/byte-streams.js';
@@ -11,8 +10,7 @@ import type { Method } from '../service/methods.js';
 import { awaitReset } from './cancelled-uploads.js';
 import { Ending } from './ending.js';
 import { unwrap, wrap } from './envelopes.js';
-import { RpcError } from './rpc-error.js';
-import { sendable, statusOf, unknownStatus } from './status.js';
+import { failureOf, sendable, type Report } from './status.js';
 import { receive, send } from './streams.js';
 
 /** What all four kinds of call have, and no way around `addService` to their messages. */
@@ -33,8 +31,6 @@ export interface CallContext {
 /** Each kind of method uses only the part that its call has. */
 type Call = ServerDuplexStream<unknown, unknown> & { request?: unknown };
 type Handler = (input: unknown, context: CallContext) => unknown;
-/** Never throws. */
-export type Report = (error: unknown) => void;
 
 /** The most that protobuf-net.Grpc puts in one chunk, and half of a client's usual limit. */
 const MAX_CHUNK = 0x1fffff;
@@ -108,14 +104,4 @@ async function sendBytes(
 function isInterruption(error: unknown): boolean {
   const { name, code } = (error ?? {}) as { name?: unknown; code?: unknown };
   return name === 'AbortError' || code === 'ERR_STREAM_PREMATURE_CLOSE';
-}
-
-function failureOf(error: unknown, trailers: Metadata, report: Report): StatusObject {
-  try {
-    if (error instanceof RpcError) return statusOf(error, trailers);
-    report(error);
-  } catch (unsendable) {
-    report(unsendable);
-  }
-  return unknownStatus(trailers);
 }

@@ -11,8 +11,9 @@ import { checkService, type Service } from '../service/service.js';
 import type { IsEmpty, Messages, Sent } from '../service/signatures.js';
 import type { ValueOf } from '../types/expressions.js';
 import { withEnvelopes } from './envelopes.js';
-import { adapt, type CallContext, type Report } from './serve-call.js';
+import { adapt, type CallContext } from './serve-call.js';
 import { definitionOf, type MethodDefinition } from './service.js';
+import type { Report } from './status.js';
 
 type Answer<Response> = IsEmpty<Response> extends true ? Sent<Response> | void : Sent<Response>;
 

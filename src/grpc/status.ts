@@ -1,7 +1,11 @@
 import { Metadata, status, type StatusObject } from '@grpc/grpc-js';
 import { constants } from 'node:http2';
 import { describe } from '../errors/describe.js';
-import type { RpcError } from './rpc-error.js';
+import { DETAILS_TRAILER } from '../service/details/status.js';
+import { RpcError } from './rpc-error.js';
+
+/** Tells the server's owner of an error that the client is not told. Never throws. */
+export type Report = (error: unknown) => void;
 
 /** These describe one connection or one reply, and come along when trailers are forwarded. */
 const TRANSPORT_HEADERS = new Set([
@@ -47,6 +51,8 @@ export function sendable(...parts: Metadata[]): Metadata {
   for (const key of keys) {
     const values = metadata.get(key);
     if (TRANSPORT_HEADERS.has(key)) metadata.remove(key);
+    // A client reads one status, and the last is that of this call.
+    else if (key === DETAILS_TRAILER) metadata.set(key, values[values.length - 1]);
     else if (values.length > 1 && HTTP_HEADERS.has(key)) {
       metadata.set(key, [...new Set(values)].join(', '));
     }
@@ -56,8 +62,19 @@ export function sendable(...parts: Metadata[]): Metadata {
   throw new RangeError(`Cannot send ${size} bytes of metadata: the most is ${MAX_BLOCK_SIZE}`);
 }
 
+/** The status for what a handler threw. */
+export function failureOf(error: unknown, trailers: Metadata, report: Report): StatusObject {
+  try {
+    if (error instanceof RpcError) return statusOf(error, trailers, report);
+    report(error);
+  } catch (unsendable) {
+    report(unsendable);
+  }
+  return unknownStatus(trailers);
+}
+
 /** Throws if the error has no status that could be sent. */
-export function statusOf(error: RpcError, trailers: Metadata): StatusObject {
+function statusOf(error: RpcError, trailers: Metadata, report: Report): StatusObject {
   const { code } = error;
   const metadata = error.metadata ?? trailers;
   const refuse = (expected: string, value: unknown): never => {
@@ -66,7 +83,16 @@ export function statusOf(error: RpcError, trailers: Metadata): StatusObject {
   };
   if (!Number.isInteger(code) || code < 1) refuse('the code of a failure', code);
   if (typeof metadata.getMap !== 'function') refuse('a Metadata', metadata);
-  const all = sendable(trailers, metadata);
+  let all;
+  try {
+    all = sendable(trailers, metadata);
+  } catch (tooLarge) {
+    // The status matters more than its details.
+    const rest = metadata.clone();
+    rest.remove(DETAILS_TRAILER);
+    all = metadata === trailers ? sendable(rest) : sendable(trailers, rest);
+    report(tooLarge);
+  }
   return { code, details: detailsOf(error, MAX_BLOCK_SIZE - sizeOf(all)), metadata: all };
 }
 
@@ -82,7 +108,7 @@ function detailsOf({ message }: RpcError, room: number): string {
 }
 
 /** Says nothing of the error, whose text may be private. */
-export function unknownStatus(trailers: Metadata): StatusObject {
+function unknownStatus(trailers: Metadata): StatusObject {
   const failure = { code: status.UNKNOWN, details: 'The handler failed' };
   try {
     return { ...failure, metadata: sendable(trailers) };

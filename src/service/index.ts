@@ -1,3 +1,18 @@
+export { BadRequest, BadRequest_FieldViolation, LocalizedMessage } from './details/bad-request.js';
+export { findDetails } from './details/find-details.js';
+export {
+  DebugInfo,
+  ErrorInfo,
+  Help,
+  Help_Link,
+  PreconditionFailure,
+  PreconditionFailure_Violation,
+  QuotaFailure,
+  QuotaFailure_Violation,
+  RequestInfo,
+  ResourceInfo,
+  RetryInfo,
+} from './details/other-details.js';
 export { Empty } from './empty.js';
 export {
   byteStream,
