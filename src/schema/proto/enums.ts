@@ -99,7 +99,7 @@ export class Enums {
 }
 
 /** The literals of `asName` are any text, such as `'in-progress'`. */
-function declaredValues({ enum: plan, variant }: ScalarPlan): Value[] {
+export function declaredValues({ enum: plan, variant }: ScalarPlan): Value[] {
   const spell = (name: string): string =>
     variant !== 'asName' || isIdentifier(name) ? name : name.replace(/\W|^(?=\d)|^$/g, '_');
   return enumEntries(plan!.values).map(([name, number]) => [spell(name), Number(number) | 0]);
