@@ -1,4 +1,4 @@
-import type { ClassPlan } from '../plan/plan.js';
+import type { ClassPlan, SurrogatePlan } from '../plan/plan.js';
 import type { Class } from '../types/expressions.js';
 import type { CompatibilityLevel } from '../types/options.js';
 import type { ReadBody, Reader } from '../wire/reader.js';
@@ -8,6 +8,8 @@ import type { Write } from '../wire/write.js';
 export interface Body {
   readonly write: Write;
   readonly read: ReadBody;
+  /** For a root with a surrogate, whose plan a precompiled module gives in no other way. */
+  readonly carried?: SurrogatePlan;
 }
 
 /** `isBlank` says that `existing` comes straight from the constructor, so this is no merge. */
@@ -32,8 +34,11 @@ export interface ClassCodec extends Body {
   readExact: ReadClass;
   /** The codec for a value that is written as this class. Throws if the value cannot be. */
   route(value: unknown, constructor: unknown): ClassCodec;
-  /** False where no object of the class has a guard, unless it was given one of its own. */
-  readonly mayHaveGuards: boolean;
+  /**
+   * False where no object of the class has a guard, unless it was given one of its own. Routing the
+   * first plain object can turn it on, so look it up at each call.
+   */
+  mayHaveGuards: boolean;
   /** For each member of the class: true to write even a zero, false to leave it off, or undefined. */
   askGuards(owner: object): (boolean | undefined)[];
   /** Compiles now what the stubs would compile later. */

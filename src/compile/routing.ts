@@ -3,6 +3,7 @@ import { describe, isPlainObject, nameOf } from '../errors/describe.js';
 import { Fault, invalidValue } from '../errors/fault.js';
 import { nearName } from '../errors/suggest.js';
 import type { Properties } from '../plan/access.js';
+import { needsGuardsOf } from '../plan/guards.js';
 import { membersOf, ownLevel } from '../plan/plan.js';
 import type { ClassCodec, CodecOf } from './context.js';
 
@@ -35,6 +36,7 @@ export function subTypeRouter(
   const firstTypes = [...linked.keys()].slice(0, SEARCHED_CLASSES);
   const checkKeys = keyChecker(family, sample);
   const { options, isStrict } = codec.plan;
+  let isSampled = false;
   return (value, type) => {
     for (let index = 1; index < firstTypes.length; index++) {
       if (firstTypes[index] === type) return family[index];
@@ -43,8 +45,14 @@ export function subTypeRouter(
     const found = isPlain ? codec : (linked.get(type) ?? nearestLinked(value, codec, linked));
     // The writer of any other class routes the value again.
     if (found !== codec) return found;
-    if (isPlain || (isStrict && type === codec.plan.type)) checkKeys(value as Properties, isPlain);
-    return options.isAbstract ? refuseAbstract(codec, codecOf) : codec;
+    if (isPlain || (isStrict && Object.getPrototypeOf(value) === codec.plan.type.prototype))
+      checkKeys(value as Properties, isPlain);
+    if (options.isAbstract) refuseAbstract(codec, codecOf);
+    if (isPlain && !isSampled) {
+      isSampled = true;
+      codec.mayHaveGuards ||= needsGuardsOf(codec.plan, sample);
+    }
+    return codec;
   };
 }
 
@@ -90,6 +98,11 @@ function keyChecker(
   for (const subType of plan.options.ignoreUnknownSubTypes ? [] : subTypes.reverse()) {
     for (const { key } of membersOf(subType.plan)) owners.set(key, subType.plan.name);
   }
+  // Every object inherits `valueOf` and its kin, which does not make them properties of the class.
+  const isProperty = (key: string): boolean =>
+    key in Object.prototype
+      ? Object.prototype.propertyIsEnumerable.call(sample(), key)
+      : key in sample();
   const checksEach = isStrict || owners.size > 0;
   return (value, isPlain) => {
     let hasMember = false;
@@ -98,11 +111,11 @@ function keyChecker(
       if (known.has(key)) {
         if (!checksEach) return;
         hasMember = true;
-      } else if (isPlain && owners.has(key) && !(key in sample())) {
+      } else if (isPlain && owners.has(key) && !isProperty(key)) {
         const owner = owners.get(key);
         const reason = `a plain object is written as ${name}, but ${describe(key)} is a member of its subtype ${owner}. Use copyWith() in place of a spread, or create(${owner}, ...)`;
         throw new Fault('UNEXPECTED_SUBTYPE', reason);
-      } else if (value[key] !== undefined && !(isStrict && key in sample())) {
+      } else if (value[key] !== undefined && !(isStrict && isProperty(key))) {
         stray ??= key;
       }
     }

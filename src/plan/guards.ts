@@ -30,6 +30,11 @@ export function mayHaveGuards(plan: ClassPlan): boolean {
   );
 }
 
+/** Whether a plain object needs the guards that only an instance shows, such as those a helper sets. */
+export function needsGuardsOf(plan: ClassPlan, sample: () => object): boolean {
+  return membersOf(plan).some((member) => member.isOmitted && hasGuard(member, sample()));
+}
+
 /**
  * A reader leaves a guarded member as the constructor set it. So where an object gives no answer
  * for a guard of its class, as a plain object does not, a zero has to be written.
@@ -41,10 +46,14 @@ export function guardAsker(
   const members = membersOf(plan);
   const isGuardedClass = mayHaveGuards(plan);
   const keepsZero = (member: MemberPlan, owner: object): boolean => {
-    if (!isGuardedClass || !member.isOmitted) return false;
+    if (!member.isOmitted) return false;
     if (hasGuard(member, plan.type.prototype)) return true;
     if (!(owner instanceof plan.type)) return hasGuard(member, sample());
-    return hasGuard(member, owner) && !member.isOmitted((sample() as Properties)[member.key]);
+    return (
+      hasGuard(member, owner) &&
+      (isGuardedClass || hasGuard(member, sample())) &&
+      !member.isOmitted((sample() as Properties)[member.key])
+    );
   };
   return (owner) =>
     members.map((member) => askGuard(member, owner) ?? (keepsZero(member, owner) || undefined));
@@ -83,7 +92,13 @@ export function ownGuardTester(plan: ClassPlan): (owner: object, type: unknown) 
     membersOf(plan).flatMap((member) => [member.specifiedKey, member.shouldSerializeKey]),
   );
   const lastKeys: string[] = [];
+  let isGuarded: boolean | undefined;
   return (owner, type) => {
+    // A helper may define guards that no listing shows, so the first instance is asked for each.
+    if (type === plan.type) {
+      isGuarded ??= membersOf(plan).some((member) => hasGuard(member, owner));
+      if (isGuarded) return true;
+    }
     let index = 0;
     for (const key in owner) {
       if (key !== lastKeys[index]) {

@@ -121,3 +121,29 @@ describeBackEnds('a guard that is an instance field', (createModel) => {
     expect(createModel().deepClone(new Imported())).toEqual(new Imported());
   });
 });
+
+describeBackEnds('a guard that a helper function sets', (createModel) => {
+  describe.each([true, false])('enumerable: %p', (enumerable) => {
+    const track = (owner: object, key: string) =>
+      Object.defineProperty(owner, `${key}Specified`, { value: false, writable: true, enumerable });
+
+    @ProtoContract()
+    class Tracked {
+      @ProtoMember(1, 'int32') count = 7;
+      constructor() {
+        track(this, 'count');
+      }
+    }
+
+    test('counts for an instance', () => {
+      expect(toHex(createModel().serialize(new Tracked()))).toBe('');
+    });
+
+    test.each([false, true])("keeps a plain object's zero (after an instance: %p)", (isLater) => {
+      const tracked = createModel().for(Tracked);
+      if (isLater) tracked.serialize(new Tracked());
+      expect(toHex(tracked.serialize({ count: 0 }))).toBe('08 00');
+      expect(tracked.deserialize(tracked.serialize({ count: 0 })).count).toBe(0);
+    });
+  });
+});

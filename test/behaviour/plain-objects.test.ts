@@ -115,6 +115,15 @@ describeBackEnds('stray keys', (createModel) => {
     expect(() => pets.serialize(Object.assign(new Dog(), { trick: 1 }))).toThrow('"tricks"');
     expect(() => pets.serialize(Object.assign(new Pet(), dog))).toThrow('"tricks"');
   });
+
+  test.each(Object.getOwnPropertyNames(Object.prototype))('include %s in a strict model', (key) => {
+    const stray = { value: 1, enumerable: true };
+    for (const value of [{ qty: 2 }, new Item()]) {
+      expect(() => write(Object.defineProperty(value, key, stray), { strict: true })).toThrow(
+        `has no member "${key}"`,
+      );
+    }
+  });
 });
 
 describeBackEnds('a guard that is an instance field', (createModel) => {

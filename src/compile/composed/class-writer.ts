@@ -19,7 +19,7 @@ type WriteLevel = (
 ) => number;
 
 export function composeClassWriter(codec: ClassCodec, codecOf: CodecOf): Write {
-  const { plan, mayHaveGuards } = codec;
+  const { plan } = codec;
   const { beforeSerialization, afterSerialization } = plan.callbacks;
   const mayHaveOwnGuard = ownGuardTester(plan);
   const isChecked = isAlwaysRouted(plan);
@@ -33,7 +33,7 @@ export function composeClassWriter(codec: ClassCodec, codecOf: CodecOf): Write {
     }
     if ((writer.depthLeft -= plan.levels.length) < 0) tooDeep();
     beforeSerialization?.(owner);
-    const asks = mayHaveGuards || mayHaveOwnGuard(owner, type);
+    const asks = codec.mayHaveGuards || mayHaveOwnGuard(owner, type);
     pos = writeFields(writer, pos, owner, asks ? codec.askGuards(owner) : undefined);
     afterSerialization?.(owner);
     writer.depthLeft += plan.levels.length;
