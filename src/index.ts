@@ -24,6 +24,7 @@ export {
   SerializeError,
   type ErrorCode,
 } from './errors/errors.js';
+export type { ConfluentMessage } from './framing/confluent.js';
 export type { Framed } from './framing/read-frames.js';
 export { PrefixStyle, type LengthPrefix } from './framing/prefix.js';
 export type { RecordOptions } from './framing/records.js';
@@ -59,9 +60,11 @@ export {
   copyWith,
   create,
   equals,
+  fromConfluent,
   getExtension,
   packAny,
   setExtension,
+  toConfluent,
   unpackAny,
   whichOneof,
   type ExtensionOptions,

@@ -54,7 +54,7 @@ export function mixUpOf(
   // A zero, a schema's id in four bytes, then the count of the message's indexes in zigzag.
   const size = 6 + bytes[5] / 2;
   if (!bytes[0] && [6, 7, 8, 9].includes(size) && size < bytes.length) {
-    const fix = `remove its first ${size} bytes`;
+    const fix = `remove its first ${size} bytes, or use fromConfluent`;
     if (isMessage(bytes.subarray(size), limits)) return `a message with Confluent's header: ${fix}`;
   }
   return undefined;
