@@ -1,3 +1,4 @@
+import type { CodecOf } from '../compile/context.js';
 import { ancestorsOf } from '../contracts/declarations.js';
 import { describe, isPlainObject, nameOf } from '../errors/describe.js';
 import { SerializeError } from '../errors/errors.js';
@@ -17,7 +18,9 @@ export abstract class Roots<R extends Root = Root> {
   private lastClassRoot: R | undefined;
 
   protected abstract createRoot(type: unknown): R;
-  protected abstract isContract(type: Class): boolean;
+  abstract isContract(type: Class): boolean;
+  /** For a class that a root has reached. */
+  abstract readonly codecOf: CodecOf;
 
   rootOf(type: unknown): R {
     if (type === this.lastType) return this.lastRoot!;

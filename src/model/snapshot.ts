@@ -1,4 +1,5 @@
 import { Compiler } from '../compile/compiler.js';
+import type { CodecOf } from '../compile/context.js';
 import type { Declaration } from '../contracts/declarations.js';
 import type { Root } from '../framing/message.js';
 import type { ValuePlan } from '../plan/plan.js';
@@ -16,6 +17,7 @@ export interface PlannedRoot extends Root {
 export class Snapshot extends Roots<PlannedRoot> {
   readonly planner: Planner;
   readonly compiler: Compiler;
+  readonly codecOf: CodecOf;
 
   constructor(
     declarationOf: (type: Class) => Declaration,
@@ -28,6 +30,7 @@ export class Snapshot extends Roots<PlannedRoot> {
       options,
     );
     this.compiler = new Compiler(this.planner, options.compile);
+    this.codecOf = this.compiler.codecOf;
   }
 
   override prepare(type: unknown): void {
@@ -46,7 +49,7 @@ export class Snapshot extends Roots<PlannedRoot> {
     return plan.kind === 'scalar' ? plan.codec.protoType : plan.kind === 'map' ? 'map' : 'value';
   }
 
-  protected isContract(type: Class): boolean {
+  isContract(type: Class): boolean {
     return !!this.planner.contractOptions(type);
   }
 }

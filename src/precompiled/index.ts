@@ -1,5 +1,6 @@
 export { precompiledModel, type PrecompiledModel, type PrecompiledSerializer } from './model.js';
 export { withFraming } from './with-framing.js';
+export { withValues, type ValueFunctions } from './with-values.js';
 
 // The rest is what a precompiled module may import. It is no public API, but users commit such
 // modules: keep each name, and raise MODULE_FORMAT when one changes its meaning.

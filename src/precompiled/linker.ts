@@ -89,7 +89,7 @@ export class Linker extends Roots {
     if (settings.format !== MODULE_FORMAT) refuseStale('this version of protocontract');
   }
 
-  protected isContract(type: Class): boolean {
+  isContract(type: Class): boolean {
     return !!this.declarationOf(type).options;
   }
 
@@ -131,7 +131,7 @@ export class Linker extends Roots {
     return survey(type, isClass, this.declarationOf);
   }
 
-  private readonly codecOf: CodecOf = (type, level) => {
+  readonly codecOf: CodecOf = (type, level) => {
     const part = [...(this.linked.get(type)?.values() ?? [])].find(
       (each) => 'plan' in each && each.plan.level === level,
     );

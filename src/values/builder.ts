@@ -10,7 +10,7 @@ import { refuseAbstract } from '../compile/routing.js';
 import type { Key } from '../contracts/declarations.js';
 import { isPlainObject, nameOf } from '../errors/describe.js';
 import { Fault, invalidValue, tooDeep, within, withinItem } from '../errors/fault.js';
-import type { Snapshot } from '../model/snapshot.js';
+import type { Roots } from '../model/roots.js';
 import { setEntry, type Properties } from '../plan/access.js';
 import { checkedCollection, withinEntry } from '../plan/collections.js';
 import { withGuardsOf } from '../plan/guards.js';
@@ -37,14 +37,14 @@ export function blankOf(plan: ClassPlan): object {
 /** Turns plain data into instances, for one call of `create` or `copyWith`. */
 export class Builder {
   constructor(
-    private readonly snapshot: Snapshot,
+    private readonly roots: Roots,
     private depthLeft: number,
   ) {}
 
   /** An undefined in `init` says nothing, so the initializer stays. */
   create(plan: ClassPlan, init: object): object {
     if (--this.depthLeft < 0) tooDeep();
-    const { codecOf } = this.snapshot.compiler;
+    const { codecOf } = this.roots;
     if (plan.options.isAbstract) refuseAbstract(codecOf(plan.type), codecOf);
     const instance = blankOf(plan);
     const guarded = withGuardsOf(plan, instance);
@@ -62,7 +62,7 @@ export class Builder {
     for (const key of givenKeysOf(source, members)) {
       const value = (source as Properties)[key];
       const member = members.get(key);
-      if (!member) checkProperty(plan, target, key, this.snapshot.planner);
+      if (!member) checkProperty(plan, target, key, this.roots);
       if (value === undefined && !clears) continue;
       if (member) given.set(member, value);
       else others.push([key, value]);
@@ -96,7 +96,7 @@ export class Builder {
       case 'message':
         if (value instanceof plan.type) return value;
         if (isPlainObject(value)) {
-          return this.create(this.snapshot.planner.planClass(plan.type, plan.level), value);
+          return this.create(this.roots.codecOf(plan.type, plan.level).plan, value);
         }
         return invalidValue(`an instance of ${nameOf(plan.type)} or a plain object`, value);
       case 'wrapper':
@@ -153,7 +153,13 @@ export class Builder {
       const expected = `an instance of ${nameOf(plan.type)}`;
       invalidValue(expected, value, '. A class with a surrogate has no members to fill');
     }
-    return plan.isTuple ? fromWire(plan, this.convertTuple(plan, value), 0) : value;
+    // A precompiled plan has no `isTuple`, so a tuple is known by the class that `tupleOf` makes.
+    const { wire } = plan;
+    const isTuple =
+      !plan.type &&
+      wire.kind === 'message' &&
+      this.roots.codecOf(wire.type, wire.level).plan.name === 'Tuple';
+    return isTuple ? fromWire(plan, this.convertTuple(plan, value), 0) : value;
   }
 }
 

@@ -1,8 +1,9 @@
+import type { ClassCodec } from '../compile/context.js';
 import { ancestorsOf } from '../contracts/declarations.js';
 import { describe, isPlainObject } from '../errors/describe.js';
 import { ProtoError } from '../errors/errors.js';
-import type { Snapshot } from '../model/snapshot.js';
-import type { ClassPlan, MessagePlan } from '../plan/plan.js';
+import type { Roots } from '../model/roots.js';
+import type { ClassPlan, MessagePlan, SurrogatePlan } from '../plan/plan.js';
 import type { Class } from '../types/expressions.js';
 
 export function wrongArgument(caller: string, reason: string): never {
@@ -10,33 +11,38 @@ export function wrongArgument(caller: string, reason: string): never {
 }
 
 /** The nearest contract among the value's class and its bases. `fix` is for a plain object. */
-export function contractOf(caller: string, value: unknown, snapshot: Snapshot, fix: string): Class {
+export function contractOf(caller: string, value: unknown, roots: Roots, fix: string): Class {
   const isPlain = isPlainObject(value);
   if (typeof value === 'object' && value && !isPlain) {
     const type = Object.getPrototypeOf(value).constructor as Class;
-    const contract = [type, ...ancestorsOf(type)].find(snapshot.planner.contractOptions);
+    const contract = [type, ...ancestorsOf(type)].find((each) => roots.isContract(each));
     if (contract) return contract;
   }
   const reason = `expected an instance of a contract, got ${describe(value)}`;
   return wrongArgument(caller, isPlain ? `${reason}. ${fix}` : reason);
 }
 
+/** How a contract is written. It is read off the serializer, which is all that a precompiled model has. */
+export function rootPlanOf(type: unknown, roots: Roots): MessagePlan | SurrogatePlan | undefined {
+  const { plan, carried } = roots.rootOf(type).body as Partial<ClassCodec>;
+  return carried ?? (plan && { kind: 'message', type: plan.type, group: false });
+}
+
 /** The plan of a contract that has members of its own, and so no surrogate. */
-export function classPlanOf(caller: string, type: unknown, snapshot: Snapshot): ClassPlan {
-  const { plan, name } = snapshot.rootOf(type);
-  if (plan.kind === 'message') return snapshot.planner.planClass(plan.type);
-  const isCarried = plan.kind === 'surrogate' && plan.type;
+export function classPlanOf(caller: string, type: unknown, roots: Roots): ClassPlan {
+  const plan = rootPlanOf(type, roots);
+  if (plan?.kind === 'message') return roots.codecOf(plan.type).plan;
   return wrongArgument(
     caller,
-    isCarried
-      ? `${name} is carried by a surrogate, and so has no members`
+    plan?.type
+      ? `${roots.rootOf(type).name} is carried by a surrogate, and so has no members`
       : `expected the class of a contract, got ${describe(type)}`,
   );
 }
 
 /** The class that the value is written as where `declared` stands. A refusal is a Fault. */
-export function writtenAs(declared: MessagePlan, value: unknown, snapshot: Snapshot): ClassPlan {
-  const codec = snapshot.compiler.codecOf(declared.type, declared.level);
+export function writtenAs(declared: MessagePlan, value: unknown, roots: Roots): ClassPlan {
+  const codec = roots.codecOf(declared.type, declared.level);
   const type = (value as object | undefined)?.constructor;
   return type === declared.type ? codec.plan : codec.route(value, type).plan;
 }

@@ -1,10 +1,6 @@
-import { withGuardsOf } from '../plan/guards.js';
-import { Builder } from './builder.js';
-import { checkProperties, classPlanOf, contractOf } from './contracts.js';
-import { toValueError } from './faults.js';
 import type { Init } from './init.js';
+import { copyIn } from './operations.js';
 import { snapshotFor, type ValueOptions } from './options.js';
-import { shallowCopy } from './shallow-copy.js';
 
 /** A changed copy of a value whose type is generic, such as `this` in a method. */
 export function copyWith<T extends object, Key extends keyof T>(
@@ -19,16 +15,5 @@ export function copyWith<T extends object, Key extends keyof T>(
  */
 export function copyWith<T extends object>(value: T, changes: Init<T>, options?: ValueOptions): T;
 export function copyWith(value: object, changes: object, options?: ValueOptions): object {
-  const snapshot = snapshotFor('copyWith', options);
-  const contract = contractOf('copyWith', value, snapshot, 'Make an instance with create()');
-  const plan = classPlanOf('copyWith', contract, snapshot);
-  checkProperties('copyWith', changes);
-  try {
-    const copy = shallowCopy(value, plan);
-    const builder = new Builder(snapshot, snapshot.rootOf(contract).limits.maxDepth - 1);
-    builder.assign(withGuardsOf(plan, copy), copy, changes, true);
-    return copy;
-  } catch (error) {
-    throw toValueError(error, 'copy', plan.name);
-  }
+  return copyIn(snapshotFor('copyWith', options), value, changes);
 }

@@ -1,9 +1,6 @@
 import type { Class } from '../types/expressions.js';
-import { Builder } from './builder.js';
-import { checkProperties, classPlanOf } from './contracts.js';
-import { copyWith } from './copy-with.js';
-import { toValueError } from './faults.js';
 import type { Init } from './init.js';
+import { createIn } from './operations.js';
 import { snapshotFor, type ValueOptions } from './options.js';
 
 /**
@@ -16,14 +13,5 @@ export function create<T extends object>(
   init: Init<T> = {},
   options?: ValueOptions,
 ): T {
-  const snapshot = snapshotFor('create', options);
-  const plan = classPlanOf('create', type, snapshot);
-  checkProperties('create', init);
-  // An instance has more to it than its keys show: a subtype, private members, unknown fields.
-  if (init instanceof plan.type) return copyWith(init as T, {}, options);
-  try {
-    return new Builder(snapshot, snapshot.rootOf(type).limits.maxDepth).create(plan, init) as T;
-  } catch (error) {
-    throw toValueError(error, 'create', plan.name);
-  }
+  return createIn(snapshotFor('create', options), type, init) as T;
 }

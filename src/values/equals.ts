@@ -1,7 +1,4 @@
-import { isPlainObject } from '../errors/describe.js';
-import { Comparer } from './comparer.js';
-import { contractOf } from './contracts.js';
-import { toValueError } from './faults.js';
+import { areEqualIn } from './operations.js';
 import { snapshotFor, type ValueOptions } from './options.js';
 
 /**
@@ -13,16 +10,5 @@ export function equals<T extends object>(
   b: T | null | undefined,
   options?: ValueOptions,
 ): boolean {
-  const snapshot = snapshotFor('equals', options);
-  if (a == null || b == null) return a == null && b == null;
-  if (isPlainObject(a) !== isPlainObject(b)) return false;
-  const fix = 'Make instances with create()';
-  const contract = contractOf('equals', a, snapshot, fix);
-  if (contract !== contractOf('equals', b, snapshot, fix)) return false;
-  const { plan, name, limits } = snapshot.rootOf(contract);
-  try {
-    return new Comparer(snapshot, limits.maxDepth).values(plan, a, b);
-  } catch (error) {
-    throw toValueError(error, 'compare', name);
-  }
+  return areEqualIn(snapshotFor('equals', options), a, b);
 }

@@ -2,6 +2,7 @@ import type { Key } from '../contracts/declarations.js';
 import { describe } from '../errors/describe.js';
 import { Fault } from '../errors/fault.js';
 import { nearName } from '../errors/suggest.js';
+import type { Roots } from '../model/roots.js';
 import { findProperty } from '../plan/access.js';
 import { membersOf, ownLevel, type ClassPlan, type MemberPlan } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
@@ -36,7 +37,7 @@ export function givenKeysOf(source: object, members: ReadonlyMap<Key, MemberPlan
 }
 
 /** Refuses a key that is no member, unless the object has such a property that can be assigned. */
-export function checkProperty(plan: ClassPlan, owner: object, key: Key, planner: Planner): void {
+export function checkProperty(plan: ClassPlan, owner: object, key: Key, roots: Roots): void {
   const property = key in Object.prototype ? undefined : findProperty(owner, key);
   if (property?.set || (property?.writable && Object.hasOwn(owner, key))) return;
   // With legacy decorators, a property with no initializer is not on a new object.
@@ -46,7 +47,7 @@ export function checkProperty(plan: ClassPlan, owner: object, key: Key, planner:
     const kind = typeof property.value === 'function' ? 'a method' : 'read-only';
     throw new Fault('INVALID_VALUE', `${name} is ${kind}, and cannot be set`);
   }
-  const subType = subTypeWith(plan, key, planner);
+  const subType = subTypeWith(plan, key, { planClass: (type) => roots.codecOf(type).plan });
   if (subType) {
     const fix = `Make it with create(${subType.name}, ...), or change one with copyWith()`;
     const reason = `${name} is a member of ${subType.name}, and not of ${plan.name}. ${fix}`;
@@ -59,11 +60,32 @@ export function checkProperty(plan: ClassPlan, owner: object, key: Key, planner:
 }
 
 /** The first class below `plan` that has a member of this property. */
-export function subTypeWith(plan: ClassPlan, key: Key, planner: Planner): ClassPlan | undefined {
+export function subTypeWith(
+  plan: ClassPlan,
+  key: Key,
+  planner: Pick<Planner, 'planClass'>,
+): ClassPlan | undefined {
   for (const { type } of ownLevel(plan).subTypes) {
     const subType = planner.planClass(type);
     const found = publicMembersOf(subType).has(key) ? subType : subTypeWith(subType, key, planner);
     if (found) return found;
   }
   return undefined;
+}
+
+const accessors = /* @__PURE__ */ new WeakMap<object, Key[]>();
+
+/** The properties for which the object's class has a getter and a setter. */
+export function accessorsOf(owner: object): readonly Key[] {
+  const prototype: object = Object.getPrototypeOf(owner) ?? Object.prototype;
+  return cached(accessors, prototype, () => {
+    const keys = new Set<Key>();
+    for (let at = prototype; Object.getPrototypeOf(at); at = Object.getPrototypeOf(at)) {
+      for (const key of Reflect.ownKeys(at)) keys.add(key);
+    }
+    return [...keys].filter((key) => {
+      const { get, set } = findProperty(prototype, key)!;
+      return get && set;
+    });
+  });
 }

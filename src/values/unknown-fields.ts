@@ -29,3 +29,9 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   }
   return joined;
 }
+
+/** The fields by number, since only the order of the occurrences of one number has a meaning. */
+export function sortedFields(bytes: Uint8Array): Uint8Array {
+  const fields = splitFields(bytes).sort((a, b) => a.number - b.number);
+  return joinBytes(fields.map((field) => field.bytes));
+}

@@ -64,7 +64,9 @@ export function composeEntryReader(
 /** A message is its own root. Any other value is field 1 of one, and is written even if zero. */
 export function composeRoot(plan: ValuePlan, dialect: Dialect, codecOf: CodecOf): Body {
   if (plan.kind === 'message') return codecOf(plan.type, plan.level);
-  if (plan.kind === 'surrogate') return converting(plan, composeRoot(plan.wire, dialect, codecOf));
+  if (plan.kind === 'surrogate') {
+    return { ...converting(plan, composeRoot(plan.wire, dialect, codecOf)), carried: plan };
+  }
   if (plan.kind === 'boxed') {
     return boxedBody(plan, (number, value) => composeField(number, value, dialect, codecOf));
   }
