@@ -1,26 +1,24 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { build, type Plugin } from 'esbuild';
+import { contextOf, moduleOf } from './docs/fragments';
+import { manual, pages, promisedBy, samples } from './docs/samples';
 import { ROOT } from './support/root';
 
-const manual = readdirSync(join(ROOT, 'docs'))
-  .filter((name) => name.endsWith('.md'))
-  .map((name) => `docs/${name}`);
+// PAGE=grpc checks the samples of one page.
+const { PAGE } = process.env;
+const unchecked = readFileSync(join(__dirname, 'docs/unchecked.txt'), 'utf8').split('\n');
+const isChecked = (page: string) => (PAGE ? page === PAGE : !unchecked.includes(page));
 
-const pages = ['README.md', 'CONTRIBUTING.md', ...manual].map((path) => ({
-  path,
-  text: readFileSync(join(ROOT, path), 'utf8'),
-}));
-
-/** A block that is no whole program is fenced as "ts fragment". */
-const samples = pages.flatMap(({ path, text }) =>
-  [...text.matchAll(/^```ts\n(.*?)^```/gms)].map(([, source], index) => ({
-    name: `${basename(path, '.md')}-${index + 1}`,
-    source,
-  })),
+const chosen = samples.filter(({ page }) => !PAGE || page === PAGE);
+const programs = chosen.filter(({ language, kind }) => language === 'ts' && kind === '');
+const fragments = chosen.filter(
+  ({ page, language, kind }) =>
+    isChecked(page) && language === 'ts' && /^(fragment|member)$/.test(kind),
 );
+const excerpts = chosen.filter(({ kind }) => kind.startsWith('from='));
 
 /** Gives what the program prints, and rejects if it fails. */
 async function node(...args: string[]) {
@@ -45,7 +43,10 @@ describe('the code in the docs', () => {
   beforeAll(async () => {
     // The samples on precompiling import this example's modules.
     cpSync(join(ROOT, 'examples/precompiled'), folder, { recursive: true });
-    for (const { name, source } of samples) writeFileSync(join(folder, `${name}.mts`), source);
+    for (const { name, source } of programs) writeFileSync(join(folder, `${name}.mts`), source);
+    for (const sample of fragments)
+      writeFileSync(join(folder, `${sample.name}.mts`), moduleOf(sample));
+    const contexts = fragments.map(({ page }) => contextOf(page)).filter(existsSync);
     const paths = {
       protocontract: [join(ROOT, 'src/index.ts')],
       'protocontract/*': [join(ROOT, 'src/*/index.ts')],
@@ -54,11 +55,15 @@ describe('the code in the docs', () => {
     const compilerOptions = { rootDir: ROOT, noEmit: true, noUnusedLocals: false, paths };
     writeFileSync(
       tsconfig,
-      JSON.stringify({ extends: join(ROOT, 'tsconfig.json'), compilerOptions, include: ['*.mts'] }),
+      JSON.stringify({
+        extends: join(ROOT, 'tsconfig.json'),
+        compilerOptions,
+        include: ['*.mts', ...contexts],
+      }),
     );
     // One build for all: a process that compiles the library for itself is several times slower.
     await build({
-      entryPoints: samples.map(({ name }) => join(folder, `${name}.mts`)),
+      entryPoints: programs.map(({ name }) => join(folder, `${name}.mts`)),
       outdir: join(folder, 'out'),
       tsconfig,
       bundle: true,
@@ -80,12 +85,30 @@ describe('the code in the docs', () => {
     );
   }, 120_000);
 
-  test.each(samples)('$name runs, and prints what its comments say', async ({ name, source }) => {
-    const promised = [...source.matchAll(/^console\.log\(.*\); \/\/ (.*)/gm)].map(
-      ([, line]) => line,
+  for (const { name, source } of programs)
+    test(`${name} runs, and prints what its comments say`, async () => {
+      const printed = await node(join(folder, 'out', `${name}.js`));
+      expect(printed.split(/\r?\n/)).toEqual(expect.arrayContaining(promisedBy(source)));
+    });
+
+  for (const { name, kind, source } of excerpts)
+    test(`${name} is an excerpt of its file`, () => {
+      const linesOf = (text: string) => text.split('\n').map((line) => line.trim());
+      const lines = linesOf(readFileSync(join(ROOT, kind.slice('from='.length)), 'utf8'));
+      let next = 0;
+      const missing = linesOf(source).find(
+        (line) => line !== '' && line !== '// ...' && (next = lines.indexOf(line, next) + 1) === 0,
+      );
+      expect(missing).toBeUndefined();
+    });
+
+  test('has no block that nothing checks', () => {
+    const checked = new Set([...programs, ...fragments, ...excerpts]);
+    // `npm run test:recipes` runs a recipe.
+    const others = chosen.filter(
+      (each) => isChecked(each.page) && !checked.has(each) && each.kind !== 'recipe',
     );
-    const printed = await node(join(folder, 'out', `${name}.js`));
-    expect(printed.split(/\r?\n/)).toEqual(expect.arrayContaining(promised));
+    expect(others.map(({ name }) => name)).toEqual([]);
   });
 });
 
@@ -111,6 +134,18 @@ test('every link between the pages leads somewhere', () => {
   expect(broken).toEqual([]);
 });
 
-test('the README leads to every page', () => {
-  expect(manual.filter((path) => !pages[0].text.includes(`](${path})`))).toEqual([]);
+test('the README, or the index that it links to, leads to every page', () => {
+  const [readme, index] = ['README', 'index'].map(
+    (name) => pages.find((page) => page.name === name)?.text,
+  );
+  const isLinked = (path: string) =>
+    readme!.includes(`](${path})`) || index?.includes(`](${path.slice('docs/'.length)})`);
+  expect(manual.filter((path) => !isLinked(path))).toEqual([]);
+});
+
+test('no page is longer than 14 kB', () => {
+  const long = pages.filter(
+    ({ name, text }) => isChecked(name) && Buffer.byteLength(text) > 14_000,
+  );
+  expect(long.map(({ path }) => path)).toEqual([]);
 });
