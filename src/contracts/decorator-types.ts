@@ -1,7 +1,8 @@
 import type { TypeExpression } from '../types/expressions.js';
 import type { MustFit } from '../types/fit.js';
 
-// Each type takes both dialects: first the legacy call, then the standard one.
+// Each type takes both dialects: first the legacy call, then the standard one. No type checker
+// knows the call of 2018.
 
 /** A decorator for a class. */
 export type ContractDecorator = (type: { prototype: object }, context?: { kind: 'class' }) => void;

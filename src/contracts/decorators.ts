@@ -2,28 +2,11 @@ import './metadata/load.js';
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Class, TypeExpression } from '../types/expressions.js';
-import {
-  ancestorsOf,
-  asOptions,
-  memberDeclaration,
-  type Declaration,
-  type Key,
-  type Phase,
-  type PrivateAccess,
-} from './declarations.js';
+import { classDecorator, elementDecorator, isDescriptor } from './conventions.js';
+import { ancestorsOf, asOptions, memberDeclaration, type Phase } from './declarations.js';
 import type { CallbackDecorator, ContractDecorator, MemberDecorator } from './decorator-types.js';
 import type { ContractOptions, MemberOptions, SubTypeOptions } from './options.js';
-import { declare, declareDescendant } from './registry.js';
-
-/** The second argument of a standard decorator. A legacy one gets a key, or nothing. */
-interface Context {
-  kind: string;
-  name: Key;
-  static?: boolean;
-  private?: boolean;
-  access?: PrivateAccess;
-  metadata?: object;
-}
+import { declareDescendant } from './registry.js';
 
 /** Without its parentheses, a decorator would declare nothing and replace what it stands on. */
 function refuseBareUse(decorator: string, isBare: boolean): void {
@@ -33,45 +16,13 @@ function refuseBareUse(decorator: string, isBare: boolean): void {
 /** A bare decorator gets a class, a prototype, a method or nothing in place of its number. */
 const isTarget = (number: unknown): boolean => number === undefined || Object(number) === number;
 
-function classDecorator(
-  record: (declaration: Declaration, type: Class) => void,
-): ContractDecorator {
-  return (type, context) => {
-    record(declare((context as Partial<Context> | undefined)?.metadata ?? type), type as Class);
-  };
-}
-
-function elementDecorator(
-  record: (declaration: Declaration, key: Key, access?: PrivateAccess) => void,
-): (target: unknown, context: unknown, index?: unknown) => void {
-  return (target, keyOrContext, index) => {
-    if (typeof index === 'number') {
-      const subject = `parameter ${index + 1} of ${String(keyOrContext ?? nameOf(target as Class))}`;
-      invalidModel(subject, 'a parameter is no member. Declare a property, and decorate that');
-    }
-    const context = typeof keyOrContext === 'object' ? (keyOrContext as Context) : undefined;
-    const key = context ? context.name : (keyOrContext as Key);
-    if (context ? context.static || context.kind === 'class' : typeof target === 'function') {
-      const subject = String(key ?? nameOf(target as Class));
-      invalidModel(subject, 'it is static or a class. Decorate an instance property or method');
-    }
-    const owner = context ? context.metadata : (target as object).constructor;
-    if (!owner) {
-      invalidModel(
-        String(key),
-        'the compiler gave no decorator metadata. Use TypeScript 5.2 or later',
-      );
-    }
-    record(declare(owner), key, context?.private ? context.access : undefined);
-  };
-}
-
 /** Marks a class as serializable. */
 export function ProtoContract(options?: ContractOptions): ContractDecorator;
 /** Marks a class as serializable, with the default options. */
 export function ProtoContract(type: { prototype: object }, context?: { kind: 'class' }): void;
 export function ProtoContract(first: unknown = {}, context?: { kind: 'class' }): unknown {
-  if (typeof first === 'function') return ProtoContract()(first as Class, context);
+  const isBare = typeof first === 'function' || context !== undefined || isDescriptor(first);
+  if (isBare) return ProtoContract()(first as Class, context);
   return classDecorator((declaration, type) => {
     declaration.options = {
       ...declaration.options,

@@ -105,3 +105,44 @@ describe('reading many messages', () => {
     expect(modelErrorOf(read)).toMatch(/expected types by field number, as in \{ 1: Person \}/);
   });
 });
+
+describe('a decorator that is called in an unknown way', () => {
+  const onClass = [
+    library.ProtoContract(),
+    library.ProtoInclude(1, () => Object),
+    library.ProtoSubType(1),
+  ];
+  const onMember = [
+    ProtoMember(1, 'int32'),
+    library.ProtoIgnore(),
+    library.ProtoAfterSerialization(),
+  ];
+  const errorOf = (decorator, args: unknown[]) => modelErrorOf(() => decorator(...args));
+
+  test.each([[[]], [[null]], [[{ kind: 'class' }]], [[undefined, { name: 'id' }]]])(
+    'names the setting to change, given %j',
+    (args) => {
+      for (const decorator of [...onClass, ...onMember])
+        expect(errorOf(decorator, args)).toContain('Set "experimentalDecorators": true');
+    },
+  );
+
+  test('as by a compiler that gives no metadata', () => {
+    const context = { kind: 'field', name: 'id', isStatic: false };
+    for (const decorator of onMember)
+      expect(errorOf(decorator, [undefined, context])).toMatch(/id: .*TypeScript 5\.2.*"2023-11"/);
+  });
+});
+
+test.each([ProtoContract, ProtoContract(), library.ProtoSubType(1)])(
+  "a class's decorator on a member (%#)",
+  (misplaced) => {
+    const declare = () => {
+      class Account {
+        @misplaced id = 0;
+      }
+      return Account;
+    };
+    expect(modelErrorOf(declare)).toMatch(/id: it has a class's decorator/);
+  },
+);
