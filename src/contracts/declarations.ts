@@ -43,7 +43,9 @@ export class Declaration {
   /** Present once the class is a contract. */
   options: ContractOptions | undefined;
   readonly members: MemberDeclaration[] = [];
-  readonly subTypes: SubTypeDeclaration[] = [];
+  subTypes: SubTypeDeclaration[] = [];
+  /** Subclasses whose place a later class has taken, as in a hot reload. */
+  readonly replaced: unknown[] = [];
   readonly ignored: Key[] = [];
   readonly callbacks: CallbackDeclaration[] = [];
 }

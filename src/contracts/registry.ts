@@ -2,6 +2,7 @@ import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Class } from '../types/expressions.js';
 import { ancestorsOf, Declaration, type SubTypeDeclaration } from './declarations.js';
+import { replaceReloaded } from './hot-reload.js';
 
 // Standard decorators share an object between a class and its members only where this symbol
 // exists. The name is the one that esbuild, Babel and SWC fall back on.
@@ -68,19 +69,8 @@ export function declareDescendant(descendant: Descendant): void {
   if (ancestors.some((ancestor) => classesInUse.has(ancestor))) registry.revision++;
   sign(ancestors[0]);
   for (const ancestor of ancestors) {
-    const kept = descendantsOf(ancestor).filter((earlier) => !isReloadOf(earlier, descendant));
-    descendants.set(ancestor, [...kept, descendant]);
+    descendants.set(ancestor, [...descendantsOf(ancestor), descendant]);
   }
-}
-
-/** A hot reload declares a class again. A minified name is too short to show that it is the same. */
-function isReloadOf(earlier: Descendant, { number, type }: Descendant): boolean {
-  return (
-    earlier.number === number &&
-    earlier.type.name === type.name &&
-    type.name.length > 2 &&
-    Object.getPrototypeOf(earlier.type) === Object.getPrototypeOf(type)
-  );
 }
 
 /** What decorators have said about a class, for a model that now depends on it. */
@@ -115,5 +105,6 @@ export function declarationOf(
     const isIgnored = undecorated?.has(type) || undecorated?.has(link.type);
     if (ancestorsOf(link.type).find(isContract) === type && !isIgnored) merged.subTypes.push(link);
   }
+  replaceReloaded(merged);
   return merged;
 }

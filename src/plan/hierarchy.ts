@@ -31,7 +31,12 @@ export class Hierarchy {
       const bases = `${this.nameOf(base)} and ${this.nameOf(otherBase)}`;
       invalidModel(this.nameOf(type), `both ${bases} include it. Keep the link from the nearer`);
     }
-    return base ? [...this.chainOf(base), type] : [type];
+    if (base) return [...this.chainOf(base), type];
+    if (ancestorsOf(type).some((each) => this.declarationOf(each).replaced.includes(type))) {
+      const cause = 'a later class of this name has taken its place, as when a module is reloaded';
+      invalidModel(this.nameOf(type), `${cause}. Reload the page, or make the object again`);
+    }
+    return [type];
   }
 
   private planSubTypes(base: Class): SubTypePlan[] {

@@ -1,5 +1,6 @@
 import { reactive, ref } from '@vue/reactivity';
 import {
+  defineContract,
   asName,
   asString,
   enumOf,
@@ -177,6 +178,29 @@ describeBackEnds('a subclass that is declared again', (createModel) => {
     expect(() => model.for(Shape).serialize(new First())).toThrow(
       /Two classes are named Circle.*reloaded/,
     );
+  });
+
+  test('leaves an instance of the first with an error, and not with other bytes', () => {
+    const { load } = declareFamily();
+    const First = load();
+    load();
+    expect(() => createModel().serialize(new First())).toThrow(/Circle: .* taken its place/);
+  });
+
+  test.each([
+    ['@ProtoSubType', (_, type) => ProtoSubType(10)(type)],
+    ['defineContract', (base, type) => defineContract(base).addSubType(10, type)],
+    ['a model', (base, type, model) => model.add(base).addSubType(10, type)],
+  ])('also when %s links it, through a class between that is new too', (_, link) => {
+    const { Shape } = declareFamily();
+    const model = createModel();
+    for (let run = 0; run < 3; run++) {
+      class Round extends Shape {}
+      class Circle extends Round {}
+      link(Shape, Circle, model);
+      expect(toHex(model.serialize(new Circle()))).toBe('52 00');
+      expect(model.deserialize(Shape, fromHex('52 00'))).toBeInstanceOf(Circle);
+    }
   });
 
   test('is still a clash under another name', () => {
