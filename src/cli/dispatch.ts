@@ -9,6 +9,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['inspect', () => import('./inspect/run.js')],
   ['import', () => import('./import/run.js')],
   ['compile', () => import('./compile/run.js')],
+  ['check', () => import('./check/run.js')],
 ]);
 
 const HELP = `Usage: protocontract COMMAND [options]
@@ -17,6 +18,7 @@ Commands:
   inspect [FILE]            Show the fields of a message, with no schema
   import PROJECT --out DIR  Write TypeScript contracts and services for a C# project
   compile INPUT --out FILE  Write serializers that need no eval, for a small bundle
+  check INPUT --lock FILE   Check that changed contracts still read their old data
 
 Options:
   -h, --help  Show this help, or that of a command

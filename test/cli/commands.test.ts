@@ -13,7 +13,7 @@ function cli(...args: string[]) {
 test('the help lists the commands, and each has its own', () => {
   const { code, out } = cli('--help');
   expect(code).toBe(0);
-  for (const name of ['inspect', 'import', 'compile']) {
+  for (const name of ['inspect', 'import', 'compile', 'check']) {
     expect(out).toContain(`\n  ${name} `);
     expect(cli(name, '-h').out).toMatch(new RegExp(`^Usage: protocontract ${name}`));
   }
@@ -30,6 +30,6 @@ test('a command may follow its options', () => {
 test('a wrong command is named', () => {
   expect(cli('improt')).toMatchObject({
     code: 2,
-    err: expect.stringContaining('inspect, import or compile, got improt'),
+    err: expect.stringContaining('inspect, import, compile or check, got improt'),
   });
 });

@@ -67,7 +67,7 @@ export function likelyEncoding(input: Buffer): Encoding | undefined {
 }
 
 /** Hex and base64 are ASCII, so the zero bytes give UTF-16 and UTF-32 away even without a mark. */
-function toText(input: Buffer): string {
+export function toText(input: Buffer): string {
   const [a, b, c, d] = input;
   const isBigEndian = a === 0 || (a === 0xfe && b === 0xff);
   if (!isBigEndian && b !== 0 && !(a === 0xff && b === 0xfe)) return input.toString('utf8');

@@ -1,0 +1,61 @@
+import type { ModelOptions } from '../../model/options.js';
+import { checkOptions, MODEL_RULES } from '../../plan/validate.js';
+import { refuseUsage, splitArguments } from '../command.js';
+
+export const HELP = `Usage: protocontract check INPUT... --lock FILE [options]
+
+Checks that the contracts still read all that they wrote when the lock was made.
+It covers the contracts, types and services that the inputs export, and all that
+those reach. It runs the inputs, and constructs each class once. For TypeScript,
+it needs esbuild or typescript.
+
+Options:
+  --lock FILE   The lock, a JSON file to commit
+  --update      Write the lock, and accept every change
+  --names       Also count the names that JSON and Any rely on
+  --model NAME  An exported RuntimeTypeModel, in place of the default
+
+Model options, if protocontract compile is given them:
+  --dialect protobuf-net|standard   --compatibility-level 200|240|300
+
+Exit codes:
+  0  Every change is safe, or the lock was written
+  1  Stored data would be misread, refused or lost
+  2  Wrong arguments, a missing or damaged lock, or an input that fails to load
+
+Example:
+  protocontract check src/contracts.ts --lock contracts.lock.json
+`;
+
+export interface Request {
+  readonly inputs: readonly string[];
+  readonly lock: string;
+  readonly update: boolean;
+  readonly names: boolean;
+  readonly model: string | undefined;
+  readonly options: ModelOptions;
+}
+
+const OPTIONS = {
+  lock: { type: 'string' },
+  update: { type: 'boolean' },
+  names: { type: 'boolean' },
+  model: { type: 'string' },
+  dialect: { type: 'string' },
+  'compatibility-level': { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+export function parseArguments(args: string[]): Request | 'help' {
+  const { values, positionals } = splitArguments('check', args, OPTIONS);
+  if (values.help) return 'help';
+  const inputs = positionals.slice(1);
+  const { lock, update = false, names = false, model, dialect } = values;
+  if (inputs.length === 0) refuseUsage('check', 'expected a module that exports contracts');
+  if (!lock) refuseUsage('check', 'expected --lock with a file such as contracts.lock.json');
+  const level = values['compatibility-level'];
+  const given = Object.entries({ dialect, compatibilityLevel: Number(level) || level });
+  const options = Object.fromEntries(given.filter(([, value]) => value !== undefined));
+  checkOptions('the model options', options, MODEL_RULES);
+  return { inputs, lock, update, names, model, options };
+}

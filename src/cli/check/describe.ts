@@ -1,0 +1,277 @@
+// Turns plans into a lock.
+import { sampler } from '../../compile/instances.js';
+import { isPlainObject } from '../../errors/describe.js';
+import { jsonNamesOf } from '../../json/enum-names.js';
+import { jsonNameOf } from '../../json/names.js';
+import type { ModelOptions } from '../../model/options.js';
+import { Serializer } from '../../model/runtime-type-model.js';
+import { Snapshot } from '../../model/snapshot.js';
+import { TypeModel } from '../../model/type-model.js';
+import type { Properties } from '../../plan/access.js';
+import { hasGuard } from '../../plan/guards.js';
+import {
+  isCollection,
+  ownLevel,
+  type BuiltInPlan,
+  type ClassPlan,
+  type MemberPlan,
+  type MessagePlan,
+  type ScalarPlan,
+  type ValuePlan,
+} from '../../plan/plan.js';
+import type { Planner } from '../../plan/planner.js';
+import { enumEntries } from '../../schema/model.js';
+import { isService, pathOf, type Service } from '../../service/service.js';
+import { cached } from '../../types/cache.js';
+import { findRoots } from '../compile/find-roots.js';
+import {
+  LOCK_VERSION,
+  type Field,
+  type Lock,
+  type LockedClass,
+  type LockedEnum,
+  type LockedMethod,
+  type Root,
+  type Shape,
+  type Table,
+} from './lock.js';
+import { INTEGER, NET_TYPES } from './scalars.js';
+
+/**
+ * The lock of the contracts, types and services that some modules export, and of all that those reach.
+ * @param options Replace those of the model, as they do in a precompiled module.
+ */
+export function lockOf(
+  modules: readonly Record<string, unknown>[],
+  model: TypeModel = Serializer,
+  options: ModelOptions = {},
+): Lock {
+  const exported = modules
+    .flatMap((values) => Object.entries(values))
+    .sort(byKey)
+    .map(([name, value]) => ({ name, value, specifier: '' }));
+  const { catalog } = model;
+  const { planner } = new Snapshot((type) => catalog.declarationOf(type), {
+    ...catalog.options,
+    ...options,
+  });
+  const describer = new Describer();
+  const others = exported.filter(({ value }) => !isService(value));
+  for (const { name, path = '', value } of findRoots(others, model)) {
+    if (!/\.methods\b.*\.(request|response)$/.test(path))
+      describer.addRoot(name + path, value, planner);
+  }
+  for (const service of servicesIn(exported.map(({ value }) => value))) {
+    const own = service.model !== model && service.model instanceof TypeModel && service.model;
+    describer.addService(service, own ? own.catalog.current().planner : planner);
+  }
+  return describer.finish();
+}
+
+function servicesIn(values: unknown[]): Service[] {
+  // A Set's iterator also visits what is added on the way, as from `export * as shop`.
+  const found = new Set(values);
+  for (const value of found) {
+    if (isPlainObject(value) && !isService(value))
+      Object.values(value).forEach((each) => found.add(each));
+  }
+  return [...found].filter(isService);
+}
+
+const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => +(a > b) - +(a < b);
+const sorted = <T>(map: Map<string, T>): Table<T> => Object.fromEntries([...map].sort(byKey));
+const flag = (value: unknown): true | undefined => (value ? true : undefined);
+const unlessSame = (name: string, usual: string): string | undefined =>
+  name === usual ? undefined : name;
+
+/** Numbers a name from its second use. */
+function claim<T>(map: Map<string, T>, name: string, value: T): string {
+  let id = name;
+  for (let count = 2; map.has(id); count++) id = `${name}#${count}`;
+  map.set(id, value);
+  return id;
+}
+
+class Describer {
+  private readonly classes = new Map<string, LockedClass>();
+  private readonly enums = new Map<string, LockedEnum>();
+  private readonly types = new Map<string, Root>();
+  private readonly methods = new Map<string, LockedMethod>();
+  private readonly ids = new Map<unknown, string>();
+  // A queue, since a chain of contracts may be longer than the call stack is deep.
+  private readonly unfilled: (() => void)[] = [];
+
+  addRoot(name: string, type: unknown, planner: Planner): void {
+    const root = this.root(name, type, planner);
+    const isClass =
+      typeof type === 'function' && !planner.contractOptions(type as never)?.surrogate;
+    if (isClass && root.class) this.classes.get(root.class)!.exported = true;
+    else claim(this.types, name, root);
+  }
+
+  addService(service: Service, planner: Planner): void {
+    for (const [key, method] of Object.entries(service.methods)) {
+      const path = pathOf(service, key).slice(1);
+      const kinds = ['unary', 'serverStreaming', 'clientStreaming', 'duplexStreaming'];
+      this.methods.set(path, {
+        kind: kinds[+method.responseStream + 2 * +method.requestStream],
+        request: this.root(`${path}.request`, method.request, planner),
+        response: this.root(`${path}.response`, method.response, planner),
+      });
+    }
+  }
+
+  finish(): Lock {
+    for (const fill of this.unfilled) fill();
+    const [classes, enums, types, methods] = [
+      sorted(this.classes),
+      sorted(this.enums),
+      sorted(this.types),
+      sorted(this.methods),
+    ];
+    return { version: LOCK_VERSION, classes, enums, types, methods };
+  }
+
+  private root(name: string, type: unknown, planner: Planner): Root {
+    const shape = this.shape(planner.planRoot(type, name), name, planner);
+    // A whole message has no tag that could make it a group.
+    if (shape.class) return { ...shape, group: undefined };
+    return { ...shape, dialect: planner.options.dialect === 'standard' ? 'standard' : undefined };
+  }
+
+  /** `holder` names a tuple, and an enum that has no name. */
+  private shape(plan: ValuePlan, holder: string, planner: Planner): Shape {
+    const inner = (part: ValuePlan): Shape => this.shape(part, holder, planner);
+    const group = flag('group' in plan && plan.group);
+    switch (plan.kind) {
+      case 'scalar':
+      case 'builtIn':
+        return {
+          ...leafOf(plan),
+          enum: 'enum' in plan ? this.enumId(plan, holder) : undefined,
+          group,
+        };
+      case 'message':
+        return {
+          type: 'message',
+          class: this.classId(planner.planClass(plan.type, plan.level), planner),
+          group,
+        };
+      case 'surrogate': {
+        if (plan.isTuple) {
+          const { type, level } = plan.wire as MessagePlan;
+          this.classId(planner.planClass(type, level), planner, `${holder}(tuple)`);
+        }
+        return inner(plan.wire);
+      }
+      case 'wrapper':
+        return { type: 'wrapper', group, of: inner(plan.inner) };
+      case 'map':
+        return { type: 'map', group, key: inner(plan.key), of: inner(plan.value) };
+      case 'boxed': {
+        const kinds = plan.layout.map(({ number, value }) => [number, inner(value)]);
+        return { type: 'boxed', group, kinds: Object.fromEntries(kinds) };
+      }
+      case 'list': {
+        const { container, item } = plan;
+        const isNarrow = typeof container === 'function' && container.BYTES_PER_ELEMENT < 4;
+        // Each message, and each run of bytes, is read as a new object.
+        const hasEquals = item.kind !== 'message' && inner(item).type !== 'bytes';
+        const distinct = flag(container === 'set' && hasEquals);
+        const of = isNarrow ? { ...inner(item), as: container.name } : inner(item);
+        return { type: 'list', packed: flag(plan.packed), distinct, of };
+      }
+    }
+  }
+
+  private enumId(plan: ScalarPlan, holder: string): string {
+    const { values: source, name } = plan.enum!;
+    const entries = enumEntries(source)
+      .sort(([, a], [, b]) => +(a > b) - +(a < b))
+      .map(([key, number]) => [
+        key,
+        Number.isSafeInteger(Number(number)) ? Number(number) : `${number}`,
+      ]);
+    const jsonNames = jsonNamesOf(source);
+    const locked = {
+      values: Object.fromEntries(entries),
+      json: jsonNames && Object.fromEntries(jsonNames),
+    };
+    // The object of `asName` is often written out again at each use.
+    return cached(this.ids, JSON.stringify([name, locked]), () =>
+      claim(this.enums, name ?? holder, locked),
+    );
+  }
+
+  private classId(plan: ClassPlan, planner: Planner, tupleName?: string): string {
+    return cached(this.ids, plan, () => {
+      const id = claim(this.classes, tupleName ?? plan.fullName, { fields: {} });
+      const level = ownLevel(plan);
+      const base = plan.levels.at(-2);
+      const fields: Table<Field> = {};
+      this.classes.set(id, {
+        name: unlessSame(plan.fullName, id),
+        exported: undefined,
+        abstract: flag(plan.options.isAbstract),
+        dialect: level.dialect === 'standard' ? 'standard' : undefined,
+        base: base && this.classId(planner.planClass(base.type), planner),
+        fields,
+      });
+      this.unfilled.push(() => {
+        const sample = sampler(plan);
+        for (const member of level.members) {
+          const { name, key, value, label, oneof } = member;
+          fields[member.number] = {
+            name,
+            property: unlessSame(String(key), name),
+            json: unlessSame(jsonNameOf(member), name),
+            ...this.shape(value, id + label, planner),
+            ...absenceOf(member, sample()),
+            oneof,
+          };
+        }
+        for (const { number, type, group } of level.subTypes) {
+          const name = this.classId(planner.planClass(type), planner);
+          fields[number] = { name, type: 'subtype', class: name, group: flag(group) };
+        }
+      });
+      return id;
+    });
+  }
+}
+
+function leafOf({ typeName, variant, codec }: ScalarPlan | BuiltInPlan): Shape {
+  const { protoType, time } = codec;
+  if (!NET_TYPES.includes(typeName))
+    return { type: protoType, as: variant === 'asNumber' ? 'number' : undefined };
+  const as = variant === 'asTicks' ? 'ticks' : time?.step === 1 ? 'nanoseconds' : undefined;
+  return { type: typeName, wire: protoType.replace(/^\./, ''), as };
+}
+
+function absenceOf(member: MemberPlan, sample: object): Pick<Field, 'default' | 'initialized'> {
+  const isGuarded = !member.hasPresence && hasGuard(member, sample);
+  const isReset = member.absent && !isGuarded;
+  const value = isReset ? member.absent!() : initialValue(member, sample);
+  if (value == null) return {};
+  const text = isReset || isGuarded ? textOf(member.value, value) : undefined;
+  return text === undefined ? { initialized: true } : { default: text };
+}
+
+function initialValue({ key, access }: MemberPlan, sample: object): unknown {
+  try {
+    return access ? access.get(sample) : (sample as Properties)[key];
+  } catch {
+    // A getter may need what only reading provides.
+    return undefined;
+  }
+}
+
+/** The same text for one value in each of its JavaScript forms, such as 5, 5n and '5'. */
+function textOf(plan: ValuePlan, value: unknown): string | undefined {
+  if (isCollection(plan)) return '';
+  if (!('codec' in plan)) return undefined;
+  const { codec, typeName } = plan;
+  const isOwnText = /^(float|double|dateonly|timeonly)$/.test(typeName);
+  const identity = isOwnText ? value : (codec.identity?.(value) ?? value);
+  return Object.is(identity, -0) && !INTEGER.test(typeName) ? '-0' : String(identity);
+}

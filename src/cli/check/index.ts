@@ -1,0 +1,3 @@
+export { isUnsafe, lineOf, type Change } from './changes.js';
+export { compareLocks } from './compare.js';
+export { lockOf } from './describe.js';

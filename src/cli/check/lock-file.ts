@@ -1,0 +1,164 @@
+import { describe, isPlainObject } from '../../errors/describe.js';
+import { UsageError } from '../command.js';
+import { toText } from '../inspect/text-input.js';
+import { LOCK_VERSION, lookUp, shapesIn, type Lock, type Shape } from './lock.js';
+import { INTEGER, NET_TYPES } from './scalars.js';
+
+/** One field a line, so that a diff shows what changed. */
+export function printLock(lock: Lock): string {
+  const print = (value: unknown, indent: string | undefined): string => {
+    if (Array.isArray(value)) return `[${value.map((each) => print(each, undefined)).join(', ')}]`;
+    if (!isPlainObject(value)) return JSON.stringify(value);
+    const isShape = 'type' in value && typeof value.type === 'string';
+    const inner = indent === undefined || isShape ? undefined : `${indent}  `;
+    const entries = Object.entries(value)
+      .filter(([, each]) => each !== undefined)
+      .map(([key, each]) => `${inner ?? ''}${JSON.stringify(key)}: ${print(each, inner)}`);
+    if (entries.length === 0) return '{}';
+    return inner ? `{\n${entries.join(',\n')}\n${indent}}` : `{ ${entries.join(', ')} }`;
+  };
+  return `${print(lock, '')}\n`;
+}
+
+class Damage extends Error {}
+
+type Check = (value: unknown, path: string) => void;
+
+function expect(isMet: unknown, expected: string, value: unknown, path: string): void {
+  if (!isMet)
+    throw new Damage(`expected ${expected} at ${path || 'the top'}, got ${describe(value)}`);
+}
+
+const matching =
+  (pattern: RegExp, expected: string): Check =>
+  (value, path) =>
+    expect(typeof value === 'string' && pattern.test(value), expected, value, path);
+const text = matching(/^/, 'text');
+const yes: Check = (value, path) => expect(value === true, 'true', value, path);
+const integer: Check = (value, path) =>
+  expect(/^-?\d+$/.test(`${value}`), 'an integer', value, path);
+const dialect = matching(/^standard$/, '"standard"');
+
+const tableOf =
+  (check: Check, checkKey: Check = text): Check =>
+  (value, path) => {
+    expect(isPlainObject(value), 'an object', value, path);
+    for (const [key, each] of Object.entries(value as object)) {
+      checkKey(key, `a key of ${path}`);
+      check(each, `${path}.${key}`);
+    }
+  };
+
+const objectOf =
+  (required: Record<string, Check>, optional: Record<string, Check> = {}): Check =>
+  (value, path) => {
+    expect(isPlainObject(value), 'an object', value, path);
+    for (const key of new Set([...Object.keys(required), ...Object.keys(value as object)])) {
+      const check = lookUp(required, key) ?? lookUp(optional, key);
+      expect(check, 'a known key', key, path);
+      check!((value as Record<string, unknown>)[key], path ? `${path}.${key}` : key);
+    }
+  };
+
+/** The keys that each type must have. */
+const PARTS: Record<string, (keyof Shape)[]> = {
+  ...Object.fromEntries(NET_TYPES.map((type) => [type, ['wire']])),
+  ...Object.fromEntries(
+    'bool float double string bytes message subtype'.split(' ').map((type) => [type, []]),
+  ),
+  list: ['of'],
+  wrapper: ['of'],
+  map: ['key', 'of'],
+  boxed: ['kinds'],
+};
+
+const shapeWith =
+  (required: Record<string, Check> = {}, optional: Record<string, Check> = {}): Check =>
+  (value, path) => {
+    const names = { wire: text, as: text, enum: text, class: text };
+    const flags = { group: yes, packed: yes, distinct: yes };
+    const parts = { key: shape, of: shape, kinds: tableOf(shape, integer) };
+    objectOf({ type: text, ...required }, { ...names, ...flags, ...parts, ...optional })(
+      value,
+      path,
+    );
+    const given = value as Shape;
+    const needed = INTEGER.test(given.type) ? [] : lookUp(PARTS, given.type);
+    expect(needed, 'a type', given.type, `${path}.type`);
+    for (const key of needed!) expect(given[key], 'a value', undefined, `${path}.${key}`);
+  };
+const shape = shapeWith();
+const earlier: Check = (value, path) => {
+  expect(Array.isArray(value), 'a list', value, path);
+  for (const each of value as unknown[]) shape(each, path);
+};
+const root = shapeWith({}, { dialect, earlier });
+const fields = tableOf(
+  shapeWith(
+    { name: text },
+    { property: text, json: text, default: text, initialized: yes, oneof: text, earlier },
+  ),
+  integer,
+);
+
+const checkLock = objectOf({
+  version: (value, path) => expect(value === LOCK_VERSION, `${LOCK_VERSION}`, value, path),
+  classes: tableOf(
+    objectOf(
+      { fields },
+      { name: text, exported: yes, abstract: yes, dialect, base: text, removed: fields },
+    ),
+  ),
+  enums: tableOf(
+    objectOf(
+      { values: tableOf(integer) },
+      { json: tableOf(text), removed: tableOf(text, integer) },
+    ),
+  ),
+  types: tableOf(root),
+  methods: tableOf(objectOf({ kind: text, request: root, response: root })),
+});
+
+function checkReferences({ classes, enums, types, methods }: Lock): void {
+  const visit = (outer: Shape, path: string): void => {
+    for (const { type, class: id, enum: enumId } of shapesIn(outer)) {
+      const needsClass = id !== undefined || type === 'message' || type === 'subtype';
+      expect(!needsClass || lookUp(classes, id ?? ''), 'a class of the lock', id, path);
+      expect(enumId === undefined || lookUp(enums, enumId), 'an enum of the lock', enumId, path);
+    }
+  };
+  for (const [id, { base, fields }] of Object.entries(classes)) {
+    for (const field of Object.values(fields)) visit(field, `classes.${id}`);
+    const bases = new Set([id]);
+    for (let next = base; next !== undefined; next = classes[next].base) {
+      const links = Object.values(lookUp(classes, next)?.fields ?? {});
+      const isLinked = links.some((link) => link.class === [...bases].at(-1));
+      expect(isLinked && !bases.has(next), 'a base that includes it', next, `classes.${id}`);
+      bases.add(next);
+    }
+  }
+  for (const [name, type] of Object.entries(types)) visit(type, `types.${name}`);
+  for (const [name, { request, response }] of Object.entries(methods)) {
+    for (const part of [request, response]) visit(part, `methods.${name}`);
+  }
+}
+
+/** Takes the file however an editor or a shell has saved it. `name` is for the errors. */
+export function parseLock(bytes: Buffer, name: string): Lock {
+  try {
+    const lock = JSON.parse(toText(bytes).replace(/^\ufeff/, '')) as Lock;
+    if (lock?.version > LOCK_VERSION) {
+      throw new UsageError(
+        `${name} has version ${lock.version}, and this release reads up to ${LOCK_VERSION}. Upgrade protocontract`,
+      );
+    }
+    checkLock(lock, '');
+    checkReferences(lock);
+    return lock;
+  } catch (error) {
+    if (!(error instanceof Damage || error instanceof SyntaxError)) throw error;
+    throw new UsageError(
+      `${name} is damaged, or is no lock: ${error.message.replace(/\s+/g, ' ')}. Restore it from version control, since a new lock would not know the removed numbers`,
+    );
+  }
+}

@@ -1,0 +1,75 @@
+// Whether one shape reads all that another wrote, short of the classes and enums that they name.
+import { lookUp, type Shape } from './lock.js';
+import { scalarFlaw, UNREADABLE, wireTypeOf } from './scalars.js';
+
+export interface Reading {
+  /** Whether the reader takes other wire types than its own, as protobuf-net does. */
+  readonly isLenient: boolean;
+  /** Is told of each two shapes that stand in one place, and may object. */
+  meet(old: Shape, now: Shape): string | undefined;
+}
+
+/** A shape as a finding names it, such as `packed list of sint32`. */
+export function show(shape: Shape): string {
+  const { type, wire, as, group, packed, distinct, key, of, kinds } = shape;
+  const name =
+    shape.class ?? (shape.enum && `enum ${shape.enum}${type === 'int32' ? '' : ` (${type})`}`);
+  return [
+    packed && 'packed',
+    name ?? (distinct ? 'set' : type),
+    key && `from ${show(key)}`,
+    of && `${key ? 'to' : 'of'} ${show(of)}`,
+    kinds &&
+      `{ ${Object.entries(kinds)
+        .map(([number, kind]) => `${number}: ${show(kind)}`)
+        .join(', ')} }`,
+    wire && `(${wire})`,
+    as && `as ${as}`,
+    group && 'in a group',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** What would happen to old data, as the rest of a sentence. Undefined if nothing would. */
+export function flawOf(old: Shape, now: Shape, reading: Reading): string | undefined {
+  if (old.type === 'list' && now.type !== 'list') {
+    return flawOf(old.of!, now, reading) ?? 'would lose all but one item';
+  }
+  if (now.type === 'list') return listFlaw(old, now, reading);
+  if (old.group !== now.group && !reading.isLenient) return 'would be skipped';
+  const isScalar = ({ type }: Shape): boolean =>
+    !/^(message|subtype|map|wrapper|boxed)$/.test(type);
+  if (isScalar(old) && isScalar(now)) {
+    return scalarFlaw(old, now, reading.isLenient) ?? reading.meet(old, now);
+  }
+  if (old.type !== now.type) return UNREADABLE;
+  const inner = (a: Shape | undefined, b: Shape | undefined): string | undefined => {
+    if (!a) return undefined;
+    if (!b) return `would be refused where it holds ${show(a)}`;
+    // A zero is left out of a map entry or a wrapper, and a list would have no item for it.
+    return b.type === 'list' && a.type !== 'list' ? 'would lose its zeros' : flawOf(a, b, reading);
+  };
+  const flaws = [
+    reading.meet(old, now),
+    inner(old.key, now.key),
+    inner(old.of, now.of),
+    ...Object.entries(old.kinds ?? {}).map(([number, kind]) =>
+      inner(kind, lookUp(now.kinds, number)),
+    ),
+  ];
+  return flaws.find(Boolean);
+}
+
+function listFlaw(old: Shape, now: Shape, reading: Reading): string | undefined {
+  const isList = old.type === 'list';
+  const [from, to] = [isList ? old.of! : old, now.of!];
+  // What has a length is taken for packed items, and those have no wire types of their own.
+  const mustMatch = old.packed || (wireTypeOf(to) && !wireTypeOf(from));
+  if (mustMatch && wireTypeOf(from) !== wireTypeOf(to)) return UNREADABLE;
+  const flaw = flawOf(from, to, reading);
+  if (flaw) return flaw;
+  if (!isList && old.type === 'wrapper') return 'would have null in place of a zero';
+  if (isList && now.distinct && !old.distinct) return 'would lose its duplicates';
+  return isList ? undefined : reading.meet(old, now);
+}
