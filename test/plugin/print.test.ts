@@ -97,7 +97,7 @@ function print(style: Partial<Style>, convert = (content: string) => content): s
   const whole = { importExtension: 'js', int64: 'bigint', syntax: 'decorators', ...style } as const;
   for (const { name, content } of printModules(modules, whole)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), convert(content));
+    writeFileSync(join(folder, name), name.endsWith('.js') ? convert(content) : content);
   }
   return folder;
 }
@@ -105,14 +105,7 @@ function print(style: Partial<Style>, convert = (content: string) => content): s
 describe.each([
   ['decorators', () => workspace.compile(print({}), 'metadata')],
   ['erasable syntax', () => workspace.compile(print({ syntax: 'erasable' }), 'erasable')],
-  [
-    'JavaScript',
-    () =>
-      print(
-        { syntax: 'erasable', omitsTypes: true },
-        (js) => transformSync(js, { format: 'cjs' }).code,
-      ),
-  ],
+  ['JavaScript', () => print({ syntax: 'js' }, (js) => transformSync(js, { format: 'cjs' }).code)],
 ])('%s', (_, build) => {
   let out: string;
   beforeAll(() => {

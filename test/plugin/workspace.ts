@@ -12,7 +12,10 @@ export const DECORATORS = {
   metadata: { experimentalDecorators: true, emitDecoratorMetadata: true },
 } satisfies Record<string, ts.CompilerOptions>;
 
-const COMPILERS = { ...DECORATORS, erasable: { erasableSyntaxOnly: true } };
+const COMPILERS = {
+  ...DECORATORS,
+  erasable: { erasableSyntaxOnly: true, rewriteRelativeImportExtensions: true },
+};
 
 /** A temporary folder in which schemas become classes, and classes become JavaScript. */
 export class Workspace {
@@ -32,7 +35,7 @@ export class Workspace {
   /** Returns the folder of the TypeScript files. */
   generate(input: string, options: string[] = []): string {
     const out = mkdtempSync(join(this.folder, 'classes-'));
-    bufGenerate(this.plugin, input, out, options);
+    bufGenerate(this.plugin, input, out, [`project=${out}`, ...options]);
     return out;
   }
 
@@ -72,6 +75,7 @@ export class Workspace {
         ...program.getSyntacticDiagnostics(file),
         ...program.getSemanticDiagnostics(file),
       ];
+      if (path.endsWith('.d.ts')) return found;
       const emitted = program.emit(file, (name, text) => {
         const target = name.replace(sources, out);
         mkdirSync(join(target, '..'), { recursive: true });
@@ -84,9 +88,9 @@ export class Workspace {
   }
 
   /** Loads modules without checking their types, which is much faster. */
-  bundle(sources: string, names: readonly string[]) {
-    const imports = names.map((name) => `require(${JSON.stringify(`./${name}.ts`)})`);
-    const outfile = join(sources, 'bundle.js');
+  bundle(sources: string, names: readonly string[], ending = 'ts') {
+    const imports = names.map((name) => `require(${JSON.stringify(`./${name}.${ending}`)})`);
+    const outfile = join(sources, 'bundle.cjs');
     buildSync({
       stdin: { contents: `module.exports = [${imports}];`, resolveDir: sources },
       outfile,
@@ -95,7 +99,7 @@ export class Workspace {
       target: 'node20',
       external: ['protocontract'],
     });
-    return load(sources, 'bundle.js');
+    return load(sources, 'bundle.cjs');
   }
 
   remove(): void {

@@ -1,6 +1,7 @@
 import type { ModelOptions } from '../../model/options.js';
 import { checkOptions, MODEL_RULES } from '../../plan/validate.js';
 import { refuseUsage, splitArguments } from '../command.js';
+import { STYLE_CHOICES, type Style } from '../print/index.js';
 
 export const HELP = `Usage: protocontract compile INPUT... --out FILE [options]
 
@@ -12,7 +13,8 @@ Options:
   --out FILE               The module to write: .ts, .mts, .js or .mjs
   --check                  Write nothing, and fail if FILE is out of date
   --model NAME             An exported RuntimeTypeModel, in place of the default
-  --import-extension KIND  How FILE imports TypeScript inputs: js, ts or none
+  --import-extension KIND  How FILE imports TypeScript inputs: js, ts or none.
+                           The default follows the project's tsconfig.json
 
 Model options:
   --dialect protobuf-net|standard   --compatibility-level 200|240|300
@@ -34,7 +36,8 @@ export interface Request {
   readonly out: string;
   readonly check: boolean;
   readonly model: string | undefined;
-  readonly importExtension: string;
+  /** Undefined leaves it to the project. */
+  readonly importExtension: Style['importExtension'] | undefined;
   readonly options: ModelOptions;
 }
 
@@ -68,13 +71,14 @@ export function parseArguments(args: string[]): Request | 'help' {
   const { values, positionals } = splitArguments('compile', args, OPTIONS);
   if (values.help) return 'help';
   const inputs = positionals.slice(1);
-  const { out, check = false, model, 'import-extension': importExtension = 'js' } = values;
+  const { out, check = false, model, 'import-extension': ending } = values;
   if (inputs.length === 0) refuse('expected a module that exports contracts');
   if (!out) refuse('expected --out with the module to write');
   if (!/\.m?[jt]s$/.test(out))
     refuse(`expected --out to end in .ts, .mts, .js or .mjs, got ${out}`);
-  if (!/^(js|ts|none)$/.test(importExtension)) {
-    refuse(`expected --import-extension to be js, ts or none, got ${importExtension}`);
+  const importExtension = STYLE_CHOICES.importExtension.find((choice) => choice === ending);
+  if (importExtension !== ending) {
+    refuse(`expected --import-extension to be js, ts or none, got ${ending}`);
   }
   const given = Object.entries({
     dialect: values.dialect,

@@ -1,15 +1,16 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import type * as Esbuild from 'esbuild';
 import type * as TypeScript from 'typescript';
 import { UsageError } from '../command.js';
+import { findProject } from '../print/index.js';
 
 type Exports = Record<string, unknown>;
 
-const TYPESCRIPT = /\.[cm]?tsx?$/;
+export const TYPESCRIPT = /\.[cm]?tsx?$/;
 const OWN_PACKAGE = /^protocontract(\/|$)/;
 
 export const withoutExtension = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, '');
@@ -68,7 +69,9 @@ async function loadWithEsbuild(
   const contents = paths.map(
     (path, index) => `export * as input${index} from ${JSON.stringify(path)};`,
   );
+  const config = configOf(paths[0]);
   const { outputFiles } = await esbuild.build({
+    tsconfig: config && basename(config) !== 'tsconfig.json' ? config : undefined,
     stdin: { contents: contents.join('\n'), resolveDir: dirname(paths[0]) },
     bundle: true,
     packages: 'external',
@@ -84,8 +87,18 @@ async function loadWithEsbuild(
   return paths.map((_, index) => bundle[`input${index}`] as Exports);
 }
 
+/** esbuild and TypeScript's API take the nearest tsconfig.json, even one that only refers to others. */
+function configOf(path: string): string | undefined {
+  try {
+    return findProject(path).main?.path;
+  } catch {
+    // They report what is wrong with it, if it matters.
+    return undefined;
+  }
+}
+
 function optionsFor(ts: typeof TypeScript, path: string): TypeScript.CompilerOptions {
-  const configPath = ts.findConfigFile(dirname(path), ts.sys.fileExists);
+  const configPath = configOf(path) ?? ts.findConfigFile(dirname(path), ts.sys.fileExists);
   if (!configPath) return {};
   const { config } = ts.readConfigFile(configPath, ts.sys.readFile);
   return ts.parseJsonConfigFileContent(config, ts.sys, dirname(configPath)).options;

@@ -3,9 +3,10 @@ import { dirname, relative, resolve } from 'node:path';
 import { ModelError } from '../../errors/errors.js';
 import { RuntimeTypeModel } from '../../model/runtime-type-model.js';
 import { fail, UsageError, type Streams } from '../command.js';
+import { chooseStyle } from '../print/index.js';
 import { HELP, parseArguments, type Request } from './arguments.js';
 import { findRoots } from './find-roots.js';
-import { findInput, loadInputs, withoutExtension } from './load-inputs.js';
+import { findInput, loadInputs, TYPESCRIPT, withoutExtension } from './load-inputs.js';
 import { printModule, SIGNATURE, type Export } from './print-module.js';
 
 /** Runs the command, and gives its exit code. */
@@ -22,12 +23,18 @@ export async function run(args: string[], streams: Streams): Promise<number> {
   }
 }
 
-function specifierOf(input: string, { out, importExtension }: Request): string {
+function specifierOf(
+  input: string,
+  { out, importExtension: given }: Request,
+  chosen: string,
+): string {
   const path = relative(dirname(out), input)
     .replaceAll('\\', '/')
     .replace(/^(?!\.\.\/)/, './');
-  if (importExtension === 'none') return withoutExtension(path);
-  return importExtension === 'js' ? path.replace(/\.([cm]?)tsx?$/, '.$1js') : path;
+  // Only a .ts or .tsx file is sure to be found without its ending, and never from an .mts file.
+  const mayOmit = given || (/\.tsx?$/.test(input) && !/\.m[jt]s$/.test(out));
+  if (chosen === 'none' && mayOmit) return withoutExtension(path);
+  return chosen === 'ts' ? path : path.replace(/\.([cm]?)tsx?$/, '.$1js');
 }
 
 async function compile(request: Request, { stdout }: Streams): Promise<number> {
@@ -43,13 +50,20 @@ async function compile(request: Request, { stdout }: Streams): Promise<number> {
   const inputs = [...new Set(request.inputs.map(findInput))]
     .filter((input) => input !== resolve(out))
     .sort();
+  // A precompiled module has one syntax, and no bigint literals.
+  const { style, note } = chooseStyle([dirname(out)], {
+    syntax: 'plain',
+    bigintLiterals: false,
+    importExtension: request.importExtension,
+  });
+  const specifiers = inputs.map((input) => specifierOf(input, request, style.importExtension));
   const exported = (await loadInputs(inputs, resolve(out))).flatMap((values, index) =>
     Object.keys(values)
       .sort()
       .map((name): Export => ({
         name,
         value: values[name],
-        specifier: specifierOf(inputs[index], request),
+        specifier: specifiers[index],
       })),
   );
   const modelExport = exported.find(({ name }) => name === request.model);
@@ -68,7 +82,7 @@ async function compile(request: Request, { stdout }: Streams): Promise<number> {
     model,
     modelExport,
     options,
-    inputs: inputs.map((input) => specifierOf(input, request)),
+    inputs: specifiers,
   });
   for (const [{ name, specifier }, serializer] of renamed) {
     stdout.write(
@@ -83,6 +97,8 @@ async function compile(request: Request, { stdout }: Streams): Promise<number> {
     stdout.write(`${out} is out of date. Run the command without --check to update it.\n`);
     return 1;
   }
+  const isNews = style.importExtension !== 'js' && inputs.some((input) => TYPESCRIPT.test(input));
+  if (note && isNews) stdout.write(`${note}\n`);
   mkdirSync(dirname(out), { recursive: true });
   writeFileSync(`${out}.${process.pid}.tmp`, text);
   renameSync(`${out}.${process.pid}.tmp`, out);

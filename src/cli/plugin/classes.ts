@@ -7,8 +7,7 @@ import type { Context } from './context.js';
 import { featuresOf } from './features.js';
 import type { Hierarchy } from './hierarchy.js';
 import { framing, memberOf } from './members.js';
-import type { Field, Message } from './schema.js';
-import { referenceTo } from './value-types.js';
+import { referenceTo, type Field, type Message } from './schema.js';
 import { PROVIDED } from './well-known.js';
 
 export function describeClass(message: Message, context: Context): ClassDescription {

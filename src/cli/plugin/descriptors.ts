@@ -32,6 +32,9 @@ export const SCALAR_NAMES: Readonly<Partial<Record<number, Exclude<keyof NamedTy
     18: 'sint64',
   };
 
+/** By the value of `FieldOptions.jstype`. */
+export const JS_TYPES = [undefined, 'string', 'number'] as const;
+
 /** Zero stands for a feature that is not set. */
 @ProtoContract()
 class FeatureSet {
@@ -44,6 +47,7 @@ class FeatureSet {
 class FieldOptions {
   @ProtoMember(2, 'bool', { optional: true }) packed?: boolean;
   @ProtoMember(3, 'bool') deprecated = false;
+  @ProtoMember(6, 'int32') jstype = 0;
   @ProtoMember(21, FeatureSet) features?: FeatureSet;
 }
 

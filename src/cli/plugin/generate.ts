@@ -1,7 +1,15 @@
-import { printModules, referencesOf, StyleError, type ModuleDescription } from '../print/index.js';
+import {
+  chooseStyle,
+  printModules,
+  referencesOf,
+  StyleError,
+  type ModuleDescription,
+} from '../print/index.js';
+import { possibleFolders } from './destination.js';
 import { Hierarchy } from './hierarchy.js';
+import { foreignModulesOf } from './map-imports.js';
 import { describeModule } from './modules.js';
-import { parseOptions } from './options.js';
+import { parseOptions, type Options } from './options.js';
 import {
   CodeGeneratorResponse,
   PluginError,
@@ -11,10 +19,12 @@ import {
 import { modulePath, Schema } from './schema.js';
 import { PROVIDED } from './well-known.js';
 
-export function generate(request: CodeGeneratorRequest): CodeGeneratorResponse {
+type Say = (line: string) => void;
+
+export function generate(request: CodeGeneratorRequest, say: Say): CodeGeneratorResponse {
   const response = new CodeGeneratorResponse();
   try {
-    response.files = generateFiles(request);
+    response.files = generateFiles(request, say);
   } catch (error) {
     if (!(error instanceof PluginError || error instanceof StyleError)) throw error;
     response.error = error.message;
@@ -22,9 +32,29 @@ export function generate(request: CodeGeneratorRequest): CodeGeneratorResponse {
   return response;
 }
 
-function generateFiles(request: CodeGeneratorRequest): GeneratedFile[] {
+function generateFiles(request: CodeGeneratorRequest, say: Say): GeneratedFile[] {
   const options = parseOptions(request.parameter);
   const schema = new Schema(request.files);
+  const foreignModules = foreignModulesOf(schema, options);
+  const folders = possibleFolders(options.project);
+  const { style, note } = chooseStyle(folders, {
+    syntax: options.syntax,
+    int64: options.int64,
+    importExtension: options.import_extension,
+    bigintLiterals: options.bigint_literals && options.bigint_literals === 'true',
+  });
+  const modules = describeModules(request.filesToGenerate, schema, options, foreignModules);
+  const files = printModules(modules, { ...style, foreignModules });
+  if (note) say(folders.length > 1 ? `${note} The option project=FOLDER names another.` : note);
+  return files;
+}
+
+function describeModules(
+  asked: readonly string[],
+  schema: Schema,
+  options: Options,
+  foreignModules: ReadonlyMap<string, string>,
+): ModuleDescription[] {
   const hierarchy = new Hierarchy(schema, options.dialect);
   const provided = new Map(
     [...schema.files]
@@ -32,11 +62,12 @@ function generateFiles(request: CodeGeneratorRequest): GeneratedFile[] {
       .map(([name, file]) => [modulePath(file), name]),
   );
   const modules: ModuleDescription[] = [];
-  const names = new Set(request.filesToGenerate);
+  const names = new Set(asked);
   // A Set's iterator also visits what is added on the way.
   for (const name of names) {
     const file = schema.files.get(name);
     if (!file) throw new PluginError(`The request names ${name}, but does not describe it`);
+    if (foreignModules.has(modulePath(file))) continue;
     const module = describeModule({ file, schema, hierarchy, options });
     modules.push(module);
     for (const { target } of referencesOf(module)) {
@@ -44,6 +75,5 @@ function generateFiles(request: CodeGeneratorRequest): GeneratedFile[] {
       if (imported) names.add(imported);
     }
   }
-  const { import_extension: importExtension, int64, syntax } = options;
-  return printModules(modules, { importExtension, int64, syntax });
+  return modules;
 }

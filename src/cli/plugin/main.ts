@@ -2,7 +2,7 @@
 import { buffer } from 'node:stream/consumers';
 import { ProtoError, Serializer } from '../../index.js';
 import { generate } from './generate.js';
-import { describeOptions } from './options.js';
+import { OPTIONS_HELP } from './options.js';
 import { CodeGeneratorRequest } from './protocol.js';
 
 const USAGE = `protoc-gen-protocontract writes annotated TypeScript classes for .proto files.
@@ -10,8 +10,10 @@ It is a plugin, which buf or protoc starts:
 
   protoc --protocontract_out=DIR --protocontract_opt=NAME=VALUE FILE.proto
 
-Options, each with its default first:
-${describeOptions()}`;
+${OPTIONS_HELP}`;
+
+/** The compiler reads the standard output, and shows this one. */
+const say = (line: string): void => console.error(`protoc-gen-protocontract: ${line}`);
 
 async function main(args: readonly string[]): Promise<void> {
   if (args.includes('--help') || args.includes('-h')) return console.log(USAGE);
@@ -21,11 +23,11 @@ async function main(args: readonly string[]): Promise<void> {
   }
   try {
     const request = Serializer.deserialize(CodeGeneratorRequest, await buffer(process.stdin));
-    process.stdout.write(Serializer.serialize(generate(request)));
+    process.stdout.write(Serializer.serialize(generate(request, say)));
   } catch (error) {
     if (!(error instanceof ProtoError)) throw error;
     process.exitCode = 1;
-    console.error(`protoc-gen-protocontract: ${error.message}`);
+    say(error.message);
   }
 }
 

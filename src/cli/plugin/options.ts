@@ -8,35 +8,64 @@ const CHOICES = {
   struct: ['messages', 'json'],
   services: ['true', 'false'],
   int64: STYLE_CHOICES.int64,
-  syntax: STYLE_CHOICES.syntax,
-  import_extension: STYLE_CHOICES.importExtension,
+  jstype: ['false', 'true'],
+  enum_prefix: ['keep', 'strip'],
 } as const;
 
-type Name = keyof typeof CHOICES;
+/** Their defaults depend on the project. */
+const STYLES = {
+  syntax: STYLE_CHOICES.syntax,
+  import_extension: STYLE_CHOICES.importExtension,
+  bigint_literals: ['true', 'false'],
+} as const;
 
-export type Options = { readonly [Option in Name]: (typeof CHOICES)[Option][number] };
+/** They take any text. */
+const TEXTS = { project: 'FOLDER', map_imports: 'PATTERN:PACKAGE' };
+
+type OneOf<Table extends Record<string, readonly string[]>> = {
+  readonly [Name in keyof Table]: Table[Name][number];
+};
+
+export type Options = OneOf<typeof CHOICES> &
+  Partial<OneOf<typeof STYLES>> & {
+    readonly project?: string;
+    readonly map_imports: readonly string[];
+  };
 
 /** Reads `name=value,name=value`. */
 export function parseOptions(parameter: string): Options {
   const options = new Map(Object.entries(CHOICES).map(([name, [first]]) => [name, `${first}`]));
+  const known = new Map<string, readonly string[] | string>(
+    Object.entries({ ...CHOICES, ...STYLES, ...TEXTS }),
+  );
+  const mappings: string[] = [];
   for (const setting of parameter.split(',').filter(Boolean)) {
     const [name, ...rest] = setting.split('=').map((part) => part.trim());
     const value = rest.join('=');
-    if (!options.has(name)) {
-      const names = Object.keys(CHOICES).join(', ');
+    const choices = known.get(name);
+    if (!choices) {
+      const names = [...known.keys()].join(', ');
       throw new PluginError(`There is no option "${name}". Use one of ${names}`);
     }
-    const choices: readonly string[] = CHOICES[name as Name];
-    if (!choices.includes(value)) {
+    if (typeof choices !== 'string' && !choices.includes(value)) {
       throw new PluginError(`Expected ${name} to be one of ${choices.join(', ')}, got "${value}"`);
     }
-    options.set(name, value);
+    if (name === 'map_imports') mappings.push(value);
+    else options.set(name, value);
   }
-  return Object.fromEntries(options) as Options;
+  return { ...Object.fromEntries(options), map_imports: mappings } as unknown as Options;
 }
 
-export function describeOptions(): string {
-  return Object.entries(CHOICES)
-    .map(([name, choices]) => `  ${name}=${choices.join('|')}`)
+const list = (table: Record<string, readonly string[] | string>): string =>
+  Object.entries(table)
+    .map(([name, choices]) => `  ${name}=${[choices].flat().join('|')}`)
     .join('\n');
-}
+
+export const OPTIONS_HELP = `Options, each with its default first:
+${list(CHOICES)}
+
+Options that follow the project's tsconfig.json unless they are given:
+${list(STYLES)}
+
+Other options:
+${list(TEXTS)}`;

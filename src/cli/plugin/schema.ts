@@ -1,4 +1,4 @@
-import { camelCase, Names } from '../print/index.js';
+import { camelCase, Names, type Reference } from '../print/index.js';
 import type {
   EnumDescriptor,
   EnumValueDescriptor,
@@ -77,6 +77,10 @@ const HEADER = { syntax: 12, edition: 14, package: 2 };
 /** The path of a file's module, without an extension. */
 export function modulePath(file: File): string {
   return file.descriptor.name.replace(/\.proto$/, '');
+}
+
+export function referenceTo({ file, identifier, fullName }: Named): Reference {
+  return { module: modulePath(file), identifier, alias: fullName.slice(1).replaceAll('.', '_') };
 }
 
 /** The descriptors of a request, with types flattened, named and joined to their comments. */

@@ -1,11 +1,11 @@
 import type { MemberOptions } from '../../contracts/options.js';
-import type { Constant, EnumDescription, Reference, TypeDescription } from '../print/index.js';
-import { commentsOf } from './comments.js';
+import type { Constant, TypeDescription } from '../print/index.js';
 import type { Context } from './context.js';
 import { enumDefault, scalarDefault } from './defaults.js';
-import { SCALAR_NAMES, type FieldDescriptor } from './descriptors.js';
+import { JS_TYPES, SCALAR_NAMES, type FieldDescriptor } from './descriptors.js';
+import { enumTypeOf } from './enums.js';
 import { PluginError } from './protocol.js';
-import { modulePath, type Enum, type Message, type Named } from './schema.js';
+import { referenceTo, type Enum, type Message } from './schema.js';
 import { bclTypeOf, isUnwrapped, jsonTypeOf, timeTypeOf } from './well-known.js';
 
 /** One value of a field: the field itself, an item, or a part of a map entry. */
@@ -25,55 +25,33 @@ export interface Scalar {
   readonly startsAtZero: boolean;
 }
 
-export function referenceTo({ file, identifier, fullName }: Named): Reference {
-  return { module: modulePath(file), identifier, alias: fullName.slice(1).replaceAll('.', '_') };
-}
-
-export function describeEnum(type: Enum): EnumDescription {
-  return {
-    kind: 'enum',
-    ...referenceTo(type),
-    name: type.fullName.slice(1),
-    values: type.values.map((value) => {
-      const { name, number, options } = value.descriptor;
-      const jsonName = options?.json?.name ?? name;
-      return {
-        identifier: value.identifier,
-        value: number,
-        jsonName: jsonName === value.identifier ? undefined : jsonName,
-        comments: commentsOf(value),
-      };
-    }),
-    comments: commentsOf(type),
-  };
-}
-
 export function valueTypeOf(field: FieldDescriptor, context: Context): ValueType {
   const type = context.schema.typeOf(field);
-  if (!type) return scalarType(field);
-  return type.kind === 'enum' ? enumType(field, type) : messageType(field, type, context);
+  if (!type) return scalarType(field, context);
+  return type.kind === 'enum' ? enumType(field, type, context) : messageType(field, type, context);
 }
 
 /** The scalar inside a wrapper such as `google.protobuf.Int32Value`, if the field has one. */
 export function wrappedTypeOf(field: FieldDescriptor, context: Context): ValueType | undefined {
   const type = context.schema.typeOf(field);
   if (type?.kind !== 'message' || !isUnwrapped(type, context.options)) return undefined;
-  return scalarType(type.descriptor.fields[0]);
+  return scalarType(type.descriptor.fields[0], context);
 }
 
-function scalarType(field: FieldDescriptor): ValueType {
+function scalarType(field: FieldDescriptor, { options }: Context): ValueType {
   const name = SCALAR_NAMES[field.type];
   if (!name) throw new PluginError(`The field ${field.name} has the unknown type ${field.type}`);
   const initial = scalarDefault(name, field.defaultValue);
   const hasLength = name === 'string' || name === 'bytes';
   const startsAtZero = hasLength ? !field.defaultValue : Object.is(initial, scalarDefault(name));
-  return { type: { kind: 'named', name }, scalar: { hasLength, initial, startsAtZero } };
+  const int64 = options.jstype === 'true' ? JS_TYPES[field.options?.jstype ?? 0] : undefined;
+  return { type: { kind: 'named', name, int64 }, scalar: { hasLength, initial, startsAtZero } };
 }
 
-function enumType(field: FieldDescriptor, type: Enum): ValueType {
+function enumType(field: FieldDescriptor, type: Enum, { options }: Context): ValueType {
   const initial = enumDefault(field, type);
   return {
-    type: { kind: 'enum', target: describeEnum(type) },
+    type: enumTypeOf(type, options),
     scalar: { hasLength: false, initial, startsAtZero: initial === 0 },
   };
 }

@@ -1,6 +1,7 @@
 // What the printer takes: modules as plain data, with no trace of the schema that they came from.
 import type { ContractOptions, MemberOptions, SubTypeOptions } from '../../contracts/options.js';
 import type { NamedTypes } from '../../types/expressions.js';
+import type { Style } from './style.js';
 
 /** An export of a generated module. */
 export interface Reference {
@@ -22,13 +23,23 @@ export interface Comments {
 }
 
 export type TypeDescription =
-  /** A 64-bit integer follows the style. */
-  | { readonly kind: 'named'; readonly name: Exclude<keyof NamedTypes, 'object'> }
+  /** A 64-bit integer follows the style, unless it has `int64`. */
+  | {
+      readonly kind: 'named';
+      readonly name: Exclude<keyof NamedTypes, 'object'>;
+      readonly int64?: Style['int64'];
+    }
   | { readonly kind: 'class'; readonly target: Reference }
-  | { readonly kind: 'enum'; readonly target: EnumDescription }
+  /** `table` is beside the target, with the same numbers under the names that a schema has. */
+  | { readonly kind: 'enum'; readonly target: EnumDescription; readonly table?: Reference }
   | { readonly kind: 'list' | 'set'; readonly item: TypeDescription }
   | { readonly kind: 'map'; readonly key: TypeDescription; readonly value: TypeDescription }
-  | { readonly kind: 'tuple'; readonly items: readonly TypeDescription[] }
+  /** `optional` says, by item, which may be undefined. */
+  | {
+      readonly kind: 'tuple';
+      readonly items: readonly TypeDescription[];
+      readonly optional?: readonly boolean[];
+    }
   | { readonly kind: 'jsonValue' | 'jsonObject' | 'empty' };
 
 /** A 64-bit integer is a bigint in every style, and an enum's value is its number. */
@@ -78,6 +89,8 @@ export interface EnumDescription extends Reference {
   readonly underlying?: 'int32' | 'uint32' | 'int64' | 'uint64';
   /** Whether values combine, so that its type must allow any integer. */
   readonly isFlags?: boolean;
+  /** Whether it is only the `table` of another enum: an object in every syntax, and no type. */
+  readonly isTable?: boolean;
   readonly values: readonly {
     /** Claimed from `Names.ofEnum()`. */
     readonly identifier: string;

@@ -2,11 +2,13 @@
 import { untangle } from './cycles.js';
 import type { ModuleDescription } from './description.js';
 import { printModule } from './print-module.js';
-import { Scope } from './scope.js';
+import { Scope, type Language } from './scope.js';
 import type { Style } from './style.js';
 
+export { chooseStyle } from './choose-style.js';
 export type * from './description.js';
 export { camelCase, Names } from './names.js';
+export { findProject } from './project.js';
 export { referencesOf } from './references.js';
 export { STYLE_CHOICES, StyleError, type Style } from './style.js';
 
@@ -17,12 +19,16 @@ export interface PrintedFile {
 }
 
 /**
- * TypeScript that loads in any import order. There is a file for each module, and one more for
- * each cycle of modules that could not load apart.
+ * Source that loads in any import order. There is a file for each module, and one more for each
+ * cycle of modules that could not load apart. The js syntax has a .d.ts file beside each.
  */
 export function printModules(modules: readonly ModuleDescription[], style: Style): PrintedFile[] {
-  return untangle(modules).map((unit) => ({
-    name: `${unit.module.path}.${style.omitsTypes ? 'js' : 'ts'}`,
-    content: printModule(new Scope(unit, style)),
-  }));
+  const languages: Language[] =
+    style.syntax === 'js' ? ['js', 'd.ts'] : [style.omitsTypes ? 'js' : 'ts'];
+  return untangle(modules).flatMap((unit) =>
+    languages.map((language) => ({
+      name: `${unit.module.path}.${language}`,
+      content: printModule(new Scope(unit, style, language)),
+    })),
+  );
 }

@@ -21,6 +21,22 @@ export function stacked(groups: readonly (readonly string[])[]): string[] {
   );
 }
 
+/** An object literal or its type, with each entry on lines of its own. */
+export function objectOf(entries: readonly (readonly string[])[]): string[] {
+  return entries.length === 0 ? ['{}'] : ['{', ...indent(stacked(entries)), '}'];
+}
+
+/** The lines with `head` before the first and `tail` after the last. */
+export function between(head: string, lines: readonly string[], tail: string): string[] {
+  return `${head}${lines.join('\n')}${tail}`.split('\n');
+}
+
+/** An expression that a bundler drops if nothing uses its value, whatever it calls or reads. */
+export function droppable(expression: readonly string[]): string[] {
+  const body = expression[0].startsWith('{') ? between('(', expression, ')') : expression;
+  return between('/* @__PURE__ */ (() => ', body, ')()');
+}
+
 /** A call whose last argument is an object of options, which is left out if it has none. */
 export function call(
   callee: string,

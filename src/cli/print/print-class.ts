@@ -6,13 +6,14 @@ import type {
   MemberDescription,
   PropertyDescription,
 } from './description.js';
-import { braced, call, fits, stacked } from './layout.js';
+import { between, braced, call, droppable, fits, objectOf, stacked } from './layout.js';
 import { quote } from './literals.js';
 import type { Scope } from './scope.js';
 import {
   annotationOf,
   asConst,
   constantOf,
+  constantTypeOf,
   expressionOf,
   optionsOf,
   type Holder,
@@ -40,8 +41,27 @@ export function printClass(description: ClassDescription, scope: Scope): string[
   return [
     ...printComments(comments),
     ...(scope.hasDecorators ? printDecorators(description, scope) : []),
-    ...block(head, spaced([printDefaults(description, scope), stacked(properties)])),
+    ...block(
+      head,
+      spaced([
+        printDefaults(description, scope),
+        stacked(properties),
+        printLink(description, scope),
+      ]),
+    ),
   ];
+}
+
+/**
+ * A bundler keeps a definition only while something refers to it, so its class does. This is a
+ * method because compilers may turn a static field into a statement, which is never dropped.
+ */
+function printLink(description: ClassDescription, scope: Scope): string[] {
+  if (scope.hasDecorators || scope.language === 'd.ts') return [];
+  const head = `${scope.typed(() => 'protected ')}static ${description.base ? scope.typed(() => 'override ') : ''}$contract()`;
+  return block(head + scope.typed(() => ': unknown'), [
+    `return ${scope.refer(description)}$contract;`,
+  ]);
 }
 
 /** What stands in for the decorators. The subtypes must have been printed. */
@@ -58,7 +78,15 @@ export function printDefinition(description: ClassDescription, scope: Scope): st
     ...call(scope.use('defineContract'), [scope.refer(description)], options),
     ...indent([...members, ...includes].flat()),
   ];
-  return [...lines.slice(0, -1), `${lines.at(-1)};`];
+  const constant = (name: string, value: string[]): string[] =>
+    between(`const ${scope.refer(description)}$${name} = `, droppable(value), ';');
+  const defaults = defaultsOf(description, scope).map((entry) => [`${entry},`]);
+  return spaced([
+    defaults.length > 0
+      ? constant('defaults', between('', objectOf(defaults), asConst(scope)))
+      : [],
+    constant('contract', lines),
+  ]);
 }
 
 function contractOptions(description: ClassDescription, scope: Scope): string[] {
@@ -86,7 +114,7 @@ function printProperty(
   owner: ClassDescription,
   scope: Scope,
 ): string[] {
-  const property = `${member.isOverride ? scope.typed(() => 'override ') : ''}${member.property}${declarationOf(member, owner, scope)};`;
+  const property = `${member.isOverride && scope.language === 'ts' ? 'override ' : ''}${member.property}${declarationOf(member, owner, scope)};`;
   if (!scope.hasDecorators || !isMember(member)) return [property];
   const args = [member.number, expressionOf(member.type, scope)];
   const options = memberOptions(member, owner, scope);
@@ -103,14 +131,19 @@ function declarationOf(member: PropertyDescription, owner: ClassDescription, sco
     type.kind === 'class' ? scope.annotate(type.target) : annotationOf(type, scope, holdsNull);
   const typed = (mark: string, tail = ''): string =>
     scope.typed(() => `${mark} ${annotation()}${tail}`);
+  // It reads as undefined when it is absent, but a base may require it.
+  const isOptional =
+    member.isOptional || (isMember(member) && member.options.optional && !isOverride);
+  if (scope.language === 'd.ts') {
+    if (initial === null) return typed(':', ' | null');
+    return typed(initial === undefined || isOptional ? '?:' : ':');
+  }
   // TypeScript refuses a field that hides its base's and has no initializer.
   if (initial === undefined) return typed('?:', isOverride ? ' = undefined' : '');
   if (initial === null) return `${typed(':', ' | null')} = null`;
   const value = initialOf(member, owner, scope, annotation);
-  // It reads as undefined when it is absent, but a base may require it.
-  if (member.isOptional || (isMember(member) && member.options.optional && !isOverride))
-    return `${typed('?:')} = ${value}`;
-  const isInferred = /^(number|bigint|boolean|string)$/.test(annotation());
+  if (isOptional) return `${typed('?:')} = ${value}`;
+  const isInferred = /^(number|bigint|boolean|string)$/.test(scope.typed(annotation));
   return `${isInferred || type.kind === 'map' || type.kind === 'set' ? '' : typed(':')} = ${value}`;
 }
 
@@ -135,14 +168,27 @@ function initialOf(
   }
 }
 
+const fallbacksOf = ({ members }: ClassDescription): MemberDescription[] =>
+  members.filter(isMember).filter(({ fallback }) => fallback !== undefined);
+
+function defaultsOf(owner: ClassDescription, scope: Scope): string[] {
+  return fallbacksOf(owner).map((each) => {
+    const args = [each.fallback!, holderOf(each, owner), scope] as const;
+    return scope.language === 'd.ts'
+      ? `readonly ${each.property}: ${constantTypeOf(...args)}`
+      : `${each.property}: ${constantOf(...args)}`;
+  });
+}
+
 function printDefaults(owner: ClassDescription, scope: Scope): string[] {
-  const entries = owner.members
-    .filter(isMember)
-    .filter(({ fallback }) => fallback !== undefined)
-    .map((each) => `${each.property}: ${constantOf(each.fallback!, holderOf(each, owner), scope)}`);
-  if (entries.length === 0) return [];
-  return [
-    '/** What the schema says that these properties stand for while they are undefined. */',
-    ...braced(`static ${scope.typed(() => 'readonly ')}defaults = `, entries, asConst(scope), 1),
-  ];
+  if (fallbacksOf(owner).length === 0) return [];
+  const comment =
+    '/** What the schema says that these properties stand for while they are undefined. */';
+  const head = 'static readonly defaults';
+  if (scope.language === 'd.ts')
+    return [comment, ...braced(`${head}: `, defaultsOf(owner, scope), ';', 1)];
+  if (scope.hasDecorators)
+    return [comment, ...braced(`${head} = `, defaultsOf(owner, scope), ' as const;', 1)];
+  // As in printLink, a field could keep the class in every bundle.
+  return [comment, ...block('static get defaults()', [`return ${scope.refer(owner)}$defaults;`])];
 }

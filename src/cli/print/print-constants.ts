@@ -1,14 +1,9 @@
-// The declarations other than classes: enums, services and extensions.
-import { block, indent } from '../../schema/lines.js';
+// Services and extensions, each of which is one constant.
+import { indent } from '../../schema/lines.js';
 import { wireNameOf } from '../../service/service.js';
 import { printComments } from './comments.js';
-import type {
-  EnumDescription,
-  ExtensionDescription,
-  MethodDescription,
-  ServiceDescription,
-} from './description.js';
-import { call, stacked } from './layout.js';
+import type { ExtensionDescription, MethodDescription, ServiceDescription } from './description.js';
+import { between, call, droppable, objectOf } from './layout.js';
 import { quote } from './literals.js';
 import { typesOf } from './references.js';
 import type { Scope } from './scope.js';
@@ -16,56 +11,29 @@ import {
   annotationOf,
   asConst,
   constantOf,
-  enumValueOf,
+  constantTypeOf,
   expressionOf,
-  hasBigints,
+  expressionTypeOf,
+  isLiteral,
   optionsOf,
 } from './types.js';
 
-/** A statement that ends in an object literal. */
-function withObject(head: string, entries: readonly string[][], tail: string): string[] {
-  if (entries.length === 0) return [`${head}{}${tail}`];
-  return [`${head}{`, ...indent(stacked(entries)), `}${tail}`];
-}
-
-export function printEnum(description: EnumDescription, scope: Scope): string[] {
-  const declaration = declareEnum(description, scope);
-  const jsonNames = description.values.flatMap(({ identifier, jsonName }) =>
-    jsonName === undefined ? [] : [[`${identifier}: ${quote(jsonName)},`]],
-  );
-  if (jsonNames.length === 0) return declaration;
-  const head = `${scope.use('defineJsonNames', 'protocontract/json')}(${scope.refer(description)}, `;
-  return [...declaration, '', ...withObject(head, jsonNames, ');')];
-}
-
-function declareEnum(description: EnumDescription, scope: Scope): string[] {
-  // No number fits an `enum` with no members.
-  const isEmpty = description.values.length === 0;
-  const isObject = !scope.hasDecorators || hasBigints(description) || isEmpty;
-  const entries = description.values.map(({ identifier, value, comments }) => [
-    ...printComments(comments),
-    `${identifier}${isObject ? ':' : ' ='} ${enumValueOf(value, description)},`,
-  ]);
-  const comments = printComments(description.comments);
-  if (!isObject) return [...comments, ...block(scope.begin('enum', description), stacked(entries))];
-  const name = scope.refer(description);
-  const integer = hasBigints(description) ? 'bigint' : 'number';
-  const type = description.isFlags || isEmpty ? integer : `(typeof ${name})[keyof typeof ${name}]`;
-  const tail = isEmpty
-    ? `${scope.typed(() => ` as { readonly [name: string]: ${integer} }`)};`
-    : asConst(scope);
-  return [
-    ...comments,
-    ...withObject(`${scope.begin('const', description)} = `, entries, tail),
-    ...(scope.style.omitsTypes ? [] : [`${scope.begin('type', description)} = ${type};`]),
-  ];
-}
-
 export function printService(service: ServiceDescription, scope: Scope): string[] {
+  const isAmbient = scope.language === 'd.ts';
+  const methods = objectOf(
+    service.methods.map((method) => [
+      ...printComments(method.comments),
+      ...(isAmbient ? declareMethod : printMethod)(method, scope),
+    ]),
+  );
+  const start = [...printComments(service.comments), scope.begin('const', service)].join('\n');
+  if (isAmbient) {
+    const type = scope.use('Service', 'protocontract/service', 'type ');
+    return between(`${start}: ${type}<`, methods, '>;');
+  }
   const define = scope.use('defineService', 'protocontract/service');
-  const head = `${scope.begin('const', service)} = ${define}(${quote(service.name)}, `;
-  const methods = service.methods.map((method) => printMethod(method, scope));
-  return [...printComments(service.comments), ...withObject(head, methods, ');')];
+  const value = between(`${define}(${quote(service.name)}, `, methods, ')');
+  return between(`${start} = `, scope.hasDecorators ? value : droppable(value), ';');
 }
 
 function kindOf({ response, requestStream, responseStream }: MethodDescription): string {
@@ -78,23 +46,47 @@ function printMethod(method: MethodDescription, scope: Scope): string[] {
   const { key, name } = method;
   const args = typesOf(method).map((type) => expressionOf(type, scope, true));
   const options = name === wireNameOf(key, {}) ? [] : [`name: ${quote(name)}`];
-  const callee = `${key}: ${scope.use(kindOf(method), 'protocontract/service')}`;
-  return [...printComments(method.comments), ...call(callee, args, options, ',', 1)];
+  return call(
+    `${key}: ${scope.use(kindOf(method), 'protocontract/service')}`,
+    args,
+    options,
+    ',',
+    1,
+  );
+}
+
+function declareMethod(method: MethodDescription, scope: Scope): string[] {
+  const [request, response = "'bytes'"] = typesOf(method).map((type) =>
+    expressionTypeOf(type, scope),
+  );
+  const streams =
+    method.response === 'byteStream'
+      ? [false, true]
+      : [method.requestStream, method.responseStream];
+  const type = scope.use('Method', 'protocontract/service', 'type ');
+  return [`${method.key}: ${type}<${[request, response, ...streams].join(', ')}>,`];
 }
 
 export function printExtension(extension: ExtensionDescription, scope: Scope): string[] {
   const { identifier, extended, number, type, fallback } = extension;
   const holder = { type, subject: identifier };
-  const options = [
-    `extendee: ${scope.refer(extended)}`,
-    ...optionsOf(extension.options, scope, holder),
-  ];
+  const start = [...printComments(extension.comments), scope.begin('const', extension)].join('\n');
   // A parameter must not hide what the function refers to, and no schema has these names.
-  const args = ['$message', number, expressionOf(type, scope, true)];
   const message = `$message${scope.typed(() => `: ${scope.refer(extended)}`)}`;
   const value = scope.typed(
     () => `: ${annotationOf(type, scope)}${type.kind === 'list' ? '' : ' | undefined'}`,
   );
+  if (scope.language === 'd.ts') {
+    const members = [`get(${message})${value},`, `set(${message}, $value${value}): void,`];
+    if (fallback !== undefined)
+      members.push(`readonly default: ${constantTypeOf(fallback, holder, scope)},`);
+    return between(`${start}: `, objectOf(members.map((line) => [line])), ';');
+  }
+  const options = [
+    `extendee: ${scope.refer(extended)}`,
+    ...optionsOf(extension.options, scope, holder),
+  ];
+  const args = ['$message', number, expressionOf(type, scope, true)];
   const entries = [
     [
       `get: (${message})${value} =>`,
@@ -105,9 +97,9 @@ export function printExtension(extension: ExtensionDescription, scope: Scope): s
       ...indent(call(scope.use('setExtension'), [...args, '$value'], options, ',', 2)),
     ],
   ];
-  if (fallback !== undefined) entries.push([`default: ${constantOf(fallback, holder, scope)},`]);
-  return [
-    ...printComments(extension.comments),
-    ...withObject(`${scope.begin('const', extension)} = `, entries, asConst(scope)),
-  ];
+  const constant = fallback === undefined ? undefined : constantOf(fallback, holder, scope);
+  if (constant) entries.push([`default: ${constant},`]);
+  const object = between('', objectOf(entries), asConst(scope));
+  const isKept = constant && !isLiteral(constant) && !scope.hasDecorators;
+  return between(`${start} = `, isKept ? droppable(object) : object, ';');
 }

@@ -2,7 +2,8 @@ import { spaced } from '../../schema/lines.js';
 import { harmless, printNotes } from './comments.js';
 import type { ClassDescription, Declaration, Reference } from './description.js';
 import { printClass, printDefinition } from './print-class.js';
-import { printEnum, printExtension, printService } from './print-constants.js';
+import { printExtension, printService } from './print-constants.js';
+import { printEnum } from './print-enum.js';
 import { keyOf } from './references.js';
 import type { Scope } from './scope.js';
 
@@ -29,7 +30,8 @@ export function printModule(scope: Scope): string {
 }
 
 function printClasses(classes: readonly ClassDescription[], scope: Scope): string[][] {
-  if (scope.hasDecorators) return classes.map((each) => printClass(each, scope));
+  if (scope.hasDecorators || scope.language === 'd.ts')
+    return classes.map((each) => printClass(each, scope));
   const isBase = ({ includes }: ClassDescription): boolean => includes.length > 0;
   return [
     ...classes.flatMap((each) => [

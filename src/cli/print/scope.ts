@@ -10,6 +10,9 @@ import type { Style } from './style.js';
 
 type EntryPoint = 'protocontract' | 'protocontract/json' | 'protocontract/service';
 
+/** Also the file's extension. */
+export type Language = 'ts' | 'js' | 'd.ts';
+
 const renamed = (name: string, as: string): string => (name === as ? name : `${name} as ${as}`);
 
 /** The helpers and temporaries that compilers add to a module all start with an underscore. */
@@ -29,6 +32,7 @@ export class Scope {
   constructor(
     private readonly unit: Unit,
     readonly style: Style,
+    readonly language: Language,
   ) {
     this.module = unit.module;
     this.schemaNames = new Set(unit.exported.values());
@@ -41,7 +45,7 @@ export class Scope {
 
   /** Source that only TypeScript has. It is not even made for JavaScript, since it may import. */
   typed(source: () => string): string {
-    return this.style.omitsTypes ? '' : source();
+    return this.language === 'js' ? '' : source();
   }
 
   /** Imports a name from the library, under another if the schema has taken it. */
@@ -73,7 +77,9 @@ export class Scope {
     const key = keyOf(declaration);
     const local = this.refer(declaration);
     this.begun.add(key);
-    return `${local === this.unit.exported.get(key) ? 'export ' : ''}${keyword} ${local}`;
+    const exported = local === this.unit.exported.get(key) ? 'export ' : '';
+    const ambient = this.language === 'd.ts' && keyword !== 'type' ? 'declare ' : '';
+    return `${exported}${ambient}${keyword} ${local}`;
   }
 
   /** The type of a decorated property that holds one instance of a class. */
@@ -129,6 +135,8 @@ export class Scope {
   }
 
   private specifierOf(path: string): string {
+    const foreign = this.style.foreignModules?.get(path);
+    if (foreign) return foreign;
     const folder = posix.relative(posix.dirname(`/${this.module.path}`), posix.dirname(`/${path}`));
     const module = posix.join(folder, posix.basename(path));
     const extension = this.style.importExtension;

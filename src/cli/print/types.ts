@@ -3,7 +3,7 @@ import { DataFormat } from '../../types/options.js';
 import type { Constant, EnumDescription, TypeDescription } from './description.js';
 import { literalOf, quote } from './literals.js';
 import type { Scope } from './scope.js';
-import { StyleError } from './style.js';
+import { StyleError, type Style } from './style.js';
 
 const ANNOTATIONS: Readonly<Record<string, string | undefined>> = {
   bool: 'boolean',
@@ -18,8 +18,9 @@ const ANNOTATIONS: Readonly<Record<string, string | undefined>> = {
 
 const INT64_VARIANTS = { bigint: undefined, number: 'asNumber', string: 'asString' };
 
-const isInt64 = (type: TypeDescription): boolean =>
-  type.kind === 'named' && type.name.endsWith('64');
+/** What holds the type, if it is a 64-bit integer. */
+const int64Of = (type: TypeDescription, { style }: Scope): Style['int64'] | undefined =>
+  type.kind === 'named' && type.name.endsWith('64') ? (type.int64 ?? style.int64) : undefined;
 
 export const hasBigints = ({ underlying }: EnumDescription): boolean =>
   !!underlying?.endsWith('64');
@@ -29,7 +30,7 @@ export function expressionOf(type: TypeDescription, scope: Scope, isLate = false
   const inner = (part: TypeDescription): string => expressionOf(part, scope, isLate);
   switch (type.kind) {
     case 'named': {
-      const variant = isInt64(type) && INT64_VARIANTS[scope.style.int64];
+      const variant = INT64_VARIANTS[int64Of(type, scope) ?? 'bigint'];
       return variant ? `${scope.use(variant)}(${quote(type.name)})` : quote(type.name);
     }
     case 'class':
@@ -37,7 +38,7 @@ export function expressionOf(type: TypeDescription, scope: Scope, isLate = false
     case 'enum': {
       const { name, underlying = 'int32' } = type.target;
       const width = underlying === 'int32' ? '' : `, ${quote(underlying)}`;
-      return `${scope.use('enumOf')}(${scope.refer(type.target)}, ${quote(name)}${width})`;
+      return `${scope.use('enumOf')}(${scope.refer(type.table ?? type.target)}, ${quote(name)}${width})`;
     }
     case 'list':
       return `[${inner(type.item)}]`;
@@ -45,8 +46,12 @@ export function expressionOf(type: TypeDescription, scope: Scope, isLate = false
       return `${scope.use('setOf')}(${inner(type.item)})`;
     case 'map':
       return `${scope.use('mapOf')}(${inner(type.key)}, ${inner(type.value)})`;
-    case 'tuple':
-      return `${scope.use('tupleOf')}([${type.items.map(inner).join(', ')}])`;
+    case 'tuple': {
+      const tuple = `${scope.use('tupleOf')}([${type.items.map(inner).join(', ')}])`;
+      // A property says which items are optional. A method has only its expression to say so.
+      const needsCast = isLate && type.optional?.includes(true);
+      return needsCast ? tuple + scope.typed(() => ` as ${expressionTypeOf(type, scope)}`) : tuple;
+    }
     case 'jsonValue':
     case 'jsonObject':
       return scope.use(type.kind, 'protocontract/json');
@@ -61,7 +66,7 @@ export function annotationOf(type: TypeDescription, scope: Scope, holdsNull = fa
   const orNull = holdsNull ? ' | null' : '';
   switch (type.kind) {
     case 'named':
-      return isInt64(type) ? scope.style.int64 : (ANNOTATIONS[type.name] ?? 'number');
+      return int64Of(type, scope) ?? ANNOTATIONS[type.name] ?? 'number';
     case 'class':
     case 'enum':
       return scope.refer(type.target);
@@ -71,8 +76,10 @@ export function annotationOf(type: TypeDescription, scope: Scope, holdsNull = fa
       return `${scope.global('Set')}<${inner(type.item)}${orNull}>`;
     case 'map':
       return `Map<${inner(type.key)}, ${inner(type.value)}${orNull}>`;
-    case 'tuple':
-      return `[${type.items.map(inner).join(', ')}]`;
+    case 'tuple': {
+      const orUndefined = (index: number): string => (type.optional?.[index] ? ' | undefined' : '');
+      return `[${type.items.map((item, index) => inner(item) + orUndefined(index)).join(', ')}]`;
+    }
     case 'jsonValue':
       return scope.use('JsonValue', 'protocontract/json', 'type ');
     case 'jsonObject':
@@ -94,18 +101,29 @@ export function constantOf(value: Constant, { type, subject }: Holder, scope: Sc
     const name = scope.refer(type.target);
     const declared = type.target.values.find((each) => `${each.value}` === `${value}`);
     if (declared) return `${name}.${declared.identifier}`;
-    return `${enumValueOf(value as number | bigint, type.target)}${scope.typed(() => ` as ${name}`)}`;
+    return `${enumValueOf(value as number | bigint, type.target, scope)}${scope.typed(() => ` as ${name}`)}`;
   }
-  if (!isInt64(type) || scope.style.int64 === 'bigint') return literalOf(value);
-  if (scope.style.int64 === 'string') return quote(`${value}`);
+  const int64 = int64Of(type, scope) ?? 'bigint';
+  if (int64 === 'bigint')
+    return typeof value === 'bigint' ? bigintOf(value, scope) : literalOf(value);
+  if (int64 === 'string') return quote(`${value}`);
   if (Number.isSafeInteger(Number(value))) return `${value}`;
   throw new StyleError(
-    `The default of ${subject} is ${value}, which a number cannot hold exactly. Set int64 to bigint or string`,
+    `The default of ${subject} is ${value}, which a number cannot hold exactly. Set ${'int64' in type && type.int64 ? 'its jstype to JS_STRING' : 'int64 to bigint or string'}`,
   );
 }
 
-export function enumValueOf(value: number | bigint, description: EnumDescription): string {
-  return `${value}${hasBigints(description) ? 'n' : ''}`;
+export function enumValueOf(
+  value: number | bigint,
+  description: EnumDescription,
+  scope: Scope,
+): string {
+  return hasBigints(description) ? bigintOf(BigInt(value), scope) : `${value}`;
+}
+
+function bigintOf(value: bigint, { style, language }: Scope): string {
+  if (style.bigintLiterals !== false || language === 'd.ts') return `${value}n`;
+  return `BigInt(${Number.isSafeInteger(Number(value)) ? value : quote(`${value}`)})`;
 }
 
 /** The entries of an options object. One with a `defaultValue` needs its `holder`. */
@@ -121,7 +139,26 @@ export function optionsOf(options: object, scope: Scope, holder?: Holder): strin
     .map(([name, value]) => `${name}: ${sourceOf(name, value)}`);
 }
 
-/** The end of a statement that declares an object of constants. */
 export function asConst(scope: Scope): string {
-  return `${scope.typed(() => ' as const')};`;
+  return scope.typed(() => ' as const');
+}
+
+/** Whether the source of a constant is a literal, which no bundler suspects of having effects. */
+export const isLiteral = (source: string): boolean => /^(-?\d|'|true$|false$)/.test(source);
+
+/** The type that `as const` gives a constant, for a .d.ts file. */
+export function constantTypeOf(value: Constant, holder: Holder, scope: Scope): string {
+  const source = constantOf(value, holder, scope);
+  return isLiteral(source) && holder.type.kind !== 'enum'
+    ? source
+    : annotationOf(holder.type, scope);
+}
+
+/** The type of a late `expressionOf`, for a .d.ts file. */
+export function expressionTypeOf(type: TypeDescription, scope: Scope): string {
+  if (type.kind === 'list') return `readonly [${expressionTypeOf(type.item, scope)}]`;
+  if (type.kind === 'class' || type.kind === 'empty') return `typeof ${annotationOf(type, scope)}`;
+  const isName = type.kind === 'named' && !INT64_VARIANTS[int64Of(type, scope) ?? 'bigint'];
+  if (isName) return quote(type.name);
+  return `${scope.use('ProtoType', 'protocontract', 'type ')}<${annotationOf(type, scope)}>`;
 }
