@@ -98,7 +98,7 @@ test.each([
     },
     'erasable ts',
   ],
-  ['node main.ts with none', { 'package.json': esm }, 'erasable ts'],
+  ['node main.ts with none', { 'package.json': using('protocontract', esm) }, 'erasable ts'],
   [
     'node main.ts as a script',
     { 'package.json': using('typescript', { scripts: { dev: 'node --watch src/main.ts' } }) },
@@ -111,6 +111,7 @@ test.each([
   ],
   ['a compiler with no tsconfig', { 'package.json': using('typescript', esm) }, 'decorators js'],
   ['jsconfig.json', { 'package.json': using('next'), 'jsconfig.json': {} }, 'js js'],
+  ['a folder that is marked as ES modules', { 'package.json': esm }, 'decorators js'],
   ['no settings', {}, 'decorators js'],
   [
     'a missing base',
@@ -191,7 +192,7 @@ describe('the plugin', () => {
   });
 
   test('with no tsconfig, writes enums that still map numbers to names', () => {
-    const { cwd } = generate({ 'package.json': esm }, ...template());
+    const { cwd } = generate({ 'package.json': using('protocontract', esm) }, ...template());
     expect(readFileSync(join(cwd, 'gen/unit.ts'), 'utf8')).not.toContain('enum ');
     workspace.compile(join(cwd, 'gen'), 'erasable');
     const [{ Unit }] = workspace.bundle(join(cwd, 'gen'), ['unit']);

@@ -51,7 +51,11 @@ function endingFor(
 function fitFor(project: Project): Fit {
   const { main, builds, manifest } = project;
   if (!main) {
-    const hasOnlyNode = manifest.type === 'module' && !dependsOn(manifest, COMPILERS);
+    // A package.json with no dependencies may only mark a folder of some larger project.
+    const hasOnlyNode =
+      manifest.type === 'module' &&
+      dependsOn(manifest, ['protocontract']) &&
+      !dependsOn(manifest, COMPILERS);
     if (!hasOnlyNode && !stripsTypes(manifest)) return DEFAULT_STYLE;
     // It may run under `npx tsx` all the same, and look up the names of an enum's numbers.
     return { syntax: 'erasable', importExtension: 'ts', bigintLiterals: true, mirrorsEnums: true };
