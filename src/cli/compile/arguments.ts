@@ -12,6 +12,7 @@ reach. It runs the inputs. For TypeScript, it needs esbuild or typescript.
 Options:
   --out FILE               The module to write: .ts, .mts, .js or .mjs
   --check                  Write nothing, and fail if FILE is out of date
+  --watch                  Write FILE again whenever an input or its imports change
   --model NAME             An exported RuntimeTypeModel, in place of the default
   --import-extension KIND  How FILE imports TypeScript inputs: js, ts or none.
                            The default follows the project's tsconfig.json
@@ -35,6 +36,7 @@ export interface Request {
   readonly inputs: readonly string[];
   readonly out: string;
   readonly check: boolean;
+  readonly watch: boolean;
   readonly model: string | undefined;
   /** Undefined leaves it to the project. */
   readonly importExtension: Style['importExtension'] | undefined;
@@ -46,6 +48,7 @@ const flag = { type: 'boolean' } as const;
 const OPTIONS = {
   out: text,
   check: flag,
+  watch: flag,
   model: text,
   'import-extension': text,
   dialect: text,
@@ -71,8 +74,9 @@ export function parseArguments(args: string[]): Request | 'help' {
   const { values, positionals } = splitArguments('compile', args, OPTIONS);
   if (values.help) return 'help';
   const inputs = positionals.slice(1);
-  const { out, check = false, model, 'import-extension': ending } = values;
+  const { out, check = false, watch = false, model, 'import-extension': ending } = values;
   if (inputs.length === 0) refuse('expected a module that exports contracts');
+  if (check && watch) refuse('expected --check or --watch, not both');
   if (!out) refuse('expected --out with the module to write');
   if (!/\.m?[jt]s$/.test(out))
     refuse(`expected --out to end in .ts, .mts, .js or .mjs, got ${out}`);
@@ -93,5 +97,5 @@ export function parseArguments(args: string[]): Request | 'help' {
   });
   const options = Object.fromEntries(given.filter(([, value]) => value !== undefined));
   checkOptions('the model options', options, MODEL_RULES);
-  return { inputs, out, check, model, importExtension, options };
+  return { inputs, out, check, watch, model, importExtension, options };
 }

@@ -8,14 +8,22 @@ import { HELP, parseArguments, type Request } from './arguments.js';
 import { findRoots } from './find-roots.js';
 import { findInput, loadInputs, TYPESCRIPT, withoutExtension } from './load-inputs.js';
 import { printModule, SIGNATURE, type Export } from './print-module.js';
+import { watch } from './watch.js';
 
 /** Runs the command, and gives its exit code. */
 export async function run(args: string[], streams: Streams): Promise<number> {
   try {
     const request = parseArguments(args);
-    if (request !== 'help') return await compile(request, streams);
-    streams.stdout.write(HELP);
-    return 0;
+    if (request === 'help') {
+      streams.stdout.write(HELP);
+      return 0;
+    }
+    if (!request.watch) return await compile(request, streams);
+    return await watch(
+      args.filter((arg) => arg !== '--watch'),
+      request,
+      streams,
+    );
   } catch (error) {
     const isOfSystem = error instanceof Error && 'syscall' in error;
     if (!(error instanceof UsageError || error instanceof ModelError || isOfSystem)) throw error;

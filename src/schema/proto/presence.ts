@@ -21,7 +21,9 @@ export function declaredDefault(member: MemberPlan, { type, dialect }: LevelPlan
   const { value, key, isOmitted, isRequired } = member;
   if (value.kind !== 'scalar' || isOmitted || isRequired) return undefined;
   if (dialect !== 'standard' && member.oneof === undefined) return undefined;
-  const defaults: unknown = Object.getOwnPropertyDescriptor(type, 'defaults')?.value;
+  const defaults: unknown = Object.hasOwn(type, 'defaults')
+    ? Reflect.get(type, 'defaults')
+    : undefined;
   const declared: unknown = Object.getOwnPropertyDescriptor(defaults ?? {}, key)?.value;
   const isOfType = typeof declared === typeof value.codec.zero;
   return isOfType && (typeof declared !== 'object' || ArrayBuffer.isView(declared))
