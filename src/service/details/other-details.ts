@@ -1,4 +1,4 @@
-import { mapOf } from '../../model/map-types.js';
+import { mapOf } from '../../types/expressions.js';
 import { googleRpc } from './status.js';
 
 /** A detail of an error: its cause, for a program to branch on. */
