@@ -16,7 +16,7 @@ function membersOfBuiltIn(name: string): Record<string, TypeExpression> | undefi
   const wrapped = WRAPPED_TYPES.get(name);
   if (wrapped) return { value: wrapped };
   if (name === 'Timestamp' || name === 'Duration') return { seconds: 'int64', nanos: 'int32' };
-  if (name === 'Any') return { typeUrl: 'string', value: 'bytes' };
+  if (name === 'Any') return { type_url: 'string', value: 'bytes' };
   if (name === 'FieldMask') return { paths: ['string'] };
   return name === 'Empty' ? {} : undefined;
 }

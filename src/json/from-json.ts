@@ -44,7 +44,8 @@ export function fromJsonString<const Type extends TypeExpression>(
   const root = snapshot.rootOf(type);
   const patterns = cached(hazards, root, () => hazardsOf(root.plan, snapshot.planner));
   try {
-    const json = parseJson(textOf(input, root.limits), patterns, root.limits);
+    const text = textOf(input, root.limits, '. For parsed JSON, call fromJson');
+    const json = parseJson(text, patterns, root.limits);
     return read(snapshot, root, json, options) as ValueOf<Type>;
   } catch (error) {
     throw publicError(error, root);
@@ -62,8 +63,10 @@ function read(
   const value = context.readerOf(plan, snapshot.planner.options.dialect)(json, {
     depthLeft: limits.maxDepth,
     elementsLeft: limits.maxElements,
-    limits,
+    snapshot,
+    root,
     types: options?.types,
+    exactTimes: !!options?.exactTimes,
   });
   return value === SKIPPED ? invalidJson('a name or a number of the enum', json) : value;
 }

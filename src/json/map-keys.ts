@@ -1,7 +1,7 @@
 import type { BuiltInPlan, ScalarPlan, ValuePlan } from '../plan/plan.js';
 import { fromWire, toWire } from '../types/conversions.js';
 import { SKIPPED } from './leaves/enums.js';
-import type { LeafOptions } from './leaves/forms.js';
+import type { LeafOptions, LeafScope } from './leaves/forms.js';
 import { leafOf } from './leaves/leaf.js';
 
 /** Whether the key of a map can be the key of a JSON object. */
@@ -17,11 +17,14 @@ export function keyToText(plan: ValuePlan, options: LeafOptions): (key: unknown)
   return (key) => `${toJson(key)}`;
 }
 
-export function keyFromText(plan: ValuePlan, options: LeafOptions): (text: string) => unknown {
+export function keyFromText(
+  plan: ValuePlan,
+  options: LeafOptions,
+): (text: string, scope: LeafScope) => unknown {
   if (plan.kind === 'surrogate') {
     const fromText = keyFromText(plan.wire, options);
-    return (text) => {
-      const wire = fromText(text);
+    return (text, scope) => {
+      const wire = fromText(text, scope);
       return wire === SKIPPED ? wire : fromWire(plan, wire, -1);
     };
   }
@@ -30,5 +33,5 @@ export function keyFromText(plan: ValuePlan, options: LeafOptions): (text: strin
   if (leaf.typeName !== 'bool') return fromJson;
   // .NET writes "True".
   const isBoolean = options.isDotNet ? /^(true|false)$/i : /^(true|false)$/;
-  return (text) => fromJson(isBoolean.test(text) ? text.length === 4 : text);
+  return (text, scope) => fromJson(isBoolean.test(text) ? text.length === 4 : text, scope);
 }

@@ -31,6 +31,8 @@ export interface ToJsonStringOptions extends ToJsonOptions {
 export interface FromJsonOptions {
   /** Skip keys that are no member, and names that an enum lacks, instead of refusing them. */
   ignoreUnknownKeys?: boolean;
+  /** Refuse a date or a duration with more digits than its member holds, instead of rounding it. */
+  exactTimes?: boolean;
   /** The contracts that a `google.protobuf.Any` may hold, besides Google's well-known types. */
   types?: readonly Class[];
   /** The model that knows the type. The default is the one behind `Serializer`. */
@@ -39,7 +41,7 @@ export interface FromJsonOptions {
 
 type RulesOf<Options> = Record<Exclude<keyof Options, 'model'>, Rule>;
 
-const types: Rule = {
+export const TYPES_RULE: Rule = {
   expected: 'a list of contract classes',
   test: (value) => Array.isArray(value) && value.every((type) => typeof type === 'function'),
 };
@@ -49,7 +51,7 @@ export const TO_JSON_RULES: RulesOf<ToJsonOptions> = {
   enumsAsNumbers: flag,
   writeDefaults: flag,
   keepUnknownFields: flag,
-  types,
+  types: TYPES_RULE,
 };
 
 export const TO_JSON_STRING_RULES: RulesOf<ToJsonStringOptions> = {
@@ -59,5 +61,6 @@ export const TO_JSON_STRING_RULES: RulesOf<ToJsonStringOptions> = {
 
 export const FROM_JSON_RULES: RulesOf<FromJsonOptions> = {
   ignoreUnknownKeys: flag,
-  types,
+  exactTimes: flag,
+  types: TYPES_RULE,
 };

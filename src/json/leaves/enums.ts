@@ -2,7 +2,9 @@ import { describe } from '../../errors/describe.js';
 import { nearName } from '../../errors/suggest.js';
 import type { ScalarPlan } from '../../plan/plan.js';
 import { enumEntries } from '../../schema/model.js';
+import { isWideEnum } from '../../schema/proto/shapes.js';
 import { jsonNamesOf } from '../enum-names.js';
+import { schemaNumberOf, type Scope } from '../schema-enum-names.js';
 import { invalidJson, type JsonLeaf } from '../tree.js';
 import { isNullValue } from '../well-known.js';
 import { checked } from './checked.js';
@@ -40,7 +42,9 @@ export function enumLeaf(plan: ScalarPlan, options: LeafOptions): Leaf {
   if (isNull) values.set(null, valueOf('0'));
   const jsons = new Map([...names.keys()].map((text) => [valueOf(text), jsonOf(text)]));
 
-  const fromUnknownName = (name: string): unknown => {
+  const fromUnknownName = (name: string, scope: Scope): unknown => {
+    const number = isWideEnum(plan) ? undefined : schemaNumberOf(name, plan, scope);
+    if (number !== undefined) return valueOf(`${number}`);
     // .NET writes flags as "Read, Write".
     const flags = options.isDotNet
       ? name.split(', ').map((flag) => numbers.get(flag))
@@ -61,10 +65,10 @@ export function enumLeaf(plan: ScalarPlan, options: LeafOptions): Leaf {
       const valid = checked(codec, value);
       return jsonOf(`${numbers.get(valid as string) ?? valid}`);
     },
-    fromJson: (json) =>
+    fromJson: (json, scope) =>
       values.get(json) ??
       (typeof json === 'string' && !/^-?\d/.test(json)
-        ? fromUnknownName(json)
+        ? fromUnknownName(json, scope)
         : valueOf(integerTextOf(json))),
   };
 }

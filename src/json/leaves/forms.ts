@@ -1,9 +1,15 @@
+import type { Scope } from '../schema-enum-names.js';
 import type { JsonLeaf } from '../tree.js';
 
 /** The JSON form of a type without members. Both directions check the value. */
 export interface Leaf {
   readonly toJson: (value: unknown) => JsonLeaf;
-  readonly fromJson: (json: unknown) => unknown;
+  readonly fromJson: (json: unknown, scope: LeafScope) => unknown;
+}
+
+/** What a leaf may ask of the call that reads it. */
+export interface LeafScope extends Scope {
+  readonly exactTimes: boolean;
 }
 
 export interface LeafOptions {

@@ -1,7 +1,13 @@
 import { invalidValue } from '../../errors/fault.js';
 import type { BuiltInPlan, ScalarPlan } from '../../plan/plan.js';
 import type { Codec } from '../../types/codec.js';
-import { isInRange, NANOS_PER_MS, timeOf, type TimeValue } from '../../types/time-values.js';
+import {
+  compareTimes,
+  isInRange,
+  NANOS_PER_MS,
+  timeOf,
+  type TimeValue,
+} from '../../types/time-values.js';
 import { checkAttached } from '../../wire/bytes.js';
 import { invalidJson, type JsonLeaf } from '../tree.js';
 import { fromBase64, toBase64 } from './base64.js';
@@ -122,10 +128,15 @@ function timeLeaf(type: TimeValue, isDotNet: boolean): Leaf {
         isDotNet,
       );
     },
-    fromJson: (json) => {
+    fromJson: (json, { exactTimes }) => {
       const { seconds, nanos } = (type.isDate ? parseTimestamp : parseDuration)(json, isDotNet);
       const time = timeOf(seconds * 1000, nanos - (nanos % type.step));
-      return isInRange(time, type) ? type.fromTime(time) : invalidJson(type.expected, json);
+      const value = isInRange(time, type) ? type.fromTime(time) : invalidJson(type.expected, json);
+      if (exactTimes && compareTimes(type.toTime(value)!, timeOf(seconds * 1000, nanos)) !== 0) {
+        const fix = nanos % 100 ? 'a Timestamp or Duration message' : 'asTicks';
+        invalidJson('a time that the member holds exactly', json, `. Round it, or use ${fix}`);
+      }
+      return value;
     },
   };
 }

@@ -84,7 +84,7 @@ function filler(plan: ClassPlan, context: ReadContext): Fill {
 
   const readOtherKey = (owner: object, key: string, json: unknown, reading: Reading): void => {
     if (key === UNKNOWN_KEY && plan.extensible)
-      return readUnknown(plan, owner, json, reading.limits);
+      return readUnknown(plan, owner, json, reading.root.limits);
     if (key === TYPE_KEY && (isInHierarchy(plan) || json === plan.name)) return;
     // System.Text.Json writes `countSpecified` beside `count`.
     if (key in owner && fields.some(({ member }) => member.specifiedKey === key)) return;

@@ -1,16 +1,13 @@
 import { Fault } from '../../errors/fault.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import type { ClassPlan, ValuePlan } from '../../plan/plan.js';
-import type { Class } from '../../types/expressions.js';
 import type { Dialect } from '../../types/options.js';
-import type { Limits } from '../../wire/reader.js';
+import type { LeafScope } from '../leaves/forms.js';
 
 /** The state of one call. */
-export interface Reading {
+export interface Reading extends LeafScope {
   depthLeft: number;
   elementsLeft: number;
-  readonly limits: Limits;
-  readonly types: readonly Class[] | undefined;
 }
 
 /** Checks JSON and gives its value. A collection adds to `existing`, if there is one. */

@@ -1,6 +1,7 @@
 import { describe } from '../../errors/describe.js';
 import { Fault, tooDeep, within } from '../../errors/fault.js';
 import { NumberText, RecordBuilder, type JsonRecord } from '../tree.js';
+import { placeOf } from './text.js';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
@@ -159,11 +160,6 @@ export class ExactParser {
   }
 
   private fail(reason: string, pos: number): never {
-    let line = 1;
-    let lineStart = 0;
-    for (let end; (end = this.text.indexOf('\n', lineStart)) >= 0 && end < pos; line++) {
-      lineStart = end + 1;
-    }
-    throw new Fault('MALFORMED', `${reason} (line ${line}, column ${pos - lineStart + 1})`);
+    throw new Fault('MALFORMED', `${reason} (${placeOf(this.text, pos)})`);
   }
 }

@@ -8,6 +8,7 @@ import { specialFormOf } from '../well-known.js';
 import { ExactParser } from './exact-parser.js';
 
 // These may also match inside a string, which only costs time.
+const LONG_DIGITS = /(?:^|[:,[])\s*-?\d{16}/;
 const LONG_INTEGER = /(?:^|[:,[])\s*-?(?:\d{16}|[\d.]+[eE])/;
 const LONG_OR_PADDED_NUMBER = /(?:^|[:,[])\s*-?(?:[\d.]{16}|[\d.]+[eE]|\d+\.\d*0(?!\d))/;
 const INTEGER_KEY = /"\d+"\s*:/;
@@ -24,6 +25,7 @@ export function hazardsOf(root: ValuePlan, planner: Planner): RegExp[] {
   visit(root);
   for (const plan of planner.plansIn(root)) {
     if (specialFormOf(plan) === 'Any') return [LONG_OR_PADDED_NUMBER, INTEGER_KEY];
+    if (specialFormOf(plan) === 'Value') hazards.add(LONG_DIGITS);
     for (const member of membersOf(plan)) visit(member.value);
   }
   return [...hazards];

@@ -10,29 +10,41 @@ const BYTE_ORDER_MARK = 0xfeff;
 const CHUNK = 8192;
 
 /** Text, or bytes in UTF-8, UTF-16 or UTF-32, without its byte-order mark. */
-export function textOf(input: unknown, limits: Limits): string {
+export function textOf(input: unknown, limits: Limits, fixForObjects = ''): string {
   let text;
   if (typeof input === 'string') {
     checkSize((text = input), limits);
   } else {
-    const bytes = bytesOf(input);
+    const bytes = bytesOf(input, fixForObjects);
     if (bytes.length > limits.maxMessageSize) tooLarge(bytes.length, limits.maxMessageSize);
     text = decode(bytes);
   }
   return text.charCodeAt(0) === BYTE_ORDER_MARK ? text.slice(1) : text;
 }
 
-function bytesOf(input: unknown): Uint8Array {
+/** Such as `line 3, column 14`. */
+export function placeOf(text: string, pos: number): string {
+  let line = 1;
+  let lineStart = 0;
+  for (let at = 0; at < pos; at++) {
+    if (text[at] !== '\n' && (text[at] !== '\r' || text[at + 1] === '\n')) continue;
+    line++;
+    lineStart = at + 1;
+  }
+  return `line ${line}, column ${pos - lineStart + 1}`;
+}
+
+function bytesOf(input: unknown, fix: string): Uint8Array {
   try {
     return asBytes(input);
   } catch (error) {
     if (!(error instanceof Fault) || (input as Blob | undefined)?.arrayBuffer) throw error;
-    error.reason = `${error.reason.replace('expected', 'expected a string,')}. For parsed JSON, call fromJson`;
+    error.reason = error.reason.replace('expected', 'expected a string,') + fix;
     throw error;
   }
 }
 
-/** JSON starts with an ASCII character, so without a mark the zeros around it show the encoding. */
+/** The text starts with an ASCII character, so without a mark the zeros around it show the encoding. */
 function decode(bytes: Uint8Array): string {
   const [first, second, third, fourth] = bytes;
   if (first === 0 && second === 0) return decodeUnits(bytes, 4, false);
@@ -44,11 +56,22 @@ function decode(bytes: Uint8Array): string {
     return decodeUtf8(bytes, 0, bytes.length);
   } catch (error) {
     if (error instanceof Fault) {
-      error.reason =
-        'the input is not UTF-8 or UTF-16. Save it as UTF-8, or decode it and pass the text';
+      error.reason = `the input is not UTF-8 or UTF-16. Save it as UTF-8, or decode it and pass the text (line ${firstBadLine(bytes)})`;
     }
     throw error;
   }
+}
+
+function firstBadLine(bytes: Uint8Array): number {
+  let line = 1;
+  try {
+    for (let start = 0, end; (end = bytes.indexOf(10, start)) >= 0; start = end + 1, line++) {
+      decodeUtf8(bytes, start, end);
+    }
+  } catch {
+    // This is the line.
+  }
+  return line;
 }
 
 function decodeUnits(bytes: Uint8Array, size: 2 | 4, isLittleEndian: boolean): string {

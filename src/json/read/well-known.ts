@@ -2,6 +2,7 @@ import { encode, toBytes } from '../../framing/message.js';
 import type { ClassPlan } from '../../plan/plan.js';
 import { onPacked, packedType } from '../any.js';
 import { toBase64 } from '../leaves/base64.js';
+import { digitsOf } from '../leaves/numbers.js';
 import { parseDuration, parseTimestamp } from '../leaves/times.js';
 import { jsonNameOf } from '../names.js';
 import { asRecord, invalidJson, NumberText, type JsonRecord } from '../tree.js';
@@ -56,10 +57,19 @@ function maskPaths(json: unknown): string[] {
 /** The field of google.protobuf.Value that holds the JSON. */
 function kindOf(json: unknown): number {
   if (json === null) return 1;
+  if (json instanceof NumberText) checkInteger(json);
   if (typeof json === 'number' || json instanceof NumberText) return 2;
   if (typeof json === 'string') return 3;
   if (typeof json === 'boolean') return 4;
   return Array.isArray(json) ? 6 : (asRecord(json, 'a JSON value'), 5);
+}
+
+/** An integer such as an id must come back with its digits: the double's own, or its shortest. */
+function checkInteger(json: NumberText): void {
+  const double = +json.text;
+  if (!/^-?\d{16,}$/.test(json.text) || !Number.isFinite(double)) return;
+  if (BigInt(json.text) === BigInt(double) || json.text === digitsOf(`${double}`)) return;
+  invalidJson('a number that a double holds', json, '. Quote it, to keep it as a string');
 }
 
 function pack(record: JsonRecord, reading: Reading, context: ReadContext): Uint8Array {

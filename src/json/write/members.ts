@@ -25,16 +25,11 @@ interface Field {
 }
 
 export function membersWriter(codec: ClassCodec, context: WriteContext): WriteMembers {
-  const { plan, mayHaveGuards } = codec;
+  const { plan } = codec;
   const fields = fieldsOf(plan, context);
-  const generated =
-    context.mayGenerate &&
-    !mayHaveGuards &&
-    evaluate<WriteMembers>((refer) => unrolled(plan, fields, refer));
-  if (generated) return generated;
   const showsGuard = ownGuardTester(plan);
-  return (owner, json, writing) => {
-    const wanted = mayHaveGuards ? codec.askGuards(owner) : undefined;
+  const general: WriteMembers = (owner, json, writing) => {
+    const wanted = codec.mayHaveGuards ? codec.askGuards(owner) : undefined;
     const asks = !wanted && showsGuard(owner, owner.constructor);
     let index = 0;
     try {
@@ -52,6 +47,8 @@ export function membersWriter(codec: ClassCodec, context: WriteContext): WriteMe
       throw withinMember(error, plan, index, -1, owner);
     }
   };
+  if (!context.mayGenerate || codec.mayHaveGuards) return general;
+  return evaluate<WriteMembers>((refer) => unrolled(codec, fields, general, refer)) || general;
 }
 
 function fieldsOf(plan: ClassPlan, context: WriteContext): Field[] {
@@ -108,7 +105,12 @@ function writeField(
 }
 
 /** The same loop with its names spelt out, which is several times as fast. It decides nothing. */
-function unrolled(plan: ClassPlan, fields: readonly Field[], refer: Refer): Code {
+function unrolled(
+  codec: ClassCodec,
+  fields: readonly Field[],
+  withGuards: WriteMembers,
+  refer: Refer,
+): Code {
   const of = (key: string): Code => property(js`owner`, key);
   const statements = fields.map((field, index) => {
     const { member, name, hasPlainName, write, isOmitted, fallback } = field;
@@ -123,11 +125,12 @@ function unrolled(plan: ClassPlan, fields: readonly Field[], refer: Refer): Code
       }`;
   });
   return js`return (owner, json, writing) => {
+    if (${refer(codec)}.mayHaveGuards) return ${refer(withGuards)}(owner, json, writing);
     let at = 0, value;
     try {
       ${statements}
     } catch (error) {
-      throw ${refer(withinMember)}(error, ${refer(plan)}, at, -1, owner);
+      throw ${refer(withinMember)}(error, ${refer(codec.plan)}, at, -1, owner);
     }
   };`;
 }
