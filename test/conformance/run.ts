@@ -20,11 +20,13 @@ const [command, ...commandArgs] = runnerCommand();
 function runSuite(title: string, testee: string, mode: string, failures: string): void {
   const folder = join(testee, '..');
   const tally = join(folder, `${mode}.tally`);
+  const textFailures = mode === 'precompiled' ? 'failures.txt' : 'text-failures.txt';
   const args = [
     ...commandArgs,
     '--enforce_recommended',
     ...['--maximum_edition', 'UNSTABLE'],
     ...['--failure_list', join(__dirname, failures)],
+    ...['--text_format_failure_list', join(__dirname, textFailures)],
     ...['--output_dir', folder],
     ...[process.execPath, testee, mode, tally],
   ];
@@ -40,15 +42,17 @@ function runSuite(title: string, testee: string, mode: string, failures: string)
 
   const [passed, failing, skipped] = ['successes', 'expected failures', 'skipped'].map(total);
   const answered = readFileSync(tally, 'utf8').split('\n').slice(0, -1);
-  const [binary, json] = ['binary', 'JSON'].map(
+  const [binary, json, text] = ['binary', 'JSON', 'text'].map(
     (format) => answered.filter((each) => each === format).length,
   );
-  console.log(`${title}: ${passed} passed, ${failing} are in ${failures}`);
-  console.log(`  ${binary} binary and ${json} JSON tests ran, ${skipped} others were skipped`);
+  console.log(`${title}: ${passed} passed, ${failing} are known to fail`);
+  console.log(
+    `  ${binary} binary, ${json} JSON and ${text} text tests ran, ${skipped} were skipped`,
+  );
   // The runner is content with a testee that skips everything.
   if (
     binary === 0 ||
-    (json === 0) !== (mode === 'precompiled') ||
+    [json, text].some((count) => (count === 0) !== (mode === 'precompiled')) ||
     passed + failing !== answered.length
   ) {
     console.error(`${title}: the testee answered ${answered.length} tests, which does not match`);

@@ -2,7 +2,7 @@
 //
 //   testee MODE TALLY_FILE
 //
-// TALLY_FILE gets a line for each test that is answered and not skipped: `binary` or `JSON`.
+// TALLY_FILE gets a line for each test that is answered and not skipped: `binary`, `JSON` or `text`.
 import { openSync, writeSync } from 'node:fs';
 import {
   DeserializeError,
@@ -14,13 +14,16 @@ import {
 } from 'protocontract';
 import { fromJsonString, toJsonString } from 'protocontract/json';
 import { withFraming, type PrecompiledModel } from 'protocontract/precompiled';
+import { fromText, toText } from 'protocontract/text';
 
 interface Request {
   messageType: string;
   protobufPayload?: Uint8Array;
   jsonPayload?: string;
+  textPayload?: string;
   requestedOutputFormat: number;
   testCategory: number;
+  printUnknownFields: boolean;
 }
 
 interface Response {
@@ -29,6 +32,7 @@ interface Response {
   runtimeError?: string;
   protobufPayload?: Uint8Array;
   jsonPayload?: string;
+  textPayload?: string;
   skipped?: string;
 }
 
@@ -36,7 +40,7 @@ interface Response {
 interface Protocol {
   ConformanceRequest: Class<Request>;
   ConformanceResponse: Class<Response>;
-  WireFormat: { PROTOBUF: number; JSON: number };
+  WireFormat: { PROTOBUF: number; JSON: number; TEXT_FORMAT: number };
   TestCategory: { JSON_IGNORE_UNKNOWN_PARSING_TEST: number };
 }
 
@@ -56,26 +60,30 @@ export async function serve(
   const tally = openSync(tallyFile, 'a');
 
   function answer(request: Request): Response {
-    const { messageType, protobufPayload, jsonPayload, requestedOutputFormat: output } = request;
-    const { PROTOBUF, JSON } = protocol.WireFormat;
-    if ((protobufPayload ?? jsonPayload) === undefined || ![PROTOBUF, JSON].includes(output)) {
-      return { skipped: 'The text format is not supported' };
-    }
-    const format = protobufPayload && output === PROTOBUF ? 'binary' : 'JSON';
-    if (format === 'JSON' && mode === 'precompiled') return { skipped: 'JSON needs the plans' };
+    const { messageType, protobufPayload, jsonPayload, textPayload } = request;
+    const { requestedOutputFormat: output, printUnknownFields: keepUnknownFields } = request;
+    const { PROTOBUF, JSON, TEXT_FORMAT } = protocol.WireFormat;
+    let format = protobufPayload && output === PROTOBUF ? 'binary' : 'JSON';
+    if (textPayload !== undefined || output === TEXT_FORMAT) format = 'text';
+    if (format !== 'binary' && mode === 'precompiled') return { skipped: 'It needs the plans' };
     writeSync(tally, `${format}\n`);
     const [, packageName, name] = /^(.*)\.(\w+)$/.exec(messageType)!;
     const type = packages[packageName][name];
-    const options = { types: [type], model };
+    // The tests of editions put proto3's message in an Any too.
+    const types = [type, packages['protobuf_test_messages.proto3'].TestAllTypesProto3];
+    const options = { types, model };
     const ignoreUnknownKeys =
       request.testCategory === protocol.TestCategory.JSON_IGNORE_UNKNOWN_PARSING_TEST;
     try {
       const message = protobufPayload
         ? model.deserialize(type, protobufPayload)
-        : fromJsonString(type, jsonPayload!, { ignoreUnknownKeys, ...options });
-      return output === PROTOBUF
-        ? { protobufPayload: model.serialize(message) }
-        : { jsonPayload: toJsonString(type, message, options) };
+        : textPayload === undefined
+          ? fromJsonString(type, jsonPayload!, { ignoreUnknownKeys, ...options })
+          : fromText(type, textPayload, options);
+      if (output === PROTOBUF) return { protobufPayload: model.serialize(message) };
+      return output === JSON
+        ? { jsonPayload: toJsonString(type, message, options) }
+        : { textPayload: toText(type, message, { keepUnknownFields, ...options }) };
     } catch (error) {
       // Only a refusal by the library counts as one. A crash must not pass for it.
       if (error instanceof DeserializeError) return { parseError: error.message };

@@ -1,0 +1,80 @@
+import { Fault, toDeserializeError, within } from '../errors/fault.js';
+import { TYPES_RULE } from '../json/options.js';
+import { placeOf, textOf } from '../json/read/text.js';
+import type { PlannedRoot } from '../model/snapshot.js';
+import type { TypeModel } from '../model/type-model.js';
+import { flag } from '../plan/validate.js';
+import type { Class, TypeExpression, ValueOf } from '../types/expressions.js';
+import { snapshotFor } from '../values/options.js';
+import type { BytesLike } from '../wire/bytes.js';
+import { Reader } from '../wire/reader.js';
+import { NO_TAG } from '../wire/tags.js';
+import { Parser } from './parser.js';
+
+/** The options of `fromText`. */
+export interface FromTextOptions {
+  /** Skip the fields that a message has no place for, instead of refusing them. */
+  ignoreUnknownFields?: boolean;
+  /** The contracts that a `google.protobuf.Any` may spell out, besides Google's well-known types. */
+  types?: readonly Class[];
+  /** The model that knows the type. The default is the one behind `Serializer`. */
+  model?: TypeModel;
+}
+
+/**
+ * Reads a value from protobuf's text format. For a class, that may be a subtype of it.
+ * @param input Text, or its bytes in UTF-8 or UTF-16. A byte-order mark is skipped.
+ */
+export function fromText<const Type extends TypeExpression>(
+  type: Type,
+  input: string | BytesLike,
+  options?: FromTextOptions,
+): ValueOf<Type> {
+  const rules = { ignoreUnknownFields: flag, types: TYPES_RULE };
+  const snapshot = snapshotFor('fromText', options, rules);
+  const root = snapshot.rootOf(type);
+  try {
+    const text = textOf(input, root.limits);
+    const scope = { snapshot, root, types: options?.types };
+    return read(
+      root,
+      text,
+      () => new Parser(text, scope, !!options?.ignoreUnknownFields),
+    ) as ValueOf<Type>;
+  } catch (error) {
+    if (error instanceof Fault) error.offset = -1;
+    throw toDeserializeError(error, root.name);
+  }
+}
+
+/** The text becomes bytes and those are read, so every rule of the binary format holds. */
+function read(root: PlannedRoot, text: string, newParser: () => Parser): unknown {
+  let parser = newParser();
+  let reader;
+  try {
+    parser.parse();
+    const bytes = parser.out.finish();
+    reader = new Reader(bytes, 0, bytes.length, root.limits);
+    return root.body.read(reader, NO_TAG, undefined);
+  } catch (thrown) {
+    const error = within(thrown, '');
+    if (!(error instanceof Fault)) throw error;
+    if (reader) {
+      const stop = parser.out.draftPosOf(error.offset ?? reader.pos);
+      parser = parsedUpTo(newParser(), stop);
+    }
+    error.reason += ` (${placeOf(text, parser.tokens.at)})`;
+    throw error;
+  }
+}
+
+/** Finds the field that a fault in the bytes came from, so that success keeps no positions. */
+function parsedUpTo(parser: Parser, stop: number): Parser {
+  parser.stop = stop;
+  try {
+    parser.parse();
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+  }
+  return parser;
+}

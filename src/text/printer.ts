@@ -1,0 +1,219 @@
+import { Fault, tooDeep, tooLarge, within } from '../errors/fault.js';
+import { packedType } from '../json/any.js';
+import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
+import { literalOf } from '../schema/proto/literals.js';
+import { shortestFloat } from '../schema/shortest-float.js';
+import type { Class } from '../types/expressions.js';
+import { joinUint64 } from '../types/int64.js';
+import { decodeUtf8, readString } from '../wire/read-string.js';
+import { NO_LIMITS, Reader, takeTag } from '../wire/reader.js';
+import { skipField } from '../wire/skip.js';
+import { END_GROUP, FIXED32, LENGTH, NO_TAG, START_GROUP, tagOf, VARINT } from '../wire/tags.js';
+import type { Writer } from '../wire/writer.js';
+import { rootShape, UNKNOWN, type Field, type Shape } from './shapes.js';
+
+/** How each byte is spelt between quotes. */
+const SPELLINGS = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) =>
+  literalOf(Uint8Array.of(byte)).slice(1, -1),
+);
+
+/** A type URL that every parser takes in brackets. */
+const PLAIN_URL = /^[\w.-][\w./-]{0,2000}\/[\w.]{1,2000}$/;
+
+/** As in protoc, unknown bytes are taken for a message only so many levels deep. */
+const MOST_GUESSES = 10;
+
+/** Turns the bytes of a message into text. That is built as UTF-8, outside the heap. */
+export class Printer {
+  private readonly reader: Reader;
+  private pos: number;
+  private margin = '';
+  /** The serializer did not write the content of an Any, so that may be anything. */
+  private isInAny = false;
+  private guessesLeft = MOST_GUESSES;
+
+  constructor(
+    private readonly writer: Writer,
+    bytes: Uint8Array,
+    private readonly root: PlannedRoot,
+    private readonly snapshot: Snapshot,
+    private readonly options: { keepUnknownFields?: boolean; types?: readonly Class[] },
+  ) {
+    this.reader = new Reader(bytes, 0, bytes.length, root.limits);
+    this.pos = writer.bodyStart = writer.start;
+    writer.maxSize = root.limits.maxMessageSize;
+  }
+
+  print(): string {
+    const { writer, root } = this;
+    this.fields(rootShape(root, this.snapshot), NO_TAG);
+    const size = this.pos - writer.start;
+    if (size > writer.maxSize) tooLarge(size, writer.maxSize);
+    return decodeUtf8(writer.bytes, writer.start, this.pos);
+  }
+
+  private add(ascii: string): void {
+    const bytes = this.writer.reserve(this.pos, ascii.length);
+    for (let at = 0; at < ascii.length; at++) bytes[this.pos++] = ascii.charCodeAt(at);
+  }
+
+  private fields(shape: Shape, endTag: number): void {
+    const { reader } = this;
+    const depth = shape.plan || shape === UNKNOWN ? 1 : 0;
+    if ((reader.depthLeft -= depth) < 0) tooDeep();
+    if (shape.isAny && endTag === NO_TAG) this.any();
+    const taken = this.isInAny ? new Set<unknown>() : undefined;
+    // A subtype is first on the wire, and waits for its place by number.
+    let waiting: { tag: number; pos: number } | undefined;
+    for (;;) {
+      const tag = reader.nextTag(endTag);
+      const field = shape.fieldOf(tag);
+      if (waiting && (!field || tag > waiting.tag)) {
+        const { pos } = reader;
+        reader.pos = waiting.pos;
+        this.field(shape.fieldOf(waiting.tag)!, waiting.tag);
+        reader.pos = pos;
+        waiting = undefined;
+      }
+      if (tag === NO_TAG) break;
+      if (taken && field?.slot !== undefined && taken.size === taken.add(field.slot).size) {
+        reader.fail('MALFORMED', 'the text format has no way to merge two fields');
+      }
+      if (field?.isSubType && !taken) {
+        waiting = { tag, pos: reader.pos };
+        skipField(reader, tag);
+      } else if (field) this.field(field, tag);
+      else if (this.options.keepUnknownFields === false) skipField(reader, tag);
+      else this.unknown(tag);
+    }
+    reader.depthLeft += depth;
+  }
+
+  private field(field: Field, tag: number): void {
+    const { reader } = this;
+    try {
+      if (field.shape) return this.message(field.name, field.shape(), tag);
+      if (tag === field.tag) return this.scalar(field);
+      const outerEnd = reader.enter();
+      if (reader.pos === reader.end) this.add(`${this.margin}${field.name}: []\n`);
+      while (reader.pos < reader.end) this.scalar(field);
+      reader.end = outerEnd;
+    } catch (error) {
+      throw within(error, `.${field.name}`);
+    }
+  }
+
+  private message(name: string, shape: Shape, tag: number, brackets = '{}'): void {
+    const { margin } = this;
+    this.add(`${margin}${name} ${brackets[0]}\n`);
+    this.margin += '  ';
+    this.reader.body(tag, (_, endTag) => this.fields(shape, endTag), undefined);
+    this.margin = margin;
+    this.add(`${margin}${brackets[1]}\n`);
+  }
+
+  private scalar(field: Field): void {
+    const { protoType, wireType, read } = field.codec!;
+    this.add(`${this.margin}${field.name}: `);
+    if (wireType === LENGTH) return this.quoted(protoType === 'string');
+    const value = read(this.reader);
+    const name = field.enum?.names.get(value);
+    this.add(
+      `${name ?? literalOf(protoType === 'float' ? shortestFloat(value as number) : value)}\n`,
+    );
+  }
+
+  private quoted(isText: boolean): void {
+    const { reader } = this;
+    const start = reader.advance(reader.length());
+    const { bytes, pos: end } = reader;
+    if (isText && this.isInAny) decodeUtf8(bytes, start, end);
+    this.add('"');
+    for (let at = start; at < end; at++) {
+      const byte = bytes[at];
+      if (byte > 127 && isText) this.writer.reserve(this.pos, 1)[this.pos++] = byte;
+      else this.add(SPELLINGS[byte]);
+    }
+    this.add('"\n');
+  }
+
+  /** The spelling tells the wire type, so that the field reads back as it was. */
+  private unknown(tag: number): void {
+    const { reader } = this;
+    const name = `${tag >>> 3}`;
+    const wireType = tag & 7;
+    // Skipping such a tag fails, with the right words.
+    if (tag < 8 || wireType === END_GROUP || wireType > FIXED32) skipField(reader, tag);
+    if (wireType === START_GROUP) return this.message(name, UNKNOWN, tag, '<>');
+    if (wireType === LENGTH && this.guessesLeft && reader.depthLeft && isPlainMessage(reader)) {
+      this.guessesLeft--;
+      this.message(name, UNKNOWN, tag);
+      this.guessesLeft++;
+      return;
+    }
+    this.add(`${this.margin}${name}: `);
+    if (wireType === LENGTH) return this.quoted(false);
+    const hex = (word: number): string => (word >>> 0).toString(16).padStart(8, '0');
+    if (wireType === FIXED32) return this.add(`0x${hex(reader.fixed32())}\n`);
+    const low = wireType === VARINT ? reader.varint() : reader.fixed64();
+    const { high } = reader;
+    this.add(wireType === VARINT ? `${joinUint64(low, high)}\n` : `0x${hex(high)}${hex(low)}\n`);
+  }
+
+  /** Spells out the content of an Any, or leaves its two fields to be printed as they are. */
+  private any(): void {
+    const { reader, isInAny, pos, margin, guessesLeft } = this;
+    const before = { pos: reader.pos, end: reader.end, depthLeft: reader.depthLeft };
+    let isSpelling = false;
+    try {
+      const url = takeTag(reader, tagOf(1, LENGTH)) ? readString(reader) : '';
+      if (PLAIN_URL.test(url) && takeTag(reader, tagOf(2, LENGTH)) && endsMessage(reader)) {
+        const { root } = packedType(url, this.options.types, this.snapshot);
+        const shape = rootShape(root, this.snapshot);
+        isSpelling = this.isInAny = true;
+        return this.message(`[${url}]`, shape, LENGTH);
+      }
+    } catch (error) {
+      // Only the outermost Any starts again, which keeps the time linear.
+      const isTooLarge = error instanceof Fault && error.code === 'MAX_MESSAGE_SIZE';
+      if (!(error instanceof Fault) || isTooLarge || (isInAny && isSpelling)) throw error;
+    } finally {
+      this.isInAny = isInAny;
+    }
+    Object.assign(this, { pos, margin, guessesLeft });
+    Object.assign(reader, before);
+  }
+}
+
+/** Whether the body whose length is next is the last field. */
+function endsMessage(reader: Reader): boolean {
+  const { pos } = reader;
+  const isLast = reader.length() === reader.end - reader.pos;
+  reader.pos = pos;
+  return isLast;
+}
+
+/** Whether the body whose length is next is fields that text gives back byte for byte. */
+function isPlainMessage({ bytes, pos, end }: Reader): boolean {
+  const reader = new Reader(bytes, pos, end, NO_LIMITS);
+  const isShortest = (start: number): boolean => {
+    let last = start;
+    while (bytes[last] > 127) last++;
+    return last === start || bytes[last] !== 0;
+  };
+  try {
+    reader.enter();
+    do {
+      const start = reader.pos;
+      const tag = reader.tag();
+      const hasVarint = (tag & 7) === VARINT || (tag & 7) === LENGTH;
+      if ((tag & 7) === START_GROUP || !isShortest(start)) return false;
+      if (hasVarint && !isShortest(reader.pos)) return false;
+      skipField(reader, tag);
+    } while (reader.pos < reader.end);
+    return true;
+  } catch (error) {
+    if (error instanceof Fault) return false;
+    throw error;
+  }
+}
