@@ -24,6 +24,9 @@ module.exports = {
   // By default Jest leaves one core idle, which on a small machine is half of them.
   maxWorkers: '100%',
   testTimeout: 60_000,
+  // A thread has exited only when its heap is freed, which takes longer than Jest's 500 ms. One that
+  // a test keeps alive is still reported.
+  workerGracefulExitTimeout: 10_000,
   projects: [
     project(
       'standard',
