@@ -56,16 +56,13 @@ export function readOptions() {
   const rowPattern = new RegExp(only ?? '', 'i');
   const columns = values.columns ?? (quick ? QUICK_COLUMNS : '');
   const columnPattern = new RegExp(columns.replaceAll(',', '|'), 'i');
-  const against = values.against?.split(',') ?? [];
-  if (against.length > 0 && columnPattern.test('precompiled'))
-    refuse('--against needs --columns without precompiled, since a module belongs to its build.');
   return {
     data,
     chromium,
     profile,
     check,
     parts,
-    against,
+    against: values.against?.split(',') ?? [],
     isWanted: (name) => rowPattern.test(name),
     hasColumn: (name) =>
       columnPattern.test(name) &&

@@ -106,7 +106,9 @@ export async function runSuite(suite, host, settings) {
   const [ours, peers, yardsticks] = [suite.ours, suite.peers, suite.yardsticks].map((list) =>
     wanted(list).map(withModule),
   );
-  const earlier = ours.flatMap((column) =>
+  // A precompiled module belongs to the build that wrote it.
+  const portable = ours.filter(({ name }) => name !== 'precompiled');
+  const earlier = portable.flatMap((column) =>
     settings.against.map((folder) => ({
       ...column,
       name: `${column.name} @${basename(folder)}`,
