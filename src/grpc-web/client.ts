@@ -1,11 +1,14 @@
 import { invalidModel } from '../errors/errors.js';
 import { checkOptions } from '../plan/validate.js';
+import { chainOf } from '../service/chain.js';
+import { callThrough } from '../service/client-call.js';
+import { calledMethod } from '../service/interceptor.js';
 import type { Method } from '../service/methods.js';
 import { SERVICE_MODEL_RULE, serializerOf, type ServiceModel } from '../service/model.js';
-import { leavable } from '../service/responses.js';
-import { checkService, pathOf, type Service } from '../service/service.js';
+import { checkService, type Service } from '../service/service.js';
 import type { OneRequest, Responses } from '../service/signatures.js';
-import { callForMany, callForOne, type Route } from './call.js';
+import { leavable } from '../service/streams.js';
+import { begin, callForMany, callForOne, type Route } from './call.js';
 import { CLIENT_RULES, type CallOptions, type ClientOptions } from './options.js';
 
 /**
@@ -36,18 +39,24 @@ export function createClientWithModel<S extends Service>(
   checkOptions(service.name, { model: model ?? null }, { model: SERVICE_MODEL_RULE });
   checkOptions(service.name, options, CLIENT_RULES);
   if (options.baseUrl === undefined) invalidModel(service.name, 'the option baseUrl is missing');
-  const methods = Object.entries(service.methods).map(([key, method]) => {
+  const chain = options.interceptors?.length && chainOf(service.name, options.interceptors);
+  const methods = Object.keys(service.methods).map((key) => {
+    const method = calledMethod(service, key);
     const route: Route = {
       name: `${service.name}.${key}`,
-      path: pathOf(service, key),
+      method,
       request: serializerOf(model, method.request),
       response: serializerOf(model, method.response),
-      isByteStream: method.isByteStream,
       client: options,
     };
     const call = (request: unknown, options: CallOptions = {}) => {
       if (method.requestStream) {
         invalidModel(route.name, 'gRPC-Web cannot stream requests. Send a list in one request');
+      }
+      if (chain) {
+        return callThrough({ service, method, chain }, request, (left) =>
+          begin(route, options, left),
+        );
       }
       return method.responseStream
         ? leavable((left) => callForMany(route, request, options, left))

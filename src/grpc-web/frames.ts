@@ -70,7 +70,8 @@ function parseTrailers(bytes: Uint8Array): Headers {
   try {
     for (const line of text.split(/\r?\n/).filter(Boolean)) {
       const [name, ...value] = line.split(':');
-      trailers.append(name, value.join(':'));
+      // React Native's `Headers` do not trim.
+      trailers.append(name, value.join(':').trim());
     }
   } catch (error) {
     failedBy(error, status.INTERNAL, 'The reply has malformed trailers');

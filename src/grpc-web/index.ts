@@ -1,4 +1,6 @@
-export type { CallOptions, ClientOptions, HeadersSource } from './options.js';
+export type { HeadersSource } from '../service/client-options.js';
+export type { Interceptor } from '../service/interceptor.js';
+export type { CallOptions, ClientOptions } from './options.js';
 export { createClientWithModel, type ServiceClient } from './client.js';
 export { createClient } from './default-client.js';
 export { ServiceError, status } from './status.js';

@@ -1,16 +1,16 @@
 import { callable, type Rule } from '../plan/validate.js';
-
-type HeaderList = ConstructorParameters<typeof Headers>[0];
-
-/** Headers as `fetch` takes them, or a function that gives them for each call, by its path. */
-export type HeadersSource = HeaderList | ((path: string) => HeaderList | Promise<HeaderList>);
+import {
+  positive,
+  SHARED_CALL_RULES,
+  SHARED_CLIENT_RULES,
+  type SharedCallOptions,
+  type SharedClientOptions,
+} from '../service/client-options.js';
 
 /** The options of a gRPC-Web client. */
-export interface ClientOptions {
+export interface ClientOptions extends SharedClientOptions {
   /** Where the server is, such as `'https://example.com'`. A page can also give `'/api'`. */
   baseUrl: string | URL;
-  /** Sent with every call. */
-  headers?: HeadersSource;
   /** Whether a browser sends cookies, as for `fetch`. Another origin needs `'include'`. */
   credentials?: 'omit' | 'same-origin' | 'include';
   /** Stands in for the global `fetch`. */
@@ -20,9 +20,7 @@ export interface ClientOptions {
 }
 
 /** The options of one call. */
-export interface CallOptions {
-  /** The request's headers. They replace the client's headers of the same names. */
-  headers?: HeadersSource;
+export interface CallOptions extends SharedCallOptions {
   /** When the call fails with `DEADLINE_EXCEEDED`: a Date, or a time as from `Date.now()`. */
   deadline?: Date | number;
   /** Cancels the call, which then fails with the signal's reason. */
@@ -40,24 +38,16 @@ const baseUrl: Rule = {
     /^((https?:\/|\.*)\/[^?#]*)?$/i.test(String(value)),
 };
 
-const headers: Rule = {
-  expected: 'an object or a function',
-  test: (value) => Object(value) === value,
-};
-
 export const CLIENT_RULES: Record<keyof ClientOptions, Rule> = {
   baseUrl,
-  headers,
+  ...SHARED_CLIENT_RULES,
   credentials: ['omit', 'same-origin', 'include'],
   fetch: callable,
-  maxMessageSize: {
-    expected: 'a positive number',
-    test: (value) => typeof value === 'number' && value > 0,
-  },
+  maxMessageSize: positive,
 };
 
 export const CALL_RULES: Record<keyof CallOptions, Rule> = {
-  headers,
+  ...SHARED_CALL_RULES,
   deadline: {
     expected: 'a Date or a number',
     test: (value) => {

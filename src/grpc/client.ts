@@ -1,14 +1,22 @@
-import type { Client } from '@grpc/grpc-js';
+import { Metadata, type Client } from '@grpc/grpc-js';
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { checkOptions } from '../plan/validate.js';
+import { chainOf } from '../service/chain.js';
+import { callThrough, type ClientExchange } from '../service/client-call.js';
+import { SHARED_CLIENT_RULES, type SharedClientOptions } from '../service/client-options.js';
+import { calledMethod } from '../service/interceptor.js';
+import { Lifetime } from '../service/lifetime.js';
 import type { Method } from '../service/methods.js';
 import { SERVICE_MODEL_RULE, type ServiceModel } from '../service/model.js';
-import { leavable } from '../service/responses.js';
 import { checkService, type Service } from '../service/service.js';
 import type { IsEmpty, Messages, Responses, Sent } from '../service/signatures.js';
+import { leavable } from '../service/streams.js';
+import { parentSignalOf, withDeadline, type CallOptions } from './call-options.js';
 import { withEnvelopes } from './envelopes.js';
-import { callForMany, callForOne, type CallOptions } from './make-call.js';
+import { toHeaders, withChanges } from './headers.js';
+import { callForMany, callForOne, type Route } from './make-call.js';
+import { deadlineExceeded } from './service-error.js';
 import { definitionOf } from './service.js';
 
 /**
@@ -38,7 +46,7 @@ interface EmptyCall<Request, Result> {
 }
 
 /** The options of `createClient`. */
-export interface ClientOptions {
+export interface ClientOptions extends SharedClientOptions {
   /** Writes and reads the messages in place of the service's model. It may be precompiled. */
   model?: ServiceModel;
 }
@@ -57,15 +65,40 @@ export function createClient<S extends Service>(
     const reason = `expected new Client(address, credentials), got ${describe(connection)}`;
     invalidModel(service.name, reason);
   }
-  checkOptions(service.name, options, { model: SERVICE_MODEL_RULE });
-  const methods = Object.entries(definitionOf(service, options.model)).map(([key, method]) => {
-    const { isByteStream } = service.methods[key];
-    const route = { ...withEnvelopes(method), connection, isByteStream };
-    const call = (input: unknown, options: CallOptions = {}) =>
-      method.responseStream
+  checkOptions(service.name, options, { model: SERVICE_MODEL_RULE, ...SHARED_CLIENT_RULES });
+  const client = options;
+  const chain = chainOf(service.name, client.interceptors);
+  const isPlain = !client.interceptors?.length && !client.headers;
+  const methods = Object.entries(definitionOf(service, client.model)).map(([key, definition]) => {
+    const method = calledMethod(service, key);
+    const { isByteStream } = method;
+    const route = { ...withEnvelopes(definition), client, connection, isByteStream };
+    const call = (input: unknown, options: CallOptions = {}) => {
+      if (!isPlain || options?.headers !== undefined) {
+        return callThrough({ service, method, chain }, input, (left) =>
+          begin(route, options, left),
+        );
+      }
+      return method.responseStream
         ? leavable((left) => callForMany(route, input, options, left))
         : callForOne(route, input, options);
+    };
     return [key, call];
   });
   return Object.fromEntries(methods);
+}
+
+function begin(route: Route, given: CallOptions, left?: AbortSignal): ClientExchange {
+  const options = withDeadline(route.path, route.client, given);
+  const { metadata = new Metadata(), deadline = Infinity } = options;
+  const before = toHeaders(metadata);
+  const lifetime = new Lifetime(options.signal, parentSignalOf(options), left);
+  return {
+    lifetime: lifetime.until(Number(deadline), deadlineExceeded),
+    headers: [route.client.headers, before, options.headers],
+    attempt({ request, headers, signal }) {
+      const ofTry = { ...options, signal, metadata: withChanges(metadata, before, headers) };
+      return (route.responseStream ? callForMany : callForOne)(route, request, ofTry);
+    },
+  };
 }

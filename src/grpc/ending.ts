@@ -1,3 +1,6 @@
+/** How long a timer of ours waits beyond a deadline, so that `@grpc/grpc-js` has the first word. */
+export const DEADLINE_SLACK = 10;
+
 /**
  * The end of a call. An AbortController would do, but aborting one is slow beside a short call,
  * so there is one only for a handler that asks for the signal.

@@ -3,34 +3,26 @@ import {
   status,
   type CallOptions as GrpcCallOptions,
   type Client,
-  type ServiceError,
   type StatusObject,
 } from '@grpc/grpc-js';
 import type { EventEmitter } from 'node:events';
-import type { Writable } from 'node:stream';
+import { Readable, type Writable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { LENGTH_TRAILER, lengthMismatch } from '../service/byte-streams.js';
-import { whenAborted } from '../service/responses.js';
+import type { SharedClientOptions } from '../service/client-options.js';
+import { reasonOf, whenAborted, whenPassed } from '../service/lifetime.js';
+import { parentSignalOf, withDeadline, type CallOptions } from './call-options.js';
 import { resetOnCancel } from './cancelled-uploads.js';
-import { Ending } from './ending.js';
+import { startListening } from './early-events.js';
+import { DEADLINE_SLACK, Ending } from './ending.js';
 import { unwrap, wrap } from './envelopes.js';
+import { deadlineExceeded, serviceError } from './service-error.js';
 import type { MethodDefinition } from './service.js';
 import { discard, receive, send } from './streams.js';
 
-/** The options of one call: these, and those of `@grpc/grpc-js`, such as `deadline`. */
-export interface CallOptions extends GrpcCallOptions {
-  /** The request's headers. */
-  metadata?: Metadata;
-  /** Cancels the call, which then fails with the signal's reason. */
-  signal?: AbortSignal;
-  /** Gets the response's headers, if the server sends any. */
-  onHeaders?: (headers: Metadata) => void;
-  /** Gets the response's trailers, when the call ends. */
-  onTrailers?: (trailers: Metadata) => void;
-}
-
 /** A method, and the way to its server. */
-interface Route extends MethodDefinition {
+export interface Route extends MethodDefinition {
+  readonly client: SharedClientOptions;
   readonly connection: Client;
   readonly isByteStream: boolean | undefined;
 }
@@ -49,7 +41,7 @@ export async function callForOne(
     failure = error;
     response = value;
   };
-  const call = new RunningCall(route, input, options, () =>
+  const call = new RunningCall(route, input, options, (options) =>
     route.requestStream
       ? connection.makeClientStreamRequest(...methodOf(route), ...settingsOf(options), keep)
       : connection.makeUnaryRequest(...methodOf(route), wrap(input), ...settingsOf(options), keep),
@@ -63,10 +55,10 @@ export async function* callForMany(
   route: Route,
   input: unknown,
   options: CallOptions,
-  left: AbortSignal,
+  left?: AbortSignal,
 ): AsyncGenerator<unknown, void> {
   const { connection } = route;
-  const call = new RunningCall(route, input, options, () =>
+  const call = new RunningCall(route, input, options, (options) =>
     route.requestStream
       ? connection.makeBidiStreamRequest(...methodOf(route), ...settingsOf(options))
       : connection.makeServerStreamRequest(...methodOf(route), wrap(input), ...settingsOf(options)),
@@ -80,20 +72,14 @@ export async function* callForMany(
       yield unwrap(response);
     }
   } catch (error) {
-    call.stream.cancel();
-    await call.finish();
-    throw error;
+    call.cancel(error);
   } finally {
     call.stream.cancel();
   }
   const metadata = await call.finish();
+  if (call.failure) throw call.failure;
   const details = route.isByteStream && lengthMismatch(length, metadata.get(LENGTH_TRAILER)[0]);
-  if (details) throw dataLoss(details, metadata);
-}
-
-function dataLoss(details: string, metadata: Metadata): ServiceError {
-  const code = status.DATA_LOSS;
-  return Object.assign(new Error(`${code} DATA_LOSS: ${details}`), { code, details, metadata });
+  if (details) throw serviceError(status.DATA_LOSS, details, metadata);
 }
 
 function methodOf(method: MethodDefinition) {
@@ -102,53 +88,54 @@ function methodOf(method: MethodDefinition) {
 
 /** `@grpc/grpc-js` passes options that it does not know to interceptors, so ours may stay. */
 function settingsOf(options: CallOptions) {
-  return [options.metadata ?? new Metadata(), options] as const;
+  return [options.metadata ?? new Metadata(), options as GrpcCallOptions] as const;
 }
 
 /** Sends the requests of a call, and keeps the first failure that arises on this side. */
 class RunningCall<Stream extends Call> {
-  readonly stream: Stream;
-  private readonly trailers: Promise<Metadata>;
+  stream!: Stream;
+  /** The status as an error, unless it is OK. */
+  failure: unknown;
+  private readonly ending = new Ending();
+  private onStatus!: (trailers: Metadata) => void;
+  private readonly trailers = new Promise<Metadata>((resolve) => (this.onStatus = resolve));
   private cancellation: { reason: unknown } | undefined;
   private hasAsyncCallback = false;
   private isFinished = false;
 
   constructor(
-    method: MethodDefinition,
+    route: Route,
     input: unknown,
     private readonly options: CallOptions,
-    start: () => Stream,
+    start: (options: CallOptions) => Stream,
   ) {
     try {
-      options.signal?.throwIfAborted();
-      this.stream = start();
+      this.throwIfCancelled();
+      options = withDeadline(route.path, route.client, options);
+      startListening(
+        route.connection,
+        () => start(options),
+        (stream) => this.listen(stream),
+      );
     } catch (error) {
-      if (method.requestStream) discard(input);
+      if (route.requestStream) discard(input);
       throw error;
     }
-    // Cancelling emits an error, which must not go unhandled once the loop is left.
-    this.stream.on('error', () => {});
-    const stopListening = whenAborted(options.signal, this.cancel);
-    this.stream.on('metadata', (headers: Metadata) => this.notify('onHeaders', headers));
-    this.trailers = new Promise((resolve) => {
-      this.stream.on('status', ({ metadata }: StatusObject) => {
-        stopListening();
-        this.notify('onTrailers', metadata);
-        resolve(metadata);
-      });
-    });
-    if (method.requestStream) this.upload(input);
+    if (route.requestStream) this.upload(input);
+    if (options.signal || options.parent || options.deadline !== undefined) this.watch(options);
   }
 
   readonly cancel = (reason: unknown): void => {
     this.cancellation ??= { reason };
     this.stream.cancel();
+    // A call that an interceptor of `@grpc/grpc-js` holds gets no status, not even for this.
+    if (!this.ending.hasCome) void setImmediate().then(() => this.abandon());
   };
 
   /** Responses can wait to be read long after the status, and the signal counts until they are. */
   throwIfCancelled(): void {
     if (this.cancellation) throw this.cancellation.reason;
-    this.options.signal?.throwIfAborted();
+    if (this.options.signal?.aborted) throw reasonOf(this.options.signal);
   }
 
   /** Waits for the status. Gives the trailers, or throws what went wrong on this side. */
@@ -161,14 +148,44 @@ class RunningCall<Stream extends Call> {
     return trailers;
   }
 
+  private listen(stream: Stream): void {
+    this.stream = stream;
+    // A stream's error may come before its loop starts, or after it is left.
+    stream.on('error', (error) => (this.failure ??= error));
+    stream.on('metadata', (headers: Metadata) => this.notify('onHeaders', headers));
+    stream.on('status', ({ metadata }: StatusObject) => this.end(metadata));
+  }
+
+  private watch(options: CallOptions): void {
+    const deadline = Number(options.deadline ?? Infinity) + DEADLINE_SLACK;
+    if (this.ending.hasCome) return;
+    const stops = [
+      whenAborted(options.signal, this.cancel),
+      whenAborted(parentSignalOf(options), this.cancel),
+      whenPassed(deadline, () => this.cancel(deadlineExceeded())),
+    ];
+    this.stream.on('status', () => stops.forEach((stop) => stop()));
+  }
+
+  private end(trailers: Metadata): void {
+    if (this.ending.hasCome) return;
+    this.ending.come();
+    this.notify('onTrailers', trailers);
+    this.onStatus(trailers);
+  }
+
+  private abandon(): void {
+    if (this.ending.hasCome) return;
+    if (this.stream instanceof Readable) this.stream.push(null);
+    this.stream.emit('status', serviceError(status.CANCELLED, 'Cancelled on client'));
+  }
+
   private upload(source: unknown): void {
     const stream = this.stream as Call as Call & Writable;
-    const ending = new Ending();
-    stream.on('status', ending.come);
     resetOnCancel(stream);
-    send(source, stream, ending).then(
+    send(source, stream, this.ending).then(
       () => stream.end(),
-      (error) => ending.hasCome || this.cancel(error),
+      (error) => this.ending.hasCome || this.cancel(error),
     );
   }
 

@@ -1,32 +1,17 @@
-import {
-  Metadata,
-  type sendUnaryData,
-  type ServerDuplexStream,
-  type ServerUnaryCall,
-} from '@grpc/grpc-js';
-import type { EventEmitter } from 'node:events';
+import { Metadata, type sendUnaryData, type ServerDuplexStream } from '@grpc/grpc-js';
 import { LENGTH_TRAILER } from '../service/byte-streams.js';
+import type { Chain } from '../service/chain.js';
+import type { CalledMethod, InterceptedCall } from '../service/interceptor.js';
+import { Lifetime } from '../service/lifetime.js';
 import type { Method } from '../service/methods.js';
+import type { Service } from '../service/service.js';
 import { awaitReset } from './cancelled-uploads.js';
+import type { CallContext } from './context.js';
 import { Ending } from './ending.js';
 import { unwrap, wrap } from './envelopes.js';
+import { toHeaders, withChanges } from './headers.js';
 import { failureOf, sendable, type Report } from './status.js';
 import { receive, send } from './streams.js';
-
-/** What all four kinds of call have, and no way around `addService` to their messages. */
-type ServerSurfaceCall = Omit<ServerUnaryCall<unknown, unknown>, 'request' | keyof EventEmitter>;
-
-/** The second argument of a handler. */
-export interface CallContext {
-  /** The request's headers. */
-  readonly metadata: Metadata;
-  /** Add to these to send trailers when the call ends. */
-  readonly trailers: Metadata;
-  /** Aborts when the call is over: cancelled, past its deadline or answered. */
-  readonly signal: AbortSignal;
-  /** The call of `@grpc/grpc-js`: for the peer, the deadline and the response's headers. */
-  readonly call: ServerSurfaceCall;
-}
 
 /** Each kind of method uses only the part that its call has. */
 type Call = ServerDuplexStream<unknown, unknown> & { request?: unknown };
@@ -47,7 +32,7 @@ export function adapt(
     const sendHeaders = call.sendMetadata.bind(call);
     call.sendMetadata = (headers) => sendHeaders(headers && sendable(headers));
     const trailers = new Metadata();
-    const context = contextOf(call, trailers, ending);
+    const context = newContext(call, trailers, ending);
     try {
       const input = method.requestStream ? requestsOf(call, ending) : unwrap(call.request);
       const output = await handler(input, context);
@@ -64,7 +49,28 @@ export function adapt(
   };
 }
 
-function contextOf(call: Call, trailers: Metadata, ending: Ending): CallContext {
+/** A handler with interceptors around it. */
+export function intercepted(
+  service: Service,
+  method: CalledMethod,
+  chain: Chain,
+  handler: Handler,
+): Handler {
+  return (request, context) => {
+    const lifetime = new Lifetime(context.signal);
+    const before = toHeaders(context.metadata);
+    const attempt = ({ request, headers, signal }: InterceptedCall) =>
+      handler(request, {
+        ...context,
+        signal,
+        metadata: withChanges(context.metadata, before, headers),
+      });
+    const exchange = { lifetime, attempt, context };
+    return chain({ service, method, headers: before, request, signal: lifetime.signal }, exchange);
+  };
+}
+
+function newContext(call: Call, trailers: Metadata, ending: Ending): CallContext {
   return {
     metadata: call.metadata,
     trailers,

@@ -5,17 +5,37 @@ import { RuntimeTypeModel } from '../model/runtime-type-model.js';
 import { callable, checkOptions } from '../plan/validate.js';
 import { Linker } from '../precompiled/linker.js';
 import type { PrecompiledModel } from '../precompiled/model.js';
+import { chainOf } from '../service/chain.js';
+import { calledMethod, INTERCEPTORS_RULE, type Interceptor } from '../service/interceptor.js';
 import type { Method } from '../service/methods.js';
 import { SERVICE_MODEL_RULE, type ServiceModel } from '../service/model.js';
 import { checkService, type Service } from '../service/service.js';
 import type { IsEmpty, Messages, Sent } from '../service/signatures.js';
 import type { ValueOf } from '../types/expressions.js';
+import type { CallContext } from './context.js';
 import { withEnvelopes } from './envelopes.js';
-import { adapt, type CallContext } from './serve-call.js';
+import { adapt, intercepted } from './serve-call.js';
 import { definitionOf, type MethodDefinition } from './service.js';
 import type { Report } from './status.js';
 
-type Answer<Response> = IsEmpty<Response> extends true ? Sent<Response> | void : Sent<Response>;
+/**
+ * A handler may return nothing, and yet code that calls one gets a message. Overloads are compared
+ * with their type parameters erased, so only the second limits handlers; a call takes the first.
+ */
+interface EmptyHandler<Request, Response> {
+  <Result extends Response = Response>(
+    request: Request,
+    context: CallContext,
+  ): Result | Promise<Result>;
+  <Result extends Response = Response>(
+    request: Request,
+    context: CallContext,
+  ): Response | void | Promise<Result | Response | void>;
+}
+
+type Input<Request, IsStream> = IsStream extends true
+  ? AsyncIterableIterator<ValueOf<Request>>
+  : ValueOf<Request>;
 
 /** As with C#'s `Task<Stream>`, opening a stream of bytes may take time. */
 type Answers<Response> = [Response] extends ['bytes']
@@ -30,14 +50,14 @@ export type ServiceHandlers<S extends Service> = {
     infer RequestStream,
     infer ResponseStream
   >
-    ? (
-        request: RequestStream extends true
-          ? AsyncIterableIterator<ValueOf<Request>>
-          : ValueOf<Request>,
-        context: CallContext,
-      ) => ResponseStream extends true
-        ? Answers<Response>
-        : Answer<Response> | Promise<Answer<Response>>
+    ? [ResponseStream, IsEmpty<Response>] extends [false, true]
+      ? EmptyHandler<Input<Request, RequestStream>, Sent<Response>>
+      : (
+          request: Input<Request, RequestStream>,
+          context: CallContext,
+        ) => ResponseStream extends true
+          ? Answers<Response>
+          : Sent<Response> | Promise<Sent<Response>>
     : never;
 };
 
@@ -51,6 +71,8 @@ export interface HandlerOptions {
   onError?: (error: unknown, path: string) => void;
   /** Writes and reads the messages in place of the service's model. It may be precompiled. */
   model?: ServiceModel;
+  /** They stand around every handler, the first one outermost. */
+  interceptors?: readonly Interceptor[];
 }
 
 /**
@@ -64,8 +86,13 @@ export function addService<S extends Service>(
   options: HandlerOptions = {},
 ): void {
   checkService(service);
-  checkOptions(service.name, options, { onError: callable, model: SERVICE_MODEL_RULE });
-  const { onError = logError, model } = options;
+  checkOptions(service.name, options, {
+    onError: callable,
+    model: SERVICE_MODEL_RULE,
+    interceptors: INTERCEPTORS_RULE,
+  });
+  const { onError = logError, model, interceptors } = options;
+  const chain = interceptors?.length ? chainOf(service.name, interceptors) : undefined;
   checkPrecompiled(service, model ?? service.model);
   const definition: Record<string, MethodDefinition> = {};
   const implementation: UntypedServiceImplementation = {};
@@ -80,7 +107,13 @@ export function addService<S extends Service>(
       requestDeserialize: reporting(method.requestDeserialize, report),
       responseSerialize: reporting(method.responseSerialize, report),
     });
-    implementation[key] = adapt(service.methods[key], handler.bind(handlers), report);
+    const called = calledMethod(service, key);
+    const bound = handler.bind(handlers);
+    implementation[key] = adapt(
+      called,
+      chain ? intercepted(service, called, chain, bound) : bound,
+      report,
+    );
   }
   server.addService(definition, implementation);
 }

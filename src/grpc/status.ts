@@ -62,10 +62,18 @@ export function sendable(...parts: Metadata[]): Metadata {
   throw new RangeError(`Cannot send ${size} bytes of metadata: the most is ${MAX_BLOCK_SIZE}`);
 }
 
+/**
+ * The status that `addService` would send for an error, for a server that NestJS or other code runs.
+ * An error that is no `RpcError` is logged, and gives `UNKNOWN`.
+ */
+export function statusOf(error: unknown): StatusObject {
+  return failureOf(error, new Metadata(), (error) => console.error('A call failed:', error));
+}
+
 /** The status for what a handler threw. */
 export function failureOf(error: unknown, trailers: Metadata, report: Report): StatusObject {
   try {
-    if (error instanceof RpcError) return statusOf(error, trailers, report);
+    if (error instanceof RpcError) return ownStatusOf(error, trailers, report);
     report(error);
   } catch (unsendable) {
     report(unsendable);
@@ -74,7 +82,7 @@ export function failureOf(error: unknown, trailers: Metadata, report: Report): S
 }
 
 /** Throws if the error has no status that could be sent. */
-function statusOf(error: RpcError, trailers: Metadata, report: Report): StatusObject {
+function ownStatusOf(error: RpcError, trailers: Metadata, report: Report): StatusObject {
   const { code } = error;
   const metadata = error.metadata ?? trailers;
   const refuse = (expected: string, value: unknown): never => {

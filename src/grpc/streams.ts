@@ -1,7 +1,7 @@
 import type { Readable, Writable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
-import { describe } from '../errors/describe.js';
 import { isSource } from '../framing/sources.js';
+import { open } from '../service/streams.js';
 import type { Ending } from './ending.js';
 import { wrap } from './envelopes.js';
 
@@ -59,40 +59,4 @@ function write(stream: Writable, message: unknown): Promise<void> {
   return new Promise((resolve, reject) => {
     stream.write(wrap(message), (error) => (error ? reject(error) : resolve()));
   });
-}
-
-interface OpenSource {
-  next(this: void): Promise<{ done?: boolean; value?: unknown }>;
-  /** Does not wait, and works while `next` is pending. */
-  close(): void;
-}
-
-/** The iterators of both kinds of stream close only after their next message, so go around them. */
-function open(source: unknown): OpenSource {
-  if (!isSource(source)) {
-    const expected = 'an array, a generator or a stream of messages';
-    throw new TypeError(`Expected ${expected}, got ${describe(source)}`);
-  }
-  if ('getReader' in source) {
-    const reader = source.getReader();
-    return { next: () => reader.read(), close: () => quietly(() => reader.cancel()) };
-  }
-  const iterator =
-    (source as Partial<AsyncIterable<unknown>>)[Symbol.asyncIterator]?.() ??
-    (source as Iterable<unknown>)[Symbol.iterator]();
-  return {
-    async next() {
-      const { done, value } = await iterator.next();
-      return { done, value: await value };
-    },
-    close() {
-      quietly(() => iterator.return?.());
-      if ('pipe' in source) quietly(() => (source as Partial<Readable>).destroy?.());
-    },
-  };
-}
-
-/** The call has an outcome already, which a failure to clean up does not change. */
-function quietly(close: () => unknown): void {
-  new Promise((resolve) => resolve(close())).catch(() => {});
 }

@@ -14,6 +14,7 @@ export {
   RetryInfo,
 } from './details/other-details.js';
 export { Empty } from './empty.js';
+export type { CalledMethod, InterceptedCall, Interceptor, Next } from './interceptor.js';
 export {
   byteStream,
   clientStreaming,

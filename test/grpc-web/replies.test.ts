@@ -1,4 +1,7 @@
 // Replies are written out as gRPC's PROTOCOL-WEB.md and PROTOCOL-HTTP2.md describe them.
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { createClient, ServiceError, status, type ClientOptions } from 'protocontract/grpc-web';
 import { Counter } from '../grpc/counter';
 import { fromHex } from '../support/bytes';
@@ -191,4 +194,33 @@ test('a fetch with no streams', async () => {
   };
   const client = createClient(Counter, { baseUrl: '', fetch: async () => reply as Response });
   expect(await client.one({})).toEqual({ value: 1 });
+});
+
+test.each([
+  [[trailers('grpc-status: 5\r\ngrpc-message: gone')], status.NOT_FOUND],
+  [[ONE, trailers('grpc-status: 5')], status.NOT_FOUND],
+  [[ONE, OK], status.UNAVAILABLE],
+  [[trailers('other: 1')], status.UNAVAILABLE],
+  [[Buffer.from('<html>')], status.UNAVAILABLE],
+  [[], status.UNAVAILABLE],
+])('under HTTP 503, only a failure in the body counts: %#', async (chunks, code) => {
+  const reply = new Response(bytesOf(...chunks), { status: 503, headers: TYPE });
+  expect(await outcomeOf(reply)).toMatchObject({ values: [], code });
+});
+
+test.each([307, 308])('a redirect with HTTP %i is followed with the request', async (code) => {
+  const server = createServer(({ url = '' }, response) => {
+    if (!url.startsWith('/new/new')) response.writeHead(code, { location: `/new${url}` }).end();
+    else
+      response.req
+        .on('end', () => response.end(OK))
+        .pipe(response.writeHead(200, TYPE), { end: false });
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const baseUrl = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  try {
+    expect(await createClient(Counter, { baseUrl }).one({ value: 5 })).toEqual({ value: 5 });
+  } finally {
+    server.close().closeAllConnections();
+  }
 });

@@ -1,5 +1,5 @@
 // The expected bytes come from protobuf.js, with Google's own .proto files.
-import { Metadata, status } from '@grpc/grpc-js';
+import { Metadata, status, type ServiceError } from '@grpc/grpc-js';
 import { dirname, join } from 'node:path';
 import { Root } from 'protobufjs';
 import { create, ModelError, packAny, RuntimeTypeModel } from 'protocontract';
@@ -38,7 +38,8 @@ const fieldViolations = [
 ];
 const badRequest = create(BadRequest, { fieldViolations });
 const BAD_REQUEST = any('BadRequest', encode('BadRequest', { fieldViolations }));
-const caught = (call: Promise<unknown>) => call.catch((error) => error);
+const caught = (call: Promise<unknown>) =>
+  call.then(undefined, (error) => error) as Promise<ServiceError>;
 const quota = { subject: 'a', description: 'b', apiService: 'c', quotaMetric: 'd', quotaId: 'e' };
 
 test.each<[string, object, object?]>([

@@ -1,0 +1,47 @@
+import type { Rule } from '../plan/validate.js';
+import { INTERCEPTORS_RULE, type HostClass, type Interceptor } from './interceptor.js';
+
+type HeaderList = ConstructorParameters<HostClass<'Headers'>>[0];
+
+/** Headers as `fetch` takes them, or a function that gives them for each try, by the call's path. */
+export type HeadersSource = HeaderList | ((path: string) => HeaderList | Promise<HeaderList>);
+
+/** The options that the clients of both transports have. */
+export interface SharedClientOptions {
+  /** Sent with every call. */
+  headers?: HeadersSource;
+  /** How many milliseconds a call may take, with all its tries. By default there is no limit. */
+  timeoutMs?: number;
+  /** They stand around every call, the first one outermost. */
+  interceptors?: readonly Interceptor[];
+}
+
+/** The options that a call has on both transports. */
+export interface SharedCallOptions {
+  /** The request's headers. They replace the client's headers of the same names. */
+  headers?: HeadersSource;
+  /** Replaces the client's. `Infinity` is no limit. With a `deadline` too, the earlier counts. */
+  timeoutMs?: number;
+}
+
+/** @internal */
+export const positive: Rule = {
+  expected: 'a positive number',
+  test: (value) => typeof value === 'number' && value > 0,
+};
+
+/** @internal */
+export const SHARED_CALL_RULES: Record<keyof SharedCallOptions, Rule> = {
+  headers: {
+    expected: 'an object, Headers or a function',
+    // `Headers` would take the inner workings of a `Metadata` for its entries.
+    test: (value) => Object(value) === value && !('getMap' in (value as object)),
+  },
+  timeoutMs: positive,
+};
+
+/** @internal */
+export const SHARED_CLIENT_RULES: Record<keyof SharedClientOptions, Rule> = {
+  ...SHARED_CALL_RULES,
+  interceptors: INTERCEPTORS_RULE,
+};
