@@ -22,7 +22,7 @@ test('each export has the type that it has in TypeScript', () => {
     Object.entries(loaded[index]).map(([name, value]) => {
       const prefix = typeof value === 'function' ? '' : 'typeof ';
       const [a, b] = ['.', './js'].map((root) => `${prefix}import('${root}/${module}.js').${name}`);
-      // Two classes never have the same type on their static side, which has a protected member.
+      // A service holds classes, and only those of TypeScript declare the static `$contract`.
       return module === 'rpc/counter' && 'methods' in (value as object)
         ? `same<Calls<${a}>, Calls<${b}>>(true);`
         : `same<${a}, ${b}>(true);`;

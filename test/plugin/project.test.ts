@@ -133,6 +133,7 @@ test('an option wins, and the note is about the rest', () => {
     /^Chose imports with no ending and no bigint literals, to suit .*tsconfig\.json\.$/,
   );
   expect(chooseStyle([project(vite)], { syntax: 'js' }).style.importExtension).toBe('js');
+  expect(chooseStyle(folders, { syntax: 'js' }).note).toContain('set "type": "module"');
   expect(() => chooseStyle(folders, { syntax: 'js', importExtension: 'ts' })).toThrow(
     'no .ts files',
   );

@@ -147,21 +147,7 @@ function loadWithTypeScript(
   return paths.map(load);
 }
 
-async function loadAll(paths: readonly string[], out: string): Promise<Exports[]> {
-  if (paths.some((path) => TYPESCRIPT.test(path))) {
-    // TypeScript 7 is native, and has no transpileModule.
-    const found = optionalPeer<typeof TypeScript>('typescript', paths);
-    const ts = typeof found?.transpileModule === 'function' ? found : undefined;
-    const options = ts && optionsFor(ts, paths[0]);
-    // esbuild does not record the types of properties.
-    const esbuild =
-      !options?.emitDecoratorMetadata && optionalPeer<typeof Esbuild>('esbuild', paths);
-    if (esbuild) return loadWithEsbuild(esbuild, paths, out);
-    if (ts) return loadWithTypeScript(ts, paths, out, options!);
-    throw new UsageError(
-      'a TypeScript input needs esbuild, or typescript before version 7. Run npm install --save-dev esbuild, or name the compiled JavaScript',
-    );
-  }
+async function loadWithNode(paths: readonly string[]): Promise<Exports[]> {
   const loaded: Exports[] = [];
   for (const path of paths) {
     const namespace = (await import(pathToFileURL(path).href)) as Exports;
@@ -170,6 +156,46 @@ async function loadAll(paths: readonly string[], out: string): Promise<Exports[]
     loaded.push(commonJs && typeof commonJs === 'object' ? commonJs : namespace);
   }
   return loaded;
+}
+
+/** Whether Node could not read or find a module, as opposed to running one that threw. */
+const isBeyondNode = (error: unknown): boolean =>
+  error instanceof SyntaxError ||
+  /^ERR_(UNKNOWN_FILE|UNSUPPORTED|MODULE_NOT_FOUND)/.test(
+    `${(error as NodeJS.ErrnoException)?.code}`,
+  );
+
+/** Undefined where no compiler is installed. */
+function loadWithCompiler(
+  paths: readonly string[],
+  out: string,
+): Promise<Exports[]> | Exports[] | undefined {
+  // TypeScript 7 is native, and has no transpileModule.
+  const found = optionalPeer<typeof TypeScript>('typescript', paths);
+  const ts = typeof found?.transpileModule === 'function' ? found : undefined;
+  const options = ts && optionsFor(ts, paths[0]);
+  // esbuild does not record the types of properties.
+  const esbuild = !options?.emitDecoratorMetadata && optionalPeer<typeof Esbuild>('esbuild', paths);
+  if (esbuild) return loadWithEsbuild(esbuild, paths, out);
+  return ts && loadWithTypeScript(ts, paths, out, options!);
+}
+
+async function loadAll(paths: readonly string[], out: string): Promise<Exports[]> {
+  const hasTypeScript = paths.some((path) => TYPESCRIPT.test(path));
+  const compiled = hasTypeScript && loadWithCompiler(paths, out);
+  if (compiled) return compiled;
+  try {
+    return await loadWithNode(paths);
+  } catch (error) {
+    if (!isBeyondNode(error)) throw error;
+    // JavaScript may have been written for a bundler, or be an ES module in a CommonJS package.
+    const esbuild = optionalPeer<typeof Esbuild>('esbuild', paths);
+    if (esbuild) return loadWithEsbuild(esbuild, paths, out);
+    if (!hasTypeScript) throw error;
+    throw new UsageError(
+      `a TypeScript input needs esbuild, or typescript before version 7. Run npm install --save-dev esbuild, or name the compiled JavaScript. Node alone says: ${(error as Error).message.split('\n')[0]}`,
+    );
+  }
 }
 
 /** The absolute path of the module that an argument names. A folder stands for its index. */

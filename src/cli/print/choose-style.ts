@@ -72,13 +72,13 @@ function fitFor(project: Project): Fit {
   };
 }
 
-function inspect(folder: string): { fit: Fit; reason: string } {
+function inspect(folder: string): { fit: Fit; reason: string; isCommonJs?: boolean } {
   try {
     const project = findProject(join(folder, 'generated.ts'));
     const reason = project.main
       ? `to suit ${relative('.', project.main.path)}`
       : 'since no tsconfig.json applies';
-    return { fit: fitFor(project), reason };
+    return { fit: fitFor(project), reason, isCommonJs: project.manifest.type !== 'module' };
   } catch (error) {
     const reason = `since the project's settings cannot be read: ${(error as Error).message}`;
     return { fit: DEFAULT_STYLE, reason: reason.replace(/\.$/, '') };
@@ -87,7 +87,7 @@ function inspect(folder: string): { fit: Fit; reason: string } {
 
 export interface Choice {
   readonly style: Style;
-  /** A sentence for the user on what was chosen and why. Undefined if options decided it all. */
+  /** Tells the user what was chosen and why. Undefined if there is nothing to say. */
   readonly note: string | undefined;
 }
 
@@ -125,5 +125,11 @@ export function chooseStyle(folders: readonly string[], given: Partial<Style>): 
     given.bigintLiterals === undefined && !style.bigintLiterals && 'no bigint literals',
   ].filter((part) => part !== false);
   const list = new Intl.ListFormat('en-GB').format(chosen);
-  return { style, note: list ? `Chose ${list}, ${reason}.` : undefined };
+  const sentences = [
+    list && `Chose ${list}, ${reason}.`,
+    syntax === 'js' &&
+      found.every(({ isCommonJs }) => isCommonJs) &&
+      'The files are ES modules: to run them in Node, set "type": "module" in package.json.',
+  ];
+  return { style, note: sentences.filter(Boolean).join(' ') || undefined };
 }

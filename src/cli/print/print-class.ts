@@ -58,10 +58,14 @@ export function printClass(description: ClassDescription, scope: Scope): string[
  */
 function printLink(description: ClassDescription, scope: Scope): string[] {
   if (scope.hasDecorators || scope.language === 'd.ts') return [];
-  const head = `${scope.typed(() => 'protected ')}static ${description.base ? scope.typed(() => 'override ') : ''}$contract()`;
-  return block(head + scope.typed(() => ': unknown'), [
-    `return ${scope.refer(description)}$contract;`,
-  ]);
+  const head = `static ${description.base ? scope.typed(() => 'override ') : ''}$contract()`;
+  const comment = '/** Keeps the contract in any bundle that has the class. Not for calling. */';
+  return [
+    comment,
+    ...block(head + scope.typed(() => ': unknown'), [
+      `return ${scope.refer(description)}$contract;`,
+    ]),
+  ];
 }
 
 /** What stands in for the decorators. The subtypes must have been printed. */

@@ -21,6 +21,8 @@ export function printModule(scope: Scope): string {
   ]);
   const lines = spaced([
     [`// ${harmless(banner)}`],
+    // A target that has no bigint literals does not declare the function either.
+    scope.callsBigInt && scope.language === 'ts' ? ['/// <reference lib="es2020.bigint" />'] : [],
     printNotes(notes),
     scope.importLines(),
     scope.helperLines(),

@@ -21,6 +21,7 @@ const apartFromHelpers = (name: string): string => (name.startsWith('_') ? `$${n
 /** What one generated module has declared and imported so far. */
 export class Scope {
   readonly module: ModuleDescription;
+  callsBigInt = false;
   private readonly names: Names;
   private readonly schemaNames: Set<string>;
   private readonly begun = new Set<string>();

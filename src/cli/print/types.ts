@@ -121,8 +121,9 @@ export function enumValueOf(
   return hasBigints(description) ? bigintOf(BigInt(value), scope) : `${value}`;
 }
 
-function bigintOf(value: bigint, { style, language }: Scope): string {
-  if (style.bigintLiterals !== false || language === 'd.ts') return `${value}n`;
+function bigintOf(value: bigint, scope: Scope): string {
+  if (scope.style.bigintLiterals !== false || scope.language === 'd.ts') return `${value}n`;
+  scope.callsBigInt = true;
   return `BigInt(${Number.isSafeInteger(Number(value)) ? value : quote(`${value}`)})`;
 }
 
