@@ -9,13 +9,15 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const importing = (names, from = 'protocontract') => `export { ${names} } from '${from}';`;
 const CORE = importing('ProtoContract, ProtoMember, Serializer');
 
+const APP = "export * from './examples/precompiled/main.ts';";
+const VALUES = `import { withValues } from 'protocontract/precompiled';
+  import { model } from './examples/precompiled/model.ts';
+  export const values = withValues(model);`;
+
 const ALARMS = [
   ['ProtoContract, ProtoMember and Serializer', CORE, 48_000],
-  [
-    'An app of three precompiled contracts',
-    "export * from './examples/precompiled/main.ts';",
-    25_000,
-  ],
+  ['An app of three precompiled contracts', APP, 25_000],
+  ['The same app with withValues', APP + VALUES, 30_000],
 ];
 
 const ADDITIONS = [

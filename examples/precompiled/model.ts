@@ -18,16 +18,18 @@ import {
   readOtherField,
   readSubType,
   refuseNull,
+  sizeOfGrowth,
   stringCodec,
   tooDeep,
   withinMember,
+  writableValue,
   writeString,
   writeVarint28,
 } from "protocontract/precompiled";
 import { Dog as Dog_2, Home as Home_2, Pet as Pet_2 } from "./contracts.js";
 
 const settings = {
-  format: 3,
+  format: 4,
   limits: { maxDepth: 512, maxMessageSize: 268435456, maxElements: 16000000 },
   basis: {
     dialect: "protobuf-net",
@@ -171,7 +173,9 @@ function DogContract(declared, use) {
       };
     },
     reader(plan, codecOf) {
+      const tricksMember = plan.levels[1].members[0];
       const dogLevel = plan.levels[1];
+      const dogCodec = codecOf(Dog);
       const petLevel = plan.levels[0];
       const readLevel1 = function (reader, endTag, object, merging) {
         const { bytes, end } = reader;
@@ -194,16 +198,23 @@ function DogContract(declared, use) {
             switch (tag) {
               case 10:
                 member = 2;
-                items = (object.tricks ?? undefined);
+                items = (merging ? writableValue(reader, tricksMember, object, codecOf) : object.tricks ?? undefined);
                 if (!Array.isArray((items ??= []))) {
                   reader.pos = pos;
                   items = arrayToFill(items);
                 }
                 item = items.length;
-                if (item === 0 && !merging) items = Array(countRun(reader, pos, 10));
+                if (item === 0 && !merging) {
+                  count = countRun(reader, pos, 10);
+                  reader.spend(16 + 8 * count);
+                  items = Array(count);
+                } else {
+                  reader.spend(sizeOfGrowth(item));
+                }
                 for (;;) {
                   reader.pos = pos;
                   reader.claim(1);
+                  if (item >= items.length) reader.spend(12);
                   reader.pos = pos;
                   value = stringCodec.read(reader);
                   pos = reader.pos;
@@ -233,6 +244,7 @@ function DogContract(declared, use) {
         if (merging) {
           checkMergeTarget(plan, object);
         } else {
+          reader.spend(dogCodec.footprint.bytes);
           object ??= new Dog();
           object.weight = 0;
           object.tricks = [];
@@ -412,7 +424,10 @@ function HomeContract(declared, use) {
       };
     },
     reader(plan, codecOf) {
+      const homeCodec = codecOf(Home);
+      const petsMember = plan.levels[0].members[1];
       const petCodec_2 = codecOf(Pet);
+      const roomsMember = plan.levels[0].members[2];
       const homeLevel = plan.levels[0];
       return function read(reader, endTag, object, isBlank) {
         if (--reader.depthLeft < 0) tooDeep(reader.pos);
@@ -421,6 +436,7 @@ function HomeContract(declared, use) {
         if (merging) {
           checkMergeTarget(plan, object);
         } else {
+          reader.spend(homeCodec.footprint.bytes);
           object ??= new Home();
           object.id = 0;
           object.pets = [];
@@ -464,14 +480,21 @@ function HomeContract(declared, use) {
                 pos += 1;
               case 18:
                 member = 1;
-                items = (object.pets ?? undefined);
+                items = (merging ? writableValue(reader, petsMember, object, codecOf) : object.pets ?? undefined);
                 if (!Array.isArray((items ??= []))) {
                   reader.pos = pos;
                   items = arrayToFill(items);
                 }
                 item = items.length;
-                if (item === 0 && !merging) items = Array(countRun(reader, pos, 18));
+                if (item === 0 && !merging) {
+                  count = countRun(reader, pos, 18);
+                  reader.spend(16 + 8 * count);
+                  items = Array(count);
+                } else {
+                  reader.spend(sizeOfGrowth(item));
+                }
                 for (;;) {
+                  if (item >= items.length) reader.spend(12);
                   if (pos < end && (count = bytes[pos]) < 128 && pos + count < end) {
                     reader.pos = pos + 1;
                     reader.end = pos + 1 + count;
@@ -493,7 +516,7 @@ function HomeContract(declared, use) {
                 pos += 1;
               case 26:
                 member = 2;
-                items = (object.rooms ?? undefined);
+                items = (merging ? writableValue(reader, roomsMember, object, codecOf) : object.rooms ?? undefined);
                 if (!Array.isArray((items ??= []))) {
                   reader.pos = pos;
                   items = arrayToFill(items);
@@ -508,7 +531,13 @@ function HomeContract(declared, use) {
                 count = countPacked(reader, 0);
                 reader.claim(count);
                 item = items.length;
-                if (item === 0 && !merging) items = Array(count);
+                if (item === 0 && !merging) {
+                  reader.spend(16 + 8 * count);
+                  items = Array(count);
+                } else {
+                  reader.spend(sizeOfGrowth(item));
+                }
+                if (item >= items.length) reader.spend(12 * count);
                 pos = reader.pos;
                 for (const end = reader.end; pos < end; item++) {
                   if (pos < end && (value = bytes[pos]) < 128) {
@@ -533,15 +562,17 @@ function HomeContract(declared, use) {
                 continue;
               case 24:
                 member = 2;
-                items = (object.rooms ?? undefined);
+                items = (merging ? writableValue(reader, roomsMember, object, codecOf) : object.rooms ?? undefined);
                 if (!Array.isArray((items ??= []))) {
                   reader.pos = pos;
                   items = arrayToFill(items);
                 }
                 item = items.length;
+                reader.spend(sizeOfGrowth(item));
                 for (;;) {
                   reader.pos = pos;
                   reader.claim(1);
+                  if (item >= items.length) reader.spend(12);
                   if (pos < end && (value = bytes[pos]) < 128) {
                     pos++;
                   } else if (pos + 1 < end && bytes[pos + 1] < 128) {
@@ -647,6 +678,7 @@ function PetContract(declared, use) {
       };
     },
     reader(plan, codecOf) {
+      const petCodec = codecOf(Pet);
       const petLevel = plan.levels[0];
       return function read(reader, endTag, object, isBlank) {
         if (--reader.depthLeft < 0) tooDeep(reader.pos);
@@ -655,6 +687,7 @@ function PetContract(declared, use) {
         if (merging) {
           checkMergeTarget(plan, object);
         } else {
+          reader.spend(petCodec.footprint.bytes);
           object ??= new Pet();
           object.weight = 0;
         }

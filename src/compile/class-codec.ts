@@ -1,5 +1,6 @@
 import { invalidModel } from '../errors/errors.js';
 import { findProperty } from '../plan/access.js';
+import { Footprint } from '../plan/footprint.js';
 import { guardAsker, mayHaveGuards, withGuardsOf } from '../plan/guards.js';
 import { membersOf, type ClassPlan, type MemberPlan } from '../plan/plan.js';
 import { skipField } from '../wire/skip.js';
@@ -9,11 +10,12 @@ import { construct, sampler } from './instances.js';
 import { refuseAbstract, subTypeRouter } from './routing.js';
 import { isInHierarchy } from './subtypes.js';
 
-/** Each function is a stub until its first call. */
+/** Each function is a stub until its first call, and `readExact` until the footprint is known. */
 export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd): ClassCodec {
   const sample = sampler(plan);
   let writer: Body['write'] | undefined;
-  let compiled: ReadClass | undefined;
+  let prepared: ReadClass | undefined;
+  let read: ReadClass | undefined;
   const compileWriter = (): Body['write'] =>
     (codec.write = writer ??= backEnd.writer(codec, codecOf));
   const compileReader = (instance: object): ReadClass => {
@@ -23,9 +25,7 @@ export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd)
       invalidModel(plan.name, 'it is frozen. Set skipConstructor, and freeze it in a callback');
     }
     const guarded = withGuardsOf(plan, instance);
-    if (!compiled || guarded !== plan) compiled = backEnd.reader(guarded, codecOf, instance);
-    if (!isInHierarchy(plan)) codec.read = compiled;
-    return (codec.readExact = compiled);
+    return prepared && guarded === plan ? prepared : backEnd.reader(guarded, codecOf, instance);
   };
   /** An object that is merged into may lack the class's guards, or have some of its own. */
   const typical = (target: object): object => {
@@ -35,12 +35,13 @@ export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd)
   };
   const codec: ClassCodec = {
     plan,
+    footprint: new Footprint(plan),
     write: (writer, pos, value) => compileWriter()(writer, pos, value),
     read: (reader, endTag, existing) => {
-      const read = isInHierarchy(plan)
+      const readAny = isInHierarchy(plan)
         ? (codec.read = backEnd.hierarchyReader!(codec, codecOf))
         : codec.readExact;
-      return read(reader, endTag, existing);
+      return readAny(reader, endTag, existing);
     },
     readExact: (reader, endTag, existing) => {
       if (plan.options.isAbstract) {
@@ -50,7 +51,11 @@ export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd)
         refuseAbstract(codec, codecOf, start);
       }
       const instance = (existing ?? construct(plan)) as object;
-      const read = compileReader(existing === undefined ? instance : typical(instance));
+      read ??= compileReader(existing === undefined ? instance : typical(instance));
+      if (existing === undefined && codec.footprint.learn(instance)) {
+        codec.readExact = read;
+        if (!isInHierarchy(plan)) codec.read = read;
+      }
       return read(reader, endTag, instance, existing === undefined);
     },
     route: (...args) => (codec.route = subTypeRouter(codec, codecOf, sample))(...args),
@@ -58,7 +63,7 @@ export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd)
     askGuards: guardAsker(plan, sample),
     prepare: () => {
       compileWriter();
-      compiled ??= backEnd.reader(plan, codecOf);
+      prepared ??= read ?? backEnd.reader(plan, codecOf);
     },
   };
   return codec;

@@ -1,3 +1,4 @@
+import type { Footprint } from '../plan/footprint.js';
 import type { ClassPlan, SurrogatePlan } from '../plan/plan.js';
 import type { Class } from '../types/expressions.js';
 import type { CompatibilityLevel } from '../types/options.js';
@@ -26,6 +27,7 @@ export type ReadClass = (
  */
 export interface ClassCodec extends Body {
   readonly plan: ClassPlan;
+  readonly footprint: Footprint;
   /** Takes subtypes and plain objects too. */
   write: Write;
   /** Gives the subtype that the message names. */

@@ -11,10 +11,12 @@ import {
 } from '../plan/plan.js';
 import { accepts, expectedOf, wireTypesOf } from '../plan/wire-types.js';
 import type { Reader } from '../wire/reader.js';
+import { GROWING_SLOT, sizeOfGrowth } from '../wire/sizes.js';
 import { skipField, wrongWireType } from '../wire/skip.js';
 import { FIXED64 } from '../wire/tags.js';
 import type { CodecOf } from './context.js';
-import { getMember, rivalsOf, storeMember } from './instances.js';
+import { rivalsOf, storeMember } from './instances.js';
+import { writableValue } from './ownership.js';
 import { keepUnknownField } from './unknown-fields.js';
 
 export type ReadLevel = (reader: Reader, endTag: number, owner: object, merging: boolean) => void;
@@ -76,12 +78,13 @@ export function readOtherField(
   const { value } = member;
   let index = -1;
   try {
-    let result: unknown =
-      (isMergeable(value) && !replace ? getMember(member, owner) : null) ?? undefined;
+    let result =
+      isMergeable(value) && !replace ? writableValue(reader, member, owner, codecOf) : undefined;
     if (value.kind === 'list') {
       const items = (result = arrayToFill(result));
       index = items.length;
       reader.claim(value.item.kind === 'message' ? 0 : 1);
+      reader.spend(sizeOfGrowth(index) + GROWING_SLOT);
       items.push(read(value.item as ScalarPlan));
     } else {
       result = read(value as ScalarPlan, result);

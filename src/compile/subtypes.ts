@@ -1,14 +1,12 @@
 import { isPlainObject } from '../errors/describe.js';
 import { Fault } from '../errors/fault.js';
-import { askGuard, withGuardsOf } from '../plan/guards.js';
-import { membersOf, ownLevel, type ClassPlan } from '../plan/plan.js';
+import { ownLevel, type ClassPlan } from '../plan/plan.js';
 import { accepts, wireTypesOf } from '../plan/wire-types.js';
 import type { ReadBody, Reader } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
 import { NO_TAG } from '../wire/tags.js';
 import type { ClassCodec, CodecOf } from './context.js';
-import { absentValueSetter, construct, getMember, isSet, storeMember } from './instances.js';
-import { copyUnknownFields } from './unknown-fields.js';
+import { copyAs } from './ownership.js';
 
 /** Whether `plan` is the class of `base`, or is linked below it. */
 const isWithin = (plan: ClassPlan, base: ClassPlan): boolean =>
@@ -105,22 +103,7 @@ export function hierarchyReader(declared: ClassCodec, codecOf: CodecOf): ReadBod
       const reason = `expected ${expected.plan.name}, but the message holds ${named.plan.name}`;
       reader.fail('UNEXPECTED_SUBTYPE', `${reason}. Read it as ${root.codec.plan.name}`);
     }
-    return named.readExact(
-      reader,
-      endTag,
-      existing && upgrade(existing, expected.plan, named.plan),
-    );
+    // An object cannot change its class, so merging a subtype into it continues in a copy.
+    return named.readExact(reader, endTag, existing && copyAs(existing, expected.plan, named.plan));
   };
-}
-
-/** An object cannot change its class, so merging a subtype into it continues in a copy. */
-function upgrade(source: object, from: ClassPlan, to: ClassPlan): object {
-  const target = construct(to);
-  absentValueSetter(withGuardsOf(to, target))(target);
-  for (const member of membersOf(withGuardsOf(from, source))) {
-    const value = askGuard(member, source) === false ? undefined : getMember(member, source);
-    if (isSet(member, value)) storeMember(member, [], target, value);
-  }
-  copyUnknownFields(source, target);
-  return target;
 }

@@ -39,6 +39,8 @@ export function keepUnknownField(reader: Reader, tag: number, owner: object, lev
     tagText += String.fromCharCode(left > 1 ? (tag & 127) | 128 : tag);
   }
   const earlier = textOf(owner, key);
+  // The first also makes the property.
+  reader.spend(reader.pos - start + (earlier ? 2 : 72));
   const text = earlier + (tagText + readLatin1(reader.bytes, start, reader.pos));
   // Engines keep a joined string as its pieces until it is read. Reading it whenever it has grown
   // by about an eighth bounds their number, in linear time.

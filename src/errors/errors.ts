@@ -17,7 +17,8 @@ export type ErrorCode =
   | 'UNSUPPORTED_VERSION'
   | 'MAX_DEPTH'
   | 'MAX_MESSAGE_SIZE'
-  | 'MAX_ELEMENTS';
+  | 'MAX_ELEMENTS'
+  | 'MAX_MEMORY';
 
 /** The base of every error that this library raises. */
 export class ProtoError extends Error {

@@ -13,6 +13,8 @@ export interface ModelOptions {
   includeDateTimeKind?: boolean;
   /** Pass false to write zeros, in the contracts that do not say. The default is true. */
   useImplicitZeroDefaults?: boolean;
+  /** Promise that constructors only set members, in the contracts that do not say. */
+  pureConstructor?: boolean;
   /** Refuse to write an object with a key that its class does not know. */
   strict?: boolean;
   /** Read `'bytes'` as views of the input and not as copies. They change when the input does. */
@@ -23,6 +25,11 @@ export interface ModelOptions {
   maxMessageSize?: number;
   /** The most messages and collection items read from one message. The default is 16 million. */
   maxElements?: number;
+  /**
+   * The most bytes of memory that one read may build, by an estimate. The default is two thirds of
+   * the heap's limit, or 1 GiB where the host does not tell.
+   */
+  maxMemory?: number;
 }
 
 export const DEFAULT_OPTIONS: Required<ModelOptions> = {
@@ -31,9 +38,12 @@ export const DEFAULT_OPTIONS: Required<ModelOptions> = {
   compatibilityLevel: 200,
   includeDateTimeKind: false,
   useImplicitZeroDefaults: true,
+  pureConstructor: false,
   strict: false,
   bytesAsViews: false,
   maxDepth: 512,
   maxMessageSize: 256 * 2 ** 20,
   maxElements: 16_000_000,
+  // It stands for a share of the heap.
+  maxMemory: 0,
 };

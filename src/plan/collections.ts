@@ -1,6 +1,8 @@
 import { describe, isBuiltIn, isPlainObject } from '../errors/describe.js';
 import { Fault, invalidValue, within } from '../errors/fault.js';
 import { checkAttached } from '../wire/bytes.js';
+import type { Reader } from '../wire/reader.js';
+import { sizeOf } from '../wire/sizes.js';
 import type { ListPlan, MapPlan } from './plan.js';
 
 // V8 would take one `[]` here for the origin of every list, and age them all if a few live long.
@@ -48,6 +50,17 @@ export function collectionToFill(plan: ListPlan | MapPlan, existing: unknown): o
   return existing === undefined
     ? emptyCollection(plan)
     : checkedCollection(plan, existing, ' to read into');
+}
+
+/** As `collectionToFill`, for a reader that counts its memory. */
+export function collectionToRead(
+  reader: Reader,
+  plan: ListPlan | MapPlan,
+  existing: unknown,
+): object {
+  const collection = collectionToFill(plan, existing);
+  if (existing === undefined) reader.spend(sizeOf(collection));
+  return collection;
 }
 
 export function refuseNull(value: unknown): never {

@@ -82,6 +82,7 @@ export function planMember(member: MemberDeclaration, owner: Class, level: Site)
     absent,
     replaces: options.overwriteList ? 'always' : keepsOldValue ? 'unlessMerging' : 'never',
     oneof: options.oneof,
+    hasSetter: member.access ? !!member.access.set : isAccessor && !!property?.set,
     access: planAccess(member, isAccessor ? property : undefined, value, subject),
   };
 }

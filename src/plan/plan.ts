@@ -120,6 +120,8 @@ export interface MemberPlan {
   readonly setsSpecified?: boolean;
   /** When the first occurrence of the field replaces the property's value instead of merging. */
   readonly replaces: 'never' | 'unlessMerging' | 'always';
+  /** Whether storing the value may run code of the user's. */
+  readonly hasSetter: boolean;
   /** Present where `owner[key]` is not the way to the value. */
   readonly access: Access | undefined;
 }

@@ -19,6 +19,7 @@ import { MAKE_IT_A_CONTRACT, planValue } from './values.js';
 
 type PlannerOptions = Omit<CodecOptions, 'dataFormat'> & {
   readonly useImplicitZeroDefaults: boolean;
+  readonly pureConstructor: boolean;
   readonly strict: boolean;
 };
 
@@ -95,7 +96,10 @@ export class Planner {
       level,
       name,
       fullName: options.package ? `${options.package}.${name}` : name,
-      options,
+      options: {
+        ...options,
+        pureConstructor: options.pureConstructor ?? this.options.pureConstructor,
+      },
       ignored: lineage.flatMap((owner) => this.declarationOf(owner).ignored),
       isStrict: this.options.strict,
       levels,

@@ -39,11 +39,13 @@ export const MODEL_RULES: Rules = {
   compatibilityLevel,
   includeDateTimeKind: flag,
   useImplicitZeroDefaults: flag,
+  pureConstructor: flag,
   strict: flag,
   bytesAsViews: flag,
   maxDepth: limit,
   maxMessageSize: limit,
   maxElements: limit,
+  maxMemory: limit,
 };
 
 export const CONTRACT_RULES: Rules = {

@@ -28,6 +28,8 @@ export {
 /** @internal */
 export { readOtherField, readSubType } from '../compile/other-fields.js';
 /** @internal */
+export { watch, writableValue } from '../compile/ownership.js';
+/** @internal */
 export { hierarchyReader } from '../compile/subtypes.js';
 /** @internal */
 export {
@@ -48,6 +50,7 @@ export {
   checkedArray,
   checkedCollection,
   collectionToFill,
+  collectionToRead,
   emptyArray,
   emptyOf,
   refuseNull,
@@ -82,6 +85,8 @@ export { bclTimeCodec, fixedTimeCodec, wellKnownTimeCodec } from '../types/time.
 export { doubleAt, floatAt, wordAt } from '../wire/bits.js';
 /** @internal */
 export { countPacked, countRun } from '../wire/count.js';
+/** @internal */
+export { sizeOfGrowth } from '../wire/sizes.js';
 /** @internal */
 export { writeString } from '../wire/write-string.js';
 /** @internal */

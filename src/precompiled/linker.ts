@@ -15,7 +15,8 @@ import { expandPlan, type ShortPlan } from './short-plan.js';
 import { survey, type Survey } from './survey.js';
 
 /** Raise it with any change to what generated source expects of the runtime, or to a survey. */
-export const MODULE_FORMAT = 3;
+export const MODULE_FORMAT = 4;
+const OLDEST_FORMAT = 3;
 
 export interface Settings {
   readonly format: number;
@@ -86,7 +87,9 @@ export class Linker extends Roots {
       ? Object.entries(settings.basis ?? {}).some(([name, value]) => options[name] !== value)
       : settings.isConfigured;
     if (hasChanged) refuseStale("the model's options");
-    if (settings.format !== MODULE_FORMAT) refuseStale('this version of protocontract');
+    if (!(settings.format >= OLDEST_FORMAT && settings.format <= MODULE_FORMAT)) {
+      refuseStale('this version of protocontract');
+    }
   }
 
   isContract(type: Class): boolean {

@@ -17,18 +17,21 @@ export interface PrecompiledModel extends Pick<TypeModel, 'serialize' | 'deseria
 }
 
 /** For the modules that `protocontract compile` writes. Its arguments are no public API. */
-export function precompiledModel(settings: unknown, entries: () => unknown): PrecompiledModel {
+export function precompiledModel(given: unknown, entries: () => unknown): PrecompiledModel {
+  const printed = given as Settings;
+  // A module of format 3 does not count memory, and so has no limit on it.
+  const limits = printed.format > 3 ? printed.limits : { ...printed.limits, maxMemory: Infinity };
   let linker: Linker;
   let revision = -1;
   const current = (): Linker => {
     if (revision !== registry.revision + registry.edits) {
-      linker = new Linker(settings as Settings, entries() as Entry[]);
+      linker = new Linker({ ...printed, limits }, entries() as Entry[]);
       revision = registry.revision + registry.edits;
     }
     return linker;
   };
   return {
-    catalog: { current, options: (settings as Settings).limits },
+    catalog: { current, options: limits },
     serialize: (value) => encode(current().rootOfValue(value), value, toBytes),
     deserialize: (type, bytes) => decode(current().rootOf(type), bytes) as never,
     for: (type) => ({

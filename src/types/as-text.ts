@@ -2,6 +2,8 @@
 import { quote } from '../errors/describe.js';
 import { invalidValue } from '../errors/fault.js';
 import { nearName } from '../errors/suggest.js';
+import type { Reader } from '../wire/reader.js';
+import { sizeOfText } from '../wire/sizes.js';
 import type { ScalarCodec } from './codec.js';
 import { checkUnderlying, expectedOfEnum, isEnumValue } from './enums.js';
 import { ProtoType, type Adapt, type UnderlyingType } from './expressions.js';
@@ -20,6 +22,14 @@ export function textCodec(
   const numbers = new Map(Object.entries(values));
   const names = new Map([...numbers].reverse().map(([name, number]) => [number, name]));
   const toText = (number: Integer): string => names.get(number) ?? `${number}`;
+  const readText = (reader: Reader, number: Integer): string => {
+    const name = names.get(number);
+    if (name !== undefined) return name;
+    const text = `${number}`;
+    // A long one takes the place of a bigint that has been counted.
+    reader.spend(Math.min(sizeOfText(text.length), 32));
+    return text;
+  };
   const toInteger = (value: unknown): Integer | undefined => {
     const named = numbers.get(value as string);
     if (named !== undefined || typeof value !== 'string' || !DECIMAL.test(value)) return named;
@@ -44,9 +54,9 @@ export function textCodec(
     identity: toInteger,
     wireType: integer.wireType,
     write: (writer, pos, value) => integer.write(writer, pos, toInteger(value) ?? refuse(value)),
-    read: (reader) => toText(integer.read(reader)),
+    read: (reader) => readText(reader, integer.read(reader)),
     otherWireTypes: integer.otherWireTypes,
-    readOther: (reader, tag) => toText(integer.readOther!(reader, tag)),
+    readOther: (reader, tag) => readText(reader, integer.readOther!(reader, tag)),
   };
 }
 

@@ -1,4 +1,5 @@
 import { invalidValue } from '../errors/fault.js';
+import { sizeOfJoinedText } from '../wire/sizes.js';
 import { VARINT } from '../wire/tags.js';
 import type { ScalarCodec } from './codec.js';
 import { int64Codec } from './int64.js';
@@ -31,8 +32,12 @@ function countCodec(
     read: (reader) => {
       const start = reader.pos;
       const count = integer.read(reader) as number;
-      if (count >= 0 && count < limit) return format(count);
-      return reader.fail('INVALID_VALUE', `expected ${expected}, got the count ${count}`, start);
+      if (count < 0 || count >= limit) {
+        reader.fail('INVALID_VALUE', `expected ${expected}, got the count ${count}`, start);
+      }
+      const text = format(count);
+      reader.spend(sizeOfJoinedText(text.length));
+      return text;
     },
   };
 }

@@ -2,6 +2,8 @@ import { describe } from '../errors/describe.js';
 import { invalidValue } from '../errors/fault.js';
 import { HIGH, int64, LOW, words } from '../wire/bits.js';
 import { fromCodes, readString } from '../wire/read-string.js';
+import type { Reader } from '../wire/reader.js';
+import { sizeOfJoinedText, sizeOfText } from '../wire/sizes.js';
 import { LENGTH, VARINT } from '../wire/tags.js';
 import { writeString } from '../wire/write-string.js';
 import { highWord, writeVarint32, writeVarint64 } from '../wire/write.js';
@@ -56,7 +58,7 @@ const recentKeys = new Float64Array(256);
 const recentTexts = Array<string>(256).fill('0');
 
 /** As `format` for 31 bits with no sign, and with no string in between. */
-function formatShort(digits: number, scale: number): string {
+function formatShort(reader: Reader, digits: number, scale: number): string {
   const key = digits * 32 + scale;
   const slot = Math.imul(key, 0x9e3779b1) >>> 24;
   if (recentKeys[slot] === key) return recentTexts[slot];
@@ -67,6 +69,7 @@ function formatShort(digits: number, scale: number): string {
     characters[--at] = 0x30 + (digits % 10);
     digits = (digits / 10) | 0;
   }
+  reader.spend(sizeOfText(characters.length - at));
   return (recentTexts[slot] = fromCodes(characters, at, characters.length - at));
 }
 
@@ -128,12 +131,14 @@ export const bclDecimalCodec: BodyCodec<string> = {
       reader.fail('INVALID_VALUE', 'the decimal exceeds 96 bits or 28 decimal places', start);
     }
     const isShort = lows[1] >= 0 && (highs[1] | lows[2] | (lows[3] & 1)) === 0;
-    if (isShort) return formatShort(lows[1], scale);
+    if (isShort) return formatShort(reader, lows[1], scale);
     const isSafe = lows[2] === 0 && highs[1] >>> 21 === 0;
     const digits = isSafe
       ? joinNumber(lows[1], highs[1])
       : (BigInt(lows[2] >>> 0) << 64n) | joinUint64(lows[1], highs[1]);
-    return format({ negative: (lows[3] & 1) === 1, digits, scale });
+    const text = format({ negative: (lows[3] & 1) === 1, digits, scale });
+    reader.spend(sizeOfJoinedText(text.length));
+    return text;
   },
 };
 
@@ -150,7 +155,12 @@ export const textDecimalCodec: ScalarCodec<string> = {
     const start = reader.pos;
     const text = readString(reader);
     const decimal = parse(text || '0') ?? parseLoosely(text);
-    if (decimal) return format(decimal);
+    if (decimal) {
+      const formatted = format(decimal);
+      if (formatted === text) return text;
+      reader.spend(sizeOfJoinedText(formatted.length));
+      return formatted;
+    }
     return reader.fail('INVALID_VALUE', `expected ${EXPECTED}, got ${describe(text)}`, start);
   },
 };

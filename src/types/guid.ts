@@ -1,7 +1,8 @@
 import { describe } from '../errors/describe.js';
 import { invalidValue } from '../errors/fault.js';
-import { decodeUtf8 } from '../wire/read-string.js';
+import { decodeUtf8, fromCodes } from '../wire/read-string.js';
 import type { Reader } from '../wire/reader.js';
+import { sizeOfText } from '../wire/sizes.js';
 import { FIXED64, LENGTH } from '../wire/tags.js';
 import { writeString } from '../wire/write-string.js';
 import { writeFixed64 } from '../wire/write.js';
@@ -21,7 +22,9 @@ const guidBytes = new Uint8Array(16);
 const guidView = new DataView(guidBytes.buffer);
 /** Where each of those bytes starts in the text. */
 const DIGIT_POSITIONS = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34];
-const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+const codesOf = (text: string): Uint8Array => Uint8Array.from(text, (each) => each.charCodeAt(0));
+const HEX = /* @__PURE__ */ codesOf('0123456789abcdef');
+const characters = /* @__PURE__ */ codesOf(EMPTY);
 
 function digitAt(text: string, index: number): number {
   const code = text.charCodeAt(index);
@@ -35,13 +38,15 @@ function parseToBytes(text: string): void {
   }
 }
 
-function format(bytes: Uint8Array, start: number): string {
-  let text = '';
+/** It is made in one piece, since a string that is joined from twenty takes ten times the memory. */
+function format(reader: Reader, bytes: Uint8Array, start: number): string {
   for (let index = 0; index < 16; index++) {
-    if (text.length < DIGIT_POSITIONS[index]) text += '-';
-    text += HEX[bytes[start + index]];
+    const at = DIGIT_POSITIONS[index];
+    characters[at] = HEX[bytes[start + index] >> 4];
+    characters[at + 1] = HEX[bytes[start + index] & 15];
   }
-  return text;
+  reader.spend(sizeOfText(characters.length));
+  return fromCodes(characters, 0, characters.length);
 }
 
 const swapHalves = (word: number): number => (word << 16) | (word >>> 16);
@@ -72,7 +77,7 @@ export const bclGuidCodec: BodyCodec<string> = {
     guidView.setInt32(4, swapHalves(highs[1]));
     guidView.setInt32(8, lows[2], true);
     guidView.setInt32(12, highs[2], true);
-    return format(guidBytes, 0);
+    return format(reader, guidBytes, 0);
   },
 };
 
@@ -80,9 +85,10 @@ function readTextOrBytes(reader: Reader): string {
   const length = reader.length();
   const start = reader.advance(length);
   if (length === 0) return EMPTY;
-  if (length === 16) return format(reader.bytes, start);
+  if (length === 16) return format(reader, reader.bytes, start);
   let text = length === 32 || length === 36 ? decodeUtf8(reader.bytes, start, reader.pos) : '';
   if (length === 32) text = text.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+  reader.spend(sizeOfText(text.length));
   if (GUID.test(text)) return text.toLowerCase();
   const found = text ? describe(text) : `${length} bytes`;
   return reader.fail('INVALID_VALUE', `expected ${EXPECTED}, got ${found}`, start);

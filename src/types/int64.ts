@@ -1,6 +1,7 @@
 import { invalidValue } from '../errors/fault.js';
 import { HIGH, int64, LOW, TWO_TO_32, uint64, words } from '../wire/bits.js';
 import { unZigZag, type Reader } from '../wire/reader.js';
+import { BIGINT } from '../wire/sizes.js';
 import { FIXED32, FIXED64, VARINT } from '../wire/tags.js';
 import { highWord, writeFixed64, writeVarint64, writeZigZag64, type Write } from '../wire/write.js';
 import type { ScalarCodec } from './codec.js';
@@ -23,7 +24,7 @@ const isUint64 = (value: unknown): value is bigint =>
   typeof value === 'bigint' && BigInt.asUintN(64, value) === value;
 
 // Ids, counts and indexes repeat, and each new bigint is an object for the garbage collector.
-const SHARED_BIGINTS = 2 ** 16;
+export const SHARED_BIGINTS = 2 ** 16;
 let shared: (bigint | undefined)[] | undefined;
 
 /** For a small integer that is not negative. */
@@ -72,7 +73,11 @@ function asBigint(name: string, signed: boolean): Representation<bigint> {
       int64[0] = holds(value) ? value : refuse(value);
       return writeWords(writer.bytes, pos, words[LOW], words[HIGH]);
     },
-    join: ({ high }, low) => (high === 0 && low >= 0 ? bigintOf(low) : join(low, high)),
+    join: (reader, low) => {
+      if (reader.high === 0 && low >= 0 && low < SHARED_BIGINTS) return bigintOf(low);
+      reader.spend(BIGINT);
+      return join(low, reader.high);
+    },
   };
 }
 

@@ -2,6 +2,7 @@ import { isBuiltIn } from '../errors/describe.js';
 import { invalidValue } from '../errors/fault.js';
 import { checkAttached, copyOf } from '../wire/bytes.js';
 import { readString } from '../wire/read-string.js';
+import { sizeOfBytes, VIEW } from '../wire/sizes.js';
 import { LENGTH } from '../wire/tags.js';
 import { writeString } from '../wire/write-string.js';
 import { writeRaw, writeVarint32 } from '../wire/write.js';
@@ -35,7 +36,9 @@ export function bytesCodec(asViews: boolean): ScalarCodec<Uint8Array> {
         : invalidValue('a Buffer or a Uint8Array', value),
     read: (reader) => {
       const start = reader.advance(reader.length());
-      return asViews ? reader.slice(start) : copyOf(reader.bytes, start, reader.pos);
+      const isView = asViews || reader.givesViews;
+      reader.spend(isView ? VIEW : sizeOfBytes(reader.pos - start));
+      return isView ? reader.slice(start) : copyOf(reader.bytes, start, reader.pos);
     },
   };
 }

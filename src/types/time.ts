@@ -1,6 +1,7 @@
 import { invalidValue } from '../errors/fault.js';
 import { HIGH, int64, LOW, words } from '../wire/bits.js';
 import { unZigZag, type Reader } from '../wire/reader.js';
+import { BIGINT, DATE } from '../wire/sizes.js';
 import { FIXED64, MESSAGE_WIRE_TYPES, VARINT } from '../wire/tags.js';
 import { highWord, writeFixed64, writeVarint64, writeZigZag64 } from '../wire/write.js';
 import type { BodyCodec, ScalarCodec, ValueRules } from './codec.js';
@@ -30,7 +31,13 @@ function checked(type: TimeValue, value: unknown): Time {
 }
 
 function toValue(type: TimeValue, time: Time | undefined, reader: Reader, start: number): unknown {
-  if (time && isInRange(time, type)) return type.fromTime(time);
+  if (time && isInRange(time, type)) {
+    const value = type.fromTime(time);
+    // A Date keeps what is below a millisecond in a field of its own.
+    if (typeof value === 'object') reader.spend(time.nanos === 0 ? DATE : DATE + 64);
+    else if (typeof value === 'bigint') reader.spend(BIGINT);
+    return value;
+  }
   const reason = `expected ${type.expected}. Check that both sides use one compatibilityLevel`;
   return reader.fail('INVALID_VALUE', reason, start);
 }

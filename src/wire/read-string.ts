@@ -2,6 +2,7 @@ import { Fault } from '../errors/fault.js';
 import { isLittleEndian } from './bits.js';
 import { NodeBuffer } from './bytes.js';
 import type { Reader } from './reader.js';
+import { sizeOfText } from './sizes.js';
 
 type Slice = (this: Uint8Array, start: number, end: number) => string;
 
@@ -38,14 +39,16 @@ export function readString(reader: Reader): string {
   const length = reader.length();
   const { bytes, pos: start } = reader;
   const end = (reader.pos = start + length);
-  if (length > SHORT_STRING) return decodeLong(bytes, start, end);
-  if (length > 0 && bytes[start] > 127) return decodeByHand(bytes, start, end);
+  reader.spend(sizeOfText(length));
+  if (length > SHORT_STRING) return widened(reader, length, decodeLong(bytes, start, end));
+  if (length > 0 && bytes[start] > 127)
+    return widened(reader, length, decodeByHand(bytes, start, end));
   let bits = 0;
   let pos = start;
   for (; pos + 3 < end; pos += 4)
     bits |= bytes[pos] | bytes[pos + 1] | bytes[pos + 2] | bytes[pos + 3];
   for (; pos < end; pos++) bits |= bytes[pos];
-  if (bits > 127) return decodeByHand(bytes, start, end);
+  if (bits > 127) return widened(reader, length, decodeByHand(bytes, start, end));
   let offset = start - reader.windowStart;
   if (offset < 0 || offset + length > reader.window.length) {
     if (length <= TINY_STRING || !latin1Slice) return fromCodes(bytes, start, length);
@@ -54,6 +57,12 @@ export function readString(reader: Reader): string {
     offset = 0;
   }
   return reader.window.substring(offset, offset + length);
+}
+
+/** One character beyond ASCII may make an engine keep all of them in two bytes. */
+function widened(reader: Reader, size: number, text: string): string {
+  if (text.length < size && 2 * text.length > size) reader.spend(2 * text.length - size);
+  return text;
 }
 
 /** Any bytes, as one character each. */

@@ -2,19 +2,20 @@ import type { ErrorCode } from '../errors/errors.js';
 import { Fault } from '../errors/fault.js';
 import { wordAt } from './bits.js';
 import { dataViewOf, viewOf } from './bytes.js';
+import { maxMemoryOf, TOO_MUCH_MEMORY, type Limits } from './limits.js';
 import { NO_TAG, START_GROUP, varintSize } from './tags.js';
 
-export interface Limits {
-  readonly maxDepth: number;
-  readonly maxMessageSize: number;
-  readonly maxElements: number;
-}
+export { NO_LIMITS, type Limits } from './limits.js';
 
-export const NO_LIMITS: Limits = {
-  maxDepth: Infinity,
-  maxMessageSize: Infinity,
-  maxElements: Infinity,
-};
+// Memory is handed out in portions, so that what is left stays a small integer, and a small message
+// never makes the host tell its heap limit.
+const MEMORY_PORTION = 2 ** 22;
+
+/** Objects that are noted often, and rarely asked for. */
+export interface ObjectLog {
+  add(object: unknown): void;
+  has(object: unknown): boolean;
+}
 
 /** Reads fields up to `endTag` or the reader's end, into `existing` if there is one. */
 export type ReadBody<T = unknown> = (reader: Reader, endTag: number, existing: T | undefined) => T;
@@ -27,8 +28,15 @@ export class Reader {
   high = 0;
   depthLeft = 0;
   elementsLeft = 0;
+  /** What is left of `memoryDrawn`, in bytes. */
+  private memoryLeft = 0;
+  private memoryDrawn = 0;
   /** Whether the caller gave the object to read into. */
   isMerge = false;
+  /** Whether bytes are read as views, whatever the model says. */
+  givesViews = false;
+  /** Kept from the time that user code may have put a shared object in a member. */
+  ownership: { readonly made: ObjectLog; readonly writable: ObjectLog } | undefined;
   /** Where long groups end or how they fail, by their start, so that look-aheads skip each once. */
   groupEnds: Map<number, number | Fault> | undefined;
   /** Counts the fields that were skipped in groups that `groupEnds` does not have. */
@@ -51,7 +59,7 @@ export class Reader {
     readonly bytes: Uint8Array,
     start: number,
     end: number,
-    limits: Limits,
+    private limits: Limits,
   ) {
     this.limit = Math.trunc(end);
     this.open(start, end, limits);
@@ -65,7 +73,9 @@ export class Reader {
     this.end = Math.trunc(end);
     this.depthLeft = limits.maxDepth;
     this.elementsLeft = limits.maxElements;
-    this.groupEnds = this.reconverted = undefined;
+    this.limits = limits;
+    this.memoryLeft = this.memoryDrawn = Math.min(limits.maxMemory || Infinity, MEMORY_PORTION) | 0;
+    this.groupEnds = this.reconverted = this.ownership = undefined;
   }
 
   /** A view costs as much as reading ten doubles without one, so only long lists ask for it. */
@@ -188,6 +198,20 @@ export class Reader {
     if ((this.elementsLeft -= count) < 0) {
       this.fail('MAX_ELEMENTS', 'there are more messages and items than the maxElements option');
     }
+  }
+
+  /** Accounts for the bytes of memory that a value is about to take. */
+  spend(bytes: number): void {
+    if (bytes > this.memoryLeft) this.drawMemory(bytes);
+    else this.memoryLeft -= bytes;
+  }
+
+  private drawMemory(bytes: number): void {
+    const spent = this.memoryDrawn - this.memoryLeft + bytes;
+    const left = maxMemoryOf(this.limits) - spent;
+    if (left < 0) this.fail('MAX_MEMORY', TOO_MUCH_MEMORY);
+    this.memoryLeft = Math.min(left, MEMORY_PORTION) | 0;
+    this.memoryDrawn = spent + this.memoryLeft;
   }
 
   private truncated(count: number, offset: number): never {

@@ -118,7 +118,7 @@ export function printModule({
     ].join('\n'),
   ];
   const printer = new ValuePrinter(module, 'the options', () => undefined);
-  const { maxDepth, maxMessageSize, maxElements } = options;
+  const { maxDepth, maxMessageSize, maxElements, maxMemory } = options;
   // Limits that a program sets on its default model later are no reason to refuse the module.
   const isConfigured = ([name, value]: [string, unknown]): boolean =>
     value !== DEFAULT_OPTIONS[name as keyof ModelOptions];
@@ -130,7 +130,7 @@ export function printModule({
   );
   const settings = [
     `format: ${MODULE_FORMAT}`,
-    `limits: ${printer.print({ maxDepth, maxMessageSize, maxElements })}`,
+    `limits: ${printer.print({ maxDepth, maxMessageSize, maxElements, ...(maxMemory && { maxMemory }) })}`,
     ...(modelExport ? [`source: () => ${referTo(modelExport)}`] : []),
     ...(basis.length > 0 ? [`basis: ${printer.print(Object.fromEntries(basis))}`] : []),
     ...(basis.some(isConfigured) ? ['isConfigured: true'] : []),

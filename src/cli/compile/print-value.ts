@@ -17,7 +17,7 @@ const RUNTIME_NAMES = new Map<unknown, string>(
 );
 
 /** The parts of plans that only schemas, JSON and the planner read. */
-const UNUSED = new Set('typeName variant enum isTuple'.split(' '));
+const UNUSED = new Set('typeName variant enum'.split(' '));
 
 /** What the whole of a module shares. */
 export class ModuleScope {

@@ -24,6 +24,7 @@ import {
   storeMember,
 } from '../instances.js';
 import { readStrayField, readSubType, type ReadLevel } from '../other-fields.js';
+import { isExposed, runsUserCode, watch, writableValue } from '../ownership.js';
 import { composeField } from './values.js';
 
 interface MemberReader {
@@ -35,29 +36,57 @@ interface MemberReader {
   /** For a scalar in a plain property, its own tag, after which the codec's reader is enough. */
   readonly plainTag: number;
   readonly readPlain: ((reader: Reader) => unknown) | undefined;
-  /** With `replace`, what the property holds is dropped and not merged with. */
-  readonly read: (reader: Reader, tag: number, owner: object, replace: boolean) => void;
+  /**
+   * With `replace`, what the property holds is dropped and not merged with. With `mayBeShared`, it
+   * is merged with only if the read may change it.
+   */
+  readonly read: (
+    reader: Reader,
+    tag: number,
+    owner: object,
+    replace: boolean,
+    mayBeShared?: boolean,
+  ) => void;
 }
 
-export function composeClassReader(plan: ClassPlan, codecOf: CodecOf): ReadClass {
+export function composeClassReader(plan: ClassPlan, codecOf: CodecOf, sample?: object): ReadClass {
+  if (sample) keepShape(plan, sample);
   const { beforeDeserialization, afterDeserialization } = plan.callbacks;
   const setAbsentValues = absentValueSetter(plan);
   const create = pureCreator(plan);
   const readFields = composeLevelReader(plan, 0, codecOf);
+  const { footprint } = codecOf(plan.type, plan.level);
+  const isWatched = runsUserCode(plan);
   return (reader, endTag, existing, isBlank) => {
     if (--reader.depthLeft < 0) tooDeep(reader.pos);
     reader.claim(1);
     const merging = existing !== undefined && !isBlank;
     let owner = existing as object;
+    if (!merging) reader.spend(footprint.bytes);
     if (merging) checkMergeTarget(plan, owner);
     else if (create && !owner) owner = create();
     else setAbsentValues((owner ??= construct(plan)));
+    if (isWatched) watch(reader, plan, owner, merging);
     beforeDeserialization?.(owner);
     readFields(reader, endTag, owner, merging);
     afterDeserialization?.(owner);
     reader.depthLeft++;
     return owner;
   };
+}
+
+const shapes = new WeakMap<ClassPlan, object>();
+
+/**
+ * V8 turns an object that gains more than twelve computed keys into a table, which takes six times
+ * the memory, unless another object has that shape already.
+ */
+function keepShape(plan: ClassPlan, sample: object): void {
+  const added = membersOf(plan).filter(({ key, absent }) => absent && !(key in sample));
+  if (added.length <= 12 || !Object.isExtensible(sample)) return;
+  const shape = construct(plan);
+  for (const { key, absent } of added) defineOwn(shape, key, absent!());
+  shapes.set(plan, shape);
 }
 
 /** Stores each member once, where the class lets reading do without its constructor. */
@@ -94,6 +123,7 @@ function composeLevelReader(plan: ClassPlan, depth: number, codecOf: CodecOf): R
   const members = membersOf(plan);
   const readNext = next && composeLevelReader(plan, depth + 1, codecOf);
   const nextWireTypes = next ? wireTypesOf(next, level.dialect) : 0;
+  const isAlwaysAsked = isExposed(plan);
   // An array is faster than the Map, and covers the field numbers of most contracts.
   const byNumber = Array.from({ length: 64 }, (_, number) => readers.get(number));
   return (reader, endTag, owner, merging) => {
@@ -116,7 +146,7 @@ function composeLevelReader(plan: ClassPlan, depth: number, codecOf: CodecOf): R
             !merging ||
             isInitial(reader, plan, members.indexOf(found.member), owner));
         if (replace) (seen ??= []).push(found);
-        found.read(reader, tag, owner, replace);
+        found.read(reader, tag, owner, replace, merging || isAlwaysAsked);
       } else if (tag >>> 3 === next?.number && accepts(nextWireTypes, tag)) {
         readSubType(reader, tag, readNext!, owner, merging || isNextSeen);
         isNextSeen = true;
@@ -143,9 +173,14 @@ export function composeMemberReader(
   const merges = isMergeable(member.value);
   const rivals = rivalsOf(member, level);
   const { key, value, label, replaces } = member;
-  const readAny: MemberReader['read'] = (reader, tag, owner, replace) => {
+  const readAny: MemberReader['read'] = (reader, tag, owner, replace, mayBeShared) => {
     try {
-      const existing = merges && !replace ? getMember(member, owner) : undefined;
+      let existing;
+      if (merges && !replace) {
+        existing = mayBeShared
+          ? writableValue(reader, member, owner, codecOf)
+          : getMember(member, owner);
+      }
       storeMember(member, rivals, owner, read(reader, tag, existing ?? undefined));
     } catch (error) {
       throw within(error, label);

@@ -1,5 +1,6 @@
 import { withinItem } from '../../errors/fault.js';
-import { collectionToFill } from '../../plan/collections.js';
+import { collectionToRead } from '../../plan/collections.js';
+import { sizeOfEntry } from '../../plan/footprint.js';
 import type { ListPlan } from '../../plan/plan.js';
 import type { ScalarCodec } from '../../types/codec.js';
 import { bigintOf } from '../../types/int64.js';
@@ -7,6 +8,7 @@ import type { TypedArray } from '../../types/typed-arrays.js';
 import { asBytes, copyRange } from '../../wire/bytes.js';
 import { countPacked } from '../../wire/count.js';
 import { takeTag, type Reader } from '../../wire/reader.js';
+import { GROWING_SLOT, sizeOfGrowth, sizeOfSlots } from '../../wire/sizes.js';
 import { LENGTH } from '../../wire/tags.js';
 import type { Field } from './field.js';
 import { copiesWhole, extendTypedArray, typedArrayStore } from './typed-arrays.js';
@@ -17,6 +19,7 @@ export type Untagged = Pick<ScalarCodec, 'wireType' | 'primitive' | 'read'>;
 export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Field['read'] {
   // A message accounts for itself.
   const cost = plan.item.kind === 'message' || typeof plan.container === 'function' ? 0 : 1;
+  const size = sizeOfEntry(plan) + (plan.container === 'array' ? GROWING_SLOT : 0);
 
   /** Reads one packed field, or a run of fields with the same tag. `count` items came before. */
   const readRun = (
@@ -33,6 +36,7 @@ export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Fi
         const outerEnd = reader.enter();
         const packedCount = countPacked(reader, untagged.wireType);
         reader.claim(packedCount * cost);
+        reader.spend(packedCount * size);
         for (index = count + (open?.(packedCount) ?? 0); reader.pos < reader.end; index++)
           add(untagged.read(reader), index);
         reader.end = outerEnd;
@@ -40,6 +44,7 @@ export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Fi
         index = count;
         do {
           reader.claim(cost);
+          reader.spend(size);
           add(item.read(reader, tag, undefined), index);
           index++;
         } while (takeTag(reader, tag));
@@ -52,11 +57,13 @@ export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Fi
   const { container } = plan;
   if (container === 'array') {
     return (reader, tag, existing) => {
-      const list = collectionToFill(plan, existing) as unknown[];
+      const list = collectionToRead(reader, plan, existing) as unknown[];
       if (untagged && (tag & 7) === LENGTH) return readPackedArray(reader, list, untagged);
+      reader.spend(sizeOfGrowth(list.length));
       try {
         do {
           reader.claim(cost);
+          reader.spend(size);
           list.push(item.read(reader, tag, undefined));
         } while (takeTag(reader, tag));
       } catch (error) {
@@ -67,14 +74,14 @@ export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Fi
   }
   if (container === 'set') {
     return (reader, tag, existing) => {
-      const set = collectionToFill(plan, existing) as Set<unknown>;
+      const set = collectionToRead(reader, plan, existing) as Set<unknown>;
       readRun(reader, tag, set.size, (value) => set.add(value));
       return set;
     };
   }
   const store = typedArrayStore(container);
   return (reader, tag, existing) => {
-    let array = collectionToFill(plan, existing) as TypedArray;
+    let array = collectionToRead(reader, plan, existing) as TypedArray;
     let length = array.length;
     const before = length;
     const grow = (count: number): unknown =>
@@ -118,7 +125,11 @@ function readPackedArray(
   const count = countPacked(reader, wireType);
   reader.claim(count);
   let index = list.length;
-  if (index === 0 && count > 16) list.length = count;
+  const isSized = index === 0 && count > 16;
+  reader.spend(
+    isSized ? sizeOfSlots(count) : sizeOfGrowth(index) + (index && count * GROWING_SLOT),
+  );
+  if (isSized) list.length = count;
   const { bytes, end } = reader;
   try {
     for (let { pos } = reader; pos < end; index++) {

@@ -1,5 +1,5 @@
 import { withinItem } from '../../errors/fault.js';
-import { checkedCollection, emptyCollection, refuseNull } from '../../plan/collections.js';
+import { checkedCollection, collectionToRead, refuseNull } from '../../plan/collections.js';
 import {
   holdsNull,
   isPackable,
@@ -21,7 +21,7 @@ export function listField(number: number, plan: ListPlan, item: Field): Coding {
   return {
     write: listWriter(number, plan, item),
     read: listReader(plan, item, untagged),
-    empty: () => emptyCollection(plan),
+    empty: (reader) => collectionToRead(reader, plan, undefined),
   };
 }
 

@@ -1,13 +1,13 @@
 import { setEntry, type Properties } from '../../plan/access.js';
 import {
   checkedCollection,
-  collectionToFill,
-  emptyCollection,
+  collectionToRead,
   entryCost,
   refuseNull,
   refuseNullKey,
   withinEntry,
 } from '../../plan/collections.js';
+import { sizeOfEntry } from '../../plan/footprint.js';
 import { takesNull, type MapPlan } from '../../plan/plan.js';
 import { accepts, ownTag } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
@@ -27,17 +27,19 @@ export function mapField(
 ): Coding {
   const readEntry = entryReader(plan, keyField, valueField, dialect);
   const cost = entryCost(plan);
+  const size = sizeOfEntry(plan);
   return {
     write: mapWriter(number, plan, keyField, valueField),
     read: (reader, tag, existing) => {
-      const map = collectionToFill(plan, existing);
+      const map = collectionToRead(reader, plan, existing);
       do {
         reader.claim(cost);
+        reader.spend(size);
         reader.body(tag, readEntry, map);
       } while (takeTag(reader, tag));
       return map;
     },
-    empty: () => emptyCollection(plan),
+    empty: (reader) => collectionToRead(reader, plan, undefined),
   };
 }
 

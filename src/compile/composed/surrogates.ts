@@ -1,7 +1,8 @@
 import { isMergeable, type SurrogatePlan } from '../../plan/plan.js';
 import { fromWire, toWire } from '../../types/conversions.js';
 import type { Reader } from '../../wire/reader.js';
-import type { Body } from '../context.js';
+import type { Body, CodecOf } from '../context.js';
+import { ownCopy } from '../ownership.js';
 
 /** Roughly how many steps it takes to convert the value. */
 function weigh(root: unknown): number {
@@ -33,14 +34,17 @@ function claimReconversion(reader: Reader, wire: unknown): void {
 }
 
 /** Serves a field and a body alike: the second argument of `read` is passed through. */
-export function converting(plan: SurrogatePlan, wire: Body): Body {
+export function converting(plan: SurrogatePlan, wire: Body, codecOf: CodecOf): Body {
   const merges = isMergeable(plan);
   return {
     write: (writer, pos, value) => wire.write(writer, pos, toWire(plan, value)),
     read: (reader, tag, existing) => {
       const start = reader.pos;
-      const existingWire = merges && existing != null ? toWire(plan, existing) : undefined;
-      if (existingWire != null) claimReconversion(reader, existingWire);
+      let existingWire = merges && existing != null ? toWire(plan, existing) : undefined;
+      if (existingWire != null) {
+        claimReconversion(reader, existingWire);
+        if (!plan.isTuple) existingWire = ownCopy(reader, plan.wire, existingWire, codecOf);
+      }
       return fromWire(plan, wire.read(reader, tag, existingWire ?? undefined), start);
     },
   };

@@ -2,6 +2,7 @@ import type { ListPlan } from '../../plan/plan.js';
 import type { TypedArray, TypedArrayClass } from '../../types/typed-arrays.js';
 import { isLittleEndian } from '../../wire/bits.js';
 import type { Reader } from '../../wire/reader.js';
+import { SLOT } from '../../wire/sizes.js';
 import { VARINT } from '../../wire/tags.js';
 
 /** Whether every item that its codec reads fits. One of 8 or 16 bits has to check each. */
@@ -36,14 +37,19 @@ export function extendTypedArray(
   array: TypedArray,
   count: number,
 ): TypedArray {
-  if (array.length === 0) return new type(count);
+  if (array.length === 0) {
+    reader.spend(count * type.BYTES_PER_ELEMENT + SLOT * 2);
+    return new type(count);
+  }
   if (count === 0) return array;
   const length = array.length + count;
   const ownBuffers = (reader.ownBuffers ??= new WeakSet());
   const isOwn = ownBuffers.has(array.buffer);
   let buffer = array.buffer;
   if (!isOwn || buffer.byteLength < length * type.BYTES_PER_ELEMENT) {
-    const larger = new type(isOwn ? length * 2 : length);
+    const capacity = isOwn ? length * 2 : length;
+    reader.spend(capacity * type.BYTES_PER_ELEMENT - (isOwn ? buffer.byteLength : 0));
+    const larger = new type(capacity);
     larger.set(array);
     ownBuffers.add((buffer = larger.buffer));
   }

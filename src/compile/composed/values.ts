@@ -3,6 +3,7 @@ import { expectedOf, ownTag, wireTypesOf } from '../../plan/wire-types.js';
 import { constant } from '../../types/codec.js';
 import { fromWire } from '../../types/conversions.js';
 import type { Dialect } from '../../types/options.js';
+import { sizeOf } from '../../wire/sizes.js';
 import { writeTag } from '../../wire/write.js';
 import type { Body, CodecOf } from '../context.js';
 import { readValue } from '../other-fields.js';
@@ -40,7 +41,7 @@ function codingOf(number: number, plan: ValuePlan, dialect: Dialect, codecOf: Co
       const wire = part(number, plan.wire);
       return {
         ...wire,
-        ...converting(plan, wire),
+        ...converting(plan, wire, codecOf),
         empty: (reader) => fromWire(plan, wire.empty(reader), reader.pos),
       };
     }
@@ -65,7 +66,10 @@ export function composeEntryReader(
 export function composeRoot(plan: ValuePlan, dialect: Dialect, codecOf: CodecOf): Body {
   if (plan.kind === 'message') return codecOf(plan.type, plan.level);
   if (plan.kind === 'surrogate') {
-    return { ...converting(plan, composeRoot(plan.wire, dialect, codecOf)), carried: plan };
+    return {
+      ...converting(plan, composeRoot(plan.wire, dialect, codecOf), codecOf),
+      carried: plan,
+    };
   }
   if (plan.kind === 'boxed') {
     return boxedBody(plan, (number, value) => composeField(number, value, dialect, codecOf));
@@ -80,13 +84,18 @@ export function composeRoot(plan: ValuePlan, dialect: Dialect, codecOf: CodecOf)
 
 function codecField(number: number, plan: ScalarPlan | BuiltInPlan): Coding {
   const tag = ownTag(number, plan);
+  const zero = constant(plan.codec.zero);
+  const zeroSize = sizeOf(plan.codec.zero);
   return {
     write:
       plan.kind === 'scalar'
         ? (writer, pos, value) => plan.codec.write(writer, writeTag(writer, pos, tag), value)
         : framedWriter(number, plan.group, { write: plan.codec.writeBody }),
     read: (reader, found, existing) => readValue(reader, found, plan, existing),
-    empty: constant(plan.codec.zero),
+    empty: (reader) => {
+      reader.spend(zeroSize);
+      return zero();
+    },
   };
 }
 

@@ -1,5 +1,11 @@
 import { tooDeep } from '../../errors/fault.js';
-import { membersOf, type ClassPlan, type LevelPlan, type MemberPlan } from '../../plan/plan.js';
+import {
+  isMergeable,
+  membersOf,
+  type ClassPlan,
+  type LevelPlan,
+  type MemberPlan,
+} from '../../plan/plan.js';
 import { accepts, wireTypesOf } from '../../plan/wire-types.js';
 import { make } from '../../types/recipes.js';
 import { NO_TAG, tagOf } from '../../wire/tags.js';
@@ -7,6 +13,7 @@ import { composeMemberReader } from '../composed/class-reader.js';
 import type { CodecOf } from '../context.js';
 import { checkMergeTarget, isInitial, rivalsOf, withinMember } from '../instances.js';
 import { readOtherField, readSubType } from '../other-fields.js';
+import { isExposed, runsUserCode, watch, writableValue } from '../ownership.js';
 import { creation, reset } from './creation.js';
 import { tagAhead, viaReader } from './cursor.js';
 import { FieldReaderSource, type Case } from './field-readers.js';
@@ -70,8 +77,10 @@ class ClassReaderSource extends FieldReaderSource {
         if (merging) {
           ${refer(checkMergeTarget)}(${refer(plan)}, object);
         } else {
+          reader.spend(${refer(this.codecOf(plan.type, plan.level))}.footprint.bytes);
           ${create}
         }
+        ${runsUserCode(plan) && js`${refer(watch)}(reader, ${refer(plan)}, object, merging);`}
         ${call(plan.callbacks.beforeDeserialization)}
         ${this.level(0)}
         ${call(plan.callbacks.afterDeserialization)}
@@ -133,6 +142,14 @@ class ClassReaderSource extends FieldReaderSource {
     return viaReader(js`${refer(readOtherField)}(reader, tag, object, ${replace}, ${context});`);
   }
 
+  /** The value that the field is merged into. */
+  private held(member: MemberPlan): Code {
+    const { refer } = this;
+    const writable = js`${refer(writableValue)}(reader, ${refer(member)}, object, ${refer(this.codecOf)})`;
+    if (isExposed(this.plan)) return writable;
+    return js`merging ? ${writable} : ${valueOf(refer, member)} ?? undefined`;
+  }
+
   /** The case for the tag that the member is written with, and then any others. */
   private member(member: MemberPlan, level: LevelPlan): Case[] {
     const { refer } = this;
@@ -154,7 +171,9 @@ class ClassReaderSource extends FieldReaderSource {
       const composedReader = refer(make(composeMemberReader, member, level, this.codecOf));
       return delegating(
         tags,
-        viaReader(js`${composedReader}.read(reader, tag, object, ${replace});`),
+        viaReader(
+          js`${composedReader}.read(reader, tag, object, ${replace}, ${isExposed(this.plan) ? js`true` : js`merging`});`,
+        ),
       );
     };
     const rivals = rivalsOf(member, level);
@@ -165,7 +184,7 @@ class ClassReaderSource extends FieldReaderSource {
       (isInline(value) || !tracksFirst);
     if (!isPlain) return [composed(allTags)];
     const target = valueOf(refer, member);
-    const existing = js`${tracksFirst && js`${replace} ? undefined : `}(${target} ?? undefined)`;
+    const existing = js`${tracksFirst && js`${replace} ? undefined : `}(${isMergeable(value) && this.held(member)})`;
     const cases = this.field(number, value, existing, level.dialect);
     if (!cases) return [composed(allTags)];
     const clearRivals = rivals.map(

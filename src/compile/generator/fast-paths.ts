@@ -1,8 +1,9 @@
 // Inline code for the plainest values of the commonest types. Whatever fails a fast path's test
 // goes to the codec, so these decide no rule and raise no error.
 import type { ScalarCodec } from '../../types/codec.js';
-import { bigintOf, smallOf } from '../../types/int64.js';
+import { bigintOf, SHARED_BIGINTS, smallOf } from '../../types/int64.js';
 import { doubleAt, floatAt, wordAt } from '../../wire/bits.js';
+import { BIGINT } from '../../wire/sizes.js';
 import { FIXED32, LENGTH, VARINT } from '../../wire/tags.js';
 import { writeString } from '../../wire/write-string.js';
 import { writeVarint28 } from '../../wire/write.js';
@@ -74,6 +75,7 @@ export function readScalar(refer: Refer, codec: ScalarCodec): Code {
     } else if (pos + 2 < end && bytes[pos + 2] < 128) {
       value = (value & 127) | ((bytes[pos + 1] & 127) << 7) | (bytes[pos + 2] << 14);
       pos += 3;
+      ${primitive === 'bigint' && js`if (value >= ${SHARED_BIGINTS}) reader.spend(${BIGINT});`}
       ${convert}
     } else {
       ${slow}

@@ -1,5 +1,6 @@
 import { setEntry } from '../../plan/access.js';
-import { arrayToFill, collectionToFill, entryCost, withinEntry } from '../../plan/collections.js';
+import { arrayToFill, collectionToRead, entryCost, withinEntry } from '../../plan/collections.js';
+import { sizeOfEntry } from '../../plan/footprint.js';
 import {
   isMergeable,
   isNumberOnWire,
@@ -12,6 +13,7 @@ import { ownTag } from '../../plan/wire-types.js';
 import type { Dialect } from '../../types/options.js';
 import { make } from '../../types/recipes.js';
 import { countPacked, countRun } from '../../wire/count.js';
+import { GROWING_SLOT, sizeOfGrowth, sizeOfSlots, SLOT } from '../../wire/sizes.js';
 import { LENGTH, NO_TAG, tagOf, VARINT } from '../../wire/tags.js';
 import { extendTypedArray, isWideTypedArray } from '../composed/typed-arrays.js';
 import { composeEntryReader } from '../composed/values.js';
@@ -20,7 +22,7 @@ import { lazily } from '../context.js';
 import { enter, tagAhead, viaReader, whileRepeated } from './cursor.js';
 import { readFixedItems, readScalar } from './fast-paths.js';
 import { isInline, isInlineList, isInlineMap, type InlineMap, type InlineValue } from './shapes.js';
-import { js, type Code, type Fragment, type Refer } from './source.js';
+import { js, type Code, type Refer } from './source.js';
 
 /** What to do after one of these tags. */
 export interface Case {
@@ -89,7 +91,7 @@ export class FieldReaderSource {
       : plan.container === 'map' && js`if (!(items instanceof Map)) `;
     const fill = isArray
       ? js`${refer(arrayToFill)}(`
-      : js`${refer(collectionToFill)}(${refer(plan)}, `;
+      : js`${refer(collectionToRead)}(reader, ${refer(plan)}, `;
     return js`items = ${existing};
       ${isUsual}{
         reader.pos = pos;
@@ -100,23 +102,29 @@ export class FieldReaderSource {
   // A list of the right length is faster to fill than a growing one, and a third of its size.
   // Without `new` it has no allocation site, for V8 to move to the old heap when a few lists last.
   // Fixed-size numbers need a site, which learns that they are doubles and saves converting.
-  private presize(count: Code, learnsKind = false): Fragment {
-    return (
-      this.mayPresize &&
-      js`if (item === 0 && !merging) items = ${learnsKind && js`new `}Array(${count});`
-    );
+  private makeRoom(count: Code | false, learnsKind = false): Code {
+    const grow = js`reader.spend(${this.refer(sizeOfGrowth)}(item));`;
+    if (!count || !this.mayPresize) return grow;
+    return js`if (item === 0 && !merging) {
+      ${count.text !== 'count' && js`count = ${count};`}
+      reader.spend(${sizeOfSlots(0)} + ${SLOT} * count);
+      items = ${learnsKind && js`new `}Array(count);
+    } else {
+      ${grow}
+    }`;
   }
 
   private run(number: number, plan: ListPlan, item: InlineValue, existing: Code): Case {
     const tag = ownTag(number, item);
     const isCounted = tag < 2 ** 14 && (tag & 7) === LENGTH;
     const claim = item.kind !== 'message' && js`reader.pos = pos;\nreader.claim(1);`;
+    const spend = js`if (item >= items.length) reader.spend(${GROWING_SLOT});`;
     return {
       tags: [tag],
       body: js`${this.collection(plan, existing)}
         item = items.length;
-        ${isCounted && this.presize(js`${this.refer(countRun)}(reader, pos, ${tag})`)}
-        ${whileRepeated(tag, js`${[claim, this.value(number, item)]}\nitems[item++] = value;`)}
+        ${this.makeRoom(isCounted && js`${this.refer(countRun)}(reader, pos, ${tag})`)}
+        ${whileRepeated(tag, js`${[claim, spend, this.value(number, item)]}\nitems[item++] = value;`)}
         item = -1;
         value = items;`,
     };
@@ -128,7 +136,8 @@ export class FieldReaderSource {
       plan.container === 'array'
         ? js`reader.claim(count);
           item = items.length;
-          ${this.presize(js`count`, codec.wireType !== VARINT)}`
+          ${this.makeRoom(js`count`, codec.wireType !== VARINT)}
+          if (item >= items.length) reader.spend(${GROWING_SLOT} * count);`
         : js`items = ${refer(extendTypedArray)}(reader, ${refer(plan.container)}, items, count);
           item = items.length - count;`;
     return {
@@ -162,6 +171,7 @@ export class FieldReaderSource {
     const entry = js`let key, mapped;
       reader.pos = pos;
       reader.claim(${entryCost(plan)});
+      reader.spend(${sizeOfEntry(plan)});
       ${enter()}
       pos = reader.pos;
       try {
