@@ -206,7 +206,7 @@ function DogContract(declared, use) {
                 item = items.length;
                 if (item === 0 && !merging) {
                   count = countRun(reader, pos, 10);
-                  reader.spend(16 + 8 * count);
+                  reader.spend(16 + 9 * count);
                   items = Array(count);
                 } else {
                   reader.spend(sizeOfGrowth(item));
@@ -488,7 +488,7 @@ function HomeContract(declared, use) {
                 item = items.length;
                 if (item === 0 && !merging) {
                   count = countRun(reader, pos, 18);
-                  reader.spend(16 + 8 * count);
+                  reader.spend(16 + 9 * count);
                   items = Array(count);
                 } else {
                   reader.spend(sizeOfGrowth(item));
@@ -532,7 +532,7 @@ function HomeContract(declared, use) {
                 reader.claim(count);
                 item = items.length;
                 if (item === 0 && !merging) {
-                  reader.spend(16 + 8 * count);
+                  reader.spend(16 + 9 * count);
                   items = Array(count);
                 } else {
                   reader.spend(sizeOfGrowth(item));

@@ -36,9 +36,8 @@ export class Footprint {
     const members = membersOf(this.plan);
     const own = Reflect.ownKeys(instance);
     const added = members.filter(({ key }) => !Object.hasOwn(instance, key)).length;
-    const count = own.length + added;
     // Properties beyond the constructor's go to a second store.
-    this.bytes = sizeOfObject(count, added > 128 || undefined) + (added > 4 ? 4 * SLOT : 0);
+    this.bytes = sizeOfObject(own.length + added) + (added > 4 ? 4 * SLOT : 0);
     for (const { value, absent } of members) this.bytes += sizeOfBox(value) + sizeOf(absent?.());
 
     const replaced = new Set(members.filter(({ absent }) => absent).map(({ key }) => key));

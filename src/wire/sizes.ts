@@ -2,12 +2,13 @@
 // need about as much, or less.
 import { NodeBuffer } from './bytes.js';
 
-export const SLOT = 8;
+/** Eight bytes, and a margin for what a heap loses between its objects. */
+export const SLOT = 9;
 /** A number that is no small integer, outside an array of numbers. */
 export const BOXED_NUMBER = 16;
 export const BIGINT = 24;
 export const OBJECT = 24;
-export const DATE = 112;
+export const DATE = 120;
 /** A Buffer or a typed array, without its items and its ArrayBuffer. */
 export const VIEW = 104;
 export const ARRAY_BUFFER = 96;
@@ -35,14 +36,15 @@ export const sizeOfSlots = (count: number): number => 16 + SLOT * count;
 /** What adding to an array of `length` items may take beyond their slots: room for 16 more. */
 export const sizeOfGrowth = (length: number): number => (length < 32 ? sizeOfSlots(16) : 0);
 
-/** An object with `count` properties. With hundreds, an engine keeps them in a table. */
-export function sizeOfObject(count: number, isTable = count > 380): number {
-  return OBJECT + (isTable ? 80 + 3 * SLOT * 2 ** Math.ceil(Math.log2(count * 1.5)) : SLOT * count);
+/** An object with `count` properties. Beyond 1,020, an engine keeps them in a table. */
+export function sizeOfObject(count: number): number {
+  return OBJECT + SLOT * (count > 1020 ? 3 * 2 ** Math.ceil(Math.log2(count * 1.5)) : count);
 }
 
 /** A value that is no contract, without the objects in it. Text is taken to be shared. */
 export function sizeOf(value: unknown): number {
-  if (typeof value === 'function') return 104;
+  // With its scope, and the table that it gets when a compiler gives it a name.
+  if (typeof value === 'function') return 344;
   if (typeof value !== 'object' || !value) return 0;
   if (Array.isArray(value)) return 32 + (value.length && sizeOfSlots(value.length));
   if (value instanceof Map) return 184 + (value.size > 4 ? value.size * ENTRY.map : 0);

@@ -3,7 +3,8 @@ import { asString, mapOf, recordOf, setOf, tupleOf } from 'protocontract';
 const times = <T>(count: number, make: (index: number) => T) =>
   Array.from({ length: count }, (_, index) => make(index));
 const word = (index: number, length: number) => index.toString(36).padStart(length, 'w');
-const guid = (index: number) => `${index.toString(16).padStart(8, '0')}-1111-2222-3333-444455556666`;
+const guid = (index: number) =>
+  `${index.toString(16).padStart(8, '0')}-1111-2222-3333-444455556666`;
 const SHARED = { table: times(5000, (index) => ({ index })) };
 
 /**
@@ -40,7 +41,12 @@ export function costlyShapes(model, count: number) {
     'classes of 60 integers': () => empties(contract(times(60, () => 'int32'))),
     'classes of 200 integers': () => empties(contract(times(200, () => 'int32'))),
     'classes of doubles': () =>
-      list(contract(times(4, () => 'double')), (at) => ({ m0: at + 0.5, m1: 0.5, m2: 0.5, m3: 0.5 })),
+      list(contract(times(4, () => 'double')), (at) => ({
+        m0: at + 0.5,
+        m1: 0.5,
+        m2: 0.5,
+        m3: 0.5,
+      })),
     'what a constructor makes': () => empties(contract(['int32'], Busy)),
     subtypes: () => {
       model.add(contract([mapOf('int32', 'int32')], Base)).addSubType(9, Derived);
@@ -62,13 +68,20 @@ export function costlyShapes(model, count: number) {
     guids: () => list('guid', guid),
     decimals: () => list('decimal', (at) => `${at}123456789012.25`),
     'times of day': () => list('timeonly', (at) => `10:11:12.${(at % 1e6) * 10 + 1}`),
-    'boxed values': () => list('object', (at) => at + 0.5),
-    tuples: () => list(tupleOf('int32', 'int32'), (at) => [at, 1]),
+    'boxed values': () => list('object', (at) => (at % 2 ? at + 0.5 : 'a')),
+    tuples: () => list(tupleOf(['int32', 'int32']), (at) => [at, 1]),
     'a Map': () => [mapOf('int32', 'int32'), new Map(times(count, (at) => [at, 1]))],
-    'a Map of lists': () => [mapOf('int32', ['int32']), new Map(times(count, (at) => [at, [1, 2]]))],
+    'a Map of lists': () => [
+      mapOf('int32', ['int32']),
+      new Map(times(count, (at) => [at, [1, 2]])),
+    ],
     'a Set': () => [setOf('int32'), new Set(times(count, (at) => at))],
-    'a record': () => [recordOf('int32'), Object.fromEntries(times(count, (at) => [word(at, 6), 1]))],
-    'small records': () => list(contract([recordOf('int32')]), (at) => ({ m0: { [word(at, 6)]: 1 } })),
+    'a record': () => [
+      recordOf('int32'),
+      Object.fromEntries(times(count, (at) => [word(at, 6), 1])),
+    ],
+    'small records': () =>
+      list(contract([recordOf('int32')]), (at) => ({ m0: { [word(at, 6)]: 1 } })),
     'unknown fields': () => [
       ...list(contract(['int32']), () => ({ m0: 5 })),
       [contract([], class {}, { extensible: true })],
