@@ -109,6 +109,12 @@ const ROWS: Record<string, Steps[]> = {
     [x('int32', { optional: true }), x('int32')],
   ],
   'Change `defaultValue`': [
+    [1, 2].map((value) =>
+      one(
+        { x: [1, 'int32', { optional: true }] },
+        { options: { dialect: 'standard' }, defaults: { x: value } },
+      ),
+    ),
     [x('int32', { defaultValue: 1 }), x('int32', { defaultValue: 2 })],
     [x('string', { defaultValue: 'empty' }), x('string', { defaultValue: '' })],
     [x('string', { defaultValue: '' }), x('string')],

@@ -23,6 +23,8 @@ export interface Contract {
   base?: [name: string, number: number, options?: SubTypeOptions];
   options?: ContractOptions;
   initial?: Values;
+  /** As the plugin lists those of proto2. */
+  defaults?: Values;
   isPrivate?: boolean;
 }
 
@@ -35,9 +37,11 @@ export function build(
 ) {
   const model = RuntimeTypeModel.create({ compile: 'composed', ...options });
   const classes: Classes = {};
-  for (const [name, { base, initial, options }] of Object.entries(contracts)) {
+  for (const [name, { base, initial, defaults, options }] of Object.entries(contracts)) {
     const Base = (base ? classes[base[0]] : class {}) as new () => object;
     const Own = class extends Base {
+      static defaults = defaults;
+
       constructor() {
         super();
         Object.assign(this, initial);

@@ -154,6 +154,10 @@ export class ClassComparison {
       const what = `old data leaves it out when it is ${absenceOf(old)}, and that would now read as ${reading}`;
       return comparing.report(subject, what, fix);
     }
+    if (old.implied !== now.implied && !becomesList) {
+      const what = `meant ${old.implied ?? 'zero'} where old data leaves it out, and would now mean ${now.implied ?? 'zero'}`;
+      return comparing.report(subject, what, 'Restore its default in the schema');
+    }
     const lost = [old.json ?? old.name, old.name].find(
       (name) => name !== now.name && name !== now.json,
     );

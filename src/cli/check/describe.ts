@@ -14,6 +14,7 @@ import {
   ownLevel,
   type BuiltInPlan,
   type ClassPlan,
+  type LevelPlan,
   type MemberPlan,
   type MessagePlan,
   type ScalarPlan,
@@ -21,6 +22,7 @@ import {
 } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import { enumEntries } from '../../schema/model.js';
+import { declaredDefault, isWireZero } from '../../schema/proto/presence.js';
 import { isService, pathOf, type Service } from '../../service/service.js';
 import { cached } from '../../types/cache.js';
 import { findRoots } from '../compile/find-roots.js';
@@ -227,6 +229,7 @@ class Describer {
             json: unlessSame(jsonNameOf(member), name),
             ...this.shape(value, id + label, planner),
             ...absenceOf(member, sample()),
+            implied: impliedBy(member, level),
             oneof,
           };
         }
@@ -255,6 +258,12 @@ function absenceOf(member: MemberPlan, sample: object): Pick<Field, 'default' | 
   if (value == null) return {};
   const text = isReset || isGuarded ? textOf(member.value, value) : undefined;
   return text === undefined ? { initialized: true } : { default: text };
+}
+
+function impliedBy(member: MemberPlan, level: LevelPlan): string | undefined {
+  const declared = declaredDefault(member, level);
+  const isZero = declared === undefined || isWireZero((member.value as ScalarPlan).codec, declared);
+  return isZero ? undefined : textOf(member.value, declared);
 }
 
 function initialValue({ key, access }: MemberPlan, sample: object): unknown {

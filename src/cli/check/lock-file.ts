@@ -96,7 +96,15 @@ const root = shapeWith({}, { dialect, earlier });
 const fields = tableOf(
   shapeWith(
     { name: text },
-    { property: text, json: text, default: text, initialized: yes, oneof: text, earlier },
+    {
+      property: text,
+      json: text,
+      default: text,
+      initialized: yes,
+      implied: text,
+      oneof: text,
+      earlier,
+    },
   ),
   integer,
 );

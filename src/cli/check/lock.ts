@@ -39,6 +39,8 @@ export interface Field extends Shape {
   readonly default?: string;
   /** An absent field keeps what the constructor gave it, which may differ from run to run. */
   readonly initialized?: true;
+  /** What a generated class's `defaults` says that a field which is not set means, unless zero. */
+  readonly implied?: string;
   readonly oneof?: string;
   /** The shapes that it has safely had before. Two safe steps need not make a safe change. */
   earlier?: Shape[];
