@@ -1,6 +1,8 @@
 import type { ContractOptions } from '../../contracts/options.js';
+import type { ValuePlan } from '../../plan/plan.js';
 import { cached } from '../../types/cache.js';
-import { Scope } from './names.js';
+import { MAX_FIELD_NUMBER } from '../../wire/tags.js';
+import { isIdentifier, Scope } from './names.js';
 import type { ProtoSyntax } from './options.js';
 
 /** How a field says that it is missing, or that it repeats. */
@@ -18,6 +20,7 @@ export interface FieldDefinition {
   readonly type: TypeName;
   readonly cardinality: Cardinality;
   readonly isMessage?: boolean;
+  readonly isEnum?: boolean;
   readonly oneof?: string;
   /** Makes it a `map<mapKey, type>`. */
   readonly mapKey?: string;
@@ -27,8 +30,8 @@ export interface FieldDefinition {
   readonly delimited?: boolean;
   /** The body of a proto2 group. */
   readonly group?: MessageDefinition;
-  /** As a literal. */
-  readonly defaultValue?: string;
+  /** As on the wire. For an enum, the name of the value. */
+  readonly defaultValue?: unknown;
   readonly jsonName?: string;
   readonly comment?: string;
 }
@@ -52,10 +55,37 @@ export class MessageDefinition extends Container {
   ) {
     super();
   }
+
+  /** The fields in the order of a schema, in which those of a oneof stand together. */
+  fieldGroups(): FieldDefinition[][] {
+    const groups = new Map<unknown, FieldDefinition[]>();
+    for (const field of this.fields) cached(groups, field.oneof ?? field, () => []).push(field);
+    return [...groups.values()];
+  }
+
+  /** protoc refuses overlaps, repeats, and numbers or names that no field could have anyway. */
+  reservations(): { ranges: { from: number; to: number }[]; names: string[] } {
+    const given = this.reserved
+      .filter((entry) => typeof entry !== 'string')
+      .map((entry) => (typeof entry === 'number' ? [entry, entry] : entry))
+      .map(([from, to]) => ({ from: Math.max(from, 1), to: Math.min(to, MAX_FIELD_NUMBER) }))
+      .filter(({ from, to }) => from <= to)
+      .sort((a, b) => a.from - b.from);
+    const ranges: typeof given = [];
+    for (const range of given) {
+      const last = ranges.at(-1);
+      if (last && range.from <= last.to) last.to = Math.max(last.to, range.to);
+      else ranges.push(range);
+    }
+    const names = new Set(this.reserved.filter((entry) => typeof entry === 'string'));
+    return { ranges, names: [...names].filter(isIdentifier) };
+  }
 }
 
 export interface EnumDefinition {
   readonly name: string;
+  /** By the name of the value. */
+  readonly jsonNames: ReadonlyMap<string, string>;
   readonly values: readonly (readonly [name: string, number: number])[];
 }
 
@@ -73,7 +103,8 @@ export interface ServiceDefinition {
 const BCL_TYPES = ['bcl.DateTime', 'bcl.Decimal', 'bcl.Guid', 'bcl.TimeSpan'];
 
 export class FileDefinition extends Container {
-  readonly imports = new Set<string>();
+  /** By file, the types that are taken from it. One of .NET's or a wrapper has no plan here. */
+  readonly imports = new Map<string, Map<string, ValuePlan | undefined>>();
   readonly services: ServiceDefinition[] = [];
   private readonly importedNames = new Set<string>();
   private readonly byPath = new Map<string, MessageDefinition>();
@@ -90,8 +121,8 @@ export class FileDefinition extends Container {
     this.package = packageName;
   }
 
-  importType(fullName: string, origin: string): TypeName {
-    this.imports.add(origin);
+  importType(fullName: string, origin: string, plan?: ValuePlan): TypeName {
+    cached(this.imports, origin, () => new Map()).set(fullName, plan);
     const names = BCL_TYPES.includes(fullName) ? BCL_TYPES : [fullName];
     for (const name of names) this.importedNames.add(name);
     return { name: `.${fullName}` };

@@ -1,3 +1,4 @@
+import { jsonNamesOf } from '../../json/enum-names.js';
 import type { ScalarPlan } from '../../plan/plan.js';
 import { enumEntries } from '../model.js';
 import type { EnumDefinition, FileDefinition, TypeName } from './definitions.js';
@@ -52,7 +53,7 @@ export class Enums {
       place.origin === undefined
         ? this.add(place.path, plan)
         : {
-            type: this.file.importType(place.fullName, place.origin),
+            type: this.file.importType(place.fullName, place.origin, plan),
             values: declaredValues(plan),
           };
     this.defined.set(name, { ...defined, source });
@@ -67,6 +68,12 @@ export class Enums {
     owner.scope.claim(name, subject, fix);
     const prefix = this.options.includeEnumNamePrefix ? `${name}_` : '';
     const values = declaredValues(plan).map(([key, number]): Value => [prefix + key, number]);
+    const given = jsonNamesOf(plan.enum!.values);
+    const jsonNames = new Map(
+      enumEntries(plan.enum!.values).flatMap(([key], index) =>
+        given?.has(key) ? [[values[index][0], given.get(key)!] as const] : [],
+      ),
+    );
     // The first value is the default, which has to be zero in proto3 and where a member reads that.
     const needsZero =
       this.file.syntax === 'proto3' || this.survey.readAsZero.has(plan.enum!.values);
@@ -75,7 +82,7 @@ export class Enums {
       if (values[0]?.[1] !== 0) values.unshift([`${name}_UNSPECIFIED`, 0]);
     }
     this.claimValues(name, values, owner.scope);
-    owner.enums.push({ name, values });
+    owner.enums.push({ name, values, jsonNames });
     owner.typeNames.add(name);
     return { type: { name: fullName, isLocal: true }, values };
   }

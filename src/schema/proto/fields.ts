@@ -7,6 +7,7 @@ import { camelCase, checkName, pascalCase, refuse } from './names.js';
 import { partsOfBox, partsOfEntry, partsOfHolder, type Part } from './parts.js';
 import { scalarField } from './scalar-fields.js';
 import { googleWrapperOf, mapKeyOf } from './shapes.js';
+import { isEdition } from './syntax.js';
 
 type Fill = (message: MessageDefinition) => void;
 
@@ -115,8 +116,7 @@ class FieldTyper {
   private message(group: boolean, refer: () => TypeName, fill: Fill): Typed {
     const { syntax } = this.context.file;
     const { name, subject } = this.part;
-    if (!group || syntax === 'edition2023')
-      return { type: refer(), isMessage: true, delimited: group };
+    if (!group || isEdition(syntax)) return { type: refer(), isMessage: true, delimited: group };
     if (syntax === 'proto3') {
       refuse(subject, "proto3 has no groups. Use syntax 'edition2023' or 'proto2'");
     }

@@ -18,6 +18,7 @@ const RENAME = "Set another with the contract's name option";
 /** Collects the definitions that some roots need. */
 export class FileBuilder implements FieldContext {
   readonly file: FileDefinition;
+  readonly planner: Planner;
   readonly enums: Enums;
   private readonly places: Places;
   private readonly defined = new Map<unknown, MessageDefinition>();
@@ -28,11 +29,12 @@ export class FileBuilder implements FieldContext {
   private readonly madeUpNames = new Map<string, number>();
 
   constructor(
-    readonly planner: Planner,
     private readonly survey: Survey,
     options: SchemaOptions,
+    serviceNames: readonly string[],
   ) {
-    this.places = new Places(survey, options.package);
+    this.planner = survey.planner;
+    this.places = new Places(survey, options.package, serviceNames);
     this.file = new FileDefinition(options.syntax ?? survey.syntax, this.places.package);
     this.enums = new Enums(this.file, survey, this.places, options);
   }
@@ -74,8 +76,14 @@ export class FileBuilder implements FieldContext {
 
   contract(plan: ClassPlan, holder: string): TypeName {
     const place = this.places.ofContract(plan);
-    if (place.origin !== undefined) return this.file.importType(place.fullName, place.origin);
-    return this.defineContract(plan, place.path, holder).type;
+    if (place.origin === undefined) return this.defineContract(plan, place.path, holder).type;
+    const { type, level } = plan;
+    return this.file.importType(place.fullName, place.origin, {
+      kind: 'message',
+      type,
+      level,
+      group: false,
+    });
   }
 
   ownGroup(

@@ -1,13 +1,10 @@
-import type { ValuePlan } from '../../plan/plan.js';
 import { isService, type Service } from '../../service/service.js';
-import { cached } from '../../types/cache.js';
 import type { TypeExpression } from '../../types/expressions.js';
 import { snapshotOf } from '../model.js';
-import { FileBuilder } from './file-builder.js';
+import { Contents } from './contents.js';
 import { checkSchemaOptions, type SchemaOptions } from './options.js';
 import { printFile } from './print.js';
-import { addService, optionsFor, typesOf } from './services.js';
-import { Survey } from './survey.js';
+import { optionsFor } from './services.js';
 
 /**
  * The text of a .proto file for some types or services and all that they reach, subtypes included.
@@ -23,17 +20,13 @@ export function getProto(
   const services = given.filter(isService);
   const settled = optionsFor(services, options);
   const { planner } = snapshotOf(settled.model);
-  const plans = new Map<unknown, ValuePlan>();
-  const planOf = (type: unknown): ValuePlan =>
-    cached(plans, type, () => planner.planRoot(type, 'the root type'));
-
-  const roots = given.filter((each) => !isService(each)).map(planOf);
+  const roots = given
+    .filter((each) => !isService(each))
+    .map((type) => planner.planRoot(type, 'the root type'));
   const first = roots.find((root) => root.kind === 'message');
   const origin =
     first && services.length === 0 ? planner.contractOptions(first.type)?.origin : undefined;
-  const survey = new Survey(planner, roots, services.flatMap(typesOf).map(planOf), origin);
-  const builder = new FileBuilder(planner, survey, settled);
-  for (const service of services) addService(service, builder, planOf);
-  for (const root of roots) builder.addRoot(root);
-  return printFile(builder.finish(), options.fileOptions);
+  const contents = new Contents(planner, services, roots, origin);
+  const syntax = options.syntax ?? (contents.survey.hasJsonNames ? 'edition2026' : undefined);
+  return printFile(contents.define({ ...settled, syntax }), options.fileOptions);
 }

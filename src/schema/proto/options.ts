@@ -4,7 +4,7 @@ import { checkOptions, flag, text, type Rule } from '../../plan/validate.js';
 import { isIdentifier } from './names.js';
 
 /** The language of a .proto file. */
-export type ProtoSyntax = 'proto3' | 'proto2' | 'edition2023';
+export type ProtoSyntax = 'proto3' | 'proto2' | 'edition2023' | 'edition2026';
 
 /** The `option` lines of a .proto file, which steer the code generators of other languages. */
 export interface FileOptions {
@@ -40,7 +40,7 @@ export interface FileOptions {
 
 /** The options of `getProto`. */
 export interface SchemaOptions {
-  /** The default is `'proto3'`, but for generated classes whose defaults it cannot say. */
+  /** The default is `'proto3'`, unless it lacks an enum's JSON names or a generated class's defaults. */
   syntax?: ProtoSyntax;
   /** The package, such as `'shop.v1'`. The default is that of the service or the first contract. */
   package?: string;
@@ -53,7 +53,7 @@ export interface SchemaOptions {
 }
 
 const SCHEMA_RULES: Record<keyof SchemaOptions, Rule> = {
-  syntax: ['proto3', 'proto2', 'edition2023'],
+  syntax: ['proto3', 'proto2', 'edition2023', 'edition2026'],
   package: {
     expected: "a name such as 'shop.v1'",
     test: (value) => typeof value === 'string' && value.split('.').every(isIdentifier),

@@ -37,6 +37,7 @@ export class Places {
   constructor(
     private readonly survey: Survey,
     givenPackage: string | undefined,
+    serviceNames: readonly string[],
   ) {
     const plans = [...survey.plans];
     for (const plan of plans) this.contracts.set(plan.fullName, plan);
@@ -44,8 +45,9 @@ export class Places {
     const names = this.topLevelNames();
     const [first = ''] = names.keys();
     this.package = givenPackage ?? first;
-    const home = names.has(this.package) ? this.package : first;
-    const taken = new Set([...(names.get(home) ?? []), ...(names.get('') ?? [])]);
+    const canMoveIn = !names.get(first)?.some((name) => serviceNames.includes(name));
+    const home = !names.has(this.package) && canMoveIn ? first : this.package;
+    const taken = new Set([...serviceNames, ...(names.get(home) ?? []), ...(names.get('') ?? [])]);
     for (const [name, own] of names) {
       if (name === home || name === '') continue;
       if (own.some((each) => taken.has(each))) this.holders.set(name, name.replaceAll('.', '_'));

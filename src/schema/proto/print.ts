@@ -9,12 +9,23 @@ import type {
   TypeName,
 } from './definitions.js';
 import { literalOf } from './literals.js';
-import { camelCase, isIdentifier } from './names.js';
+import { camelCase } from './names.js';
 import type { FileOptions, ProtoSyntax } from './options.js';
+import { isEdition, isProto3Optional, optionsOfEnum, optionsOfField } from './syntax.js';
 
 // A type of one of these names is taken for the keyword, unless it is written in full.
 const KEYWORD =
   /^(double|float|bool|string|bytes|([us]?int|s?fixed)(32|64)|group|map|message|enum|oneof|option|optional|required|repeated|reserved|extend|extensions|export|local|stream)$/;
+
+/** An import for options comes after the others. The features undo the edition's rules of style. */
+const EDITION_2026 = {
+  jsonImport: 'import option "google/protobuf/json_enumvalue_options.proto";',
+  features: [
+    'option features.enforce_naming_style = STYLE_LEGACY;',
+    'option features.default_symbol_visibility = EXPORT_ALL;',
+  ],
+  withdrawnOptions: ['java_multiple_files', 'cc_enable_arenas'],
+};
 
 interface Place {
   readonly syntax: ProtoSyntax;
@@ -27,15 +38,20 @@ interface Place {
 export function printFile(file: FileDefinition, fileOptions: FileOptions = {}): string {
   const { syntax, package: name } = file;
   const place = { syntax, qualifier: name ? `.${name}.` : '.', hidden: [] };
+  const isLatest = syntax === 'edition2026';
+  const imports = [...file.imports.keys()].sort().map((path) => `import ${literalOf(path)};`);
+  const options = Object.entries(fileOptions)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => {
+      const line = `option ${key} = ${key === 'optimize_for' ? value : literalOf(value)};`;
+      const isWithdrawn = isLatest && EDITION_2026.withdrawnOptions.includes(key);
+      return isWithdrawn ? `// Not in this edition: ${line}` : line;
+    });
   const lines = spaced([
-    [syntax === 'edition2023' ? 'edition = "2023";' : `syntax = "${syntax}";`],
+    [isEdition(syntax) ? `edition = "${syntax.slice(-4)}";` : `syntax = "${syntax}";`],
     name ? [`package ${name};`] : [],
-    [...file.imports].sort().map((path) => `import ${literalOf(path)};`),
-    Object.entries(fileOptions)
-      .filter(([, value]) => value !== undefined)
-      .map(
-        ([key, value]) => `option ${key} = ${key === 'optimize_for' ? value : literalOf(value)};`,
-      ),
+    isLatest && hasJsonNames(file) ? [...imports, EDITION_2026.jsonImport] : imports,
+    isLatest ? [...options, ...EDITION_2026.features] : options,
     ...file.services.map((service) => printService(service, place)),
     ...file.messages.map((message) => printMessage(`message ${message.name}`, message, place)),
     ...file.enums.map((each) => printEnum(each, syntax)),
@@ -54,24 +70,33 @@ function printService({ name, methods }: ServiceDefinition, outer: Place): strin
   return block(`service ${name}`, lines);
 }
 
-function printEnum({ name, values }: EnumDefinition, syntax: ProtoSyntax): string[] {
-  const mustBeClosed = syntax === 'edition2023' && values[0][1] !== 0;
-  const hasAlias = new Set(values.map(([, number]) => number)).size < values.length;
-  return block(`enum ${name}`, [
-    ...(hasAlias ? ['option allow_alias = true;'] : []),
-    ...(mustBeClosed ? ['option features.enum_type = CLOSED;'] : []),
-    ...values.map(([valueName, number]) => `${valueName} = ${number};`),
-  ]);
+function hasJsonNames({ enums, messages }: FileDefinition | MessageDefinition): boolean {
+  return enums.some(({ jsonNames }) => jsonNames.size > 0) || messages.some(hasJsonNames);
+}
+
+function printEnum(definition: EnumDefinition, syntax: ProtoSyntax): string[] {
+  const values = definition.values.map(([name, number]) => {
+    const json = definition.jsonNames.get(name);
+    if (json === undefined) return `${name} = ${number};`;
+    return syntax === 'edition2026'
+      ? `${name} = ${number} [(pb.enumvalue.json).string = ${literalOf(json)}];`
+      : `${name} = ${number}; // ${literalOf(json)} in JSON, which only edition 2026 can say`;
+  });
+  const options = settingsOf(optionsOfEnum(definition, syntax)).map((each) => `option ${each};`);
+  return block(`enum ${definition.name}`, [...options, ...values]);
+}
+
+function settingsOf(options: object, prefix = ''): string[] {
+  return Object.entries(options).flatMap(([key, value]) =>
+    typeof value === 'object' ? settingsOf(value, `${key}.`) : `${prefix}${key} = ${value}`,
+  );
 }
 
 function printMessage(head: string, message: MessageDefinition, outer: Place): string[] {
   const place = { ...outer, hidden: [...outer.hidden, ...message.typeNames] };
-  const fields = message.fields.flatMap((field) => {
-    if (field.oneof === undefined) return printField(field, place);
-    const choices = message.fields.filter(({ oneof }) => oneof === field.oneof);
-    if (field !== choices[0]) return [];
-    const lines = choices.flatMap((choice) => printField(choice, place));
-    return block(`oneof ${field.oneof}`, lines);
+  const fields = message.fieldGroups().flatMap((group) => {
+    const lines = group.flatMap((field) => printField(field, place));
+    return group[0].oneof === undefined ? lines : block(`oneof ${group[0].oneof}`, lines);
   });
   const nested = [
     ...message.messages
@@ -106,48 +131,27 @@ function labelOf(field: FieldDefinition, syntax: ProtoSyntax): string {
   if (field.mapKey || field.oneof !== undefined) return '';
   if (cardinality === 'repeated') return 'repeated ';
   if (syntax === 'proto2') return cardinality === 'required' ? 'required ' : 'optional ';
-  // A message has presence without being told.
-  return syntax === 'proto3' && cardinality !== 'implicit' && !field.isMessage ? 'optional ' : '';
+  return isProto3Optional(field, syntax) ? 'optional ' : '';
 }
 
 function optionsOf(field: FieldDefinition, syntax: ProtoSyntax): string[] {
-  const { cardinality, packed, delimited, defaultValue, jsonName } = field;
-  const options = defaultValue === undefined ? [] : [`default = ${defaultValue}`];
+  const { defaultValue, isEnum, jsonName } = field;
+  const options: string[] = [];
+  if (defaultValue !== undefined) {
+    options.push(`default = ${isEnum ? defaultValue : literalOf(defaultValue)}`);
+  }
   if (jsonName !== undefined && jsonName !== camelCase(field.name)) {
     options.push(`json_name = ${literalOf(jsonName)}`);
   }
-  if (syntax === 'edition2023') {
-    if (cardinality === 'implicit') options.push('features.field_presence = IMPLICIT');
-    if (cardinality === 'required') options.push('features.field_presence = LEGACY_REQUIRED');
-    if (packed === false) options.push('features.repeated_field_encoding = EXPANDED');
-    if (delimited) options.push('features.message_encoding = DELIMITED');
-  } else if (packed === (syntax === 'proto2')) {
-    options.push(`packed = ${packed}`);
-  }
-  return options;
+  return [...options, ...settingsOf(optionsOfField(field, syntax))];
 }
 
-/** protoc refuses overlaps, repeats, and numbers or names that no field could have anyway. */
-function printReserved({ reserved }: MessageDefinition, syntax: ProtoSyntax): string[] {
-  const given = reserved
-    .filter((entry) => typeof entry !== 'string')
-    .map((entry) => (typeof entry === 'number' ? [entry, entry] : entry))
-    .map(([from, to]) => ({ from: Math.max(from, 1), to: Math.min(to, MAX_FIELD_NUMBER) }))
-    .filter(({ from, to }) => from <= to)
-    .sort((a, b) => a.from - b.from);
-  const ranges: typeof given = [];
-  for (const range of given) {
-    const last = ranges.at(-1);
-    if (last && range.from <= last.to) last.to = Math.max(last.to, range.to);
-    else ranges.push(range);
-  }
+function printReserved(message: MessageDefinition, syntax: ProtoSyntax): string[] {
+  const { ranges, names } = message.reservations();
   const numbers = ranges.map(({ from, to }) =>
     from === to ? from : `${from} to ${to === MAX_FIELD_NUMBER ? 'max' : to}`,
   );
-  const names = [...new Set(reserved.filter((entry) => typeof entry === 'string'))]
-    .filter(isIdentifier)
-    .map((name) => (syntax === 'edition2023' ? name : `"${name}"`));
-  return [numbers, names]
+  return [numbers, names.map((name) => (isEdition(syntax) ? name : `"${name}"`))]
     .filter((list) => list.length)
     .map((list) => `reserved ${list.join(', ')};`);
 }

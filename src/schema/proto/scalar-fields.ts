@@ -4,7 +4,6 @@ import { trialWrite } from '../../types/trial.js';
 import { enumEntries } from '../model.js';
 import { carriedType, decodeScalar, plainCodec } from '../scalars.js';
 import type { FieldContext, Typed } from './field-context.js';
-import { literalOf } from './literals.js';
 import { isIdentifier, refuse } from './names.js';
 import type { Part } from './parts.js';
 import { isWireZero } from './presence.js';
@@ -31,7 +30,11 @@ export function scalarField(plan: ScalarPlan, part: Part, context: FieldContext)
   const { codec, variant } = plan;
   const { subject, defaultValue, cardinality } = part;
   const defined = plan.enum && !isWideEnum(plan) ? context.enums.define(plan, subject) : undefined;
-  const typed = { type: defined?.type ?? { name: codec.protoType }, comment: meaningOf(plan) };
+  const typed = {
+    type: defined?.type ?? { name: codec.protoType },
+    isEnum: !!defined,
+    comment: meaningOf(plan),
+  };
   if (defaultValue === undefined) return typed;
   if (context.file.syntax === 'proto3') {
     // A required member is always written, so no reader needs its default.
@@ -46,7 +49,7 @@ export function scalarField(plan: ScalarPlan, part: Part, context: FieldContext)
     carriedType(codec) || variant
       ? decodeScalar(plainCodec(codec.protoType), trialWrite(codec, defaultValue))
       : defaultValue;
-  if (!defined) return { ...typed, defaultValue: literalOf(wire) };
+  if (!defined) return { ...typed, defaultValue: wire };
   const named = defined.values.find(([, number]) => number === wire);
   if (!named) refuse(subject, `its defaultValue ${defaultValue} is not in the enum. Declare it`);
   const goesWithoutSaying = cardinality === 'required' && named === defined.values[0];

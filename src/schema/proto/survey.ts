@@ -1,3 +1,4 @@
+import { jsonNamesOf } from '../../json/enum-names.js';
 import {
   ownLevel,
   partsOf,
@@ -41,7 +42,7 @@ export class Survey {
 
   /** `origin` is the file that is being written again, whose types are not imported. */
   constructor(
-    private readonly planner: Planner,
+    readonly planner: Planner,
     roots: readonly ValuePlan[],
     ofMethods: readonly ValuePlan[],
     readonly origin: string | undefined,
@@ -54,6 +55,10 @@ export class Survey {
 
   isImported({ options }: ClassPlan): boolean {
     return options.origin !== undefined && options.origin !== this.origin;
+  }
+
+  get hasJsonNames(): boolean {
+    return this.enums.some(({ values }) => jsonNamesOf(values)?.size);
   }
 
   /** proto3, unless the classes came from a schema whose defaults it cannot say. */
