@@ -21,7 +21,8 @@ Model options:
   --dialect protobuf-net|standard   --compatibility-level 200|240|300
   --include-date-time-kind          --no-implicit-zero-defaults
   --strict                          --bytes-as-views
-  --max-depth N   --max-message-size N   --max-elements N
+  --pure-constructor
+  --max-depth N   --max-message-size N   --max-elements N   --max-memory N
 
 Exit codes:
   0  FILE was written, or is up to date
@@ -57,9 +58,11 @@ const OPTIONS = {
   'no-implicit-zero-defaults': flag,
   strict: flag,
   'bytes-as-views': flag,
+  'pure-constructor': flag,
   'max-depth': text,
   'max-message-size': text,
   'max-elements': text,
+  'max-memory': text,
   help: { type: 'boolean', short: 'h' },
 } as const;
 
@@ -91,9 +94,11 @@ export function parseArguments(args: string[]): Request | 'help' {
     useImplicitZeroDefaults: values['no-implicit-zero-defaults'] && false,
     strict: values.strict,
     bytesAsViews: values['bytes-as-views'],
+    pureConstructor: values['pure-constructor'],
     maxDepth: numberOf(values['max-depth']),
     maxMessageSize: numberOf(values['max-message-size']),
     maxElements: numberOf(values['max-elements']),
+    maxMemory: numberOf(values['max-memory']),
   });
   const options = Object.fromEntries(given.filter(([, value]) => value !== undefined));
   checkOptions('the model options', options, MODEL_RULES);

@@ -1,4 +1,4 @@
-// `compile --watch`, and the endings that `compile` takes from a project.
+// `compile` in a project: its endings, --watch, and the flags for memory and constructors.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
@@ -82,4 +82,27 @@ test('refuses --watch with --check', () => {
     status: 2,
     stderr: expect.stringContaining('not both'),
   });
+});
+
+test('--max-memory and --pure-constructor reach the module', () => {
+  const node = (...args: string[]) =>
+    spawnSync(process.execPath, args, { ...options, encoding: 'utf8' });
+  save(
+    'flags/item.ts',
+    `import { defineContract } from 'protocontract';
+    export let constructed = 0;
+    export class Item { items: Item[] = []; constructor() { constructed++; } }
+    defineContract(Item).add(1, 'items', [Item]);`,
+  );
+  save(
+    'flags/main.ts',
+    `import { constructed } from './item';
+    import { ItemSerializer } from './model';
+    const bytesOf = (length) => ItemSerializer.serialize({ items: Array(length).fill({ items: [] }) });
+    console.log(ItemSerializer.deserialize(bytesOf(100)).items.length, constructed < 100);
+    try { ItemSerializer.deserialize(bytesOf(10_000)); } catch (error) { console.log(error.message); }`,
+  );
+  const flags = ['--max-memory', '100000', '--pure-constructor'];
+  expect(node(...COMMAND, 'flags/item.ts', '--out', 'flags/model.ts', ...flags).stderr).toBe('');
+  expect(node(...COMMAND.slice(0, 2), 'flags/main.ts').stdout).toMatch(/^100 true\n.*maxMemory/);
 });
