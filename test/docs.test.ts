@@ -1,8 +1,6 @@
-import { execFile } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
-import { build, type Plugin } from 'esbuild';
+import { buildSamples, node, typeErrorsIn, writeNamedFiles } from './docs/build';
 import { contextOf, moduleOf } from './docs/fragments';
 import { manual, pages, promisedBy, samples } from './docs/samples';
 import { ROOT } from './support/root';
@@ -13,32 +11,18 @@ const unchecked = readFileSync(join(__dirname, 'docs/unchecked.txt'), 'utf8').sp
 const isChecked = (page: string) => (PAGE ? page === PAGE : !unchecked.includes(page));
 
 const chosen = samples.filter(({ page }) => !PAGE || page === PAGE);
-const programs = chosen.filter(({ language, kind }) => language === 'ts' && kind === '');
+const programs = chosen.filter(
+  ({ language, kind }) => language === 'ts' && /^(file=|$)/.test(kind),
+);
 const fragments = chosen.filter(
   ({ page, language, kind }) =>
     isChecked(page) && language === 'ts' && /^(fragment|member)$/.test(kind),
 );
 const excerpts = chosen.filter(({ kind }) => kind.startsWith('from='));
 
-/** Gives what the program prints, and rejects if it fails. */
-async function node(...args: string[]) {
-  const env = { ...process.env, FORCE_COLOR: '0', no_grpc_proxy: '127.0.0.1' };
-  return (await promisify(execFile)(process.execPath, args, { env, timeout: 110_000 })).stdout;
-}
-
-/** Not in `paths`, so that the type check sees the real client. */
-const kafkaStandIn: Plugin = {
-  name: 'kafka-stand-in',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^kafkajs$/ }, () => ({
-      path: join(__dirname, 'docs/kafkajs.mjs'),
-    })),
-};
-
 describe('the code in the docs', () => {
   // Inside the package, so that the samples find its development dependencies.
   const folder = join(ROOT, '.cache', `doc-samples-${process.pid}`);
-  const tsconfig = join(folder, 'tsconfig.json');
 
   beforeAll(async () => {
     // The samples on precompiling import this example's modules.
@@ -46,43 +30,15 @@ describe('the code in the docs', () => {
     for (const { name, source } of programs) writeFileSync(join(folder, `${name}.mts`), source);
     for (const sample of fragments)
       writeFileSync(join(folder, `${sample.name}.mts`), moduleOf(sample));
+    writeNamedFiles(folder, programs);
     const contexts = fragments.map(({ page }) => contextOf(page)).filter(existsSync);
-    const paths = {
-      protocontract: [join(ROOT, 'src/index.ts')],
-      'protocontract/*': [join(ROOT, 'src/*/index.ts')],
-      ioredis: [join(__dirname, 'docs/ioredis.ts')],
-    };
-    const compilerOptions = { rootDir: ROOT, noEmit: true, noUnusedLocals: false, paths };
-    writeFileSync(
-      tsconfig,
-      JSON.stringify({
-        extends: join(ROOT, 'tsconfig.json'),
-        compilerOptions,
-        include: ['*.mts', ...contexts],
-      }),
-    );
-    // One build for all: a process that compiles the library for itself is several times slower.
-    await build({
-      entryPoints: programs.map(({ name }) => join(folder, `${name}.mts`)),
-      outdir: join(folder, 'out'),
-      tsconfig,
-      bundle: true,
-      splitting: true,
-      packages: 'external',
-      platform: 'node',
-      format: 'esm',
-      target: 'es2022',
-      keepNames: true,
-      plugins: [kafkaStandIn],
-      logLevel: 'silent',
-    });
+    const entryPoints = programs.map(({ name }) => `${name}.mts`);
+    await buildSamples(folder, entryPoints, ['*.mts', ...contexts]);
   });
   afterAll(() => rmSync(folder, { recursive: true }));
 
   test('compiles strictly, with either kind of decorator', async () => {
-    expect(await node(join(__dirname, 'docs/type-check.mjs'), tsconfig)).toBe(
-      'experimentalDecorators false: 0 errors\nexperimentalDecorators true: 0 errors\n',
-    );
+    expect(await typeErrorsIn(folder)).toBe('');
   }, 120_000);
 
   for (const { name, source } of programs)
@@ -106,7 +62,7 @@ describe('the code in the docs', () => {
     const checked = new Set([...programs, ...fragments, ...excerpts]);
     // `npm run test:recipes` runs a recipe.
     const others = chosen.filter(
-      (each) => isChecked(each.page) && !checked.has(each) && each.kind !== 'recipe',
+      (each) => isChecked(each.page) && !checked.has(each) && !each.kind.startsWith('recipe='),
     );
     expect(others.map(({ name }) => name)).toEqual([]);
   });

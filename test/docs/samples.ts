@@ -29,4 +29,4 @@ export type Sample = (typeof samples)[number];
 
 /** The lines that a program's comments say that it prints. */
 export const promisedBy = (source: string) =>
-  [...source.matchAll(/^console\.log\(.*\); \/\/ (.*)/gm)].map(([, line]) => line);
+  [...source.matchAll(/^ *console\.log\(.*\); \/\/ (.*)/gm)].map(([, line]) => line);

@@ -1,5 +1,6 @@
 // Type checks the files of a tsconfig.json under both decorator dialects, and prints the errors.
 // Unlike two runs of tsc, it parses each file once, and leaves src/ to `npm run typecheck`.
+import assert from 'node:assert';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 
@@ -13,6 +14,8 @@ const { options, fileNames, errors } = ts.parseJsonConfigFileContent(
   ts.sys,
   dirname(configPath),
 );
+
+assert(fileNames.length > 0, 'there is nothing to check');
 
 const host = ts.createCompilerHost(options);
 host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
@@ -34,6 +37,6 @@ for (const experimentalDecorators of [false, true]) {
       ...program.getSemanticDiagnostics(program.getSourceFile(name)),
     ]),
   ];
-  console.log(`experimentalDecorators ${experimentalDecorators}: ${found.length} errors`);
+  if (found.length > 0) console.log(`With experimentalDecorators ${experimentalDecorators}:`);
   process.stdout.write(ts.formatDiagnostics(found, host));
 }
