@@ -73,19 +73,20 @@ export function subTypeWith(
   return undefined;
 }
 
-const accessors = /* @__PURE__ */ new WeakMap<object, Key[]>();
+const setters = /* @__PURE__ */ new WeakMap<object, Key[]>();
 
-/** The properties for which the object's class has a getter and a setter. */
-export function accessorsOf(owner: object): readonly Key[] {
+/** The properties for which the object's class has a setter. */
+export function settersOf(owner: object): readonly Key[] {
   const prototype: object = Object.getPrototypeOf(owner) ?? Object.prototype;
-  return cached(accessors, prototype, () => {
+  return cached(setters, prototype, () => {
     const keys = new Set<Key>();
     for (let at = prototype; Object.getPrototypeOf(at); at = Object.getPrototypeOf(at)) {
       for (const key of Reflect.ownKeys(at)) keys.add(key);
     }
-    return [...keys].filter((key) => {
-      const { get, set } = findProperty(prototype, key)!;
-      return get && set;
-    });
+    return [...keys].filter((key) => findProperty(prototype, key)!.set);
   });
 }
+
+/** Those that have a getter too. */
+export const accessorsOf = (owner: object): Key[] =>
+  settersOf(owner).filter((key) => findProperty(owner, key)!.get);

@@ -9,7 +9,7 @@ import type { Class } from '../types/expressions.js';
 import { blankOf } from './builder.js';
 import { protectOriginal, type Reading } from './original.js';
 import { isOwnFunction } from './own-functions.js';
-import { accessorsOf, keysOf, publicMembersOf } from './properties.js';
+import { accessorsOf, keysOf, publicMembersOf, settersOf } from './properties.js';
 import { StoreCopier } from './store-copier.js';
 
 /** A new object of the source's class, with all that can be reached from outside, after `change`. */
@@ -23,10 +23,10 @@ export function changedCopy(
   const blank = (): Properties => blankOf(type === plan.type ? plan : { ...plan, type }) as never;
   const readings = readingsOf(source, plan);
   const computed = readings.filter(({ isComputed }) => isComputed);
-  const checkOriginal = computed.length > 0 ? protectOriginal(source, readings) : undefined;
+  const hasAccessors = computed.length > 0 || settersOf(source).length > 0;
+  const checkOriginal = hasAccessors ? protectOriginal(source, readings) : undefined;
   const copy = blank();
   const stores = new StoreCopier(source, copy, blank, readings);
-  const hasAccessors = computed.length > 0 || accessorsOf(source).length > 0;
   try {
     for (const key of keysOf(source)) {
       const value = (source as Properties)[key];

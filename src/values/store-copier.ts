@@ -1,6 +1,7 @@
 import type { Key } from '../contracts/declarations.js';
 import { isBuiltIn, isPlainObject } from '../errors/describe.js';
 import { defineOwn, type Properties } from '../plan/access.js';
+import { asBytes } from '../wire/bytes.js';
 import type { Reading } from './original.js';
 import { isOwnFunction } from './own-functions.js';
 import { accessorsOf } from './properties.js';
@@ -102,7 +103,6 @@ export class StoreCopier {
     const prototype = Object.getPrototypeOf(value);
     if (isPlainObject(value)) return Object.create(prototype);
     if (Array.isArray(value)) return value.slice(0, 0);
-    if (isTypedArray(value)) return (value.constructor as Uint8ArrayConstructor).from(value);
     const isAlike = Object(made) === made && Object.getPrototypeOf(made) === prototype;
     if (typeof value === 'function') {
       // A closure cannot be copied. The accessors carry its state over to the new one.
@@ -112,7 +112,11 @@ export class StoreCopier {
       return made;
     }
     const isFree = isAlike && made !== value && !isShared && !Object.isFrozen(made);
-    if (isFree && made !== inAnother()) return made;
+    const fits = isFree && bytesOf(made as object)?.length === bytesOf(value)?.length;
+    if (fits && made !== inAnother()) return made;
+    if (ArrayBuffer.isView(value) && 'subarray' in value) {
+      return (value.constructor as Uint8ArrayConstructor).from(value as Uint8Array);
+    }
     if (prototype.constructor.name === 'Map') return new Map();
     if (prototype.constructor.name === 'Set') return new Set();
     if (isShared) return value;
@@ -129,7 +133,8 @@ export class StoreCopier {
     source: object,
     copy: (part: unknown, key: unknown) => unknown,
   ): void {
-    if (isTypedArray(target)) return;
+    const bytes = bytesOf(target);
+    if (bytes) return bytes.set(bytesOf(source)!);
     if (isBuiltIn(target, Map)) {
       const entries = [...(source as typeof target)].map(([key, part]) => [key, copy(part, key)]);
       target.clear();
@@ -152,8 +157,8 @@ export class StoreCopier {
   }
 }
 
-const isTypedArray = (value: object): value is Uint8Array =>
-  ArrayBuffer.isView(value) && 'subarray' in value;
+const bytesOf = (value: object): Uint8Array | undefined =>
+  ArrayBuffer.isView(value) || isBuiltIn(value, ArrayBuffer) ? asBytes(value) : undefined;
 
 function setField(target: object, key: Key, value: unknown): void {
   if (Object.hasOwn(target, key)) (target as Properties)[key] = value;

@@ -49,6 +49,8 @@ const STORES: Store[] = [
   viaCell('an instance in a Map', () => new Map([['a', new Cell()]]), (store) => store.get('a')),
   viaCell('a cycle', () => { const store = { x: 1, self: {} }; return (store.self = store); }, (store) => store.self),
   ['a typed array', () => Int32Array.of(1), (store) => store[0], (store, x) => (store[0] = x)],
+  ['a DataView', () => new DataView(new ArrayBuffer(4)), (store) => store.getInt32(0), (store, x) => store.setInt32(0, x)],
+  ['two views of one buffer', () => { const bytes = new Uint8Array(1); return [bytes, new DataView(bytes.buffer)]; }, (store) => store[0][0], (store, x) => store[1].setUint8(0, x)],
   ['a Date', () => new Date(1), (store) => +store, (store, x) => store.setTime(x)],
   ['a Set', () => new Set([1]), (store) => [...store][0], (store, x) => (store.clear(), store.add(x))],
   ['closures', closure, (store) => store.get(), (store, x) => store.set(x)],
@@ -135,6 +137,17 @@ describeBackEnds('copyWith and the state of accessors', (createModel) => {
     expect([changed.dirty, changed.history]).toEqual([new Set(['x']), [2]]);
     expect([form.dirty, form.history]).toEqual([new Set(), []]);
     expect(changed.service).toBe(service);
+  });
+
+  test('a setter needs no getter to have its store copied', () => {
+    class Log {
+      lines: string[] = [];
+      set line(value: string) {
+        this.lines.push(value);
+      }
+    }
+    const log = new Log();
+    expect([copierOf(Log, {})(log, { line: 'a' }).lines, log.lines]).toEqual([['a'], []]);
   });
 
   test('the value behind an accessor stays the same object, unless the setter writes into it', () => {
