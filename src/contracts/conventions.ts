@@ -6,6 +6,7 @@ import { describe, nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Class } from '../types/expressions.js';
 import type { Declaration, Key, PrivateAccess } from './declarations.js';
+import { markAsNoComponent } from './hot-reload.js';
 import { declare } from './registry.js';
 
 type Decorator = (target: unknown, keyOrContext?: unknown, index?: unknown) => unknown;
@@ -61,6 +62,7 @@ export function classDecorator(record: (declaration: Declaration, type: Class) =
       invalidModel(String(key), "it has a class's decorator. Use @ProtoMember on a property");
     }
     if (typeof type !== 'function') refuseConvention(describe(type));
+    markAsNoComponent(type);
     record(declare(context?.metadata ?? type), type as Class);
   });
 }

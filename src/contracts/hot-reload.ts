@@ -17,3 +17,15 @@ export function replaceReloaded(base: Declaration): void {
     return isLatest;
   });
 }
+
+/**
+ * React's hot reloading takes a class with no base and no method for a component. It would run the
+ * module of such a class again alone, and leave its subclasses and users with the old class. So where
+ * React's development tools are loaded, the prototype gets a name that shows it to be a class.
+ */
+export function markAsNoComponent(type: object): void {
+  const { prototype } = type as Partial<Class>;
+  if ('__REACT_DEVTOOLS_GLOBAL_HOOK__' in globalThis && prototype) {
+    Reflect.defineProperty(prototype, '__protocontract', { configurable: true });
+  }
+}

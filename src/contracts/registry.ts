@@ -2,7 +2,7 @@ import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Class } from '../types/expressions.js';
 import { ancestorsOf, Declaration, type SubTypeDeclaration } from './declarations.js';
-import { replaceReloaded } from './hot-reload.js';
+import { markAsNoComponent, replaceReloaded } from './hot-reload.js';
 
 // Standard decorators share an object between a class and its members only where this symbol
 // exists. The name is the one that esbuild, Babel and SWC fall back on.
@@ -60,6 +60,7 @@ export function declare(owner: object): Declaration {
   if (!declaration) {
     declarations.set(owner, (declaration = new Declaration()));
     sign(owner);
+    markAsNoComponent(owner);
   }
   return declaration;
 }
