@@ -86,6 +86,14 @@ test.each([
     },
     'plain js',
   ],
+  [
+    'webpack',
+    {
+      'package.json': using('ts-loader'),
+      'tsconfig.json': config({ module: 'es6', target: 'es2020' }),
+    },
+    'decorators none',
+  ],
   ['tsc --init', { 'tsconfig.json': config({ ...node, target: 'esnext' }) }, 'plain js'],
   [
     'node main.ts with a tsconfig',

@@ -43,6 +43,9 @@ function endingFor(
   const isModule = manifest.type === 'module';
   const needsEndings = ({ module = 'esnext', noEmit, emitDeclarationOnly }: CompilerOptions) =>
     module.startsWith('node') ? isModule : module !== 'commonjs' && !noEmit && !emitDeclarationOnly;
+  // Under webpack's ts-loader, tsc's modules never reach Node, unless they are a library's too.
+  const isLoaded = dependsOn(manifest, ['ts-loader']) && !all.some((each) => each.declaration);
+  if (isLoaded && !isModule) return 'none';
   if (all.some(needsEndings)) return 'js';
   const isBundled = options.noEmit && options.moduleResolution === 'bundler' && !isModule;
   return isBundled || dependsOn(manifest, LITERAL_RESOLVERS) ? 'none' : 'js';
