@@ -16,9 +16,9 @@ import {
   matcherOf,
   precompiledModel,
   readOtherField,
-  readSubType,
   refuseNull,
   sizeOfGrowth,
+  skipFrom,
   stringCodec,
   tooDeep,
   withinMember,
@@ -207,13 +207,13 @@ function DogContract(declared, use) {
                 if (item === 0 && !merging) {
                   count = countRun(reader, pos, 10);
                   reader.spend(16 + 9 * count);
-                  items = Array(count);
+                  items = reader.limit < 1048576 ? Array(count) : new Array(count);
                 } else {
                   reader.spend(sizeOfGrowth(item));
                 }
                 for (;;) {
                   reader.pos = pos;
-                  reader.claim(1);
+                  if ((reader.elementsLeft -= 1) < 0) reader.claim(0);
                   if (item >= items.length) reader.spend(12);
                   reader.pos = pos;
                   value = stringCodec.read(reader);
@@ -228,9 +228,14 @@ function DogContract(declared, use) {
                 continue;
             }
             if (tag === endTag || tag === -1) break;
-            reader.pos = pos;
-            readOtherField(reader, tag, object, false, plan, dogLevel, codecOf);
-            pos = reader.pos;
+            switch (tag >>> 3) {
+              case 1:
+                reader.pos = pos;
+                readOtherField(reader, tag, object, false, plan, dogLevel, codecOf);
+                pos = reader.pos;
+                continue;
+            }
+            pos = skipFrom(reader, pos, tag);
           }
         } catch (error) {
           throw withinMember(error, plan, member, item, object);
@@ -239,12 +244,12 @@ function DogContract(declared, use) {
       };
       return function read(reader, endTag, object, isBlank) {
         if (--reader.depthLeft < 0) tooDeep(reader.pos);
-        reader.claim(1);
+        if ((reader.elementsLeft -= 1) < 0) reader.claim(0);
         const merging = object !== undefined && isBlank !== true;
         if (merging) {
           checkMergeTarget(plan, object);
         } else {
-          reader.spend(dogCodec.footprint.bytes);
+          if ((reader.memoryLeft -= dogCodec.footprint.bytes | 0) < 0) reader.spend(0);
           object ??= new Dog();
           object.weight = 0;
           object.tricks = [];
@@ -269,11 +274,19 @@ function DogContract(declared, use) {
             }
             switch (tag) {
               case 82:
-              case 83:
                 member = -1;
-                reader.pos = pos;
-                readSubType(reader, tag, readLevel1, object, merging || isNextSeen);
+                if (--reader.depthLeft < 0) tooDeep(pos);
+                if (pos < end && (count = bytes[pos]) < 128 && pos + count < end) {
+                  reader.pos = pos + 1;
+                  reader.end = pos + 1 + count;
+                } else {
+                  reader.pos = pos;
+                  reader.enter();
+                }
+                readLevel1(reader, -1, object, merging || isNextSeen);
                 pos = reader.pos;
+                reader.end = end;
+                reader.depthLeft++;
                 isNextSeen = true;
                 if (!(pos < end && bytes[pos] === 10)) continue;
                 pos += 1;
@@ -288,7 +301,7 @@ function DogContract(declared, use) {
               case 17:
                 member = 1;
                 if (pos + 8 <= end) {
-                  value = doubleAt(bytes, pos);
+                  value = reader.view ? reader.view.getFloat64(pos, true) : doubleAt(bytes, pos);
                   pos += 8;
                 } else {
                   reader.pos = pos;
@@ -297,11 +310,27 @@ function DogContract(declared, use) {
                 }
                 object.weight = value;
                 continue;
+              case 83:
+                member = -1;
+                if (--reader.depthLeft < 0) tooDeep(pos);
+                reader.pos = pos;
+                readLevel1(reader, 84, object, merging || isNextSeen);
+                pos = reader.pos;
+                reader.depthLeft++;
+                isNextSeen = true;
+                continue;
             }
             if (tag === endTag || tag === -1) break;
-            reader.pos = pos;
-            readOtherField(reader, tag, object, false, plan, petLevel, codecOf);
-            pos = reader.pos;
+            switch (tag >>> 3) {
+              case 1:
+              case 2:
+              case 10:
+                reader.pos = pos;
+                readOtherField(reader, tag, object, false, plan, petLevel, codecOf);
+                pos = reader.pos;
+                continue;
+            }
+            pos = skipFrom(reader, pos, tag);
           }
         } catch (error) {
           throw withinMember(error, plan, member, item, object);
@@ -431,12 +460,12 @@ function HomeContract(declared, use) {
       const homeLevel = plan.levels[0];
       return function read(reader, endTag, object, isBlank) {
         if (--reader.depthLeft < 0) tooDeep(reader.pos);
-        reader.claim(1);
+        if ((reader.elementsLeft -= 1) < 0) reader.claim(0);
         const merging = object !== undefined && isBlank !== true;
         if (merging) {
           checkMergeTarget(plan, object);
         } else {
-          reader.spend(homeCodec.footprint.bytes);
+          if ((reader.memoryLeft -= homeCodec.footprint.bytes | 0) < 0) reader.spend(0);
           object ??= new Home();
           object.id = 0;
           object.pets = [];
@@ -489,7 +518,7 @@ function HomeContract(declared, use) {
                 if (item === 0 && !merging) {
                   count = countRun(reader, pos, 18);
                   reader.spend(16 + 9 * count);
-                  items = Array(count);
+                  items = reader.limit < 1048576 ? Array(count) : new Array(count);
                 } else {
                   reader.spend(sizeOfGrowth(item));
                 }
@@ -533,13 +562,28 @@ function HomeContract(declared, use) {
                 item = items.length;
                 if (item === 0 && !merging) {
                   reader.spend(16 + 9 * count);
-                  items = Array(count);
+                  items = reader.limit < 1048576 ? Array(count) : new Array(count);
                 } else {
-                  reader.spend(sizeOfGrowth(item));
+                  reader.spend(sizeOfGrowth(item) + 12 * count);
                 }
-                if (item >= items.length) reader.spend(12 * count);
                 pos = reader.pos;
-                for (const end = reader.end; pos < end; item++) {
+                count = count > 8 && pos + count < reader.end && reader.view ? item + count - 1 : 0;
+                for (const { end, limit, view } = reader; pos < end; item++) {
+                  if (item < count && pos + 4 <= limit) {
+                    let word = view.getInt32(pos, true), more;
+                    if ((word & (word >> 8) & 0x808080) === 0) {
+                      more = (word >> 7) & 1;
+                      value = (word & 127) | ((word >> 1) & 0x3f80 & (0 - more));
+                      pos += 1 + more;
+                      items[item++] = value;
+                      word >>= 8 << more;
+                      more = (word >> 7) & 1;
+                      value = (word & 127) | ((word >> 1) & 0x3f80 & (0 - more));
+                      pos += 1 + more;
+                      items[item] = value;
+                      continue;
+                    }
+                  }
                   if (pos < end && (value = bytes[pos]) < 128) {
                     pos++;
                   } else if (pos + 1 < end && bytes[pos + 1] < 128) {
@@ -571,7 +615,7 @@ function HomeContract(declared, use) {
                 reader.spend(sizeOfGrowth(item));
                 for (;;) {
                   reader.pos = pos;
-                  reader.claim(1);
+                  if ((reader.elementsLeft -= 1) < 0) reader.claim(0);
                   if (item >= items.length) reader.spend(12);
                   if (pos < end && (value = bytes[pos]) < 128) {
                     pos++;
@@ -596,9 +640,16 @@ function HomeContract(declared, use) {
                 continue;
             }
             if (tag === endTag || tag === -1) break;
-            reader.pos = pos;
-            readOtherField(reader, tag, object, false, plan, homeLevel, codecOf);
-            pos = reader.pos;
+            switch (tag >>> 3) {
+              case 1:
+              case 2:
+              case 3:
+                reader.pos = pos;
+                readOtherField(reader, tag, object, false, plan, homeLevel, codecOf);
+                pos = reader.pos;
+                continue;
+            }
+            pos = skipFrom(reader, pos, tag);
           }
         } catch (error) {
           throw withinMember(error, plan, member, item, object);
@@ -682,12 +733,12 @@ function PetContract(declared, use) {
       const petLevel = plan.levels[0];
       return function read(reader, endTag, object, isBlank) {
         if (--reader.depthLeft < 0) tooDeep(reader.pos);
-        reader.claim(1);
+        if ((reader.elementsLeft -= 1) < 0) reader.claim(0);
         const merging = object !== undefined && isBlank !== true;
         if (merging) {
           checkMergeTarget(plan, object);
         } else {
-          reader.spend(petCodec.footprint.bytes);
+          if ((reader.memoryLeft -= petCodec.footprint.bytes | 0) < 0) reader.spend(0);
           object ??= new Pet();
           object.weight = 0;
         }
@@ -720,7 +771,7 @@ function PetContract(declared, use) {
               case 17:
                 member = 1;
                 if (pos + 8 <= end) {
-                  value = doubleAt(bytes, pos);
+                  value = reader.view ? reader.view.getFloat64(pos, true) : doubleAt(bytes, pos);
                   pos += 8;
                 } else {
                   reader.pos = pos;
@@ -731,9 +782,16 @@ function PetContract(declared, use) {
                 continue;
             }
             if (tag === endTag || tag === -1) break;
-            reader.pos = pos;
-            readOtherField(reader, tag, object, false, plan, petLevel, codecOf);
-            pos = reader.pos;
+            switch (tag >>> 3) {
+              case 1:
+              case 2:
+              case 10:
+                reader.pos = pos;
+                readOtherField(reader, tag, object, false, plan, petLevel, codecOf);
+                pos = reader.pos;
+                continue;
+            }
+            pos = skipFrom(reader, pos, tag);
           }
         } catch (error) {
           throw withinMember(error, plan, member, item, object);

@@ -6,7 +6,7 @@ import { membersOf, type ClassPlan, type MemberPlan } from '../plan/plan.js';
 import { skipField } from '../wire/skip.js';
 import { NO_TAG } from '../wire/tags.js';
 import type { BackEnd, Body, ClassCodec, CodecOf, ReadClass } from './context.js';
-import { construct, sampler } from './instances.js';
+import { construct, sampler, speedUpConstructor } from './instances.js';
 import { refuseAbstract, subTypeRouter } from './routing.js';
 import { isInHierarchy } from './subtypes.js';
 
@@ -24,6 +24,7 @@ export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd)
     if (Object.isFrozen(instance) && membersOf(plan).some(isFixed)) {
       invalidModel(plan.name, 'it is frozen. Set skipConstructor, and freeze it in a callback');
     }
+    speedUpConstructor(plan);
     const guarded = withGuardsOf(plan, instance);
     return prepared && guarded === plan ? prepared : backEnd.reader(guarded, codecOf, instance);
   };

@@ -10,6 +10,14 @@ export function construct({ type, options }: ClassPlan): object {
   return options.skipConstructor ? Object.create(type.prototype) : new (type as new () => object)();
 }
 
+/**
+ * esbuild's helpers for decorators redefine a class's name, which makes V8 keep the class as a
+ * table, and constructing a subclass three times as slow. V8 undoes that for a base class.
+ */
+export function speedUpConstructor(plan: ClassPlan): void {
+  void class extends (plan.type as new () => object) {};
+}
+
 /** Gives one instance to look at. Constructors can have effects, so ask only as a last resort. */
 export function sampler(plan: ClassPlan): () => object {
   let sample: object | undefined;
@@ -74,31 +82,6 @@ export function withinMember(
   owner: object,
 ): unknown {
   return member < 0 ? error : within(withinItem(error, item), membersOf(plan)[member].label, owner);
-}
-
-/** Whether reading may try to do without the constructor. */
-export function isPure(plan: ClassPlan): boolean {
-  const { pureConstructor, skipConstructor } = plan.options;
-  return (
-    !!pureConstructor &&
-    !skipConstructor &&
-    membersOf(plan).every(({ key, access }) => !access && typeof key === 'string')
-  );
-}
-
-/**
- * What a pure constructor gives the members. False if it makes anything that instances cannot
- * share and that reading does not replace, since it then has to run.
- */
-export function initialValuesOf(plan: ClassPlan): PropertyDescriptorMap | false {
-  const initial: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(construct(plan));
-  const members = membersOf(plan);
-  const isCopied = (key: string | symbol): boolean => {
-    const { value, writable } = initial[key];
-    const member = members.find((each) => each.key === key);
-    return !!member && !!writable && (!!member.absent || Object(value) !== value);
-  };
-  return Reflect.ownKeys(initial).every(isCopied) && initial;
 }
 
 /** Whether the value is one that the member has, as opposed to its absence. */

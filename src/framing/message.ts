@@ -8,7 +8,7 @@ import {
   within,
 } from '../errors/fault.js';
 import { asBytes, copyRange, type Bytes } from '../wire/bytes.js';
-import { Reader, type Limits } from '../wire/reader.js';
+import { NO_BYTES, Reader, type Limits } from '../wire/reader.js';
 import { NO_TAG } from '../wire/tags.js';
 import { NO_BODY, Writer } from '../wire/writer.js';
 import { mixUpOf } from './mix-ups.js';
@@ -109,10 +109,19 @@ export function readBody(root: Root, reader: Reader, existing?: unknown): unknow
   }
 }
 
+// As with the writer, a callback that reads a message gets its own. One that fails is not kept.
+let idleReader: Reader | undefined;
+
 export function decode(root: Root, input: unknown, existing?: unknown): unknown {
+  const reader = idleReader ?? new Reader(NO_BYTES, 0, 0, root.limits);
+  idleReader = undefined;
   try {
     const bytes = asBytes(input);
-    return readBody(root, new Reader(bytes, 0, bytes.length, root.limits), existing);
+    reader.load(bytes, 0, bytes.length, root.limits);
+    const value = readBody(root, reader, existing);
+    reader.unload();
+    idleReader = reader;
+    return value;
   } catch (error) {
     throw toDeserializeError(error, root.name);
   }

@@ -20,7 +20,6 @@ export {
   checkOneof,
   construct,
   getMember,
-  initialValuesOf,
   isInitial,
   setMember,
   withinMember,
@@ -29,6 +28,8 @@ export {
 export { readOtherField, readSubType } from '../compile/other-fields.js';
 /** @internal */
 export { watch, writableValue } from '../compile/ownership.js';
+/** @internal */
+export { initialValuesOf } from '../compile/pure-constructors.js';
 /** @internal */
 export { hierarchyReader } from '../compile/subtypes.js';
 /** @internal */
@@ -87,6 +88,8 @@ export { doubleAt, floatAt, wordAt } from '../wire/bits.js';
 export { countPacked, countRun } from '../wire/count.js';
 /** @internal */
 export { sizeOfGrowth } from '../wire/sizes.js';
+/** @internal */
+export { skipFrom } from '../wire/skip.js';
 /** @internal */
 export { writeString } from '../wire/write-string.js';
 /** @internal */

@@ -20,15 +20,19 @@ export function countRun({ bytes, end, elementsLeft }: Reader, pos: number, tag:
 
 /** How many whole items stand between the reader's position and its end. */
 export function countPacked(reader: Reader, wireType: number): number {
-  const { bytes, end } = reader;
+  const { bytes, end, view } = reader;
   let { pos } = reader;
   let count = end - pos;
   if (wireType !== VARINT) return count >>> (wireType === FIXED32 ? 2 : 3);
   // Each byte with its top bit set is one that ends no item.
-  for (; pos + 3 < end; pos += 4) {
-    count -=
-      (bytes[pos] >> 7) + (bytes[pos + 1] >> 7) + (bytes[pos + 2] >> 7) + (bytes[pos + 3] >> 7);
+  if (view && count >= 4) {
+    for (; pos + 4 < end; pos += 4) count -= countTopBits(view.getInt32(pos, true));
+    return count - countTopBits(view.getInt32(end - 4, true) >>> ((pos + 4 - end) * 8));
   }
   for (; pos < end; pos++) count -= bytes[pos] >> 7;
   return count;
 }
+
+/** The multiplication adds the four bytes up in the highest. */
+const countTopBits = (word: number): number =>
+  Math.imul((word >>> 7) & 0x01010101, 0x01010101) >>> 24;

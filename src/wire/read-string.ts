@@ -40,15 +40,8 @@ export function readString(reader: Reader): string {
   const { bytes, pos: start } = reader;
   const end = (reader.pos = start + length);
   reader.spend(sizeOfText(length));
-  if (length > SHORT_STRING) return widened(reader, length, decodeLong(bytes, start, end));
-  if (length > 0 && bytes[start] > 127)
-    return widened(reader, length, decodeByHand(bytes, start, end));
-  let bits = 0;
-  let pos = start;
-  for (; pos + 3 < end; pos += 4)
-    bits |= bytes[pos] | bytes[pos + 1] | bytes[pos + 2] | bytes[pos + 3];
-  for (; pos < end; pos++) bits |= bytes[pos];
-  if (bits > 127) return widened(reader, length, decodeByHand(bytes, start, end));
+  if (length > SHORT_STRING || (length > 0 && bytes[start] > 127) || !isAscii(reader, start, end))
+    return readUnicode(reader, start, end);
   let offset = start - reader.windowStart;
   if (offset < 0 || offset + length > reader.window.length) {
     if (length <= TINY_STRING || !latin1Slice) return fromCodes(bytes, start, length);
@@ -59,9 +52,28 @@ export function readString(reader: Reader): string {
   return reader.window.substring(offset, offset + length);
 }
 
-/** One character beyond ASCII may make an engine keep all of them in two bytes. */
-function widened(reader: Reader, size: number, text: string): string {
-  if (text.length < size && 2 * text.length > size) reader.spend(2 * text.length - size);
+function isAscii({ bytes, view }: Reader, pos: number, end: number): boolean {
+  let bits = 0;
+  if (view && end - pos >= 4) {
+    // The last four bytes may overlap, which saves a second loop.
+    for (bits = view.getInt32(end - 4, true); pos + 4 < end; pos += 4)
+      bits |= view.getInt32(pos, true);
+  } else {
+    for (; pos + 3 < end; pos += 4)
+      bits |= bytes[pos] | bytes[pos + 1] | bytes[pos + 2] | bytes[pos + 3];
+    for (; pos < end; pos++) bits |= bytes[pos];
+  }
+  return (bits & 0x80808080) === 0;
+}
+
+function readUnicode(reader: Reader, start: number, end: number): string {
+  const size = end - start;
+  const text =
+    size > SHORT_STRING
+      ? decodeLong(reader.bytes, start, end)
+      : decodeShort(reader.bytes, start, end);
+  // One character beyond ASCII may make an engine keep all of them in two bytes.
+  if (2 * text.length > size && text.length < size) reader.spend(2 * text.length - size);
   return text;
 }
 
@@ -118,6 +130,32 @@ function decodeLong(bytes: Uint8Array, start: number, end: number): string {
   return highBytes > 2 ? decodeByHand(bytes, start, end) : decodeUtf8(bytes, start, end);
 }
 
+/** Reads valid characters of up to three bytes, 10% faster than `decodeByHand`, which gets the rest. */
+function decodeShort(bytes: Uint8Array, start: number, end: number): string {
+  let count = 0;
+  for (let pos = start; pos < end; count++) {
+    let code = bytes[pos++];
+    if (code > 127) {
+      const second = pos < end ? bytes[pos++] ^ 128 : 64;
+      if (code >> 4 === 0xe && pos < end) {
+        const third = bytes[pos++] ^ 128;
+        code = (second | third) < 64 ? ((code & 15) << 12) | (second << 6) | third : 0;
+        if (code < 0x800 || code >> 11 === 0xd800 >> 11) return decodeByHand(bytes, start, end);
+      } else if (code > 0xc1 && code < 0xe0 && second < 64) code = ((code & 31) << 6) | second;
+      else return decodeByHand(bytes, start, end);
+    }
+    units[count] = code;
+  }
+  if (count === 1) return String.fromCharCode(units[0]);
+  if (count === 2) return String.fromCharCode(units[0], units[1]);
+  return fromUnits(count);
+}
+
+function fromUnits(count: number): string {
+  const isNative = ucs2Slice && count > 2 * TINY_STRING && isLittleEndian;
+  return isNative ? ucs2Slice.call(unitBytes, 0, count * 2) : fromCodes(units, 0, count);
+}
+
 /** Needs nothing of the host, and gives the verdict on invalid text. */
 function decodeByHand(bytes: Uint8Array, start: number, end: number): string {
   let text = '';
@@ -151,8 +189,7 @@ function decodeByHand(bytes: Uint8Array, start: number, end: number): string {
       }
       units[count++] = code;
     }
-    const isNative = ucs2Slice && count > 2 * TINY_STRING && isLittleEndian;
-    text += isNative ? ucs2Slice.call(unitBytes, 0, count * 2) : fromCodes(units, 0, count);
+    text += fromUnits(count);
   }
   return text;
 }

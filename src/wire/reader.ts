@@ -11,6 +11,11 @@ export { NO_LIMITS, type Limits } from './limits.js';
 // never makes the host tell its heap limit.
 const MEMORY_PORTION = 2 ** 22;
 
+// From about this many bytes, a DataView saves more time than making it takes.
+const LONG_INPUT = 512;
+
+export const NO_BYTES = new Uint8Array(0);
+
 /** Objects that are noted often, and rarely asked for. */
 export interface ObjectLog {
   add(object: unknown): void;
@@ -29,7 +34,7 @@ export class Reader {
   depthLeft = 0;
   elementsLeft = 0;
   /** What is left of `memoryDrawn`, in bytes. */
-  private memoryLeft = 0;
+  memoryLeft = 0;
   private memoryDrawn = 0;
   /** Whether the caller gave the object to read into. */
   isMerge = false;
@@ -51,18 +56,35 @@ export class Reader {
   window = '';
   windowStart = 0;
   /** How far the input may be looked at. */
-  readonly limit: number = 0;
-  private view: DataView | undefined;
+  limit = 0;
+  /** Reads four bytes at once. A short input has none, unless `dataView` was asked. */
+  view: DataView | undefined;
   private buffer: ArrayBufferLike | undefined;
 
   constructor(
-    readonly bytes: Uint8Array,
+    public bytes: Uint8Array,
     start: number,
     end: number,
     private limits: Limits,
   ) {
+    this.load(bytes, start, end, limits);
+  }
+
+  /** Turns to another input. */
+  load(bytes: Uint8Array, start: number, end: number, limits: Limits): void {
+    this.bytes = bytes;
     this.limit = Math.trunc(end);
+    if (end - start > LONG_INPUT) this.view = dataViewOf(bytes);
     this.open(start, end, limits);
+  }
+
+  /** Lets go of the input and of all that was made from it, as `load` needs. */
+  unload(): void {
+    this.bytes = NO_BYTES;
+    this.window = '';
+    this.skippedFields = 0;
+    this.view = this.buffer = this.ownBuffers = undefined;
+    this.groupEnds = this.reconverted = this.ownership = undefined;
   }
 
   /** Turns to a message within `limit`. One reader for many frames shares its window among them. */
@@ -78,7 +100,7 @@ export class Reader {
     this.groupEnds = this.reconverted = this.ownership = undefined;
   }
 
-  /** A view costs as much as reading ten doubles without one, so only long lists ask for it. */
+  /** A view costs as much as reading ten doubles without one, so only a longer list asks for it. */
   dataView(): DataView {
     return (this.view ??= dataViewOf(this.bytes));
   }
@@ -203,7 +225,7 @@ export class Reader {
   /** Accounts for the bytes of memory that a value is about to take. */
   spend(bytes: number): void {
     if (bytes > this.memoryLeft) this.drawMemory(bytes);
-    else this.memoryLeft -= bytes;
+    else this.memoryLeft = (this.memoryLeft - bytes) | 0;
   }
 
   private drawMemory(bytes: number): void {

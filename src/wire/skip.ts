@@ -24,6 +24,33 @@ export function skipField(reader: Reader, tag: number): void {
   else reader.advance(wireType === FIXED64 ? 8 : 4);
 }
 
+/** As `skipField`, from `pos` to the position that it returns. It refuses nothing by itself. */
+export function skipFrom(reader: Reader, pos: number, tag: number): number {
+  const { bytes, end } = reader;
+  if (tag >= 8 && pos + 1 < end) {
+    const wireType = tag & 7;
+    const first = bytes[pos];
+    if (wireType === LENGTH) {
+      if (first < 128) {
+        if (pos + first < end) return pos + 1 + first;
+      } else if (bytes[pos + 1] < 128) {
+        const next = pos + 2 + (first & 127) + (bytes[pos + 1] << 7);
+        if (next <= end) return next;
+      }
+    } else if (wireType === VARINT) {
+      // Only a tenth byte can make a varint too wide.
+      const last = Math.min(end, pos + 9);
+      for (let next = pos; next < last;) if (bytes[next++] < 128) return next;
+    } else if (wireType === FIXED32 || wireType === FIXED64) {
+      const next = pos + (wireType === FIXED32 ? 4 : 8);
+      if (next <= end) return next;
+    }
+  }
+  reader.pos = pos;
+  skipField(reader, tag);
+  return reader.pos;
+}
+
 /** Refuses a known field that came with a wire type that its member cannot read. */
 export function wrongWireType(reader: Reader, tag: number, expected: string, fix = ''): never {
   checkTag(reader, tag);

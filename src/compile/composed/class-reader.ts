@@ -17,14 +17,13 @@ import {
   checkMergeTarget,
   construct,
   getMember,
-  initialValuesOf,
   isInitial,
-  isPure,
   rivalsOf,
   storeMember,
 } from '../instances.js';
 import { readStrayField, readSubType, type ReadLevel } from '../other-fields.js';
 import { isExposed, runsUserCode, watch, writableValue } from '../ownership.js';
+import { initialValuesOf, isPure } from '../pure-constructors.js';
 import { composeField } from './values.js';
 
 interface MemberReader {

@@ -6,16 +6,17 @@ import {
   type LevelPlan,
   type MemberPlan,
 } from '../../plan/plan.js';
-import { accepts, wireTypesOf } from '../../plan/wire-types.js';
+import { accepts, ownTag, wireTypesOf } from '../../plan/wire-types.js';
 import { make } from '../../types/recipes.js';
+import { skipFrom } from '../../wire/skip.js';
 import { NO_TAG, tagOf } from '../../wire/tags.js';
 import { composeMemberReader } from '../composed/class-reader.js';
 import type { CodecOf } from '../context.js';
 import { checkMergeTarget, isInitial, rivalsOf, withinMember } from '../instances.js';
-import { readOtherField, readSubType } from '../other-fields.js';
+import { readOtherField } from '../other-fields.js';
 import { isExposed, runsUserCode, watch, writableValue } from '../ownership.js';
 import { creation, reset } from './creation.js';
-import { tagAhead, viaReader } from './cursor.js';
+import { claim, inBody, spend, tagAhead, viaReader } from './cursor.js';
 import { FieldReaderSource, type Case } from './field-readers.js';
 import { hasPlainName, isInline, valueOf } from './shapes.js';
 import { js, type Code, type Fragment, type Generate, type Refer } from './source.js';
@@ -72,12 +73,12 @@ class ClassReaderSource extends FieldReaderSource {
     return js`${[declarations, subLevels]}
       return function read(reader, endTag, object, isBlank) {
         if (--reader.depthLeft < 0) ${refer(tooDeep)}(reader.pos);
-        reader.claim(1);
+        ${claim(1)}
         const merging = object !== undefined && isBlank !== true;
         if (merging) {
           ${refer(checkMergeTarget)}(${refer(plan)}, object);
         } else {
-          reader.spend(${refer(this.codecOf(plan.type, plan.level))}.footprint.bytes);
+          ${spend(js`${refer(this.codecOf(plan.type, plan.level))}.footprint.bytes | 0`)}
           ${create}
         }
         ${runsUserCode(plan) && js`${refer(watch)}(reader, ${refer(plan)}, object, merging);`}
@@ -94,14 +95,12 @@ class ClassReaderSource extends FieldReaderSource {
     const level = plan.levels[depth];
     const { members, next } = level;
     const cases = members.map((member) => this.member(member, level));
-    const expected = cases.map(([usual]) => usual);
     if (next) {
-      const read = js`${refer(readSubType)}(reader, tag, readLevel${depth + 1}, object, merging || isNextSeen);`;
-      expected.unshift({
-        tags: tagsOf(next.number, wireTypesOf(next, level.dialect)),
-        body: js`member = -1;\n${viaReader(read)}\nisNextSeen = true;`,
-        readsTag: true,
-      });
+      const own = ownTag(next.number, next);
+      const others = tagsOf(next.number, wireTypesOf(next, level.dialect)).filter(
+        (tag) => tag !== own,
+      );
+      cases.unshift([own, ...others].map((tag) => this.subType(tag, depth + 1)));
     }
     return js`const { bytes, end } = reader;
       let { pos } = reader;
@@ -122,17 +121,39 @@ class ClassReaderSource extends FieldReaderSource {
           }
           switch (tag) {
             ${switchOver(
-              expected,
+              cases.map(([usual]) => usual),
               cases.flatMap(([, ...others]) => others),
             )}
           }
           if (tag === endTag || tag === ${NO_TAG}) break;
-          ${this.other(level, js`false`)}
+          ${this.stray(level)}
         }
       } catch (error) {
         throw ${refer(withinMember)}(error, ${refer(plan)}, member, item, object);
       }
       reader.pos = pos;`;
+  }
+
+  private subType(tag: number, depth: number): Case {
+    const read = (endTag: number): Code =>
+      js`readLevel${depth}(reader, ${endTag}, object, merging || isNextSeen);`;
+    return {
+      tags: [tag],
+      body: js`member = -1;
+        if (--reader.depthLeft < 0) ${this.refer(tooDeep)}(pos);
+        ${inBody(tag, read)}
+        reader.depthLeft++;
+        isNextSeen = true;`,
+    };
+  }
+
+  /** Deals with a tag that has no case. Skipping at once takes half the time of `other`. */
+  private stray(level: LevelPlan): Code {
+    const other = this.other(level, js`false`);
+    if (this.plan.extensible) return other;
+    const known = [...level.members, ...level.subTypes].map(({ number }) => js`case ${number}:`);
+    return js`${known.length > 0 && js`switch (tag >>> 3) {\n${[known, other]}\ncontinue;\n}`}
+      pos = ${this.refer(skipFrom)}(reader, pos, tag);`;
   }
 
   /** Reads an unknown field, or a member that comes with an unusual wire type. */

@@ -1,14 +1,8 @@
 // The source that gives a reader its object, with every member absent.
 import { isCollection, membersOf, type ClassPlan, type MemberPlan } from '../../plan/plan.js';
 import { make } from '../../types/recipes.js';
-import {
-  absentValueSetter,
-  construct,
-  initialValuesOf,
-  isPure,
-  setMember,
-  sharedAbsentValue,
-} from '../instances.js';
+import { absentValueSetter, construct, setMember, sharedAbsentValue } from '../instances.js';
+import { initialValuesOf, isPure } from '../pure-constructors.js';
 import { hasPlainName } from './shapes.js';
 import { Code, js, property, type Fragment, type Refer } from './source.js';
 

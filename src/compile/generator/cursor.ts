@@ -1,4 +1,5 @@
-// The source that moves a reader's `pos` over tags and lengths.
+// The source that moves a reader's `pos` over tags and lengths, and counts against its limits.
+import { LENGTH, NO_TAG } from '../../wire/tags.js';
 import { bytesOfTag } from './shapes.js';
 import { joined, js, type Code } from './source.js';
 
@@ -33,3 +34,19 @@ export const enter =
     reader.pos = pos;
     reader.enter();
   }`;
+
+/** Has `call` read the sub-message that follows a tag, up to the end tag that it is given. */
+export function inBody(tag: number, call: (endTag: number) => Code): Code {
+  if ((tag & 7) !== LENGTH) return viaReader(call(tag + 1));
+  return js`${[enter(), call(NO_TAG)]}\npos = reader.pos;\nreader.end = end;`;
+}
+
+// V8 inlines only so much into one function, so these two call the reader only when it has run out.
+
+/** As `reader.claim`. */
+export const claim = (count: number): Code =>
+  js`if ((reader.elementsLeft -= ${count}) < 0) reader.claim(0);`;
+
+/** As `reader.spend`, for a small integer. */
+export const spend = (bytes: number | Code): Code =>
+  js`if ((reader.memoryLeft -= ${bytes}) < 0) reader.spend(0);`;

@@ -19,10 +19,12 @@ import { extendTypedArray, isWideTypedArray } from '../composed/typed-arrays.js'
 import { composeEntryReader } from '../composed/values.js';
 import type { CodecOf } from '../context.js';
 import { lazily } from '../context.js';
-import { enter, tagAhead, viaReader, whileRepeated } from './cursor.js';
-import { readFixedItems, readScalar } from './fast-paths.js';
+import { claim, enter, inBody, spend, tagAhead, viaReader, whileRepeated } from './cursor.js';
+import { readFixedItems, readScalar, readVarintPair } from './fast-paths.js';
 import { isInline, isInlineList, isInlineMap, type InlineMap, type InlineValue } from './shapes.js';
 import { js, type Code, type Refer } from './source.js';
+
+const LARGE_INPUT = 2 ** 20;
 
 /** What to do after one of these tags. */
 export interface Case {
@@ -75,11 +77,11 @@ export class FieldReaderSource {
       plan.kind === 'message'
         ? js`${refer(this.codecOf(plan.type, plan.level))}.read`
         : js`${refer(plan.codec)}.readBody`;
-    const endTag = plan.group ? ownTag(number, plan) + 1 : NO_TAG;
-    const call = js`value = ${read}(reader, ${endTag}, ${(isMergeable(plan) && existing) || js`undefined`});`;
-    return plan.group
-      ? viaReader(call)
-      : js`${[enter(), call]}\npos = reader.pos;\nreader.end = end;`;
+    const target = (isMergeable(plan) && existing) || js`undefined`;
+    return inBody(
+      ownTag(number, plan),
+      (endTag) => js`value = ${read}(reader, ${endTag}, ${target});`,
+    );
   }
 
   /** Puts what is filled in `items`. The usual kinds need no call. */
@@ -100,15 +102,16 @@ export class FieldReaderSource {
   }
 
   // A list of the right length is faster to fill than a growing one, and a third of its size.
-  // Without `new` it has no allocation site, for V8 to move to the old heap when a few lists last.
-  // Fixed-size numbers need a site, which learns that they are doubles and saves converting.
-  private makeRoom(count: Code | false, learnsKind = false): Code {
-    const grow = js`reader.spend(${this.refer(sizeOfGrowth)}(item));`;
+  // Only `new` gives it an allocation site. That learns that numbers are doubles, which saves
+  // converting, and that a large message's lists last, which halves the time to read it on Node 26.
+  // Elsewhere V8 would take a few lists that last as a reason to put all in the old heap.
+  private makeRoom(count: Code | false, growing?: Code, isFixedSize = false): Code {
+    const grow = js`reader.spend(${this.refer(sizeOfGrowth)}(item)${growing});`;
     if (!count || !this.mayPresize) return grow;
     return js`if (item === 0 && !merging) {
       ${count.text !== 'count' && js`count = ${count};`}
       reader.spend(${sizeOfSlots(0)} + ${SLOT} * count);
-      items = ${learnsKind && js`new `}Array(count);
+      items = ${!isFixedSize && js`reader.limit < ${LARGE_INPUT} ? Array(count) : `}new Array(count);
     } else {
       ${grow}
     }`;
@@ -117,14 +120,14 @@ export class FieldReaderSource {
   private run(number: number, plan: ListPlan, item: InlineValue, existing: Code): Case {
     const tag = ownTag(number, item);
     const isCounted = tag < 2 ** 14 && (tag & 7) === LENGTH;
-    const claim = item.kind !== 'message' && js`reader.pos = pos;\nreader.claim(1);`;
-    const spend = js`if (item >= items.length) reader.spend(${GROWING_SLOT});`;
+    const counted = item.kind !== 'message' && js`reader.pos = pos;\n${claim(1)}`;
+    const grown = js`if (item >= items.length) reader.spend(${GROWING_SLOT});`;
     return {
       tags: [tag],
       body: js`${this.collection(plan, existing)}
         item = items.length;
         ${this.makeRoom(isCounted && js`${this.refer(countRun)}(reader, pos, ${tag})`)}
-        ${whileRepeated(tag, js`${[claim, spend, this.value(number, item)]}\nitems[item++] = value;`)}
+        ${whileRepeated(tag, js`${[counted, grown, this.value(number, item)]}\nitems[item++] = value;`)}
         item = -1;
         value = items;`,
     };
@@ -132,12 +135,12 @@ export class FieldReaderSource {
 
   private packed(number: number, plan: ListPlan, { codec }: ScalarPlan, existing: Code): Case {
     const { refer } = this;
+    const pair = plan.packed && readVarintPair(refer, codec);
     const open =
       plan.container === 'array'
         ? js`reader.claim(count);
           item = items.length;
-          ${this.makeRoom(js`count`, codec.wireType !== VARINT)}
-          if (item >= items.length) reader.spend(${GROWING_SLOT} * count);`
+          ${this.makeRoom(js`count`, js` + ${GROWING_SLOT} * count`, codec.wireType !== VARINT)}`
         : js`items = ${refer(extendTypedArray)}(reader, ${refer(plan.container)}, items, count);
           item = items.length - count;`;
     return {
@@ -147,7 +150,9 @@ export class FieldReaderSource {
         ${open}
         pos = reader.pos;
         ${readFixedItems(codec)}
-        for (const end = reader.end; pos < end; item++) {
+        ${pair && js`count = count > 8 && pos + count < reader.end && reader.view ? item + count - 1 : 0;`}
+        for (const { end${pair && js`, limit, view`} } = reader; pos < end; item++) {
+          ${pair}
           ${readScalar(refer, codec)}
           items[item] = value;
         }
@@ -170,8 +175,7 @@ export class FieldReaderSource {
     const finishEntry = make(lazily, composeEntryReader, plan, dialect, this.codecOf);
     const entry = js`let key, mapped;
       reader.pos = pos;
-      reader.claim(${entryCost(plan)});
-      reader.spend(${sizeOfEntry(plan)});
+      ${[claim(entryCost(plan)), spend(sizeOfEntry(plan))]}
       ${enter()}
       pos = reader.pos;
       try {
