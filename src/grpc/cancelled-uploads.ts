@@ -1,11 +1,14 @@
 // To cancel, `@grpc/grpc-js` closes the HTTP/2 stream, and Node then ends it cleanly just before it
 // resets it. A server that acts between the two frames takes part of an upload for the whole.
-// There is no public way to the stream. Where these private fields are missing, calls work as
+// There is no public way to the stream, which a server also needs to notice every end of a call.
+// Where these private fields are missing, calls work as
 // `@grpc/grpc-js` makes them, and test/grpc/cancelled-uploads.test.ts fails.
-import type { Metadata } from '@grpc/grpc-js';
+import type { Metadata, ServerDuplexStream } from '@grpc/grpc-js';
 import type { Http2Session, Http2Stream } from 'node:http2';
 import { addAbortSignal } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
+import { whenPassed } from '../service/lifetime.js';
+import { DEADLINE_SLACK } from './ending.js';
 
 /** One of the objects that stand between a call and its stream. */
 interface Layer {
@@ -17,6 +20,7 @@ interface Layer {
   http2Stream?: Http2Stream;
   /** On a server. */
   stream?: Http2Stream;
+  cancelled?: boolean;
   /** Of the layer that has the deadline, through which every kind of cancellation passes. */
   deadlineTimer?: unknown;
   cancelWithStatus?(code: number, details: string): void;
@@ -40,6 +44,33 @@ export function resetOnCancel(call: object): void {
     }
     cancel(code, details);
   };
+}
+
+/**
+ * On a server, `@grpc/grpc-js` says nothing of a call that ended before its handler started, of a
+ * reset with no error while requests wait, or of a deadline while responses wait.
+ */
+export function noticeEveryEnd(
+  call: ServerDuplexStream<unknown, unknown>,
+  hasResponseStream: boolean,
+): void {
+  const cancel = (): void => {
+    if (call.cancelled) return;
+    call.cancelled = true;
+    call.emit('cancelled', 'cancelled');
+    call.destroy();
+  };
+  const { stream, cancelled } = layersOf(call as Layer).find((layer) => layer.stream) ?? {};
+  if (cancelled || stream?.closed || stream?.destroyed) return cancel();
+  stream?.on('aborted', cancel);
+  if (hasResponseStream)
+    call.on('cancelled', whenPassed(Number(call.getDeadline()) + DEADLINE_SLACK, cancel));
+}
+
+/** Node would keep sixteen requests ready, and each may take a quarter of the heap. */
+export function readOneAhead(call: object): void {
+  const state = (call as { _readableState?: { highWaterMark: number } })._readableState;
+  if (state) state.highWaterMark = 1;
 }
 
 /** On a server, after the last request: waits until a reset that follows it must have arrived. */

@@ -3,6 +3,7 @@ import {
   status,
   type CallOptions as GrpcCallOptions,
   type Client,
+  type ServiceError,
   type StatusObject,
 } from '@grpc/grpc-js';
 import type { EventEmitter } from 'node:events';
@@ -16,7 +17,7 @@ import { resetOnCancel } from './cancelled-uploads.js';
 import { startListening } from './early-events.js';
 import { DEADLINE_SLACK, Ending } from './ending.js';
 import { unwrap, wrap } from './envelopes.js';
-import { deadlineExceeded, serviceError } from './service-error.js';
+import { corrected, deadlineExceeded, serviceError } from './service-error.js';
 import type { MethodDefinition } from './service.js';
 import { discard, receive, send } from './streams.js';
 
@@ -35,9 +36,9 @@ export async function callForOne(
   options: CallOptions,
 ): Promise<unknown> {
   const { connection } = route;
-  let failure: unknown;
+  let failure: ServiceError | null | undefined;
   let response: unknown;
-  const keep = (error: unknown, value?: unknown): void => {
+  const keep = (error: ServiceError | null, value?: unknown): void => {
     failure = error;
     response = value;
   };
@@ -47,7 +48,7 @@ export async function callForOne(
       : connection.makeUnaryRequest(...methodOf(route), wrap(input), ...settingsOf(options), keep),
   );
   await call.finish();
-  if (failure) throw failure;
+  if (failure) throw corrected(failure);
   return unwrap(response);
 }
 
@@ -72,12 +73,12 @@ export async function* callForMany(
       yield unwrap(response);
     }
   } catch (error) {
-    call.cancel(error);
+    if (error !== call.failure) call.cancel(error);
   } finally {
     call.stream.cancel();
   }
   const metadata = await call.finish();
-  if (call.failure) throw call.failure;
+  if (call.failure) throw corrected(call.failure);
   const details = route.isByteStream && lengthMismatch(length, metadata.get(LENGTH_TRAILER)[0]);
   if (details) throw serviceError(status.DATA_LOSS, details, metadata);
 }
@@ -95,7 +96,7 @@ function settingsOf(options: CallOptions) {
 class RunningCall<Stream extends Call> {
   stream!: Stream;
   /** The status as an error, unless it is OK. */
-  failure: unknown;
+  failure: ServiceError | undefined;
   private readonly ending = new Ending();
   private onStatus!: (trailers: Metadata) => void;
   private readonly trailers = new Promise<Metadata>((resolve) => (this.onStatus = resolve));

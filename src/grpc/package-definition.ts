@@ -4,6 +4,7 @@ import type { FileDescriber } from '../schema/descriptors/describe.js';
 import { encodeFile } from '../schema/descriptors/encode.js';
 import { describeServices } from '../schema/descriptors/files.js';
 import { checkService, wireNameOf, type Service } from '../service/service.js';
+import { asServed } from './served-methods.js';
 import { definitionOf } from './service.js';
 
 /** TypeScript takes this for the enum of `@grpc/proto-loader` because it has the same name. */
@@ -73,7 +74,10 @@ export function packageDefinitionOf(
           uninterpreted_option: [],
         },
       };
-      return [wireNameOf(key, service.methods[key]), { ...method, originalName: key, ...loaded }];
+      return [
+        wireNameOf(key, service.methods[key]),
+        { ...asServed(method), originalName: key, ...loaded },
+      ];
     });
     // Reflection looks for this on each entry. It is hidden, since the keys of a service are its methods.
     definitions[service.name] = Object.defineProperty(

@@ -5,10 +5,10 @@ import type { CalledMethod, InterceptedCall } from '../service/interceptor.js';
 import { Lifetime } from '../service/lifetime.js';
 import type { Method } from '../service/methods.js';
 import type { Service } from '../service/service.js';
-import { awaitReset } from './cancelled-uploads.js';
+import { awaitReset, noticeEveryEnd, readOneAhead } from './cancelled-uploads.js';
 import type { CallContext } from './context.js';
 import { Ending } from './ending.js';
-import { unwrap, wrap } from './envelopes.js';
+import { Refusal, unwrap, wrap } from './envelopes.js';
 import { toHeaders, withChanges } from './headers.js';
 import { failureOf, sendable, type Report } from './status.js';
 import { receive, send } from './streams.js';
@@ -29,17 +29,25 @@ export function adapt(
   return async (call, respond) => {
     const ending = new Ending();
     call.once('cancelled', ending.come);
+    noticeEveryEnd(call, method.responseStream);
     const sendHeaders = call.sendMetadata.bind(call);
     call.sendMetadata = (headers) => sendHeaders(headers && sendable(headers));
     const trailers = new Metadata();
     const context = newContext(call, trailers, ending);
+    let refusal: Refusal | undefined;
+    const accept = (request: unknown): unknown => {
+      if (request instanceof Refusal) throw (refusal = request);
+      return unwrap(request);
+    };
     try {
-      const input = method.requestStream ? requestsOf(call, ending) : unwrap(call.request);
+      const input = method.requestStream ? requestsOf(call, ending, accept) : accept(call.request);
       const output = await handler(input, context);
-      if (respond) return respond(null, wrap(output), sendable(trailers));
       if (method.isByteStream) await sendBytes(output, call, trailers, ending);
-      else await send(output, call, ending);
-      call.end(sendable(trailers));
+      else if (!respond) await send(output, call, ending);
+      // A handler that catches it must not answer as if it had had every request.
+      if (refusal) throw refusal;
+      if (respond) respond(null, wrap(output), sendable(trailers));
+      else call.end(sendable(trailers));
     } catch (error) {
       if (call.cancelled && isInterruption(error)) return;
       const failure = failureOf(error, trailers, report);
@@ -81,8 +89,13 @@ function newContext(call: Call, trailers: Metadata, ending: Ending): CallContext
   };
 }
 
-async function* requestsOf(call: Call, ending: Ending): AsyncIterableIterator<unknown> {
-  for await (const request of receive(call)) yield unwrap(request);
+async function* requestsOf(
+  call: Call,
+  ending: Ending,
+  accept: (request: unknown) => unknown,
+): AsyncIterableIterator<unknown> {
+  readOneAhead(call);
+  for await (const request of receive(call)) yield accept(request);
   await awaitReset(call);
   ending.throwIfCome();
 }

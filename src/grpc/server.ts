@@ -13,10 +13,10 @@ import { checkService, type Service } from '../service/service.js';
 import type { IsEmpty, Messages, Sent } from '../service/signatures.js';
 import type { ValueOf } from '../types/expressions.js';
 import type { CallContext } from './context.js';
-import { withEnvelopes } from './envelopes.js';
+import { withEnvelopes, withRefusals } from './envelopes.js';
 import { adapt, intercepted } from './serve-call.js';
+import { asServed, logError, reporter } from './served-methods.js';
 import { definitionOf, type MethodDefinition } from './service.js';
-import type { Report } from './status.js';
 
 /**
  * A handler may return nothing, and yet code that calls one gets a message. Overloads are compared
@@ -102,11 +102,7 @@ export function addService<S extends Service>(
       invalidModel(`${service.name}.${key}`, `expected a handler, got ${describe(handler)}`);
     }
     const report = reporter(onError, method.path);
-    definition[key] = withEnvelopes({
-      ...method,
-      requestDeserialize: reporting(method.requestDeserialize, report),
-      responseSerialize: reporting(method.responseSerialize, report),
-    });
+    definition[key] = withEnvelopes(withRefusals(asServed(method, report)));
     const called = calledMethod(service, key);
     const bound = handler.bind(handlers);
     implementation[key] = adapt(
@@ -127,31 +123,4 @@ function checkPrecompiled({ methods }: Service, model: ServiceModel | undefined)
     linker.prepare(request);
     linker.prepare(response);
   }
-}
-
-function logError(error: unknown, path: string): void {
-  console.error(`A call to ${path} failed:`, error);
-}
-
-function reporter(onError: typeof logError, path: string): Report {
-  return async (error) => {
-    try {
-      await onError(error, path);
-    } catch (failure) {
-      logError(error, path);
-      console.error('So did onError:', failure);
-    }
-  };
-}
-
-/** `@grpc/grpc-js` ends the call when a serializer throws, and tells nobody why. */
-function reporting<From, To>(convert: (value: From) => To, report: Report): (value: From) => To {
-  return (value) => {
-    try {
-      return convert(value);
-    } catch (error) {
-      report(error);
-      throw error;
-    }
-  };
 }

@@ -13,5 +13,15 @@ export function serviceError(
   });
 }
 
+/** `@grpc/grpc-js` says INTERNAL when the peer ends a connection, as Node does after many resets. */
+export function corrected(error: ServiceError): ServiceError {
+  const isDropped =
+    error.code === status.INTERNAL &&
+    /^Received RST_STREAM .* internal client error: Session closed/.test(error.details);
+  return isDropped
+    ? serviceError(status.UNAVAILABLE, `Connection dropped: ${error.details}`)
+    : error;
+}
+
 export const deadlineExceeded = (): ServiceError =>
   serviceError(status.DEADLINE_EXCEEDED, 'Deadline exceeded');

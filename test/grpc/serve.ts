@@ -1,4 +1,4 @@
-import { Server, type ChannelOptions } from '@grpc/grpc-js';
+import { Server, type ServerOptions } from '@grpc/grpc-js';
 import { addService, createClient, type ServiceHandlers } from 'protocontract/grpc';
 import type { Service } from 'protocontract/service';
 import { connect, listen } from './loopback';
@@ -16,7 +16,7 @@ export function useServers() {
   return async function serve<S extends Service>(
     service: S,
     handlers: Partial<ServiceHandlers<S>>,
-    options: Parameters<typeof addService>[3] & { server?: ChannelOptions } = {},
+    options: Parameters<typeof addService>[3] & { server?: ServerOptions } = {},
   ) {
     const { server: serverOptions, ...rest } = options;
     const onError = jest.fn();

@@ -1,7 +1,16 @@
 import { Server } from '@grpc/grpc-js';
 import { ModelError, RuntimeTypeModel, Serializer } from 'protocontract';
-import { addService, createClient, defineService, unary } from 'protocontract/grpc';
+import {
+  addService,
+  createClient,
+  defineService,
+  unary,
+  packageDefinitionOf,
+  RpcError,
+  statusOf,
+} from 'protocontract/grpc';
 import { fromHex, toHex } from '../support/bytes';
+import { Counter } from './counter';
 import { defineLedger, Empty, ledgerHandlers } from './ledger';
 
 test('a method is named by its key with a capital, or by its option', () => {
@@ -48,4 +57,25 @@ test.each([
 ])('a wrong definition is refused: %#', (define, message) => {
   expect(define).toThrow(ModelError);
   expect(define).toThrow(message);
+});
+
+describe('for a server that other code runs', () => {
+  afterEach(() => jest.restoreAllMocks());
+
+  test('a package definition logs what cannot be written or read', () => {
+    const log = jest.spyOn(console, 'error').mockImplementation(() => {});
+    const { One } = packageDefinitionOf(Counter)['Demo.Counter'];
+    expect(() => One.responseSerialize({ value: 0.5 })).toThrow('Count.value');
+    expect(() => One.requestDeserialize(Buffer.of(8))).toThrow('Count.value');
+    const call = ['A call to /Demo.Counter/One failed:', { path: 'Count.value' }];
+    expect(log.mock.calls).toMatchObject([call, call]);
+  });
+
+  test('statusOf gives the status of an RpcError, and logs any other error', () => {
+    const log = jest.spyOn(console, 'error').mockImplementation(() => {});
+    expect(statusOf(new RpcError(5, 'gone'))).toMatchObject({ code: 5, details: 'gone' });
+    const secret = new Error('secret');
+    expect(statusOf(secret)).toMatchObject({ code: 2, details: 'The handler failed' });
+    expect(log.mock.calls).toEqual([['A call failed:', secret]]);
+  });
 });
