@@ -74,4 +74,7 @@ export {
   type PackOptions,
   type ValueOptions,
 } from './values/index.js';
+export type { Picked, PickShape } from './values/parts/pick-types.js';
+export { pick } from './values/parts/pick.js';
+export { streamItems, type ItemAt } from './values/parts/stream-items.js';
 export type { Bytes, BytesLike } from './wire/bytes.js';

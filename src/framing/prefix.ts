@@ -47,7 +47,7 @@ export function framingOf(style: PrefixStyle, fieldNumber = 0, lowest = 0): Fram
   return { style, fieldNumber: style === PrefixStyle.Base128 ? fieldNumber : 0 };
 }
 
-function isVarintComplete(bytes: Uint8Array, pos: number): boolean {
+export function isVarintComplete(bytes: Uint8Array, pos: number): boolean {
   // After ten bytes it is either complete or malformed, and the reader says which.
   for (let index = pos; index < bytes.length; index++) {
     if (bytes[index] < 128 || index === pos + 9) return true;

@@ -1,9 +1,9 @@
 import { ancestorsOf } from '../contracts/declarations.js';
 import { findProperty, type Properties } from './access.js';
-import { isMergeable, membersOf, type ClassPlan, type MemberPlan } from './plan.js';
+import { isMergeable, membersOf, type ClassPlan, type GuardKeys, type MemberPlan } from './plan.js';
 
 /** Whether the object, or the prototype, has `xSpecified` or `shouldSerializeX` for the member. */
-export function hasGuard({ specifiedKey, shouldSerializeKey }: MemberPlan, owner: object): boolean {
+export function hasGuard({ specifiedKey, shouldSerializeKey }: GuardKeys, owner: object): boolean {
   return (
     (!!specifiedKey && specifiedKey in owner) ||
     (!!shouldSerializeKey && shouldSerializeKey in owner)

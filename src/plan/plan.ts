@@ -177,13 +177,21 @@ export function plainMember(
   MemberPlan,
   'number' | 'key' | 'value' | 'label' | 'replaces' | 'specifiedKey' | 'shouldSerializeKey'
 > {
-  const name = typeof key === 'string' && isPublic ? key : undefined;
   return {
     number,
     key,
     value,
     label: labelOf(key),
     replaces: 'never',
+    ...guardKeysOf(key, isPublic),
+  };
+}
+
+export type GuardKeys = Pick<MemberPlan, 'specifiedKey' | 'shouldSerializeKey'>;
+
+export function guardKeysOf(key: Key, isPublic: boolean): GuardKeys {
+  const name = typeof key === 'string' && isPublic ? key : undefined;
+  return {
     specifiedKey: name && `${name}Specified`,
     shouldSerializeKey: name && `shouldSerialize${name[0].toUpperCase()}${name.slice(1)}`,
   };

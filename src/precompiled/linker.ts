@@ -6,6 +6,7 @@ import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Root } from '../framing/message.js';
 import { Roots } from '../model/roots.js';
+import { resolveDeclaration } from '../model/stand-ins.js';
 import { isThunk } from '../plan/inference.js';
 import { membersOf, type ClassPlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
@@ -128,7 +129,11 @@ export class Linker extends Roots {
   }
 
   private readonly declarationOf = (type: Class): Declaration =>
-    cached(this.declarations, type, () => this.catalog?.declarationOf(type) ?? declarationOf(type));
+    cached(
+      this.declarations,
+      type,
+      () => this.catalog?.declarationOf(type) ?? resolveDeclaration(type, declarationOf),
+    );
 
   private survey(type: unknown, isClass: boolean): Survey {
     return survey(type, isClass, this.declarationOf);

@@ -26,7 +26,7 @@ export function listField(number: number, plan: ListPlan, item: Field): Coding {
 }
 
 /** Surrogates are never written packed, but another writer's packed field is read. */
-function untaggedOf(plan: ValuePlan): Untagged {
+export function untaggedOf(plan: ValuePlan): Untagged {
   if (plan.kind !== 'surrogate') return (plan as ScalarPlan).codec;
   const { wireType, read } = untaggedOf(plan.wire);
   return { wireType, read: (reader) => fromWire(plan, read(reader), reader.pos) };

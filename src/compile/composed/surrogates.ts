@@ -1,6 +1,7 @@
 import { isMergeable, type SurrogatePlan } from '../../plan/plan.js';
 import { fromWire, toWire } from '../../types/conversions.js';
 import type { Reader } from '../../wire/reader.js';
+import { sizeOfObject } from '../../wire/sizes.js';
 import type { Body, CodecOf } from '../context.js';
 import { ownCopy } from '../ownership.js';
 
@@ -45,6 +46,8 @@ export function converting(plan: SurrogatePlan, wire: Body, codecOf: CodecOf): B
         claimReconversion(reader, existingWire);
         if (!plan.isTuple) existingWire = ownCopy(reader, plan.wire, existingWire, codecOf);
       }
+      // What the conversion builds is taken to be a small object more than what it is given.
+      reader.spend(sizeOfObject(1));
       return fromWire(plan, wire.read(reader, tag, existingWire ?? undefined), start);
     },
   };

@@ -1,0 +1,21 @@
+import { describe } from '../../errors/describe.js';
+import { invalidModel } from '../../errors/errors.js';
+import { checkIsClass } from '../../model/meta-type.js';
+import { isThunk } from '../../plan/inference.js';
+import type { Class } from '../../types/expressions.js';
+import { Part } from './part.js';
+import type { OnlyMembers, Picked, PickShape } from './pick-types.js';
+
+/**
+ * A type that reads only some members of a contract, and skips the rest. Its values are no
+ * instances of the contract and cannot be written. No callback of the contract runs.
+ * @example const Titles = pick(Catalog, { shelves: { books: { title: true } } });
+ */
+export function pick<T extends object, const Shape extends PickShape<T>>(
+  type: Class<T>,
+  shape: Shape & OnlyMembers<T, Shape>,
+): Class<Picked<T, Shape>> {
+  checkIsClass(type, 'pick()');
+  if (isThunk(type)) invalidModel(describe(type), 'pick() takes a class');
+  return Part.of(type, shape).standIn(type) as Class<Picked<T, Shape>>;
+}

@@ -1,0 +1,144 @@
+import { untaggedOf } from '../../compile/composed/lists.js';
+import { composeField } from '../../compile/composed/values.js';
+import type { CodecOf } from '../../compile/context.js';
+import { describe } from '../../errors/describe.js';
+import { nearName } from '../../errors/suggest.js';
+import { walkItems, type Route, type Step } from '../../framing/items.js';
+import type { ByteSource } from '../../framing/sources.js';
+import { Serializer } from '../../model/runtime-type-model.js';
+import { TypeModel } from '../../model/type-model.js';
+import {
+  isCollection,
+  isPackable,
+  ownLevel,
+  type ClassPlan,
+  type ValuePlan,
+} from '../../plan/plan.js';
+import { checkOptions, type Rule } from '../../plan/validate.js';
+import { expectedOf, wireTypesOf } from '../../plan/wire-types.js';
+import type { Class } from '../../types/expressions.js';
+import type { Dialect } from '../../types/options.js';
+import { classPlanOf, wrongArgument } from '../contracts.js';
+import type { ValueOptions } from '../options.js';
+import type { Held } from './pick-types.js';
+
+type ItemOf<List> =
+  List extends ReadonlyMap<infer Key, infer Value>
+    ? [Key, Value]
+    : List extends Iterable<infer Item>
+      ? Item
+      : [string, List[keyof List]];
+
+/** The items of the list at a path. It is `unknown` where the path names a member of a subtype. */
+export type ItemAt<T, Path extends string> = Path extends keyof T
+  ? ItemOf<NonNullable<T[Path]>>
+  : Path extends `${infer Key extends keyof T & string}.${infer Rest}`
+    ? ItemAt<Held<T[Key]>, Rest>
+    : unknown;
+
+const MODEL: Rule = {
+  expected: 'a RuntimeTypeModel, or withFraming() of a precompiled model',
+  test: (value) => value instanceof TypeModel,
+};
+
+/**
+ * Yields the items of a list inside one large message, each as soon as its last byte arrives. The
+ * model's limits apply to each item. Leaving the loop releases the source.
+ * @param path Member names with dots between them. It leads through messages, lists and maps.
+ * @example for await (const book of streamItems(Catalog, 'shelves.books', createReadStream(file)))
+ */
+export function streamItems<T extends object, const Path extends string>(
+  type: Class<T>,
+  path: Path,
+  source: ByteSource,
+  options: ValueOptions = {},
+): AsyncIterableIterator<ItemAt<T, Path>> {
+  if (options instanceof TypeModel)
+    refuse('expected an object of options, got a model. Write { model }');
+  checkOptions('streamItems', options, { model: MODEL });
+  if (typeof path !== 'string')
+    refuse(`expected a path such as 'shelves.books', got ${describe(path)}`);
+  const roots = (options.model ?? Serializer).catalog.current();
+  const plan = classPlanOf('streamItems', type, roots);
+  const route = routeIn(plan, path.split('.'), roots.codecOf);
+  return walkItems(plan.name, route, roots.rootOf(type).limits, source) as AsyncIterableIterator<
+    ItemAt<T, Path>
+  >;
+}
+
+function refuse(reason: string): never {
+  wrongArgument('streamItems', reason);
+}
+
+/** The way to a member of the class, of its bases or of any of its subtypes. */
+function routeIn(plan: ClassPlan, [name, ...rest]: string[], codecOf: CodecOf): Route {
+  const names = new Set<string>();
+  const routeOfLevel = (owner: ClassPlan, depth: number): Route => {
+    const level = owner.levels[depth];
+    const { dialect } = level;
+    const route = new Map<number, Step>();
+    for (const { number, key, label, value } of level.members) {
+      names.add(String(key));
+      if (key !== name) continue;
+      const step = stepTo(number, value, rest, dialect, codecOf);
+      if (!step)
+        refuse(
+          `${level.name}${label} ${rest.length > 0 ? 'holds no messages' : 'is no list or map'}`,
+        );
+      route.set(number, { ...step, label });
+    }
+    for (const link of level === ownLevel(owner) ? level.subTypes : [level.next!]) {
+      const inner = routeOfLevel(level.next ? owner : codecOf(link.type).plan, depth + 1);
+      const value = { kind: 'message', type: link.type, group: link.group } as const;
+      if (inner.size > 0) route.set(link.number, { ...entering(value, dialect), inner });
+    }
+    return route;
+  };
+  const route = routeOfLevel(plan, 0);
+  if (route.size > 0) return route;
+  const near = nearName(name, names);
+  const fix = near
+    ? `Did you mean ${describe(near)}?`
+    : `Its members are ${[...names].join(', ') || 'none'}`;
+  return refuse(`${plan.name} has no member ${describe(name)}. ${fix}`);
+}
+
+const entering = (value: ValuePlan, dialect: Dialect): Step => ({
+  label: '',
+  wireTypes: wireTypesOf(value, dialect),
+  expected: expectedOf(value),
+  skipsOthers: dialect === 'standard',
+});
+
+/** Undefined where the value does not lead on to the `rest` of the path, or to a list at its end. */
+function stepTo(
+  number: number,
+  value: ValuePlan,
+  rest: string[],
+  dialect: Dialect,
+  codecOf: CodecOf,
+): Step | undefined {
+  const step = entering(value, dialect);
+  const through = (innerNumber: number, innerValue: ValuePlan): Step | undefined => {
+    const inner = stepTo(innerNumber, innerValue, rest, dialect, codecOf);
+    return inner && { ...step, inner: new Map([[innerNumber, inner]]) };
+  };
+  if (value.kind === 'wrapper') return through(1, value.inner);
+  if (rest.length > 0) {
+    if (value.kind === 'list') return stepTo(number, value.item, rest, dialect, codecOf);
+    if (value.kind === 'map') return through(2, value.value);
+    if (value.kind !== 'message') return undefined;
+    return { ...step, inner: routeIn(codecOf(value.type, value.level).plan, rest, codecOf) };
+  }
+  if (!isCollection(value)) return undefined;
+  if (value.kind === 'map') {
+    const { read } = composeField(number, { ...value, container: 'map' }, dialect, codecOf);
+    return {
+      ...step,
+      read: (reader, tag) => [...(read(reader, tag, undefined) as Map<unknown, unknown>)][0],
+    };
+  }
+  const { read } = composeField(number, value.item, dialect, codecOf);
+  const untagged = isPackable(value.item) ? untaggedOf(value.item) : undefined;
+  return { ...step, untagged, read: (reader, tag) => read(reader, tag, undefined) };
+}
