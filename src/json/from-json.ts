@@ -5,6 +5,7 @@ import { cached } from '../types/cache.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import { snapshotFor } from '../values/options.js';
 import type { BytesLike } from '../wire/bytes.js';
+import { Budget } from './budget.js';
 import { SKIPPED } from './leaves/enums.js';
 import { FROM_JSON_RULES, type FromJsonOptions } from './options.js';
 import { classReader } from './read/classes.js';
@@ -23,7 +24,7 @@ export function fromJson<const Type extends TypeExpression>(
   const snapshot = snapshotFor('fromJson', options, FROM_JSON_RULES);
   const root = snapshot.rootOf(type);
   try {
-    return read(snapshot, root, json, options) as ValueOf<Type>;
+    return read(snapshot, root, json, new Budget(root.limits), options) as ValueOf<Type>;
   } catch (error) {
     throw publicError(error, root);
   }
@@ -44,9 +45,10 @@ export function fromJsonString<const Type extends TypeExpression>(
   const root = snapshot.rootOf(type);
   const patterns = cached(hazards, root, () => hazardsOf(root.plan, snapshot.planner));
   try {
-    const text = textOf(input, root.limits, '. For parsed JSON, call fromJson');
-    const json = parseJson(text, patterns, root.limits);
-    return read(snapshot, root, json, options) as ValueOf<Type>;
+    const budget = new Budget(root.limits);
+    const text = textOf(input, root.limits, budget, '. For parsed JSON, call fromJson');
+    const json = parseJson(text, patterns, root.limits, budget);
+    return read(snapshot, root, json, budget, options) as ValueOf<Type>;
   } catch (error) {
     throw publicError(error, root);
   }
@@ -56,6 +58,7 @@ function read(
   snapshot: Snapshot,
   root: PlannedRoot,
   json: unknown,
+  budget: Budget,
   options: FromJsonOptions | undefined,
 ): unknown {
   const { plan, limits } = root;
@@ -63,6 +66,8 @@ function read(
   const value = context.readerOf(plan, snapshot.planner.options.dialect)(json, {
     depthLeft: limits.maxDepth,
     elementsLeft: limits.maxElements,
+    budget,
+    nestedAnys: undefined,
     snapshot,
     root,
     types: options?.types,

@@ -54,7 +54,12 @@ function write(
   const writer = rootWriterOf(snapshot, root, options);
   const stringifier = isForText ? new Stringifier(options.indent) : undefined;
   try {
-    const json = writer(value, { depthLeft: limits.maxDepth, types: options.types, stringifier });
+    const json = writer(value, {
+      depthLeft: limits.maxDepth,
+      unpacked: undefined,
+      types: options.types,
+      stringifier,
+    });
     if (!stringifier) return json;
     let text = stringifier.textOf(json, 0);
     if (text.includes(HALF_PAIR_START) && reachesStandard(snapshot, root))

@@ -11,6 +11,17 @@ export class NumberText {
   constructor(readonly text: string) {}
 }
 
+export function numberFrom(digits: string): number | NumberText {
+  const value = +digits;
+  const isExact = Math.abs(value) <= Number.MAX_SAFE_INTEGER && `${value}` === digits;
+  return isExact ? value : new NumberText(digits);
+}
+
+/** The content of an Any, which need not go through base64 on its way to the member. */
+export class PackedBytes {
+  constructor(readonly bytes: Uint8Array) {}
+}
+
 export function invalidJson(expected: string, json: unknown, fix = ''): never {
   let found = Array.isArray(json) ? 'an array' : isPlainObject(json) ? 'an object' : describe(json);
   if (json instanceof NumberText) found = describe(json.text).slice(1, -1);

@@ -7,9 +7,13 @@ import { accepts, wireTypesOf } from '../plan/wire-types.js';
 import { Reader, type Limits } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
 import { NO_TAG } from '../wire/tags.js';
+import type { Budget } from './budget.js';
 import { fromBase64, toBase64 } from './leaves/base64.js';
 import { UNKNOWN_KEY } from './names.js';
 import { asRecord, invalidJson, type JsonRecord } from './tree.js';
+
+/** The bytes of memory for the property and the string that keep them. */
+const KEPT_FIELDS = 72;
 
 /** Undefined where the object has none. */
 export function writeUnknown(plan: ClassPlan, owner: object): JsonRecord | undefined {
@@ -21,13 +25,21 @@ export function writeUnknown(plan: ClassPlan, owner: object): JsonRecord | undef
   return json;
 }
 
-export function readUnknown(plan: ClassPlan, owner: object, json: unknown, limits: Limits): void {
+export function readUnknown(
+  plan: ClassPlan,
+  owner: object,
+  json: unknown,
+  limits: Limits,
+  budget: Budget,
+): void {
   try {
-    for (const [name, text] of Object.entries(asRecord(json))) {
+    const record = asRecord(json);
+    for (const name of Object.keys(record)) {
       const level =
         plan.levels.find((each) => each.name === name) ??
         invalidJson(`the name of ${plan.name} or of a base`, name);
-      const bytes = fromBase64(text);
+      const bytes = fromBase64(record[name]);
+      budget.spend(bytes.length + KEPT_FIELDS);
       checkFields(level, new Reader(bytes, 0, bytes.length, limits));
       setUnknownFields(owner, level.type, bytes);
     }

@@ -1,25 +1,14 @@
 import { Fault, toDeserializeError, within } from '../errors/fault.js';
-import { TYPES_RULE } from '../json/options.js';
+import { Budget } from '../json/budget.js';
 import { placeOf, textOf } from '../json/read/text.js';
 import type { PlannedRoot } from '../model/snapshot.js';
-import type { TypeModel } from '../model/type-model.js';
-import { flag } from '../plan/validate.js';
-import type { Class, TypeExpression, ValueOf } from '../types/expressions.js';
+import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import { snapshotFor } from '../values/options.js';
 import type { BytesLike } from '../wire/bytes.js';
 import { Reader } from '../wire/reader.js';
 import { NO_TAG } from '../wire/tags.js';
+import { FROM_TEXT_RULES, type FromTextOptions } from './options.js';
 import { Parser } from './parser.js';
-
-/** The options of `fromText`. */
-export interface FromTextOptions {
-  /** Skip the fields that a message has no place for, instead of refusing them. */
-  ignoreUnknownFields?: boolean;
-  /** The contracts that a `google.protobuf.Any` may spell out, besides Google's well-known types. */
-  types?: readonly Class[];
-  /** The model that knows the type. The default is the one behind `Serializer`. */
-  model?: TypeModel;
-}
 
 /**
  * Reads a value from protobuf's text format. For a class, that may be a subtype of it.
@@ -30,15 +19,16 @@ export function fromText<const Type extends TypeExpression>(
   input: string | BytesLike,
   options?: FromTextOptions,
 ): ValueOf<Type> {
-  const rules = { ignoreUnknownFields: flag, types: TYPES_RULE };
-  const snapshot = snapshotFor('fromText', options, rules);
+  const snapshot = snapshotFor('fromText', options, FROM_TEXT_RULES);
   const root = snapshot.rootOf(type);
   try {
-    const text = textOf(input, root.limits);
+    const budget = new Budget(root.limits);
+    const text = textOf(input, root.limits, budget);
     const scope = { snapshot, root, types: options?.types };
     return read(
       root,
       text,
+      budget,
       () => new Parser(text, scope, !!options?.ignoreUnknownFields),
     ) as ValueOf<Type>;
   } catch (error) {
@@ -48,13 +38,14 @@ export function fromText<const Type extends TypeExpression>(
 }
 
 /** The text becomes bytes and those are read, so every rule of the binary format holds. */
-function read(root: PlannedRoot, text: string, newParser: () => Parser): unknown {
+function read(root: PlannedRoot, text: string, budget: Budget, newParser: () => Parser): unknown {
   let parser = newParser();
   let reader;
   try {
     parser.parse();
     const bytes = parser.out.finish();
     reader = new Reader(bytes, 0, bytes.length, root.limits);
+    reader.spend(budget.spent);
     return root.body.read(reader, NO_TAG, undefined);
   } catch (thrown) {
     const error = within(thrown, '');

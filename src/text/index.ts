@@ -1,2 +1,3 @@
-export { fromText, type FromTextOptions } from './from-text.js';
-export { toText, type ToTextOptions } from './to-text.js';
+export { fromText } from './from-text.js';
+export type { FromTextOptions, ToTextOptions } from './options.js';
+export { toText } from './to-text.js';

@@ -3,13 +3,13 @@ import { packedType } from '../json/any.js';
 import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
 import { literalOf } from '../schema/proto/literals.js';
 import { shortestFloat } from '../schema/shortest-float.js';
-import type { Class } from '../types/expressions.js';
 import { joinUint64 } from '../types/int64.js';
 import { decodeUtf8, readString } from '../wire/read-string.js';
 import { NO_LIMITS, Reader, takeTag } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
 import { END_GROUP, FIXED32, LENGTH, NO_TAG, START_GROUP, tagOf, VARINT } from '../wire/tags.js';
 import type { Writer } from '../wire/writer.js';
+import type { ToTextOptions } from './options.js';
 import { rootShape, UNKNOWN, type Field, type Shape } from './shapes.js';
 
 /** How each byte is spelt between quotes. */
@@ -37,7 +37,7 @@ export class Printer {
     bytes: Uint8Array,
     private readonly root: PlannedRoot,
     private readonly snapshot: Snapshot,
-    private readonly options: { keepUnknownFields?: boolean; types?: readonly Class[] },
+    private readonly options: ToTextOptions,
   ) {
     this.reader = new Reader(bytes, 0, bytes.length, root.limits);
     this.pos = writer.bodyStart = writer.start;
@@ -92,7 +92,8 @@ export class Printer {
   private field(field: Field, tag: number): void {
     const { reader } = this;
     try {
-      if (field.shape) return this.message(field.name, field.shape(), tag);
+      const name = (this.options.syntax === 'proto2' && field.proto2Name) || field.name;
+      if (field.shape) return this.message(name, field.shape(), tag);
       if (tag === field.tag) return this.scalar(field);
       const outerEnd = reader.enter();
       if (reader.pos === reader.end) this.add(`${this.margin}${field.name}: []\n`);

@@ -24,6 +24,8 @@ import { LENGTH, START_GROUP, tagOf } from '../wire/tags.js';
 export interface Field {
   /** What is printed, such as `id` or `[shop.discount]`. */
   readonly name: string;
+  /** Present for a group that proto2 calls otherwise. */
+  readonly proto2Name?: string;
   /** What else is read. */
   readonly aliases: readonly string[];
   /** Of one value that is not packed. */
@@ -182,8 +184,9 @@ function fieldFrom(part: TextPart, planner: Planner, owner: ClassPlan | undefine
   const typeName = item.kind === 'message' ? planner.hierarchy.nameOf(item.type) : '';
   const own = simpleName(typeName);
   const isNamedAfter = typeName === `${owner?.name}.${own}` && own.toLowerCase() === name;
-  const inProto2 = [name[0].toUpperCase() + name.slice(1), name.toLowerCase()];
-  return { ...message, name: isNamedAfter ? own : name, aliases: [name, ...inProto2] };
+  if (isNamedAfter) return { ...message, name: own };
+  const proto2Name = name[0].toUpperCase() + name.slice(1);
+  return { ...message, proto2Name, aliases: [proto2Name, name.toLowerCase()] };
 }
 
 /** The first of several names for a number wins. One that would not read back is left out. */

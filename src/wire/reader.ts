@@ -228,6 +228,11 @@ export class Reader {
     else this.memoryLeft = (this.memoryLeft - bytes) | 0;
   }
 
+  /** The bytes of memory that the values have taken so far. */
+  get spent(): number {
+    return this.memoryDrawn - this.memoryLeft;
+  }
+
   private drawMemory(bytes: number): void {
     const spent = this.memoryDrawn - this.memoryLeft + bytes;
     const left = maxMemoryOf(this.limits) - spent;

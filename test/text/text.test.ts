@@ -99,6 +99,12 @@ test('a subtype is a field of its base, in the place of its number', () => {
   expect(fromText(Pet, text)).toStrictEqual(dog);
 });
 
+test('a group has the name that the syntax gives it', () => {
+  const value = { backOrder: {} };
+  expect(toText(Order, value)).toBe('backOrder {\n}\n');
+  expect(toText(Order, value, { syntax: 'proto2' })).toBe('BackOrder {\n}\n');
+});
+
 test('a root that is no message is the one field of one', () => {
   expect([toText('int64', 7n), toText(['bool'], [true])]).toEqual(['value: 7\n', 'items: true\n']);
   expect(fromText(['int32'], 'items: [0x10, 010, -1]')).toEqual([16, 8, -1]);
@@ -257,7 +263,8 @@ describe('limits', () => {
     expect(codeOf(nested(name, 50_000), { maxDepth: 1e6 })).toBe('MAX_DEPTH');
   });
 
-  test('maxElements and maxMessageSize hold', () => {
+  test('maxElements, maxMemory and maxMessageSize hold', () => {
+    expect(codeOf('parts {} '.repeat(1000), { maxMemory: 100_000 })).toBe('MAX_MEMORY');
     expect(codeOf('parts {} '.repeat(9), { maxElements: 8 })).toBe('MAX_ELEMENTS');
     expect(codeOf(TEXT, { maxMessageSize: 100 })).toBe('MAX_MESSAGE_SIZE');
     const model = RuntimeTypeModel.create({ maxMessageSize: 100 });

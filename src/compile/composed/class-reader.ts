@@ -80,7 +80,7 @@ const shapes = new WeakMap<ClassPlan, object>();
  * V8 turns an object that gains more than twelve computed keys into a table, which takes six times
  * the memory, unless another object has that shape already.
  */
-function keepShape(plan: ClassPlan, sample: object): void {
+export function keepShape(plan: ClassPlan, sample: object): void {
   const added = membersOf(plan).filter(({ key, absent }) => absent && !(key in sample));
   if (added.length <= 12 || !Object.isExtensible(sample)) return;
   const shape = construct(plan);

@@ -14,6 +14,8 @@ import { integerTextOf } from './numbers.js';
 /** What a name that the enum lacks reads as, where that is to be ignored. */
 export const SKIPPED = Symbol('skipped');
 
+const LONGEST_FLAGS = 10_000;
+
 export function enumLeaf(plan: ScalarPlan, options: LeafOptions): Leaf {
   const { codec } = plan;
   const isNull = isNullValue(plan);
@@ -46,9 +48,10 @@ export function enumLeaf(plan: ScalarPlan, options: LeafOptions): Leaf {
     const number = isWideEnum(plan) ? undefined : schemaNumberOf(name, plan, scope);
     if (number !== undefined) return valueOf(`${number}`);
     // .NET writes flags as "Read, Write".
-    const flags = options.isDotNet
-      ? name.split(', ').map((flag) => numbers.get(flag))
-      : [undefined];
+    const flags =
+      options.isDotNet && name.length < LONGEST_FLAGS
+        ? name.split(', ').map((flag) => numbers.get(flag))
+        : [undefined];
     if (!flags.includes(undefined)) {
       return valueOf(`${flags.reduce<bigint>((all, flag) => all | BigInt(flag!), 0n)}`);
     }

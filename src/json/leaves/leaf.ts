@@ -9,7 +9,7 @@ import {
   type TimeValue,
 } from '../../types/time-values.js';
 import { checkAttached } from '../../wire/bytes.js';
-import { invalidJson, type JsonLeaf } from '../tree.js';
+import { invalidJson, PackedBytes, type JsonLeaf } from '../tree.js';
 import { fromBase64, toBase64 } from './base64.js';
 import { checked } from './checked.js';
 import { enumLeaf } from './enums.js';
@@ -53,7 +53,7 @@ export function leafOf(plan: ScalarPlan | BuiltInPlan, options: LeafOptions): Le
     case 'bytes':
       return {
         toJson: (value) => toBase64(checkAttached(checked(codec, value) as Uint8Array)),
-        fromJson: fromBase64,
+        fromJson: (json) => (json instanceof PackedBytes ? json.bytes : fromBase64(json)),
       };
     case 'decimal':
       return {

@@ -1,4 +1,6 @@
+import { keepShape } from '../../compile/composed/class-reader.js';
 import { absentValueSetter, construct, getMember, setMember } from '../../compile/instances.js';
+import { isExposed, watch, writableValue } from '../../compile/ownership.js';
 import { refuseAbstract } from '../../compile/routing.js';
 import { isInHierarchy } from '../../compile/subtypes.js';
 import { describe } from '../../errors/describe.js';
@@ -7,6 +9,8 @@ import type { Properties } from '../../plan/access.js';
 import { withGuardsOf } from '../../plan/guards.js';
 import { isMergeable, type ClassPlan, type MemberPlan, type MessagePlan } from '../../plan/plan.js';
 import { subTypeWith } from '../../values/properties.js';
+import { NO_LIMITS } from '../../wire/limits.js';
+import { Reader } from '../../wire/reader.js';
 import { SKIPPED } from '../leaves/enums.js';
 import { TYPE_KEY, typeNamesOf, UNKNOWN_KEY } from '../names.js';
 import { asRecord, invalidJson, type JsonRecord } from '../tree.js';
@@ -38,19 +42,24 @@ export function messageReader({ type, level }: MessagePlan, context: ReadContext
   };
 }
 
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+
 type Fill = (owner: object, record: JsonRecord, reading: Reading) => void;
 
 export function classReader(plan: ClassPlan, context: ReadContext): ReadJson {
   const asMembers = specialReader(plan, context);
   const { isAbstract } = plan.options;
   const { codecOf } = context.snapshot.compiler;
+  const { footprint } = codecOf(plan.type, plan.level);
   let fill: Fill | undefined;
   return (json, reading) => {
     if ((reading.depthLeft -= plan.levels.length) < 0) tooDeep();
-    claim(reading, 1);
     const record = asMembers ? asMembers(json, reading) : asRecord(json);
     if (isAbstract) refuseAbstract(codecOf(plan.type), codecOf);
     const owner = construct(plan);
+    footprint.learn(owner);
+    claim(reading, 1, footprint.bytes);
+    if (!fill) keepShape(plan, owner);
     (fill ??= filler(withGuardsOf(plan, owner), context))(owner, record, reading);
     reading.depthLeft += plan.levels.length;
     return owner;
@@ -81,10 +90,12 @@ function filler(plan: ClassPlan, context: ReadContext): Fill {
   );
   const keys: Keys<Field> = new Keys(plan, fields);
   const { byJsonName } = keys;
+  const { codecOf } = context.snapshot.compiler;
+  const exposed = isExposed(plan);
 
   const readOtherKey = (owner: object, key: string, json: unknown, reading: Reading): void => {
     if (key === UNKNOWN_KEY && plan.extensible)
-      return readUnknown(plan, owner, json, reading.root.limits);
+      return readUnknown(plan, owner, json, reading.root.limits, reading.budget);
     if (key === TYPE_KEY && (isInHierarchy(plan) || json === plan.name)) return;
     // System.Text.Json writes `countSpecified` beside `count`.
     if (key in owner && fields.some(({ member }) => member.specifiedKey === key)) return;
@@ -97,6 +108,9 @@ function filler(plan: ClassPlan, context: ReadContext): Fill {
 
   return (owner, record, reading) => {
     setAbsentValues(owner);
+    // It notes the object's own collections, since the user's code may put shared ones in their place.
+    const watcher = exposed ? new Reader(NO_BYTES, 0, 0, NO_LIMITS) : undefined;
+    if (watcher) watch(watcher, plan, owner, false);
     beforeDeserialization?.(owner);
     let underOtherNames: Set<Field> | undefined;
     let inOneofs: Field[] | undefined;
@@ -112,7 +126,8 @@ function filler(plan: ClassPlan, context: ReadContext): Fill {
       if (json === undefined || (json === null && !field.takesNull)) continue;
       const { member } = field;
       try {
-        const existing = field.merges ? (getMember(member, owner) ?? undefined) : undefined;
+        let existing: unknown = field.merges ? (getMember(member, owner) ?? undefined) : undefined;
+        if (watcher && existing) existing = writableValue(watcher, member, owner, codecOf);
         const value = field.read(json, reading, existing);
         if (value === SKIPPED) continue;
         if (field.oneof) choose(field, (inOneofs ??= []));

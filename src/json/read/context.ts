@@ -2,12 +2,17 @@ import { Fault } from '../../errors/fault.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import type { ClassPlan, ValuePlan } from '../../plan/plan.js';
 import type { Dialect } from '../../types/options.js';
+import type { Budget } from '../budget.js';
 import type { LeafScope } from '../leaves/forms.js';
+import type { NestedAnys } from './nested-anys.js';
 
 /** The state of one call. */
 export interface Reading extends LeafScope {
   depthLeft: number;
   elementsLeft: number;
+  readonly budget: Budget;
+  /** Present inside an Any. */
+  nestedAnys: NestedAnys | undefined;
 }
 
 /** Checks JSON and gives its value. A collection adds to `existing`, if there is one. */
@@ -22,7 +27,9 @@ export interface ReadContext {
   classReaderOf(plan: ClassPlan): { read: ReadJson };
 }
 
-export function claim(reading: Reading, count: number): void {
+/** Accounts for messages or items, and their bytes of memory, before they are made. */
+export function claim(reading: Reading, count: number, bytes: number): void {
+  reading.budget.spend(bytes);
   if ((reading.elementsLeft -= count) >= 0) return;
   throw new Fault(
     'MAX_ELEMENTS',

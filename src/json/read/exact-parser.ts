@@ -1,6 +1,6 @@
 import { describe } from '../../errors/describe.js';
 import { Fault, tooDeep, within } from '../../errors/fault.js';
-import { NumberText, RecordBuilder, type JsonRecord } from '../tree.js';
+import { numberFrom, RecordBuilder, type JsonRecord, type NumberText } from '../tree.js';
 import { placeOf } from './text.js';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
@@ -111,7 +111,9 @@ export class ExactParser {
     } catch (error) {
       throw within(error, `[${items.length}]`);
     }
-    return this.take(CLOSE_ARRAY) ? items : this.unexpected('a comma or ]');
+    if (!this.take(CLOSE_ARRAY)) this.unexpected('a comma or ]');
+    // A list that has grown has room to spare, which for a short one is most of it.
+    return items.length < 64 ? items.slice() : items;
   }
 
   private string(isKept: boolean): string {
@@ -146,10 +148,7 @@ export class ExactParser {
     }
     NUMBER.lastIndex = start;
     if (!NUMBER.test(text)) this.unexpected('a number');
-    const digits = text.slice(start, (this.pos = NUMBER.lastIndex));
-    const value = +digits;
-    const isExact = Math.abs(value) <= Number.MAX_SAFE_INTEGER && `${value}` === digits;
-    return isExact ? value : new NumberText(digits);
+    return numberFrom(text.slice(start, (this.pos = NUMBER.lastIndex)));
   }
 
   private unexpected(expected: string): never {

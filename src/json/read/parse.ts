@@ -3,9 +3,11 @@
 import { membersOf, partsOf, type ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import type { Limits } from '../../wire/reader.js';
+import type { Budget } from '../budget.js';
 import type { JsonRecord } from '../tree.js';
 import { specialFormOf } from '../well-known.js';
 import { ExactParser } from './exact-parser.js';
+import { MOST_PER_CHARACTER, treeSizeOf } from './tree-size.js';
 
 // These may also match inside a string, which only costs time.
 const LONG_DIGITS = /(?:^|[:,[])\s*-?\d{16}/;
@@ -31,16 +33,33 @@ export function hazardsOf(root: ValuePlan, planner: Planner): RegExp[] {
   return [...hazards];
 }
 
-export function parseJson(text: string, hazards: readonly RegExp[], limits: Limits): unknown {
+export function parseJson(
+  text: string,
+  hazards: readonly RegExp[],
+  limits: Limits,
+  budget: Budget,
+): unknown {
+  const { spent } = budget;
+  const most = text.length * MOST_PER_CHARACTER;
+  const isSlight = budget.isSlight(most);
   if (!hazards.some((hazard) => hazard.test(text))) {
-    try {
-      const json: unknown = JSON.parse(text);
-      if (keysIn(json) === keysAtMost(text)) return json;
-    } catch {
-      // The exact parser meets the same fault, and knows its path.
-    }
+    budget.spend(isSlight ? most : treeSizeOf(text, false, budget.left));
+    const json = parseNatively(text);
+    if (json !== undefined) return json;
   }
+  budget.spent = spent;
+  budget.spend(isSlight ? most : treeSizeOf(text, true, budget.left));
   return new ExactParser(text, limits.maxDepth).parse();
+}
+
+/** Undefined if the text is wrong or repeats a key. The exact parser meets that too, and says where. */
+function parseNatively(text: string): unknown {
+  try {
+    const json: unknown = JSON.parse(text);
+    return keysIn(json) === keysAtMost(text) ? json : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Counts the colons that can follow a key. `JSON.parse` gives fewer keys if one is repeated. */

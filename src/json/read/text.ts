@@ -2,6 +2,7 @@ import { Fault, tooLarge } from '../../errors/fault.js';
 import { asBytes, dataViewOf } from '../../wire/bytes.js';
 import { decodeUtf8 } from '../../wire/read-string.js';
 import type { Limits } from '../../wire/reader.js';
+import type { Budget } from '../budget.js';
 import { checkSize } from '../text-size.js';
 
 const BYTE_ORDER_MARK = 0xfeff;
@@ -10,13 +11,16 @@ const BYTE_ORDER_MARK = 0xfeff;
 const CHUNK = 8192;
 
 /** Text, or bytes in UTF-8, UTF-16 or UTF-32, without its byte-order mark. */
-export function textOf(input: unknown, limits: Limits, fixForObjects = ''): string {
+export function textOf(input: unknown, limits: Limits, budget: Budget, fixForObjects = ''): string {
   let text;
   if (typeof input === 'string') {
     checkSize((text = input), limits);
   } else {
     const bytes = bytesOf(input, fixForObjects);
     if (bytes.length > limits.maxMessageSize) tooLarge(bytes.length, limits.maxMessageSize);
+    // One character beyond Latin-1 gives all the others two bytes too.
+    const isWide = budget.isSlight(bytes.length * 2) || hasHighByte(bytes);
+    budget.spend(bytes.length * (isWide ? 2 : 1));
     text = decode(bytes);
   }
   return text.charCodeAt(0) === BYTE_ORDER_MARK ? text.slice(1) : text;
@@ -32,6 +36,11 @@ export function placeOf(text: string, pos: number): string {
     lineStart = at + 1;
   }
   return `line ${line}, column ${pos - lineStart + 1}`;
+}
+
+function hasHighByte(bytes: Uint8Array): boolean {
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] > 127) return true;
+  return false;
 }
 
 function bytesOf(input: unknown, fix: string): Uint8Array {

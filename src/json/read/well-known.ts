@@ -1,13 +1,15 @@
 import { encode, toBytes } from '../../framing/message.js';
 import type { ClassPlan } from '../../plan/plan.js';
+import { sizeOfObject } from '../../wire/sizes.js';
 import { onPacked, packedType } from '../any.js';
-import { toBase64 } from '../leaves/base64.js';
+import type { Budget } from '../budget.js';
 import { digitsOf } from '../leaves/numbers.js';
 import { parseDuration, parseTimestamp } from '../leaves/times.js';
 import { jsonNameOf } from '../names.js';
-import { asRecord, invalidJson, NumberText, type JsonRecord } from '../tree.js';
+import { asRecord, invalidJson, NumberText, PackedBytes, type JsonRecord } from '../tree.js';
 import { memberAt, specialFormOf } from '../well-known.js';
 import type { ReadContext, Reading } from './context.js';
+import { NestedAnys, showsAnyToUser } from './nested-anys.js';
 
 /** Turns a special JSON form into the ordinary one: an object with a key for each member. */
 type AsMembers = (json: unknown, reading: Reading) => JsonRecord;
@@ -22,7 +24,7 @@ export function specialReader(plan: ClassPlan, context: ReadContext): AsMembers 
     case 'firstMember':
       return (json) => ({ [first]: json ?? invalidJson(`the value of a ${plan.name}`, json) });
     case 'FieldMask':
-      return (json) => ({ [first]: maskPaths(json) });
+      return (json, { budget }) => ({ [first]: maskPaths(json, budget) });
     case 'Value': {
       const keys = [1, 2, 3, 4, 5, 6].map(keyAt);
       return (json) => ({ [keys[kindOf(json) - 1]]: json });
@@ -31,8 +33,14 @@ export function specialReader(plan: ClassPlan, context: ReadContext): AsMembers 
       const second = keyAt(2);
       return (json, reading) => {
         const record = asRecord(json);
-        if (Object.keys(record).length === 0) return record;
-        return { [first]: record['@type'], [second]: toBase64(pack(record, reading, context)) };
+        const { length } = Object.keys(record);
+        if (length === 0) return record;
+        // `pack` copies the keys.
+        reading.budget.spend(sizeOfObject(length));
+        return {
+          [first]: record['@type'],
+          [second]: new PackedBytes(pack(record, reading, context)),
+        };
       };
     }
     default: {
@@ -46,7 +54,9 @@ export function specialReader(plan: ClassPlan, context: ReadContext): AsMembers 
   }
 }
 
-function maskPaths(json: unknown): string[] {
+function maskPaths(json: unknown, budget: Budget): string[] {
+  // A path of a few letters is a string, and a slot in two lists.
+  if (typeof json === 'string') budget.spend(json.length * 32);
   const paths =
     json === '' ? [] : typeof json === 'string' && !json.includes('_') && json.split(',');
   if (!paths || paths.includes(''))
@@ -83,6 +93,14 @@ function pack(record: JsonRecord, reading: Reading, context: ReadContext): Uint8
   const stray = hasValue ? Object.keys(members).find((key) => key !== 'value') : undefined;
   if (stray !== undefined && !context.ignoreUnknownKeys) invalidJson('"@type" or "value"', stray);
   const read = context.readerOf(root.plan, snapshot.planner.options.dialect);
+  const outer = reading.nestedAnys;
+  const inner = showsAnyToUser(root, snapshot) ? undefined : (outer ?? new NestedAnys());
+  reading.nestedAnys = inner;
+  const { spent } = reading.budget;
   const content = read(hasValue ? members.value : members, reading);
-  return onPacked(() => encode(root, content, toBytes));
+  // Only its bytes are kept.
+  reading.budget.spent = spent;
+  reading.nestedAnys = outer;
+  const bytes = onPacked(() => encode(root, content, toBytes));
+  return outer?.standInFor(bytes) ?? inner?.resolve(bytes, root.limits) ?? bytes;
 }

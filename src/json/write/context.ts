@@ -9,6 +9,8 @@ import type { Stringifier } from './stringify.js';
 /** The state of one call. */
 export interface Writing {
   depthLeft: number;
+  /** Present inside an Any: the memory that the contents of the open ones take. */
+  unpacked: number | undefined;
   readonly types: readonly Class[] | undefined;
   /** Present where the result is to become text. */
   readonly stringifier: Stringifier | undefined;

@@ -1,6 +1,6 @@
 // JSON.stringify is the fastest way to text, but it sorts integer keys and writes -0 as 0. So such
 // parts are made text by hand, and a random string stands in for each until it is put in its place.
-let standIn: string | undefined;
+import { standInPrefix } from '../stand-in.js';
 
 /** `JSON.stringify` escapes half a surrogate pair, which is far quicker to find than in each string. */
 export const HALF_PAIR_START = '\\ud';
@@ -25,15 +25,14 @@ export class Stringifier {
 
   /** Gives a value that `textOf` turns into this very text. */
   verbatim(text: string): string {
-    standIn ??= `@${[0, 1].map(() => Math.random().toString(36).slice(2)).join('')}:`;
-    return standIn + (this.parts.push(text) - 1);
+    return standInPrefix() + (this.parts.push(text) - 1);
   }
 
   textOf(json: unknown, firstPart: number): string {
     if (typeof json === 'number') return `${json}`;
     const text = JSON.stringify(json, undefined, this.indent);
     if (this.parts.length === firstPart) return text;
-    const [start, ...pieces] = text.split(`"${standIn}`);
+    const [start, ...pieces] = text.split(`"${standInPrefix()}`);
     let whole = start;
     let before = start;
     for (const piece of pieces) {

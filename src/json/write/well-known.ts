@@ -1,9 +1,11 @@
 import { getMember } from '../../compile/instances.js';
-import { Fault, invalidValue, within } from '../../errors/fault.js';
-import { decode } from '../../framing/message.js';
+import { Fault, invalidValue, toDeserializeError, within } from '../../errors/fault.js';
+import { readBody, type Root } from '../../framing/message.js';
 import { emptyCollection } from '../../plan/collections.js';
 import { isCollection, type ClassPlan, type MemberPlan, type ScalarPlan } from '../../plan/plan.js';
 import { camelCase } from '../../schema/proto/names.js';
+import { asBytes } from '../../wire/bytes.js';
+import { Reader } from '../../wire/reader.js';
 import { onPacked, packedType } from '../any.js';
 import { checked } from '../leaves/checked.js';
 import { formatDuration, formatTimestamp } from '../leaves/times.js';
@@ -98,6 +100,20 @@ function kindWriter(plan: ClassPlan, context: WriteContext): WriteJson<object> {
   };
 }
 
+/** The bytes in the outermost Any are copies. Deeper ones are views of those, and cost no time. */
+function unpack(root: Root, bytes: Uint8Array, writing: Writing): unknown {
+  try {
+    const reader = new Reader(asBytes(bytes), 0, bytes.length, root.limits);
+    reader.givesViews = writing.unpacked !== undefined;
+    reader.spend(writing.unpacked ?? 0);
+    const content = readBody(root, reader);
+    writing.unpacked = reader.spent;
+    return content;
+  } catch (error) {
+    throw toDeserializeError(error, root.name);
+  }
+}
+
 function anyWriter(plan: ClassPlan, context: WriteContext): WriteJson<object> {
   const { snapshot } = context;
   const [typeUrlOf, bytesOf] = [scalarAt(plan, 1), scalarAt(plan, 2)];
@@ -106,8 +122,10 @@ function anyWriter(plan: ClassPlan, context: WriteContext): WriteJson<object> {
     const bytes = bytesOf(owner, writing) as Uint8Array;
     if (typeUrl === '' && bytes.length === 0) return {};
     const { root, isUnderValue } = packedType(typeUrl, writing.types, snapshot);
-    const content = onPacked(() => decode(root, bytes));
+    const { unpacked } = writing;
+    const content = onPacked(() => unpack(root, bytes, writing));
     const json = context.writerOf(root.plan, snapshot.planner.options.dialect)(content, writing);
+    writing.unpacked = unpacked;
     return { '@type': typeUrl, ...(isUnderValue ? { value: json } : (json as object)) };
   };
 }

@@ -1,0 +1,30 @@
+import { Fault } from '../errors/fault.js';
+import { maxMemoryOf, TOO_MUCH_MEMORY, type Limits } from '../wire/limits.js';
+
+// The first look at the heap's limit takes milliseconds, so a read that builds less does without.
+const SMALL_READ = 2 ** 22;
+
+/** The memory that one call has built, against `maxMemory`. */
+export class Budget {
+  spent = 0;
+  private most: number;
+
+  constructor(private readonly limits: Limits) {
+    this.most = limits.maxMemory || SMALL_READ;
+  }
+
+  get left(): number {
+    return (this.most = maxMemoryOf(this.limits)) - this.spent;
+  }
+
+  /** Whether the bytes are so small a part of the limit that they need not be told exactly. */
+  isSlight(bytes: number): boolean {
+    return bytes * 8 <= this.most || bytes * 8 <= this.left;
+  }
+
+  spend(bytes: number): void {
+    if ((this.spent += bytes) > this.most && this.left < 0) {
+      throw new Fault('MAX_MEMORY', TOO_MUCH_MEMORY);
+    }
+  }
+}

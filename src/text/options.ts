@@ -1,0 +1,35 @@
+import { TYPES_RULE } from '../json/options.js';
+import type { TypeModel } from '../model/type-model.js';
+import { flag } from '../plan/validate.js';
+import type { ProtoSyntax } from '../schema/proto/options.js';
+import type { Class } from '../types/expressions.js';
+
+/** The options of `toText`. */
+export interface ToTextOptions {
+  /** Pass false to leave out unknown fields. They are written by number, which protoc does not read. */
+  keepUnknownFields?: boolean;
+  /** The syntax of the schema that is to read the text. In `'proto2'`, groups have other names. */
+  syntax?: ProtoSyntax;
+  /** The contracts to spell out in a `google.protobuf.Any`. Any other content is written as bytes. */
+  types?: readonly Class[];
+  /** The model that knows the type. The default is the one behind `Serializer`. */
+  model?: TypeModel;
+}
+
+/** The options of `fromText`. */
+export interface FromTextOptions {
+  /** Skip the fields that a message has no place for, instead of refusing them. */
+  ignoreUnknownFields?: boolean;
+  /** The contracts that a `google.protobuf.Any` may spell out, besides Google's well-known types. */
+  types?: readonly Class[];
+  /** The model that knows the type. The default is the one behind `Serializer`. */
+  model?: TypeModel;
+}
+
+export const TO_TEXT_RULES = {
+  keepUnknownFields: flag,
+  syntax: ['proto3', 'proto2', 'edition2023'],
+  types: TYPES_RULE,
+};
+
+export const FROM_TEXT_RULES = { ignoreUnknownFields: flag, types: TYPES_RULE };
