@@ -46,16 +46,17 @@ object Answer(Request request) => request switch
 
 Description Describe(Query query)
 {
-    var assemblies = new Assemblies(query.Assembly, query.PackageFolders);
+    var assemblies = new Assemblies(query.Assemblies, query.PackageFolders);
     var finder = new TypeFinder(assemblies);
     var model = new Model(assemblies, finder, query.Configure);
-    var docs = new Docs();
+    var docs = new Docs(assemblies);
     contracts = new ContractReader(model, docs);
     var services = new ServiceReader(assemblies, model, contracts, docs);
     var roots = finder.Choose(query, model.ConfiguredTypes);
     var closed = roots.Where(type => !type.ContainsGenericParameters).ToList();
     contracts.AddRoots(closed.Where(type => !TypeFinder.IsService(type)));
     var described = services.Read(closed.Where(TypeFinder.IsService));
+    foreach (var member in contracts.Contracts.SelectMany(contract => contract.Members)) member.Shape = Nullability.Annotate(member);
     new InitialValues(contracts).Read();
     var used = contracts.Types.Concat(described.Select(service => service.Type))
         .Where(type => type.IsGenericType).Select(type => type.GetGenericTypeDefinition());
@@ -63,7 +64,7 @@ Description Describe(Query query)
         model.Version,
         assemblies.HasSpareModel,
         model.IncludesDateTimeKind,
-        contracts.Roots,
+        [.. assemblies.Unloaded, .. finder.Unloaded, .. contracts.Roots],
         [.. contracts.Contracts],
         [.. contracts.Enums],
         described,
@@ -72,4 +73,4 @@ Description Describe(Query query)
 
 record Request(Query? Describe, Scope? Prepare, string? Write, ReadRequest? Read);
 
-record Query(string Assembly, string[] PackageFolders, string[] Types, string[] Namespaces, string? Configure);
+record Query(string[] Assemblies, string[] PackageFolders, string[] Types, string[] Namespaces, string? Configure);

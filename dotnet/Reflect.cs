@@ -19,6 +19,10 @@ static class Reflect
     public static void Set(this object target, string name, object? value) =>
         ((PropertyInfo)(Locate(target, name) ?? throw Missing(target, name))).SetValue(target, value);
 
+    /// <summary>The first of these fields that exists.</summary>
+    public static FieldInfo Field(this object target, params string[] names) =>
+        names.Select(name => Locate(target, name)).OfType<FieldInfo>().FirstOrDefault() ?? throw Missing(target, names[0]);
+
     public static object? Call(this object target, string name, params object?[] arguments) =>
         (target.Method(name, arguments) ?? throw Missing(target, name)).Invoke(target, arguments);
 
@@ -35,8 +39,9 @@ static class Reflect
     public static Type ValueType(this MemberInfo member) =>
         member is FieldInfo field ? field.FieldType : ((PropertyInfo)member).PropertyType;
 
+    /// <summary>False also where the attributes need an assembly that is missing.</summary>
     public static bool HasAttribute(this MemberInfo member, string fullName) =>
-        member.CustomAttributes.Any(attribute => attribute.AttributeType.FullName == fullName);
+        Failure.Try(() => member.CustomAttributes.Any(attribute => attribute.AttributeType.FullName == fullName), out var has) && has;
 
     public static IEnumerable<Type> Lineage(this Type? type)
     {

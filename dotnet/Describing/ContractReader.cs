@@ -140,15 +140,15 @@ class ContractReader(Model model, Docs docs)
         contract.IsExtensible = type.GetInterfaces().Any(each => each.FullName is "ProtoBuf.IExtensible" or "ProtoBuf.ITypedExtensible");
         contract.IsAbstract = type.IsAbstract && meta.Get<Type?>("ConstructType") == null && meta.Get<object?>("factory") == null;
         contract.HasCallbacks = meta.Get<bool>("HasCallbacks");
-        contract.IsPreparedByCode = meta.Get<object?>("factory") != null ||
-            contract.HasCallbacks && meta.Get<object>("Callbacks").Get<object?>("BeforeDeserialize") != null;
+        var callback = contract.HasCallbacks ? meta.Get<object>("Callbacks").Get<MethodInfo?>("BeforeDeserialize") : null;
+        contract.Preparers.AddRange(new[] { meta.Get<MethodInfo?>("factory"), callback }.OfType<MethodInfo>());
         if (contract.HasCallbacks) SilenceCallbacks(meta);
         foreach (var reserved in meta.Find<IEnumerable>("_reservations") ?? Array.Empty<object>())
             contract.Reserved.Add(new(reserved.Get<int>("From"), reserved.Get<int>("To"), reserved.Get<string?>("Name")));
         foreach (var link in (object[])meta.Call("GetSubtypes")!)
         {
             var isGroup = $"{link.Get<object>("dataFormat")}" == "Group";
-            contract.SubTypes.Add(new(link.Get<int>("FieldNumber"), ContractOf(link.Get<object>("DerivedType")).Id, isGroup));
+            contract.SubTypes.Add(new(link.Get<int>("FieldNumber"), ContractOf(link.Get<object>("DerivedType")), isGroup));
         }
         Check(meta);
         new MemberReader(this, docs, contract).Read();

@@ -11,7 +11,11 @@ record Description(
     List<Service> Services,
     List<string> UnusedGenerics);
 
-record Root(string Id, Shape Shape);
+record Root(string Id, Shape Shape)
+{
+    /// <summary>A type or an assembly that cannot be loaded.</summary>
+    public static Root Unloaded(string id, string reason) => new(id, new("unsupported", typeof(void)) { Reason = reason });
+}
 
 record TypeName(string Namespace, string[] Path, TypeName[] Arguments);
 
@@ -30,8 +34,8 @@ class Contract(Type type, string id) : Declared(type, id)
     internal object Meta = null!;
     internal Contract? Parent;
     internal ConstructorInfo? TupleConstructor;
-    /// <summary>Whether a factory or a callback may set members before they are read.</summary>
-    internal bool IsPreparedByCode;
+    /// <summary>The factory and the callback that may set members before they are read.</summary>
+    internal List<MethodInfo> Preparers = [];
 
     public string? Refusal { get; set; }
     public string? CustomSerializer { get; set; }
@@ -47,22 +51,37 @@ class Contract(Type type, string id) : Declared(type, id)
     public bool HasCallbacks { get; set; }
     public string? ConstructorError { get; set; }
     public List<InheritedInitializer> InheritedInitializers { get; } = [];
-    public List<UncarriedInitializer> UncarriedInitializers { get; } = [];
+    public List<MemberKey> UncarriedInitializers { get; } = [];
     public List<string> UnorderedMembers { get; } = [];
     public List<Reservation> Reserved { get; } = [];
     public List<SubType> SubTypes { get; } = [];
     public List<Member> Members { get; } = [];
 
     internal IEnumerable<Contract> Chain => (Parent?.Chain ?? []).Append(this);
+    internal IEnumerable<Contract> Family => SubTypes.SelectMany(link => link.Contract.Family).Append(this);
+    internal IEnumerable<Member> AllMembers => Chain.SelectMany(level => level.Members);
+    internal ConstructorInfo? Constructor => IsAutoTuple ? null : Type.GetConstructor(Reflect.Any & ~BindingFlags.Static, []);
+
+    /// <summary>This contract or the subtype of it that a value is written as.</summary>
+    internal Contract Of(object value) => SubTypes.Find(link => link.Contract.Type.IsInstanceOfType(value))?.Contract.Of(value) ?? this;
 }
 
 record InheritedInitializer(string Owner, int Number, string Value);
 
-record UncarriedInitializer(string Owner, int Number, bool IsAppendedTo);
+record MemberKey(string Owner, int Number);
+
+record Remnant(string Kind, string? Filler);
 
 record Reservation(int From, int To, string? Name);
 
-record SubType(int Number, string Id, bool IsGroup);
+class SubType(int number, Contract contract, bool isGroup)
+{
+    internal Contract Contract => contract;
+
+    public int Number => number;
+    public string Id => contract.Id;
+    public bool IsGroup => isGroup;
+}
 
 class Member(MemberInfo info, int number, Shape shape)
 {
@@ -73,7 +92,7 @@ class Member(MemberInfo info, int number, Shape shape)
 
     public int Number => number;
     public string Name => info.Name;
-    public Shape Shape => shape;
+    public Shape Shape { get; set; } = shape;
     public Comment? Comment { get; set; }
     public string? SchemaName { get; set; }
     public int Level { get; set; }
@@ -83,7 +102,6 @@ class Member(MemberInfo info, int number, Shape shape)
     public bool IsRequired { get; set; }
     public bool IsPacked { get; set; }
     public bool OverwritesList { get; set; }
-    public bool IsNeverNull { get; set; }
     public bool IsOverride { get; set; }
     public bool TracksReferences { get; set; }
     public bool SupportsNull { get; set; }
@@ -95,6 +113,12 @@ class Member(MemberInfo info, int number, Shape shape)
     public string? Initializer { get; set; }
     public bool? StartsAsDefault { get; set; }
     public bool MayStartOtherwise { get; set; }
+    public Remnant? Remnant { get; set; }
+
+    internal string? Spell(object? value) => value != null && Shape.IsSpelled ? Scalars.Spell(Shape, value) : null;
+
+    internal bool TryRead(object? owner, out object? value) =>
+        Failure.Try(() => owner == null ? null : info.ValueIn(owner), out value) && owner != null;
 }
 
 class Shape(string kind, Type type)
@@ -109,14 +133,18 @@ class Shape(string kind, Type type)
 
     public string Kind => kind;
     public bool CanBeNull { get; set; }
+    public bool IsNeverNull { get; set; }
+    public Shape[]? Parts { get; set; }
     public string? Id => Contract?.Id ?? Enum?.Id;
     public string? Scalar { get; init; }
-    public Shape? Key { get; init; }
-    public Shape? Item { get; init; }
+    public Shape? Key { get; set; }
+    public Shape? Item { get; set; }
     public Shape? Wire { get; init; }
     public string? Format { get; init; }
     public int? Level { get; init; }
     public string? Reason { get; init; }
+
+    internal Shape Copy() => (Shape)MemberwiseClone();
 }
 
 class Enumeration(Type type, string id) : Declared(type, id)
@@ -141,4 +169,10 @@ class Service(Type type) : Declared(type, Names.Of(type))
 }
 
 /// <summary>No request or response means an empty message.</summary>
-record Operation(string Name, string WireName, string Kind, Shape? Request, Shape? Response, Comment? Comment);
+record Operation(string Name, string WireName, string Kind, Shape? Request, Shape? Response, Comment? Comment)
+{
+    internal MethodInfo Method = null!;
+
+    public Shape? Request { get; set; } = Request;
+    public Shape? Response { get; set; } = Response;
+}

@@ -3,7 +3,7 @@ using System.Xml;
 using System.Xml.Linq;
 
 /// <summary>Reads doc comments from the XML file that a build puts beside an assembly.</summary>
-class Docs
+class Docs(Assemblies assemblies)
 {
     readonly Dictionary<Assembly, ILookup<string, XElement>> files = [];
 
@@ -62,7 +62,7 @@ class Docs
     ILookup<string, XElement> EntriesOf(Assembly assembly)
     {
         if (files.TryGetValue(assembly, out var entries)) return entries;
-        var path = Path.ChangeExtension(assembly.Location, ".xml");
+        var path = Path.ChangeExtension(assemblies.FileOf(assembly), ".xml");
         try
         {
             var members = File.Exists(path) ? XDocument.Load(path, LoadOptions.PreserveWhitespace).Descendants("member") : [];

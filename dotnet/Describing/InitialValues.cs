@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 
-/// <summary>Finds what constructors give members: for a new instance, and for a member that is absent from the bytes.</summary>
+/// <summary>Finds what the members of a new instance start as.</summary>
 class InitialValues(ContractReader contracts)
 {
     /// <summary>Stands for a value that the TypeScript class does not start with.</summary>
@@ -16,24 +16,45 @@ class InitialValues(ContractReader contracts)
         foreach (var contract in sound.OrderBy(each => each.Chain.Count()))
         {
             starts[contract] = contract.Parent is { } parent ? new(starts[parent]) : [];
-            var instance = Construct(contract);
-            if (instance != null) ReadInstance(contract, instance);
-            else ReadParameters(contract);
-            if (!contract.Type.IsAbstract && !contract.IsAutoTuple) ReadAbsent(contract, instance);
+            try
+            {
+                Read(contract);
+            }
+            catch (Exception error) when (!Failure.IsFatal(error))
+            {
+                contract.ConstructorError = Failure.Reason(error);
+                foreach (var member in contract.AllMembers) member.MayStartOtherwise = true;
+            }
         }
     }
 
-    /// <summary>An instance on which only this type's constructor has run, or null if none can be made.</summary>
-    object? Construct(Contract contract)
+    void Read(Contract contract)
     {
-        var type = contract.Type;
-        var constructor = type.GetConstructor(Reflect.Any & ~BindingFlags.Static, []);
+        var instance = Construct(contract);
+        var assignments = new Assignments(contract.Type);
+        if (contract.Constructor is { } constructor) assignments.Add(constructor, isUncertain: contract.ConstructorError != null);
+        foreach (var preparer in contract.Chain.SelectMany(level => level.Preparers)) assignments.Add(preparer, isUncertain: true);
+        foreach (var owner in contract.Chain)
+        {
+            foreach (var member in owner.Members)
+            {
+                var origin = assignments.Of(member);
+                if (member.TryRead(instance, out var value) || origin == Origin.Computed) Record(contract, owner, member, value, origin);
+            }
+        }
+        if (instance == null) ReadParameters(contract);
+        if (!contract.Type.IsAbstract && !contract.IsAutoTuple) new ReadTargets(contract).Read(instance, Construct(contract), assignments);
+    }
+
+    /// <summary>An instance on which only this type's constructor has run, or null if none can be made.</summary>
+    static object? Construct(Contract contract)
+    {
+        var (type, constructor) = (contract.Type, contract.Constructor);
         if (contract.IsAutoTuple || constructor == null && !type.IsValueType) return null;
         try
         {
             if (!type.IsAbstract) return Activator.CreateInstance(type, nonPublic: true);
-            var concrete = contracts.Contracts.FirstOrDefault(each => !each.Type.IsAbstract && each.Chain.Contains(contract));
-            if (concrete == null) return null;
+            if (contract.Family.FirstOrDefault(each => !each.Type.IsAbstract) is not { } concrete) return null;
             var instance = RuntimeHelpers.GetUninitializedObject(concrete.Type);
             constructor!.Invoke(instance, null);
             return instance;
@@ -42,20 +63,6 @@ class InitialValues(ContractReader contracts)
         {
             contract.ConstructorError = Failure.Reason(error);
             return null;
-        }
-    }
-
-    void ReadInstance(Contract contract, object instance)
-    {
-        var constants = MethodBodies.ConstantsSetBy(contract.Type);
-        foreach (var owner in contract.Chain)
-        {
-            foreach (var member in owner.Members)
-            {
-                if (!TryRead(member, instance, out var value)) continue;
-                var isConstant = constants.Contains(member.Name) || MethodBodies.FieldBehind(member.Info) is { } field && constants.Contains(field);
-                Record(contract, owner, member, value, isConstant);
-            }
         }
     }
 
@@ -69,22 +76,26 @@ class InitialValues(ContractReader contracts)
                 each.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase) && each.Info.ValueType() == parameter.ParameterType);
             if (member == null || parameter.DefaultValue is not { } value) continue;
             if (member.Shape.Type.IsEnum) value = Enum.ToObject(member.Shape.Type, value);
-            Record(contract, contract, member, value, isConstant: true);
+            Record(contract, contract, member, value, Origin.Constant);
         }
     }
 
-    void Record(Contract contract, Contract owner, Member member, object? value, bool isConstant)
+    void Record(Contract contract, Contract owner, Member member, object? value, Origin? origin)
     {
-        var text = Spell(member, value);
-        var start = IsEmpty(member, value) ? null : text ?? Uncarried;
+        var text = member.Spell(value);
+        var isEmpty = IsEmpty(member, value);
+        var isDefault = text != null && text == member.Default;
+        // What is computed may be a zero only here and now. A [DefaultValue] that agrees vouches for it.
+        var isComputed = origin == Origin.Computed && (isEmpty || !isDefault) &&
+            member.Shape is { Item: null, Type.IsValueType: true } or { Scalar: not null };
+        var start = isComputed ? Uncarried : isEmpty ? null : text ?? Uncarried;
         var before = starts[contract].GetValueOrDefault(member);
-        var isDefault = owner == contract && text != null && text == member.Default;
         if (member.Guard != null || member.Union != null)
         {
             // It starts unset, which stands for its default.
             if (text == member.Default) return;
         }
-        else if (text != null && (isConstant || isDefault))
+        else if (text != null && !isComputed && (origin == Origin.Constant || isDefault && owner == contract))
         {
             if (owner == contract) member.Initializer = text;
             else if (!Equals(start, before)) contract.InheritedInitializers.Add(new(owner.Id, member.Number, text));
@@ -93,55 +104,15 @@ class InitialValues(ContractReader contracts)
         }
         if (before == Uncarried || Equals(start, before)) return;
         starts[contract][member] = Uncarried;
-        var isAppendedTo = member is { Shape.Item: not null, OverwritesList: false } && contract.Meta.Get<bool>("UseConstructor");
-        contract.UncarriedInitializers.Add(new(owner.Id, member.Number, isAppendedTo));
+        member.MayStartOtherwise = true;
+        contract.UncarriedInitializers.Add(new(owner.Id, member.Number));
     }
 
-    /// <summary>What C# keeps for a member that is absent, when it reads an instance of this very type.</summary>
-    static void ReadAbsent(Contract contract, object? constructed)
+    bool IsEmpty(Member member, object? value) => value == null || Failure.Try(() =>
     {
-        var instance = contract.Meta.Get<bool>("UseConstructor") ? constructed : RuntimeHelpers.GetUninitializedObject(contract.Type);
-        var isUnknown = contract.ConstructorError != null || contract.Chain.Any(level => level.IsPreparedByCode);
-        foreach (var member in contract.Chain.SelectMany(level => level.Members).Where(each => each.Shape.IsSpelled))
-        {
-            member.MayStartOtherwise |= isUnknown;
-            if (instance == null || !TryRead(member, instance, out var value)) continue;
-            var isDefault = Spell(member, value) == member.Default;
-            member.StartsAsDefault ??= isDefault;
-            member.MayStartOtherwise |= !isDefault;
-        }
-    }
-
-    static string? Spell(Member member, object? value) =>
-        value != null && member.Shape.IsSpelled ? Scalars.Spell(member.Shape, value) : null;
-
-    bool IsEmpty(Member member, object? value)
-    {
-        if (value == null) return true;
         var type = member.Shape.Type;
-        try
-        {
-            if (type.IsValueType && value.Equals(RuntimeHelpers.GetUninitializedObject(type))) return !member.Shape.CanBeNull;
-            if (member.Shape.Contract != null) return contracts.Model.Serialize(value).Length == 0;
-            return value is IEnumerable items && !items.GetEnumerator().MoveNext();
-        }
-        catch (Exception error) when (!Failure.IsFatal(error))
-        {
-            return false;
-        }
-    }
-
-    static bool TryRead(Member member, object owner, out object? value)
-    {
-        try
-        {
-            value = member.Info.ValueIn(owner);
-            return true;
-        }
-        catch (Exception error) when (!Failure.IsFatal(error))
-        {
-            value = null;
-            return false;
-        }
-    }
+        if (type.IsValueType && value.Equals(RuntimeHelpers.GetUninitializedObject(type))) return !member.Shape.CanBeNull;
+        if (member.Shape.Contract != null) return contracts.Model.Serialize(value).Length == 0;
+        return value is IEnumerable items && !items.GetEnumerator().MoveNext();
+    }, out var isEmpty) && isEmpty;
 }

@@ -1,8 +1,6 @@
 /// <summary>Describes the members of one contract.</summary>
 class MemberReader(ContractReader contracts, Docs docs, Contract contract)
 {
-    static readonly NullabilityInfoContext Nullability = new();
-
     static readonly (string OfType, string OfMember)[] OrderedMarks =
     [
         ("System.Runtime.Serialization.DataContractAttribute", "System.Runtime.Serialization.DataMemberAttribute"),
@@ -16,6 +14,9 @@ class MemberReader(ContractReader contracts, Docs docs, Contract contract)
         {
             (contract.TupleConstructor, var parts) = Model.TuplePartsOf(contract.Meta);
             contract.Members.AddRange(parts.Select((part, index) => Describe(part, index + 1, contract.Level)));
+            // protobuf-net takes it for a string there, which can crash the process.
+            foreach (var member in contract.Members.Where(each => each.Shape.Type == typeof(Uri)))
+                member.Shape = new("unsupported", typeof(Uri)) { Reason = "protobuf-net cannot write a Uri in a tuple, or in a record with no attributes" };
             return;
         }
         foreach (var field in (object[])contract.Meta.Call("GetFields")!) contract.Members.Add(Describe(field));
@@ -36,8 +37,6 @@ class MemberReader(ContractReader contracts, Docs docs, Contract contract)
     {
         Level = level,
         Comment = docs.Of(info),
-        IsNeverNull = (info is FieldInfo field ? Nullability.Create(field) : Nullability.Create((PropertyInfo)info))
-            .ReadState == NullabilityState.NotNull,
     };
 
     Member Describe(object field)

@@ -11,6 +11,11 @@ class ServiceReader(Assemblies assemblies, Model model, ContractReader contracts
         // An inherited service is served under a name of its own.
         List<Service> services = [.. types.SelectMany(type => type.GetInterfaces().Where(TypeFinder.IsService).Prepend(type)).Distinct().Select(Read)];
         contracts.ReadReached();
+        foreach (var operation in services.SelectMany(service => service.Operations))
+        {
+            operation.Request = Nullability.Annotate(operation.Request, operation.Method.GetParameters());
+            operation.Response = Nullability.Annotate(operation.Response, [operation.Method.ReturnParameter]);
+        }
         return services;
     }
 
@@ -85,6 +90,6 @@ class ServiceReader(Assemblies assemblies, Model model, ContractReader contracts
         var kind = operation.Get<Type>("To") is { Name: "BytesValue" } response && response.Assembly == library
             ? "ByteStream"
             : $"{operation.Get<object>("MethodType")}";
-        return new(method.Name, operation.Get<string>("Name"), kind, Message("From"), Message("To"), docs.Of(method));
+        return new(method.Name, operation.Get<string>("Name"), kind, Message("From"), Message("To"), docs.Of(method)) { Method = method };
     }
 }

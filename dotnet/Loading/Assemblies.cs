@@ -1,47 +1,51 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
-using System.Text.Json.Nodes;
 
-/// <summary>
-/// Loads the user's assembly and what it depends on. A class library's packages are not copied
-/// to its output folder, so they are looked up through its deps.json in NuGet's folders.
-/// </summary>
+/// <summary>Loads the user's assemblies and what they depend on.</summary>
 class Assemblies : AssemblyLoadContext
 {
     static readonly string Runtime = Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory());
 
     readonly Dictionary<string, string> paths = new(StringComparer.OrdinalIgnoreCase);
     readonly HashSet<string> declared = new(StringComparer.OrdinalIgnoreCase);
-    readonly AssemblyDependencyResolver nativeLibraries;
+    readonly HashSet<string> inspected = [];
+    readonly List<AssemblyDependencyResolver> nativeLibraries = [];
 
-    /// <summary>The files of the assembly and of the projects that it references.</summary>
+    /// <summary>The files of the assemblies and of the projects that they reference.</summary>
     public List<string> OwnFiles { get; } = [];
+
+    /// <summary>The projects whose contracts cannot be read.</summary>
+    public List<Root> Unloaded { get; } = [];
 
     /// <summary>Whether protobuf-net comes from NuGet's folders without being a dependency.</summary>
     public bool HasSpareModel { get; }
 
     public IEnumerable<string> AllFiles => OwnFiles.Union(paths.Values.Order(StringComparer.Ordinal));
 
-    public Assemblies(string main, string[] packageFolders)
+    /// <param name="mains">One assembly, or those of a solution, which then share the newest of each package.</param>
+    public Assemblies(string[] mains, string[] packageFolders)
     {
-        try
+        var projects = mains.Select(main => new Dependencies(main, packageFolders)).ToList();
+        var major = projects.Max(project => project.ProtobufNetMajor);
+        var kept = projects.Where(project => (project.ProtobufNetMajor ?? major) == major).ToList();
+        var own = kept.Select(project => project.Name).Concat(kept.SelectMany(project => project.Projects)).Distinct().ToList();
+        foreach (var project in kept) paths.TryAdd(project.Name, project.Files[project.Name]);
+        foreach (var (name, file) in kept.SelectMany(project => project.Files))
         {
-            paths[AssemblyName.GetAssemblyName(main).Name!] = main;
+            if (!paths.TryAdd(name, file) && !own.Contains(name) && ReleaseOf(file) > ReleaseOf(paths[name])) paths[name] = file;
         }
-        catch (BadImageFormatException)
-        {
-            throw new Failure($"{main} is not a .NET assembly");
-        }
-        OwnFiles.Add(main);
-        nativeLibraries = new(main);
-        var folder = Path.GetDirectoryName(main)!;
-        var manifest = Path.ChangeExtension(main, ".deps.json");
-        if (File.Exists(manifest)) AddDependencies(JsonNode.Parse(File.ReadAllText(manifest))!, folder, packageFolders);
-        foreach (var file in Directory.GetFiles(folder, "*.dll")) paths.TryAdd(Path.GetFileNameWithoutExtension(file), file);
+        declared.UnionWith(kept.SelectMany(project => project.Declared));
+        nativeLibraries.AddRange(kept.Select(project => new AssemblyDependencyResolver(project.Files[project.Name])));
+        OwnFiles.AddRange(own.Where(paths.ContainsKey).Select(name => paths[name]));
+        Unloaded.AddRange(own.Where(name => !paths.ContainsKey(name))
+            .Select(name => Root.Unloaded($"{name}.dll", "this referenced project is missing. Put it beside the .dll")));
+        Unloaded.AddRange(projects.Where(project => !own.Contains(project.Name)).Select(project => Root.Unloaded($"{project.Name}.dll",
+            $"it uses protobuf-net {project.ProtobufNetMajor}, and other projects use {major}. Import it into a folder of its own")));
         if (paths.ContainsKey(SparePackages.Full) || declared.Contains(SparePackages.Full)) return;
         if (!paths.TryGetValue(SparePackages.Core, out var core)) return;
         (paths[SparePackages.Full], paths[SparePackages.Core]) = SparePackages.Find(core, packageFolders) ?? throw new Failure(
-            $"{Path.GetFileName(main)} has only protobuf-net.Core, which has no model, and NuGet's folders have no protobuf-net " +
+            $"{Path.GetFileName(OwnFiles[0])} has only protobuf-net.Core, which has no model, and NuGet's folders have no protobuf-net " +
             "as new as that. Restore or import a project that uses it with protobuf-net, or add that package");
         HasSpareModel = true;
     }
@@ -49,11 +53,14 @@ class Assemblies : AssemblyLoadContext
     /// <summary>Null if the user's assembly does not depend on it.</summary>
     public Assembly? Find(string name) =>
         paths.ContainsKey(name) || declared.Contains(name) ||
-        Open(OwnFiles[0]).GetReferencedAssemblies().Any(reference => reference.Name == name)
+        OwnFiles.SelectMany(file => Open(file).GetReferencedAssemblies()).Any(reference => reference.Name == name)
             ? LoadFromAssemblyName(new(name))
             : null;
 
     public Assembly Open(string file) => LoadFromAssemblyName(new(AssemblyName.GetAssemblyName(file).Name!));
+
+    /// <summary>One that was loaded from a copy in memory has no Location.</summary>
+    public string FileOf(Assembly assembly) => assembly.Location is "" ? paths.GetValueOrDefault(assembly.GetName().Name!, "") : assembly.Location;
 
     protected override Assembly? Load(AssemblyName name)
     {
@@ -61,13 +68,25 @@ class Assemblies : AssemblyLoadContext
         var path = paths.GetValueOrDefault(name.Name!);
         if (File.Exists(inRuntime) && (path == null || VersionOf(inRuntime) >= VersionOf(path))) return null;
         path ??= InOtherFrameworks(name.Name!);
-        return path == null ? null : LoadFromAssemblyPath(path);
+        if (path == null) return null;
+        // Checking an assembly's attributes loads other assemblies, which may lead back to it.
+        var mended = inspected.Add(path) ? ForeignAttributes.Replace(path, CanLoad) : null;
+        return mended == null ? LoadFromAssemblyPath(path) : LoadFromStream(new MemoryStream(mended));
     }
 
+    bool CanLoad(string assembly, string type) => Failure.Try(() => LoadFromAssemblyName(new(assembly)).GetType(type, throwOnError: true), out _);
+
     protected override nint LoadUnmanagedDll(string name) =>
-        nativeLibraries.ResolveUnmanagedDllToPath(name) is { } path ? LoadUnmanagedDllFromPath(path) : 0;
+        nativeLibraries.Select(each => each.ResolveUnmanagedDllToPath(name)).OfType<string>().Select(LoadUnmanagedDllFromPath).FirstOrDefault();
 
     static Version? VersionOf(string file) => AssemblyName.GetAssemblyName(file).Version;
+
+    /// <summary>The releases of a package often share one assembly version.</summary>
+    static Version ReleaseOf(string file)
+    {
+        var info = FileVersionInfo.GetVersionInfo(file);
+        return new(info.FileMajorPart, info.FileMinorPart, info.FileBuildPart, info.FilePrivatePart);
+    }
 
     /// <summary>Looks in ASP.NET Core and its kin, so that this program also runs where they are not installed.</summary>
     static string? InOtherFrameworks(string name) => (
@@ -79,26 +98,4 @@ class Assemblies : AssemblyLoadContext
         where version.Major <= Environment.Version.Major
         orderby version descending
         select file).FirstOrDefault();
-
-    void AddDependencies(JsonNode manifest, string folder, string[] packageFolders)
-    {
-        var target = manifest["targets"]![(string)manifest["runtimeTarget"]!["name"]!]!;
-        foreach (var (id, assets) in target.AsObject())
-        {
-            var library = manifest["libraries"]![id]!;
-            var package = (string?)library["path"] ?? id.ToLowerInvariant();
-            foreach (var (asset, _) in assets!["runtime"]?.AsObject() ?? [])
-            {
-                var name = Path.GetFileNameWithoutExtension(asset);
-                declared.Add(name);
-                var file = packageFolders.Select(packages => Path.GetFullPath(Path.Combine(packages, package, asset)))
-                    .Prepend(Path.Combine(folder, Path.GetFileName(asset)))
-                    .FirstOrDefault(File.Exists);
-                var isProject = (string?)library["type"] == "project";
-                if (file != null && paths.TryAdd(name, file) && isProject) OwnFiles.Add(file);
-                // Its contracts would be left out without a word.
-                if (isProject && !paths.ContainsKey(name)) throw new FileNotFoundException(null, $"{name}, Culture=neutral");
-            }
-        }
-    }
 }

@@ -74,6 +74,20 @@ class Model
         return ((ConstructorInfo)constructor!, (MemberInfo[])arguments[1]!);
     }
 
+    /// <summary>Takes the members and subtypes with other numbers out of a type, which protobuf-net has no API for.</summary>
+    public static void KeepOnly(object meta, int[] numbers)
+    {
+        foreach (var field in new[] { meta.Field("_fields", "fields"), meta.Field("_subTypes", "subTypes") })
+        {
+            var entries = (field.GetValue(meta) as IEnumerable)?.Cast<object>().ToList() ?? [];
+            if (entries.RemoveAll(entry => !numbers.Contains(entry.Get<int>("FieldNumber"))) == 0) continue;
+            var kept = Activator.CreateInstance(field.FieldType, nonPublic: true)!;
+            foreach (var entry in entries) kept.Call("Add", entry);
+            field.SetValue(meta, kept);
+            meta.Field("_serializer", "serializer").SetValue(meta, null);
+        }
+    }
+
     public static int LevelOf(object metaOrMember) =>
         Math.Max(200, Convert.ToInt32(metaOrMember.Find<object>("CompatibilityLevel")));
 

@@ -8,6 +8,8 @@ using System.Text.RegularExpressions;
 /// </summary>
 class TypeFinder(Assemblies assemblies)
 {
+    const string ServiceInterface = "ProtoBuf.Grpc.Configuration.IGrpcService";
+
     static readonly string[] ServiceMarks =
         ["ProtoBuf.Grpc.Configuration.ServiceAttribute", "System.ServiceModel.ServiceContractAttribute"];
 
@@ -26,12 +28,15 @@ class TypeFinder(Assemblies assemblies)
 
     readonly Dictionary<string, List<Entry>> entries = [];
 
+    /// <summary>The contracts and services that were chosen, and cannot be loaded.</summary>
+    public List<Root> Unloaded { get; } = [];
+
     public static bool IsMarked(Type type) => Marks.Any(type.HasAttribute);
 
     public static bool IsService(Type type) => ServiceMarks.Any(type.HasAttribute) || IsServiceClass(type);
 
     public static bool IsServiceClass(Type type) =>
-        !type.IsAbstract && type.GetInterfaces().Any(each => each.FullName == "ProtoBuf.Grpc.Configuration.IGrpcService");
+        !type.IsAbstract && type.GetInterfaces().Any(each => each.FullName == ServiceInterface);
 
     /// <summary>The types to start from, in an order that does not depend on the build.</summary>
     public List<Type> Choose(Query query, IEnumerable<Type> configured)
@@ -41,14 +46,13 @@ class TypeFinder(Assemblies assemblies)
         var implied = own.Where(entry => entry.HasInterfaces).SelectMany(ServicesOf).Concat(configured);
         var chosen = query.Types.Select(Resolve).ToList();
         if (query.Types.Length + query.Namespaces.Length == 0)
-            chosen.AddRange(own.Where(entry => entry.IsMarked).Select(Load).Concat(implied));
+            chosen.AddRange(own.Where(entry => entry.IsMarked).SelectMany(LoadOrName).Concat(implied));
         foreach (var space in query.Namespaces)
         {
             bool IsInside(string? name) => $"{name}.".StartsWith($"{space}.", StringComparison.Ordinal);
-            var found = assemblies.AllFiles.SelectMany(EntriesOf)
-                .Where(entry => entry.IsMarked && IsInside(entry.Namespace)).Select(Load)
-                .Concat(implied.Where(type => IsInside(type.Namespace))).ToList();
-            if (found.Count == 0) throw new Failure($"there are no contracts in the namespace {space}");
+            var marked = assemblies.AllFiles.SelectMany(EntriesOf).Where(entry => entry.IsMarked && IsInside(entry.Namespace)).ToList();
+            var found = marked.SelectMany(LoadOrName).Concat(implied.Where(type => IsInside(type.Namespace))).ToList();
+            if (marked.Count + found.Count == 0) throw new Failure($"there are no contracts in the namespace {space}");
             chosen.AddRange(found);
         }
         return [.. chosen.Distinct().OrderBy(Names.Of, StringComparer.Ordinal).ThenBy(type => type.Assembly.FullName, StringComparer.Ordinal)];
@@ -113,6 +117,21 @@ class TypeFinder(Assemblies assemblies)
 
     Type Load(Entry entry) => assemblies.Open(entry.File).GetType(entry.RuntimeName, throwOnError: true)!;
 
+    IEnumerable<Type> LoadOrName(Entry entry)
+    {
+        try
+        {
+            var type = Load(entry);
+            type.GetCustomAttributesData();
+            return [type];
+        }
+        catch (Exception error) when (!Failure.IsFatal(error))
+        {
+            Unloaded.Add(Root.Unloaded(entry.Spelling, Failure.Reason(error)));
+            return [];
+        }
+    }
+
     IEnumerable<Type> ServicesOf(Entry entry)
     {
         try
@@ -121,9 +140,9 @@ class TypeFinder(Assemblies assemblies)
             var services = IsServiceClass(type) ? [type] : type.GetInterfaces().Where(IsService);
             return [.. services.Where(each => !each.ContainsGenericParameters)];
         }
-        catch (TypeLoadException)
+        catch (Exception error) when (!Failure.IsFatal(error))
         {
-            // Built for another runtime, such as a class of the .NET Framework's System.Web.
+            // Built for another runtime, such as a class of the .NET Framework's System.Web. If it is marked, it is named.
             return [];
         }
     }
@@ -143,6 +162,12 @@ class TypeFinder(Assemblies assemblies)
             return (outer.Namespace, $"{outer.Name}+{name}");
         }
 
+        string NameAt(TypeReferenceHandle handle)
+        {
+            var type = metadata.GetTypeReference(handle);
+            return $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}";
+        }
+
         bool HasInterfaces(TypeDefinition type) =>
             type.GetInterfaceImplementations().Count > 0 ||
             type.BaseType is { IsNil: false, Kind: HandleKind.TypeDefinition } parent &&
@@ -157,16 +182,19 @@ class TypeFinder(Assemblies assemblies)
                 return Marks.Contains(NameOf(metadata.GetTypeDefinition(declaring)).Name);
             }
             var parent = metadata.GetMemberReference((MemberReferenceHandle)constructor).Parent;
-            if (parent.Kind != HandleKind.TypeReference) return false;
-            var type = metadata.GetTypeReference((TypeReferenceHandle)parent);
-            return Marks.Contains($"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}");
+            return parent.Kind == HandleKind.TypeReference && Marks.Contains(NameAt((TypeReferenceHandle)parent));
         }
+
+        bool IsServiceClass(TypeDefinition type) =>
+            !type.Attributes.HasFlag(TypeAttributes.Abstract) && type.GetInterfaceImplementations()
+                .Select(handle => metadata.GetInterfaceImplementation(handle).Interface)
+                .Any(each => each.Kind == HandleKind.TypeReference && NameAt((TypeReferenceHandle)each) == ServiceInterface);
 
         return entries[file] =
         [
             .. from type in metadata.TypeDefinitions.Select(metadata.GetTypeDefinition)
                let name = NameOf(type)
-               let isMarked = type.GetCustomAttributes().Any(IsMark)
+               let isMarked = type.GetCustomAttributes().Any(IsMark) || IsServiceClass(type)
                // The compiler's own types have a `<` in their names.
                where isMarked || !name.Name.Contains('<')
                select new Entry(file, name.Namespace, name.Name, isMarked, HasInterfaces(type)),

@@ -2,15 +2,13 @@ using System.Collections;
 using System.Text.Json.Nodes;
 
 /// <summary>Spells a value as JSON without protobuf-net, as src/cli/import/verify/notation.ts does in TypeScript.</summary>
-class Notation(Dictionary<string, Contract> contracts)
+static class Notation
 {
-    public JsonNode Of(Contract declared, object value)
+    public static JsonNode Of(Contract declared, object value)
     {
-        var contract = declared;
-        while (contract.SubTypes.Select(link => contracts[link.Id]).FirstOrDefault(each => each.Type.IsInstanceOfType(value)) is { } subType)
-            contract = subType;
+        var contract = declared.Of(value);
         var members = new JsonObject { ["$type"] = contract.Id };
-        foreach (var member in contract.Chain.SelectMany(level => level.Members))
+        foreach (var member in contract.AllMembers)
         {
             var key = member.Name;
             while (members.ContainsKey(key)) key += "'";
@@ -20,7 +18,7 @@ class Notation(Dictionary<string, Contract> contracts)
         return members;
     }
 
-    JsonNode? Of(Shape shape, object? value, bool isWrapped = false)
+    static JsonNode? Of(Shape shape, object? value, bool isWrapped = false)
     {
         if (shape.Item is { } itemShape)
         {

@@ -1,25 +1,27 @@
 using System.Runtime.CompilerServices;
 
 /// <summary>Makes sample values. A variant is one of the three below, or counts through the edge values.</summary>
-class Sampler(Dictionary<string, Contract> contracts, EdgeValues edges)
+class Sampler(EdgeValues edges)
 {
-    const int AsConstructed = -3, Nulls = -2, Zeros = -1;
-    const int MaxDepth = 2;
+    public const int AsConstructed = -3;
+    const int Nulls = -2, Zeros = -1;
+    const int MaxDepth = 2, MaxInitialDepth = 8;
 
     public static readonly int[] Variants = [.. Enumerable.Range(AsConstructed, 3 + EdgeValues.Count)];
 
-    public object Instance(Contract contract, int variant, int depth)
+    /// <param name="initial">The object that C# will read this one into, if its holder's initializer gives one.</param>
+    public object Instance(Contract contract, int variant, int depth, object? initial = null)
     {
         // Neighbours get different values, so that a mix-up of two members shows.
         int VariantAt(int index) => variant < 0 ? variant : variant + index;
         if (contract.TupleConstructor is { } constructor)
         {
             var arguments = new object?[constructor.GetParameters().Length];
-            foreach (var member in contract.Members) arguments[member.Number - 1] = ValueOf(member, VariantAt(member.Number), depth);
+            foreach (var member in contract.Members) arguments[member.Number - 1] = ValueOf(member, VariantAt(member.Number), depth, initial);
             return constructor.Invoke(arguments);
         }
         var instance = Create(contract);
-        var members = contract.Chain.SelectMany(level => level.Members).ToList();
+        var members = contract.AllMembers.ToList();
         // Of members that share their storage, each is set last in some variant.
         var first = Math.Max(variant, 0) * Math.Max(1, members.Count / EdgeValues.Count);
         foreach (var index in Enumerable.Range(first, members.Count).Select(at => at % members.Count))
@@ -28,7 +30,7 @@ class Sampler(Dictionary<string, Contract> contracts, EdgeValues edges)
             {
                 // As constructed, only what must not be null is set: a `required` member, say.
                 if (variant == AsConstructed && !(NeedsValue(members[index]) && members[index].Info.ValueIn(instance) == null)) continue;
-                Assign(instance, members[index], ValueOf(members[index], VariantAt(index), depth));
+                Assign(instance, members[index], ValueOf(members[index], VariantAt(index), depth, initial ?? instance));
                 members[index].SetSpecified?.Invoke(instance, [variant != Nulls]);
             }
             catch (TargetInvocationException error) when (!Failure.IsFatal(error))
@@ -40,7 +42,7 @@ class Sampler(Dictionary<string, Contract> contracts, EdgeValues edges)
     }
 
     /// <summary>A packed list that is null comes back empty, which is the same value in other bytes.</summary>
-    static bool NeedsValue(Member member) => member.IsNeverNull || member is { IsPacked: true, Shape.Item: not null, CollectionWrapper: null };
+    static bool NeedsValue(Member member) => member.Shape.IsNeverNull || member is { IsPacked: true, Shape.Item: not null, CollectionWrapper: null };
 
     static object Create(Contract contract)
     {
@@ -56,9 +58,13 @@ class Sampler(Dictionary<string, Contract> contracts, EdgeValues edges)
         else if (value != null && member.Shape.Item != null && target.ValueIn(owner) is { } existing) Collections.Fill(existing, value);
     }
 
-    object? ValueOf(Member member, int variant, int depth)
+    object? ValueOf(Member member, int variant, int depth, object? initialOwner)
     {
         var shape = member.Shape;
+        // Zeros go as deep as the initializers do, since those are what could show through them.
+        if (variant == Zeros && depth < MaxInitialDepth && shape.Contract is { } declared &&
+            member.TryRead(initialOwner, out var initial) && initial != null && declared.Of(initial) is { IsAbstract: false } contract)
+            return Instance(contract, Zeros, depth + 1, initial);
         if (shape.CanBeNull && !NeedsValue(member) && variant < Zeros) return null;
         if (shape.CanBeNull && depth >= MaxDepth && (shape.Wire ?? shape).Contract != null) return null;
         return ValueOf(shape, variant, depth, member.ValueWrapper != null || member.SupportsNull);
@@ -69,13 +75,10 @@ class Sampler(Dictionary<string, Contract> contracts, EdgeValues edges)
         if (shape.Item != null) return Collection(shape, variant, depth, allowsNullItems);
         if (shape.Wire is { } wire) return shape.FromWire!.Invoke(null, [ValueOf(wire, variant, depth)]);
         if (shape.Contract is not { } contract) return edges.Pick(shape, variant);
-        var choices = ConcreteTypesOf(contract).ToList();
+        var choices = contract.Family.Where(each => !each.IsAbstract).ToList();
         if (choices.Count == 0) return null;
         return Instance(choices[Math.Max(variant, 0) % choices.Count], variant < 0 ? Nulls : variant, depth + 1);
     }
-
-    IEnumerable<Contract> ConcreteTypesOf(Contract contract) =>
-        contract.SubTypes.SelectMany(link => ConcreteTypesOf(contracts[link.Id])).Concat(contract.IsAbstract ? [] : [contract]);
 
     object Collection(Shape shape, int variant, int depth, bool allowsNulls)
     {

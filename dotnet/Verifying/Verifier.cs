@@ -3,8 +3,8 @@ using System.Text.Json.Nodes;
 /// <summary>The contracts that were imported, each with the numbers of its imported members.</summary>
 record Scope(Dictionary<string, int[]> Contracts, bool SafeIntegers);
 
-/// <summary>A value as it was made, its bytes, and what protobuf-net itself reads from those.</summary>
-record Sample(JsonNode? Value = null, byte[]? Bytes = null, Reading? Echo = null, string? Error = null);
+/// <summary>A value as it was made, its bytes, and what protobuf-net itself reads from those. A new one is as its constructor left it.</summary>
+record Sample(JsonNode? Value = null, byte[]? Bytes = null, Reading? Echo = null, bool IsNew = false, string? Error = null);
 
 record Reading(JsonNode? Value = null, string? Error = null);
 
@@ -16,7 +16,6 @@ class Verifier(ContractReader reader, Scope scope)
     readonly Dictionary<string, Contract> contracts = reader.Contracts
         .Where(contract => scope.Contracts.ContainsKey(contract.Id)).ToDictionary(contract => contract.Id);
 
-    Notation notation = null!;
     Sampler sampler = null!;
 
     /// <summary>Forgets what was not imported, and gives the number of contracts that remain.</summary>
@@ -26,11 +25,12 @@ class Verifier(ContractReader reader, Scope scope)
         {
             contract.Members.RemoveAll(member => !scope.Contracts[contract.Id].Contains(member.Number));
             contract.SubTypes.RemoveAll(link => !contracts.ContainsKey(link.Id));
-            // Applications run compiled serializers.
-            contract.Meta.Call("CompileInPlace");
+            // What was left out is often what protobuf-net cannot write either.
+            Model.KeepOnly(contract.Meta, [.. contract.Members.Select(member => member.Number), .. contract.SubTypes.Select(link => link.Number)]);
         }
-        notation = new(contracts);
-        sampler = new(contracts, new(scope.SafeIntegers, reader.Model.IsVersion2));
+        // Applications run compiled serializers. One that cannot be compiled shows its error in the samples.
+        foreach (var contract in contracts.Values) Failure.Try(() => contract.Meta.Call("CompileInPlace"), out _);
+        sampler = new(new(scope.SafeIntegers, reader.Model.IsVersion2));
         return contracts.Count;
     }
 
@@ -44,7 +44,7 @@ class Verifier(ContractReader reader, Scope scope)
         {
             var value = sampler.Instance(contract, variant, 0);
             var bytes = reader.Model.Serialize(value);
-            return new(notation.Of(contract, value), bytes, Read(contract, bytes));
+            return new(Notation.Of(contract, value), bytes, Read(contract, bytes), variant == Sampler.AsConstructed && contract.Constructor != null);
         }
         catch (Exception error) when (!Failure.IsFatal(error))
         {
@@ -56,7 +56,7 @@ class Verifier(ContractReader reader, Scope scope)
     {
         try
         {
-            return new(notation.Of(contract, reader.Model.Deserialize(contract.Type, bytes)!));
+            return new(Notation.Of(contract, reader.Model.Deserialize(contract.Type, bytes)!));
         }
         catch (Exception error) when (!Failure.IsFatal(error))
         {

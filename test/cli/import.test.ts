@@ -3,11 +3,11 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
-import { newestOf } from '../../src/cli/import/dotnet/project';
+import { findInput, newestOf } from '../../src/cli/import/dotnet/project';
 import { apply, changesFor, SIGNATURE } from '../../src/cli/import/output';
 import { run } from '../../src/cli/import/run';
 import { nameAll } from '../../src/cli/import/translate/naming';
-import { differences } from '../../src/cli/import/verify/differences';
+import { differences, misreadings, overwrites } from '../../src/cli/import/verify/differences';
 
 let folder: string;
 beforeEach(() => void (folder = mkdtempSync(join(tmpdir(), 'protocontract-'))));
@@ -25,6 +25,7 @@ describe('import refuses', () => {
     ['a b --out x', 'expected one project, got 2'],
     ['a', 'expected --out'],
     ['a --out x --int64 long', 'expected --int64 to be one of bigint, number, string, got "long"'],
+    ['a --out x --bigint-literals no', 'expected --bigint-literals to be one of true, false'],
     ['a --out x --verfy', "Unknown option '--verfy'"],
     ['Missing.csproj --out x', 'cannot read Missing.csproj: there is no such file'],
   ])('%s', async (args, message) => {
@@ -32,11 +33,11 @@ describe('import refuses', () => {
     expect(outcome).toEqual({ code: 2, out: '', err: expect.stringContaining(message) });
   });
 
-  test('a solution, and a folder of two projects', async () => {
-    for (const name of ['A.csproj', 'B.csproj', 'All.sln']) writeFileSync(join(folder, name), '');
+  test('a folder of two projects, and a file of another kind', async () => {
+    for (const name of ['A.csproj', 'B.csproj', 'A.cs']) writeFileSync(join(folder, name), '');
     expect((await cli('import', folder, '--out', 'x')).err).toContain('found A.csproj, B.csproj');
-    const { err } = await cli('import', join(folder, 'All.sln'), '--out', 'x');
-    expect(err).toContain('expected a project file or a .dll');
+    const { err } = await cli('import', join(folder, 'A.cs'), '--out', 'x');
+    expect(err).toContain('expected a project file, a solution or a .dll');
   });
 
   test('to go on without dotnet', async () => {
@@ -48,6 +49,16 @@ describe('import refuses', () => {
     expect(outcome.err).toContain('cannot run dotnet: it is not on the PATH. Install the .NET SDK');
     expect(readdirSync(folder)).toEqual(['A.csproj']);
   });
+});
+
+test('a folder stands for its one project, or else for its one solution', () => {
+  const add = (name: string) => writeFileSync(join(folder, name), '');
+  add('All.slnx');
+  expect(findInput(folder)).toBe(join(folder, 'All.slnx'));
+  add('A.csproj');
+  expect(findInput(folder)).toBe(join(folder, 'A.csproj'));
+  add('B.csproj');
+  expect(findInput(folder)).toBe(join(folder, 'All.slnx'));
 });
 
 test('of several frameworks, the newest that loads is built', () => {
@@ -68,6 +79,17 @@ describe('the output folder', () => {
     writeFileSync(join(folder, 'a-copy.ts'), file('a.ts').content);
     write(file('index.ts', 'b'), file('b.ts'));
     expect(readdirSync(folder).sort()).toEqual(['a-copy.ts', 'b.ts', 'index.ts', 'mine.ts']);
+  });
+
+  test('loses the files of another syntax, but not what a compiler wrote beside them', () => {
+    const js = [file('index.js', 'a'), file('a.js'), file('index.d.ts', 'a'), file('a.d.ts')];
+    write(file('index.ts', 'a'), file('a.ts'));
+    write(...js);
+    expect(readdirSync(folder).sort()).toEqual(['a.d.ts', 'a.js', 'index.d.ts', 'index.js']);
+    write(file('index.ts'));
+    expect(readdirSync(folder)).toEqual(['index.ts']);
+    writeFileSync(join(folder, 'index.js'), file('index.js').content);
+    expect(changesFor(folder, [file('index.ts')])).toEqual({ written: [], removed: [] });
   });
 
   test("a user's file is not overwritten, and then nothing is written", () => {
@@ -141,6 +163,18 @@ describe('--verify', () => {
     expect(pathsOf({ $set: ['1', '2'] }, [{ $set: ['2', '1'] }])).toEqual([]);
     expect(pathsOf({ $set: ['1', '1'] }, [{ $set: ['2', '1'] }])).toEqual(['[0]']);
     expect(pathsOf(['1', '2'], [['2', '1']])).toEqual(['[0]', '[1]']);
+  });
+
+  test('wants C# to read all that TypeScript has set, at any depth and in any order', () => {
+    const sent = { A: '0', B: null, C: { D: [{ E: 0 }, { E: 1 }] }, F: ['1', '2'], G: ['1'] };
+    const read = { A: '3', B: '5', C: { D: [{ E: '3' }, { E: '1' }] }, F: ['2', '1'], G: [] };
+    expect(misreadings(read, sent).map(({ path }) => path)).toEqual(['.A', '.C.D[0].E', '.G']);
+  });
+
+  test('wants a new instance to leave unset what it cannot start as C# does', () => {
+    const ours = { A: '0', B: null, C: { D: 0, E: 1.5 }, F: [], G: '' };
+    const theirs = { A: '50', B: '50', C: { D: '8', E: '1.5' }, F: ['1'], G: null };
+    expect(overwrites(ours, theirs).map(({ path }) => path)).toEqual(['.A', '.C.D']);
   });
 
   test('ignores a member that C# reads differently each time', () => {

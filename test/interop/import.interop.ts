@@ -1,8 +1,17 @@
-import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fromBinary, toBinary } from '@bufbuild/protobuf';
 import { FileDescriptorSetSchema } from '@bufbuild/protobuf/wkt';
-import { Serializer } from 'protocontract';
+import { create, Serializer } from 'protocontract';
 import { createClient } from 'protocontract/grpc';
 import { createClient as createWebClient } from 'protocontract/grpc-web';
 import { wireNameOf } from '../../src/service/service';
@@ -47,6 +56,7 @@ beforeAll(() => {
   workspace = new Workspace();
   installed = new Installed(workspace.folder);
   packageFiles = installed.files('node_modules/protocontract');
+  symlinkSync(join(ROOT, 'node_modules/esbuild'), join(installed.app, 'node_modules/esbuild'));
   shop = importTo('shop', SHOP_PROJECT, ...SOUND, '--verify');
 });
 
@@ -85,9 +95,7 @@ describe('a class library', () => {
     expect(new PageOfOrder()).toEqual({ items: [], total: 0 });
     expect(Priority.High).toBe(2);
     expect(new Order()).toEqual({
-      id: '00000000-0000-0000-0000-000000000000',
       reference: '',
-      placed: new Date('0001-01-01T00:00:00Z'),
       lines: [],
       priority: 0,
       retries: 3,
@@ -147,10 +155,107 @@ describe('a class library', () => {
   });
 
   test('can be precompiled', () => {
-    symlinkSync(join(ROOT, 'node_modules/esbuild'), join(installed.app, 'node_modules/esbuild'));
     const outcome = installed.run('compile', 'shop/index.ts', '--out', 'shop-model.ts');
     expect(outcome).toMatchObject({ code: 0 });
     expect(existsSync(join(installed.app, 'shop-model.ts'))).toBe(true);
+  });
+});
+
+describe('the style of the output', () => {
+  function importInto(name: string, compilerOptions: object, ...args: string[]) {
+    mkdirSync(join(installed.app, name), { recursive: true });
+    writeFileSync(join(installed.app, name, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+    const outcome = importTo(`${name}/contracts`, SHOP, '--type', 'Order', ...args);
+    return { ...outcome, files: installed.files(`${name}/contracts`) };
+  }
+  const bundled = { target: 'es2017', noEmit: true, moduleResolution: 'bundler' };
+
+  test("follows the project's tsconfig.json, unless a flag says otherwise", () => {
+    const chosen = importInto('page', { ...bundled, erasableSyntaxOnly: true }, '--verify');
+    expectVerified(chosen, 4);
+    expect(chosen.out).toMatch(/^Chose the erasable syntax, .* to suit page.tsconfig.json\.$/m);
+    expect(chosen.files['index.ts']).toContain("from './shop';");
+    expect(chosen.files['shop.ts']).not.toMatch(/@ProtoMember|\benum |\b0n\b/);
+
+    const flags = [
+      '--syntax',
+      'decorators',
+      '--import-extension',
+      'js',
+      '--bigint-literals',
+      'true',
+    ];
+    const given = importInto('page', bundled, ...flags);
+    expect(given.out + given.err).not.toMatch(/Chose|Warning/);
+    expect(given.files['index.ts']).toContain("from './shop.js';");
+    expect(given.files['shop.ts']).toMatch(/@ProtoMember.* = 0n;/);
+  });
+
+  test('--syntax js replaces the TypeScript, is verified and checked, and runs as it is', () => {
+    const args = [SHOP, ...SOUND, '--syntax', 'js'] as const;
+    cpSync(join(installed.app, 'shop'), join(installed.app, 'plain'), { recursive: true });
+    writeFileSync(join(installed.app, 'plain/package.json'), '{ "type": "module" }');
+    const outcome = importTo('plain', ...args, '--verify');
+    expectVerified(outcome, 37);
+    expect(outcome.err).not.toContain('Warning');
+    const sources = Object.keys(installed.files('shop')).map((name) => name.slice(0, -3));
+    expect(Object.keys(installed.files('plain')).sort()).toEqual(
+      ['package.json', ...sources.flatMap((name) => [`${name}.js`, `${name}.d.ts`])].sort(),
+    );
+    const program = `import { Serializer } from 'protocontract';
+      import { Customer } from './plain/index.js';
+      console.log(Serializer.deserialize(Customer, Uint8Array.of(0x52, 2, 8, 1)));`;
+    const options = { cwd: installed.app, encoding: 'utf8' } as const;
+    const printed = execFileSync(process.execPath, ['--input-type=module', '-e', program], options);
+    expect(printed).toMatch(/^Company {[^}]*priority: 1/);
+
+    expect(importTo('plain', ...args, '--check')).toMatchObject({ code: 0 });
+    rmSync(join(installed.app, 'plain/shop.d.ts'));
+    const stale = importTo('plain', ...args, '--check');
+    expect(stale).toMatchObject({ code: 1, out: expect.stringContaining('shop.d.ts') });
+  });
+});
+
+describe('a second import', () => {
+  const project = () => join(installed.app, 'versions');
+  const importVersion = (members: string[], out: string, ...args: string[]) => {
+    const fields = members.map((name) => `public string ${name};`).join(' ');
+    const contract = `[ProtoContract(ImplicitFields = ImplicitFields.AllPublic)] public class Row { ${fields} }`;
+    writeFileSync(join(project(), 'Row.cs'), `using ProtoBuf; ${contract}`);
+    return importTo(out, project(), ...args);
+  };
+
+  beforeAll(() => {
+    mkdirSync(project());
+    cpSync(join(__dirname, 'Directory.Build.props'), join(project(), 'Directory.Build.props'));
+    cpSync(join(__dirname, 'import/core-only/CoreOnly.csproj'), join(project(), 'Rows.csproj'));
+  });
+
+  test.each(['decorators', 'js'])('warns when ImplicitFields renumbers: %s', (syntax) => {
+    const args = [`rows-${syntax}`, '--syntax', syntax] as const;
+    expect(importVersion(['Mid'], ...args).err).not.toContain('Warning');
+    expect(importVersion(['Mid', 'Zed'], ...args).err).not.toContain('Warning');
+    const moved = /^Warning: Row.mid: .*\n(.*\n)*Warning: .*undo the change in C#/m;
+    const checked = importVersion(['Alpha', 'Mid', 'Zed'], ...args, '--check');
+    expect(checked).toMatchObject({ code: 1, err: expect.stringMatching(moved) });
+    const written = importVersion(['Alpha', 'Mid', 'Zed'], ...args);
+    expect(written).toMatchObject({ code: 0, err: expect.stringMatching(moved) });
+  });
+
+  test('finds nothing unsafe in replacing what the last release wrote', () => {
+    const released = join(ROOT, 'test/released/1dbb692/importer/decorators');
+    cpSync(released, join(installed.app, 'released'), { recursive: true });
+    const { code, err } = importTo('released', SHOP, ...SOUND);
+    expect(err).not.toContain('Warning');
+    expect(code).toBe(0);
+  });
+
+  test('says so if the old classes do not load, and replaces them', () => {
+    cpSync(join(installed.app, 'shop'), join(installed.app, 'damaged'), { recursive: true });
+    appendFileSync(join(installed.app, 'damaged/shop.ts'), '<<<<<<< HEAD');
+    const { code, err } = importTo('damaged', SHOP, ...SOUND);
+    expect([code, err]).toEqual([0, expect.stringContaining('Warning: cannot compare with')]);
+    expect(installed.files('damaged')).toEqual(installed.files('shop'));
   });
 });
 
@@ -172,7 +277,9 @@ describe('what constructors set', () => {
   test('is noted otherwise', () => {
     expect(outcome.err.match(/^Note.*/gm)).toEqual([
       'Note: Initials.Prepared: its serialization callbacks run only in C#',
+      'Note: Initials.Prepared: only C# gives an initial value to Retries',
       'Note: Initials.Settings: only C# gives an initial value to Id, Tags, Hosts, Spare',
+      'Note: Initials.Settings.Hosts: C# keeps its initial items when none are sent',
       'Note: Initials.Settings.Tags: C# adds what it reads to its initial items. Set OverwriteList there',
       'Note: Initials.Unordered: protobuf-net skips what has no Order of 1 or more: Name',
     ]);
@@ -183,8 +290,104 @@ describe('what constructors set', () => {
     expect(toHex(Serializer.serialize(Object.assign(new Circle(), { sides: 0 })))).toBe(
       toHex(fromHex('5200 0800')),
     );
-    expect(toHex(Serializer.serialize(new Prepared()))).toBe(toHex(fromHex('0800')));
+    expect(toHex(Serializer.serialize(create(Prepared, { retries: 0 })))).toBe(
+      toHex(fromHex('0800')),
+    );
+    expect(Serializer.serialize(new Prepared())).toHaveLength(0);
   });
+});
+
+describe('initializers that C# reads into, or computes', () => {
+  let outcome: typeof shop;
+  let filled: ReturnType<typeof load>;
+  beforeAll(() => {
+    outcome = importTo('filled', SHOP, '--namespace', 'Filled', '--verify');
+    filled = load(compile('filled'), 'index');
+  });
+
+  const expectBytes = (name: string, values: object, hex: string) =>
+    expect(toHex(Serializer.serialize(create(filled[name], values)))).toBe(toHex(fromHex(hex)));
+
+  test('C# reads what TypeScript sends', () => expectVerified(outcome, 28));
+
+  test.each([
+    [{ retry: { tries: 0 } }, '0a04 0800 1005'],
+    [{ deep: { next: { next: { next: { on: false } } } } }, '1208 0a06 0a04 0a02 0800'],
+    [{ size: { width: 0 } }, '1a02 0800'],
+    [{ pair: [{ count: 0 }, 0] }, '2206 0a02 0800 1000'],
+    [{ late: {} }, '2a02 0800'],
+    [{ loaded: {} }, '3202 0800'],
+    [{ untouched: {} }, '3a00'],
+    [{ skipped: { count: 0 } }, '4202 0800'],
+    [{ price: {} }, '4a02 0800'],
+  ])('zeros are written where an initializer would show through: %j', (values, hex) =>
+    expectBytes('Job', values, hex),
+  );
+
+  test('and where a callback would, but not in items, which C# makes anew', () => {
+    expectBytes('Waking', { woken: {} }, '0a02 0800');
+    expectBytes('Remnants', { items: [{}] }, '0a00');
+  });
+
+  test.each(['standard', 'legacy'] as const)('what C# computes starts unset: %s', (dialect) => {
+    const { Computed, Job, HoldsStarted, Top, Middle, Bottom } = load(
+      compile('filled', dialect),
+      'index',
+    );
+    expect(new Computed()).toEqual({ vouched: 50, later: '', tries: 0 });
+    expect([new Job(), new HoldsStarted()]).toEqual([{}, {}]);
+    expect([Top, Middle, Bottom].map((type) => new type().level)).toEqual([1, 2, undefined]);
+  });
+
+  test('it is then not sent, and a zero that is set arrives', () => {
+    expect(toHex(Serializer.serialize(new filled.Computed()))).toBe('62 00');
+    expect(Serializer.serialize(new filled.Bottom())).toHaveLength(4);
+    expectBytes('Bottom', { level: 0 }, '2a02 2a00 0800');
+  });
+
+  test('a zero that C# leaves off is still read as zero', () => {
+    expect(Serializer.deserialize(filled.Computed, new Uint8Array())).toMatchObject({ max: 0 });
+  });
+
+  test('what no bytes can undo is noted', () => {
+    expect(outcome.err.match(/(?<=^Note: Filled\.)\w+\.\w+: [^.]*/gm)).toEqual([
+      'Codes.All: C# adds what it reads to its initial items from Filled',
+      'Remnants.ByName: C# adds what it reads to its initial items',
+      'Remnants.Figure: C# reads into its initial value, and so keeps that subtype',
+      'Remnants.Items: C# adds what it reads to its initial items',
+      'Remnants.Magic: C# adds what it reads to its initial items',
+      'Remnants.Shared: C# reads into its initial value, which all instances share',
+    ]);
+  });
+});
+
+describe('nullable reference types', () => {
+  let source: string;
+  beforeAll(() => {
+    const outcome = importTo('nulls', SHOP, '--namespace', 'Nulls', '--verify');
+    expectVerified(outcome, 6);
+    expect(outcome.err).not.toContain('C# refused');
+    source = Object.values(installed.files('nulls')).join('');
+    compile('nulls');
+  });
+
+  test.each([
+    'maybe?: [string | undefined, number];',
+    'always?: [string, number];',
+    'kinds?: [Tag | undefined, Uint8Array | undefined, number[]];',
+    'nested?: [string, [string | undefined, number] | undefined];',
+    'pairs: [string, string | undefined][] = [];',
+    'map = new Map<[string, number], [string | undefined, number][]>();',
+    'long?: [number, number, number, number, number, number, number, string, string | undefined];',
+    'item2?: string;',
+    'value?: string;',
+    'counted?: [string | undefined, number];',
+    'left?: string;',
+    'both?: [string, string | undefined];',
+    'rows: [string | undefined, boolean][] = [];',
+    'oblivious?: [string | undefined, bigint];',
+    'ProtoType<[string | undefined, number]>',
+  ])('%s', (declaration) => expect(source).toContain(declaration));
 });
 
 describe('rarer declarations', () => {
@@ -262,6 +465,39 @@ describe('what cannot be carried over', () => {
     expect(outcome).toMatchObject({ code: 0, err: expect.not.stringContaining('Left out') });
   });
 
+  describe('even where C# cannot write the class', () => {
+    const args = ['--namespace', 'Gaps', '--namespace', 'Troubles'];
+    let outcome: typeof shop;
+    beforeAll(() => void (outcome = importTo('gaps', SHOP, ...args, '--verify')));
+
+    test('the rest is verified and written', () => {
+      expect(outcome.err).toContain('Left out: Gaps.Cart.Lines: Gaps.Unmarked is no contract');
+      expect(outcome.err).toContain('Left out: Gaps.Link.Target: protobuf-net cannot write a Uri');
+      expect(outcome.err.match(/\S+(?=: it is not verified)/g)!.sort()).toEqual([
+        'Gaps.Rim',
+        'Gaps.Unbuildable',
+      ]);
+      expect(outcome).toMatchObject({ code: 1, out: expect.stringContaining(': 0 differences.') });
+      expect(new (load(compile('gaps'), 'index').Cart)()).toEqual({ id: 0 });
+    });
+
+    test('--exclude takes every name that was printed', () => {
+      const names = outcome.err.match(/(?<=^Left out: ).*?(?=: )/gm)!;
+      expect(names).toContain('Gaps.Keyed<int?, string[]>.Colour');
+      const excluded = names.flatMap((name) => ['--exclude', name]);
+      const accepted = importTo('accepted', SHOP, ...args, ...excluded, '--verify');
+      expect(accepted).toMatchObject({ code: 0, err: expect.not.stringContaining('Left out') });
+      expect(Object.keys(load(compile('accepted'), 'index').Tills.methods)).toEqual(['open']);
+    });
+  });
+
+  test('--verify shows what C# reads wrongly, though it reads its own bytes so too', () => {
+    expect(importTo('total', SHOP, '--type', 'Total', '--verify')).toMatchObject({
+      code: 1,
+      out: expect.stringContaining('Total.Sum: C# reads as "2" what TypeScript wrote as "1"'),
+    });
+  });
+
   test('--verify shows a value that does not arrive, and writes nothing', () => {
     const { code, out } = importTo('unfaithful', SHOP, '--type', 'Meter', '--verify');
     expect(out).toMatch(
@@ -269,6 +505,58 @@ describe('what cannot be carried over', () => {
     );
     expect(code).toBe(1);
     expect(existsSync(join(installed.app, 'unfaithful'))).toBe(false);
+  });
+});
+
+describe('a solution', () => {
+  const folder = join(__dirname, 'import/solution');
+  let outcome: typeof shop;
+  beforeAll(() => void (outcome = importTo('all', join(folder, 'All.slnx'), '--verify')));
+
+  test('gives the contracts of each project that uses protobuf-net, and names the rest', () => {
+    expect(outcome.err).not.toContain('Building Desktop');
+    expect(outcome.err).toMatch(/^Left out: Broken.csproj: .*error CS1029/m);
+    expect(outcome.err).toMatch(/^Left out: Legacy.dll: it uses protobuf-net 2/m);
+    expect(outcome).toMatchObject({ code: 1, out: expect.stringContaining(': 0 differences.') });
+    const { Invoice, Money } = load(compile('all'), 'index');
+    expect(Serializer.deserialize(Invoice, fromHex('0a020807'))).toStrictEqual(
+      create(Invoice, { total: create(Money, { cents: 7n }) }),
+    );
+  });
+
+  test('of a net48 project with WCF, gives what loads without System.ServiceModel', () => {
+    expect(
+      outcome.err.match(/(?<=^Left out: Wcf\.)\w+(?=: .*dependency System.* is missing)/gm),
+    ).toEqual(['Fault', 'IParcels', 'Route']);
+    expect(Object.keys(load(compile('all'), 'wcf')).sort()).toEqual([
+      'Depot',
+      'Envelope',
+      'Label',
+      'Parcel',
+      'Stamp',
+      'Van',
+    ]);
+  });
+
+  test('in the older format, with a project excluded', () => {
+    const some = importTo(
+      'some',
+      join(folder, 'Some.sln'),
+      '--exclude',
+      'Broken.csproj',
+      '--verify',
+    );
+    expectVerified(some, 1);
+    expect(some.err).not.toContain('Broken');
+  });
+
+  test('a referenced project that is missing is named', () => {
+    const copy = join(installed.app, 'billing-bin');
+    cpSync(join(folder, 'Billing/bin/Debug/net10.0'), copy, { recursive: true });
+    rmSync(join(copy, 'Contracts.dll'));
+    const { err } = importTo('billing', join(copy, 'Billing.dll'));
+    expect(err).toMatch(/^Left out: Contracts.dll: this referenced project is missing/m);
+    expect(err).toMatch(/^Left out: Billing.Invoice: .*the dependency Contracts is missing/m);
   });
 });
 

@@ -44,7 +44,13 @@ export type Scalar =
   | 'IntPtr' | 'UIntPtr' | 'Single' | 'Double' | 'Decimal' | 'String' | 'Bytes' | 'Guid'
   | 'DateTime' | 'TimeSpan' | 'DateOnly' | 'TimeOnly';
 
-export type Shape = { readonly canBeNull: boolean } & (
+export type Shape = {
+  readonly canBeNull: boolean;
+  /** By its type, or by the annotations of nullable reference types at this place. */
+  readonly isNeverNull: boolean;
+  /** For one of .NET's tuples: the shapes of its members, as they are annotated at this place. */
+  readonly parts?: readonly Shape[];
+} & (
   | { readonly kind: 'scalar'; readonly scalar: Scalar }
   | { readonly kind: 'enum' | 'contract'; readonly id: string }
   | { readonly kind: 'list' | 'set'; readonly item: Shape }
@@ -77,8 +83,8 @@ export interface Contract extends Declared {
   readonly constructorError?: string;
   /** The constants that its constructor gives members of its bases. */
   readonly inheritedInitializers: readonly (MemberKey & { readonly value: string })[];
-  /** The members to which its constructor gives something other than a constant. */
-  readonly uncarriedInitializers: readonly (MemberKey & { readonly isAppendedTo: boolean })[];
+  /** The members to which its constructor, a factory or a callback gives something other than a constant. */
+  readonly uncarriedInitializers: readonly MemberKey[];
   /** Those with a `[DataMember]` or an `[XmlElement]` that protobuf-net takes no number from. */
   readonly unorderedMembers: readonly string[];
   readonly reserved: readonly { from: number; to: number; name?: string }[];
@@ -108,8 +114,6 @@ export interface Member {
   readonly isRequired: boolean;
   readonly isPacked: boolean;
   readonly overwritesList: boolean;
-  /** By its type, or by the annotations of nullable reference types. */
-  readonly isNeverNull: boolean;
   /** Whether it overrides or implements a property, and does not merely hide one. */
   readonly isOverride: boolean;
   /** `AsReference` or `DynamicType` of protobuf-net 2. */
@@ -127,8 +131,16 @@ export interface Member {
   readonly initializer?: string;
   /** Whether C# reads it as its default when it is absent. Undefined if that is not known. */
   readonly startsAsDefault?: boolean;
-  /** Whether it may read as something else: also in a subtype, or through a factory or a callback. */
+  /** Whether it may read as something else: also in a subtype, or where an initializer fills its class. */
   readonly mayStartOtherwise: boolean;
+  readonly remnant?: Remnant;
+}
+
+/** What remains of an initial value in C#, whatever bytes it reads. */
+export interface Remnant {
+  readonly kind: 'appended' | 'unclearable' | 'subtype' | 'shared' | 'time';
+  /** The member whose initializer gives that value, if it belongs to a class further out. */
+  readonly filler?: string;
 }
 
 export interface Enumeration extends Declared {
@@ -160,6 +172,10 @@ export function shapesIn(shape: Shape): Shape[] {
   if (shape.kind === 'surrogate') return [shape, ...shapesIn(shape.wire)];
   if (shape.kind === 'map') return [shape, ...shapesIn(shape.key), ...shapesIn(shape.item)];
   return 'item' in shape ? [shape, ...shapesIn(shape.item)] : [shape];
+}
+
+export function isSameMember(a: MemberKey, b: MemberKey): boolean {
+  return a.owner === b.owner && a.number === b.number;
 }
 
 export function wireOf(shape: Shape): Shape {

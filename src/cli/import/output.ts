@@ -25,21 +25,25 @@ function read(folder: string, name: string): string | undefined {
 
 const isGenerated = (text: string): boolean => text.startsWith(`// ${SIGNATURE}`);
 
-/** Those that its index reaches. A copy that someone made has the signature too, and must stay. */
-function previousFiles(folder: string): string[] {
-  const names = new Set(['index.ts']);
-  return [...visit()];
-
-  function* visit(): Generator<string> {
-    for (const name of names) {
-      const text = read(folder, name);
-      if (text === undefined || !isGenerated(text)) continue;
-      yield name;
-      for (const [, path] of text.matchAll(/ from ['"]\.\/([^/\\'"]+?)(?:\.[jt]s)?['"];?$/gm)) {
-        names.add(`${path}.ts`);
-      }
+/** Those that an index reaches. A copy that someone made has the signature too, and must stay. */
+function* reachedFiles(folder: string, ending: string): Generator<string> {
+  const names = new Set([`index${ending}`]);
+  for (const name of names) {
+    const text = read(folder, name);
+    if (text === undefined || !isGenerated(text)) continue;
+    yield name;
+    for (const [, path] of text.matchAll(/ from ['"]\.\/([^/\\'"]+?)(?:\.[jt]s)?['"];?$/gm)) {
+      names.add(path + ending);
     }
   }
+}
+
+/** The files of the previous run, its index first. JavaScript beside TypeScript is a compiler's. */
+export function previousFiles(folder: string): string[] {
+  const sources = [...reachedFiles(folder, '.ts')];
+  return sources.length > 0
+    ? sources
+    : [...reachedFiles(folder, '.js'), ...reachedFiles(folder, '.d.ts')];
 }
 
 export function changesFor(folder: string, files: readonly PrintedFile[]): Changes {

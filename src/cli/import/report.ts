@@ -26,6 +26,10 @@ export class Report {
     this.streams.stdout.write(`${escapeUnprintable(line)}\n`);
   }
 
+  warning(line: string): void {
+    this.streams.stderr.write(`Warning: ${escapeUnprintable(line)}\n`);
+  }
+
   findings(findings: readonly Finding[]): void {
     const losses = findings.filter(({ isLoss }) => isLoss);
     const notes = findings.filter(({ isLoss }) => !isLoss);

@@ -1,12 +1,13 @@
-import { basename, join, parse } from 'node:path';
+import { join, parse, resolve } from 'node:path';
 import { fail, UsageError, type Streams } from '../command.js';
-import { printModules, StyleError, type PrintedFile } from '../print/index.js';
+import { chooseStyle, printModules, StyleError, type Style } from '../print/index.js';
 import { HELP, parseArguments, type Request } from './arguments.js';
+import { compareWithPrevious } from './compare.js';
 import type { Description } from './description.js';
 import { buildDescriber } from './dotnet/build-describer.js';
 import { startDescriber, type Describer } from './dotnet/describer.js';
 import { build, findInput, type Built } from './dotnet/project.js';
-import { apply, changesFor, SIGNATURE } from './output.js';
+import { apply, changesFor, SIGNATURE, type Changes } from './output.js';
 import { count, Report } from './report.js';
 import { translate } from './translate/translate.js';
 import { verify } from './verify/verify.js';
@@ -26,36 +27,51 @@ export async function run(args: string[], streams: Streams): Promise<number> {
 
 async function importProject(request: Request, report: Report): Promise<number> {
   const input = findInput(request.project);
+  const { style, note } = chooseStyle([resolve(request.out)], request.style);
   const program = await buildDescriber(report.progress);
   let describer;
   try {
     const built = await build(input, request, report.progress);
     describer = startDescriber(program.path);
-    return await importAssembly(built, describer, request, report);
+    if (note) report.result(note);
+    return await importAssembly(built, describer, { ...request, style }, report);
   } finally {
     await describer?.stop();
     program.release();
   }
 }
 
+async function describe(
+  { assemblies, packageFolders, unbuilt }: Built,
+  describer: Describer,
+  { types, namespaces, configure }: Request,
+): Promise<Description> {
+  const query = { assemblies, packageFolders, types, namespaces, configure };
+  const description = await describer.ask<Description>({ describe: query });
+  const gaps = unbuilt.map(({ id, reason }) => ({
+    id,
+    shape: { kind: 'unsupported', reason, canBeNull: true, isNeverNull: false } as const,
+  }));
+  return { ...description, roots: [...gaps, ...description.roots] };
+}
+
 async function importAssembly(
   built: Built,
   describer: Describer,
-  request: Request,
+  request: Request & { readonly style: Style },
   report: Report,
 ): Promise<number> {
-  const { types, namespaces, configure, excluded, style, out } = request;
-  report.progress(`Reading ${basename(built.assembly)}`);
-  const query = { ...built, types, namespaces, configure };
-  const description = await describer.ask<Description>({ describe: query });
-  const banner = `${SIGNATURE} from ${parse(built.assembly).name}. Do not edit.`;
+  const { excluded, style, out } = request;
+  report.progress(`Reading ${built.name}`);
+  const description = await describe(built, describer, request);
+  const banner = `${SIGNATURE} from ${parse(built.name).name}. Do not edit.`;
   const translation = translate(description, excluded, banner);
   const { modules, findings } = translation;
   report.findings(findings);
   const declarations = modules.flatMap((module) => module.declarations);
   if (declarations.length === 0) {
     throw new UsageError(
-      `found no contracts to import in ${basename(built.assembly)}. Name those of a package with --namespace, records and closed generics with --type, and a model that is set up in code with --configure`,
+      `found no contracts to import in ${built.name}. Name those of a package with --namespace, records and closed generics with --type, and a model that is set up in code with --configure`,
     );
   }
   const files = printModules(modules, style);
@@ -64,8 +80,11 @@ async function importAssembly(
     return 1;
   }
   const isComplete = !findings.some(({ isLoss }) => isLoss);
-  if (request.check) return check(out, files, report) && isComplete ? 0 : 1;
-  apply(out, changesFor(out, files));
+  const changes = changesFor(out, files);
+  const isStale = changes.written.length + changes.removed.length > 0;
+  if (isStale) await compareWithPrevious(out, translation, style, report);
+  if (request.check) return check(out, changes, report) && isComplete ? 0 : 1;
+  apply(out, changes);
   const [classes, enums, services] = (['class', 'enum', 'service'] as const).map((kind) =>
     count(declarations.filter((each) => each.kind === kind).length, kind),
   );
@@ -73,8 +92,7 @@ async function importAssembly(
   return isComplete ? 0 : 1;
 }
 
-function check(out: string, files: readonly PrintedFile[], report: Report): boolean {
-  const { written, removed } = changesFor(out, files);
+function check(out: string, { written, removed }: Changes, report: Report): boolean {
   const stale = [...written.map(({ name }) => name), ...removed];
   for (const name of stale) report.result(`Out of date: ${join(out, name)}`);
   report.result(

@@ -25,6 +25,12 @@ function keepsNull(shape: Shape): boolean {
   return shape.kind === 'scalar' ? /^(String|Bytes)$/.test(shape.scalar) : shape.kind !== 'enum';
 }
 
+/** Whether an item of a tuple may be absent from the bytes. An absent collection reads as empty. */
+function mayBeUndefined(shape: Shape): boolean {
+  if (shape.kind === 'surrogate' && mayBeUndefined(shape.wire)) return true;
+  return shape.canBeNull && !shape.isNeverNull && !('item' in shape);
+}
+
 /** What the C# types are called in TypeScript, and how a member refers to each. */
 export class Catalog {
   readonly classes: readonly Carried[];
@@ -99,11 +105,9 @@ export class Catalog {
       case 'contract': {
         const contract = this.contract(shape.id);
         if (!this.isPlainTuple(contract)) return { kind: 'class', target: this.named(shape.id) };
-        const items = contract.members.flatMap(({ name, shape }) => {
-          const item = this.typeOf(shape);
-          return name === 'Rest' && item.kind === 'tuple' ? item.items : [item];
-        });
-        return { kind: 'tuple', items };
+        const items = this.itemsOf(shape);
+        const optional = items.map(mayBeUndefined);
+        return { kind: 'tuple', items: items.map((item) => this.typeOf(item)), optional };
       }
       case 'unsupported':
         throw new Error(`The selection has kept a type that ${shape.reason}`);
@@ -123,6 +127,14 @@ export class Catalog {
       if (tuple.members.some((each) => this.levelOf(each.shape, tuple.level))) return tuple.level;
     }
     return undefined;
+  }
+
+  /** Of a plain tuple, with those that .NET keeps in its `Rest`. */
+  private itemsOf(tuple: Shape): Shape[] {
+    return this.contract((tuple as { id: string }).id).members.flatMap(({ name, shape }, index) => {
+      const item = tuple.parts?.[index] ?? shape;
+      return name === 'Rest' && item.kind === 'contract' ? this.itemsOf(item) : [item];
+    });
   }
 
   private describeEnum({ id, underlying, values, isFlags, comment }: Enumeration): EnumDescription {

@@ -7,16 +7,20 @@ import {
   type MemberDescription,
   type PropertyDescription,
 } from '../../print/index.js';
-import type { Member } from '../description.js';
+import { isSameMember, type Member, type MemberKey } from '../description.js';
 import type { Catalog } from './catalog.js';
 import { commentsOf } from './comments.js';
-import { constantOf, describeMember } from './members.js';
+import { constantOf, describeMember, packs } from './members.js';
 import { asIdentifier } from './naming.js';
 import type { Carried } from './selection.js';
 
 /** A field that `ImplicitFields.AllFields` finds behind a property goes by the property's name. */
 const propertyFor = ({ name }: Member): string =>
   camelCase(asIdentifier(name.replace(/^<(.+)>k__BackingField$/, '$1')));
+
+/** Whether a new instance would send something for the member, if it started as a zero or empty. */
+const sendsZero = (member: Member): boolean =>
+  !('item' in member.shape) || (packs(member) && member.overwritesList);
 
 /** Describes contracts as classes. */
 export class Classes {
@@ -74,21 +78,46 @@ export class Classes {
     };
   }
 
-  /** The properties of its bases to which its constructor gives another constant. */
+  /** The properties of its bases that start as another constant, or that C# computes for it. */
   private overridesOf(contract: Carried): PropertyDescription[] {
     const { catalog } = this;
     const declared = new Set([...this.membersOf(contract).values()].map((each) => each.property));
-    return contract.inheritedInitializers.flatMap((initializer) => {
+    const initializers: (MemberKey & { value?: string })[] = [
+      ...this.unsetIn(contract).filter(({ owner }) => owner !== contract.id),
+      ...contract.inheritedInitializers,
+    ];
+    return initializers.flatMap((initializer) => {
       const member = catalog.selection.member(initializer);
       if (!member) return [];
       const inherited = this.membersOf(catalog.contract(initializer.owner)).get(member)!;
       const { property, type, options, isOverride } = inherited;
       if (declared.has(property)) return [];
       declared.add(property);
-      const initial = constantOf(member.shape, initializer.value, catalog);
-      const isOptional = options.optional && !isOverride;
+      const { value } = initializer;
+      const initial = value === undefined ? value : constantOf(member.shape, value, catalog);
+      const isOptional =
+        (options.optional && !isOverride) || this.isUnsetBelow(contract, initializer);
       return { property, type, initial, isOptional, isOverride: true };
     });
+  }
+
+  /** The members that start unset, so that C# gives them the values that only it knows. */
+  private unsetIn({ uncarriedInitializers }: Carried): MemberKey[] {
+    return uncarriedInitializers.filter((key) => {
+      const member = this.catalog.selection.member(key);
+      return member && sendsZero(member);
+    });
+  }
+
+  /** A subclass can start a property unset only if its bases allow that. */
+  private isUnsetBelow({ subTypes }: Carried, key: MemberKey): boolean {
+    return subTypes
+      .map(({ id }) => this.catalog.contract(id))
+      .some(
+        (subType) =>
+          this.unsetIn(subType).some((each) => isSameMember(each, key)) ||
+          this.isUnsetBelow(subType, key),
+      );
   }
 
   /** A Date, bytes or a struct is made anew for each instance. */
@@ -115,11 +144,14 @@ export class Classes {
       const described = describeMember(member, contract, this.catalog);
       const [, overridden] =
         (member.isOverride && inherited.find(([{ name }]) => name === member.name)) || [];
+      const key = { owner: contract.id, number: member.number };
+      const isUnset = this.unsetIn(contract).some((each) => isSameMember(each, key));
       result.set(member, {
         ...described,
         property: overridden?.property ?? names.claim(propertyFor(member)),
         // A property that its base always has cannot be optional.
-        initial: described.initial ?? overridden?.initial,
+        initial: isUnset ? undefined : (described.initial ?? overridden?.initial),
+        isOptional: this.isUnsetBelow(contract, key),
         isOverride: !!overridden,
       });
     }

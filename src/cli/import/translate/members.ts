@@ -25,8 +25,7 @@ export function describeMember(
   const { number, shape, name, schemaName = name } = member;
   const isMap = shape.kind === 'map';
   const formats = { value: isMap ? member.valueFormat : member.format, key: member.keyFormat };
-  const presence =
-    'item' in shape ? ofCollection(member, shape.item) : ofSingle(member, owner, catalog);
+  const presence = 'item' in shape ? ofCollection(member) : ofSingle(member, owner, catalog);
   const level = catalog.levelOf(shape, member.level);
   const framing = (part: Shape, format: Format): DataFormat | undefined =>
     formatOption(part, format, member.level);
@@ -65,16 +64,22 @@ function formatOption(shape: Shape, format: Format, level: number): DataFormat |
 const wrapperOption = (wrapper: Wrapper | undefined): true | 'group' | undefined =>
   wrapper === 'message' ? true : wrapper;
 
-function ofCollection(member: Member, item: Shape): Presence {
-  const isMap = member.shape.kind === 'map';
+/** Whether it is written as one field, which is then there for an empty list too. */
+export function packs({ shape, isPacked, supportsNull, valueWrapper }: Member): boolean {
+  if (!isPacked || supportsNull || valueWrapper) return false;
+  if (shape.kind !== 'list' && shape.kind !== 'set') return false;
+  const { item } = shape;
+  return item.kind === 'scalar'
+    ? /Int|Byte$|Char|Boolean|Single|Double/.test(item.scalar)
+    : item.kind === 'enum';
+}
+
+function ofCollection(member: Member): Presence {
   const nullWrappedValue = member.supportsNull ? 'group' : wrapperOption(member.valueWrapper);
   const nullWrappedCollection = wrapperOption(member.collectionWrapper);
-  const isNumber =
-    item.kind === 'enum' ||
-    (item.kind === 'scalar' && /Int|Byte$|Char|Boolean|Single|Double/.test(item.scalar));
   const options: MemberOptions = {
     optional: nullWrappedCollection && true,
-    isPacked: (member.isPacked && isNumber && !isMap && !nullWrappedValue) || undefined,
+    isPacked: packs(member) || undefined,
     overwriteList: member.overwritesList || undefined,
     nullWrappedValue,
     nullWrappedCollection,
@@ -94,12 +99,21 @@ export function constantOf(shape: Shape, text: string, catalog: Catalog): Consta
   return scalar === 'Single' ? shortestFloat(value as number) : value;
 }
 
+/** Whether a new instance of its class is the `default` of the struct, on which no initializer runs. */
+function startsAsZeros(struct: Shape, catalog: Catalog): boolean {
+  if (struct.kind !== 'contract' || catalog.typeOf(struct).kind !== 'class') return false;
+  const { members, uncarriedInitializers } = catalog.contract(struct.id);
+  const isZero = ({ shape, initializer }: Member): boolean =>
+    initializer === undefined || initializer === zeroOf(scalarOf(shape, catalog));
+  return uncarriedInitializers.length === 0 && members.every(isZero);
+}
+
 function ofSingle(member: Member, owner: Contract, catalog: Catalog): Presence {
   const { shape, guard, union, valueWrapper, startsAsDefault } = member;
   const wire = wireOf(shape);
   const oneof = union && camelCase(union.replace(/^__pbn__/, ''));
   if (wire.kind !== 'scalar' && wire.kind !== 'enum') {
-    const isStruct = !shape.canBeNull && !wire.canBeNull && catalog.typeOf(wire).kind === 'class';
+    const isStruct = !shape.canBeNull && !wire.canBeNull && startsAsZeros(wire, catalog);
     return { options: { oneof }, initial: isStruct && !guard && !oneof ? {} : undefined };
   }
 
@@ -108,7 +122,7 @@ function ofSingle(member: Member, owner: Contract, catalog: Catalog): Presence {
     text === undefined ? undefined : constantOf(wire, text, catalog);
   const zero = zeroOf(scalar);
   // Nothing says what a surrogate's zero stands for, so an absent one stays absent.
-  const isNullable = shape !== wire || (shape.canBeNull && !member.isNeverNull);
+  const isNullable = shape !== wire || (shape.canBeNull && !shape.isNeverNull);
   // Where C# reads an absent member as its default, null and the default are one value.
   const isDefaultForNull = member.default !== undefined && startsAsDefault && !member.isRequired;
   if (guard || oneof || valueWrapper || (isNullable && !isDefaultForNull)) {

@@ -1,5 +1,31 @@
-import { losesZeroInMap } from '../description.js';
+import { losesZeroInMap, type Member } from '../description.js';
+import { packs } from './members.js';
 import type { Carried, Selection } from './selection.js';
+
+/** Says how C# reads a member as something other than was sent, where no bytes can prevent that. */
+export function misreadingOf(member: Member): string | undefined {
+  const { shape, valueWrapper, remnant } = member;
+  const from = remnant?.filler ? ` from ${remnant.filler}` : '';
+  if (remnant?.kind === 'appended') {
+    return `C# adds what it reads to its initial items${from}. Set OverwriteList there`;
+  }
+  if (remnant?.kind === 'unclearable' && !packs(member)) {
+    return `C# keeps its initial items${from} when none are sent`;
+  }
+  if (remnant?.kind === 'subtype') {
+    return `C# reads into its initial value${from}, and so keeps that subtype. Start it as null there`;
+  }
+  if (remnant?.kind === 'shared') {
+    return 'C# reads into its initial value, which all instances share. Give each its own there';
+  }
+  if (remnant?.kind === 'time') {
+    return `C# keeps the seconds or nanoseconds of its initial value${from} where a zero is sent`;
+  }
+  if (shape.kind === 'map' && !valueWrapper && shape.item.canBeNull && losesZeroInMap(shape.item)) {
+    return 'C# reads a value of 0 as null. Add [NullWrappedValue] there';
+  }
+  return undefined;
+}
 
 /** Tells where a class that was carried over does not behave as its C# source suggests. */
 export function addNotes(contract: Carried, selection: Selection): void {
@@ -12,10 +38,9 @@ export function addNotes(contract: Carried, selection: Selection): void {
   if (unorderedMembers.length > 0) {
     note(`protobuf-net skips what has no Order of 1 or more: ${unorderedMembers.join(', ')}`);
   }
-  for (const { name, shape, valueWrapper } of members) {
-    if (shape.kind !== 'map' || valueWrapper) continue;
-    if (!shape.item.canBeNull || !losesZeroInMap(shape.item)) continue;
-    selection.note(`${id}.${name}`, 'C# reads a value of 0 as null. Add [NullWrappedValue] there');
+  for (const member of members) {
+    const misreading = misreadingOf(member);
+    if (misreading) selection.note(`${id}.${member.name}`, misreading);
   }
   noteInitializers(contract, selection);
 }
@@ -28,14 +53,6 @@ function noteInitializers(contract: Carried, selection: Selection): void {
       `its initial values are unknown: its constructor threw: ${constructorError}`,
     );
   }
-  const names = [];
-  for (const initializer of uncarriedInitializers) {
-    const member = selection.member(initializer);
-    if (!member) continue;
-    names.push(member.name);
-    if (!initializer.isAppendedTo) continue;
-    const reason = 'C# adds what it reads to its initial items. Set OverwriteList there';
-    selection.note(`${id}.${member.name}`, reason);
-  }
+  const names = uncarriedInitializers.flatMap((key) => selection.member(key)?.name ?? []);
   if (names.length > 0) selection.note(id, `only C# gives an initial value to ${names.join(', ')}`);
 }

@@ -25,6 +25,30 @@ export interface Carried extends Contract {
 
 const loss = (reason: string): Obstacle => ({ reason, isLoss: true });
 
+const UNBOUND =
+  'protobuf-net.Grpc does not bind it. It takes methods with at most one request, whose messages are classes that the model can write';
+
+/** Whether an argument of `--exclude` is a name, or the namespace or the type that holds it. */
+export function covers(prefix: string, name: string): boolean {
+  const [start, whole] = [prefix, `${name}.`].map((text) => text.replaceAll(' ', ''));
+  return whole.startsWith(`${start}.`) || whole.startsWith(`${start}<`);
+}
+
+/** All that can be excluded, even where another exclusion already hides it. */
+function namesIn({ roots, contracts, enums, services, unusedGenerics }: Description): string[] {
+  const within = (id: string, names: readonly string[]): string[] =>
+    names.map((name) => `${id}.${name}`);
+  const nameOf = ({ name }: { name: string }): string => name;
+  return [
+    ...[...roots, ...contracts, ...enums, ...services].map(({ id }) => id),
+    ...unusedGenerics,
+    ...contracts.flatMap(({ id, members }) => within(id, members.map(nameOf))),
+    ...services.flatMap(({ id, operations, unboundMethods }) =>
+      within(id, [...operations.map(nameOf), ...unboundMethods]),
+    ),
+  ];
+}
+
 /** Decides what is carried over, and says why the rest is not. */
 export class Selection {
   readonly contracts = new Map<string, Carried>();
@@ -35,7 +59,6 @@ export class Selection {
   private readonly allEnums: ReadonlyMap<string, Enumeration>;
   private readonly reached = new Set<string>();
   private readonly reported = new Set<string>();
-  private readonly usedExclusions = new Set<string>();
 
   constructor(
     description: Description,
@@ -50,7 +73,8 @@ export class Selection {
     for (const id of description.unusedGenerics.filter((each) => !this.isExcluded(each))) {
       this.note(id, 'nothing gives it type arguments. Name the closed types with --type');
     }
-    const unused = excluded.find((name) => !this.usedExclusions.has(name));
+    const names = namesIn(description);
+    const unused = excluded.find((prefix) => !names.some((name) => covers(prefix, name)));
     if (unused !== undefined) {
       throw new UsageError(`--exclude ${unused} matches nothing. Give the full C# name`);
     }
@@ -66,12 +90,7 @@ export class Selection {
   }
 
   private isExcluded(name: string): boolean {
-    const compact = (text: string): string => text.replaceAll(' ', '');
-    const matches = this.excluded.filter((prefix) =>
-      ['.', '<'].some((next) => `${compact(name)}.`.startsWith(compact(prefix) + next)),
-    );
-    for (const match of matches) this.usedExclusions.add(match);
-    return matches.length > 0;
+    return this.excluded.some((prefix) => covers(prefix, name));
   }
 
   /** Reports what stays behind, unless the user has asked for that. */
@@ -125,29 +144,36 @@ export class Selection {
   private addService(service: Service): void {
     const { id, refusal } = service;
     if (this.leaveOut(id, refusal === undefined ? undefined : loss(refusal))) return;
-    for (const name of service.unboundMethods) {
-      const reason =
-        'protobuf-net.Grpc does not bind it. It takes methods with at most one request, whose messages are classes that the model can write';
-      this.leaveOut(`${id}.${name}`, loss(reason));
-    }
+    const gaps = new Map(service.unboundMethods.map((name) => [name, loss(UNBOUND)]));
     for (const name of service.unboundInterfaces) {
       this.note(id, `the methods of ${name} are not served, since that has no [SubService]`);
     }
     const operations = new Map<string, Operation>();
     for (const operation of service.operations) {
       const { name, wireName, request, response } = operation;
+      const isOverloaded =
+        gaps.has(name) ||
+        service.operations.some((each) => each !== operation && each.name === name);
+      if (!isOverloaded && this.isExcluded(`${id}.${name}`)) continue;
       // `Find` and `FindAsync` are one method on the wire.
       const twin = operations.get(wireName);
       if (twin && signatureOf(twin) === signatureOf(operation)) continue;
       const obstacle = twin
         ? loss(`another method has its wire name, ${wireName}`)
         : (this.obstacleIn(request) ?? this.obstacleIn(response));
-      if (this.leaveOut(`${id}.${name}`, obstacle)) continue;
-      operations.set(wireName, operation);
+      if (obstacle) gaps.set(name, obstacle);
+      else operations.set(wireName, operation);
+    }
+    for (const [name, obstacle] of gaps) this.leaveOut(`${id}.${name}`, obstacle);
+    // Excluding a name accepts the gap in one overload, and keeps the other.
+    const kept = [...operations.values()].filter(
+      ({ name }) => gaps.has(name) || !this.isExcluded(`${id}.${name}`),
+    );
+    for (const { request, response } of kept) {
       this.reach(request);
       this.reach(response);
     }
-    this.services.push({ ...service, operations: [...operations.values()] });
+    this.services.push({ ...service, operations: kept });
   }
 
   private addContract(contract: Contract): void {
@@ -197,5 +223,7 @@ function obstacleInOptions({
 }
 
 function signatureOf({ kind, request, response }: Operation): string {
-  return JSON.stringify([kind, request, response]);
+  return JSON.stringify([kind, request, response], (key, value) =>
+    key === 'isNeverNull' ? undefined : value,
+  );
 }

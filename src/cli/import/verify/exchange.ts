@@ -3,7 +3,7 @@ import type { TypeModel } from '../../../model/type-model.js';
 import type { Class } from '../../../types/expressions.js';
 import type { Describer } from '../dotnet/describer.js';
 import { count } from '../report.js';
-import { differences } from './differences.js';
+import { differences, misreadings, overwrites, without, type Difference } from './differences.js';
 import type { Notation, Speller } from './notation.js';
 
 interface Reading {
@@ -16,6 +16,8 @@ interface Written {
   readonly value: Notation;
   readonly bytes: string;
   readonly echo: Reading;
+  /** Whether the value is as its constructor left it. */
+  readonly isNew: boolean;
 }
 
 /** With an error, protobuf-net has refused the value. */
@@ -40,15 +42,23 @@ export class Exchange {
     private readonly id: string,
     private readonly describer: Describer,
     private readonly speller: Speller,
+    /** Whether a gap that has been named may keep C# from making or writing it. */
+    private readonly hasGap: () => boolean,
   ) {}
 
   async run(model: TypeModel, type: Class): Promise<void> {
-    const answered = (await this.writeInCSharp()).flatMap((sample) => {
+    const samples = await this.writeInCSharp();
+    const fresh = samples.find(({ isNew }) => isNew);
+    if (fresh)
+      this.compareNew(this.speller.instance(new (type as new () => object)()), fresh.value);
+    const answered = samples.flatMap((sample) => {
       try {
         const value = model.deserialize(type, Buffer.from(sample.bytes, 'base64'));
-        const right = [sample.value, sample.echo.value];
-        this.compare('TypeScript reads', this.speller.instance(value), right);
-        return { sample, ours: Buffer.from(model.for(type).serialize(value)).toString('base64') };
+        const sent = this.speller.instance(value);
+        const right = [sample.value, sample.echo.value].filter((each) => each !== undefined);
+        this.report('TypeScript reads', 'C#', differences(sent, right));
+        const ours = Buffer.from(model.for(type).serialize(value)).toString('base64');
+        return { sample, sent, ours };
       } catch (error) {
         if (!(error instanceof ProtoError)) throw error;
         this.differ('', 'TypeScript fails', `: ${error.message}`);
@@ -58,11 +68,10 @@ export class Exchange {
     // C# reads its own bytes again, which shows the members that it fills anew each time.
     const messages = answered.flatMap(({ sample, ours }) => [ours, sample.bytes]);
     const readings = await this.describer.ask<Reading[]>({ read: { id: this.id, messages } });
-    answered.forEach(({ sample: { value, bytes, echo }, ours }, index) => {
+    answered.forEach(({ sample: { value, bytes, echo }, sent, ours }, index) => {
       const [back, again] = readings.slice(2 * index);
       this.hasSameBytes &&= ours === bytes;
-      if (back.value)
-        this.compare('C# reads our bytes', back.value, [value, echo.value, again.value]);
+      if (back.value) this.compareRead(back.value, sent, [value, echo.value, again.value]);
       else if (!echo.error) this.differ('', 'C# cannot read our bytes', `: ${back.error}`);
     });
   }
@@ -71,8 +80,11 @@ export class Exchange {
     const samples = await this.describer.ask<Sample[]>({ write: this.id });
     const written = samples.filter((sample) => 'bytes' in sample);
     const refused = samples.filter((sample) => 'error' in sample);
-    if (written.length === 0) this.differ('', 'C# can write no sample', `: ${refused[0].error}`);
-    else if (refused.length > 0) {
+    if (written.length === 0 && this.hasGap()) {
+      this.notes.push(`it is not verified, since C# can write no sample: ${refused[0].error}`);
+    } else if (written.length === 0) {
+      this.differ('', 'C# can write no sample', `: ${refused[0].error}`);
+    } else if (refused.length > 0) {
       this.notes.push(`C# refused ${count(refused.length, 'sample')}: ${refused[0].error}`);
     }
     const unreadable = written.find(({ echo }) => echo.error)?.echo.error;
@@ -81,10 +93,24 @@ export class Exchange {
     return written;
   }
 
-  private compare(reader: string, value: Notation, right: (Notation | undefined)[]): void {
-    const known = right.filter((each) => each !== undefined);
-    for (const { path, expected, found } of differences(value, known)) {
-      this.differ(path, reader, ` as ${show(found)} what C# wrote as ${show(expected)}`);
+  private compareNew(ours: Notation, theirs: Notation): void {
+    for (const { path, expected, found } of overwrites(ours, theirs)) {
+      this.differ(path, 'a new instance sends', ` ${show(found)}, where C# has ${show(expected)}`);
+    }
+  }
+
+  /** `theirs` are the sample, and what protobuf-net reads from its own bytes for it. */
+  private compareRead(read: Notation, sent: Notation, theirs: (Notation | undefined)[]): void {
+    const [found, ours, ...right] = [read, sent, ...theirs]
+      .filter((each) => each !== undefined)
+      .map((each) => without(each, this.speller.isNoted));
+    this.report('C# reads', 'TypeScript', misreadings(found, ours));
+    this.report('C# reads', 'C#', differences(found, right));
+  }
+
+  private report(reader: string, writer: string, all: readonly Difference[]): void {
+    for (const { path, expected, found } of all) {
+      this.differ(path, reader, ` as ${show(found)} what ${writer} wrote as ${show(expected)}`);
     }
   }
 

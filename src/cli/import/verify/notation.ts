@@ -1,4 +1,6 @@
-import type { Shape } from '../description.js';
+import { cached } from '../../../types/cache.js';
+import type { Member, Shape } from '../description.js';
+import { misreadingOf } from '../translate/notes.js';
 import { spell } from '../translate/scalars.js';
 import type { Carried } from '../translate/selection.js';
 import type { Translation } from '../translate/translate.js';
@@ -6,9 +8,15 @@ import type { Translation } from '../translate/translate.js';
 /** A value as dotnet/Verifying/Notation.cs spells it. Only on this side is a float a number. */
 export type Notation = null | string | number | Notation[] | { [key: string]: Notation };
 
+interface Held {
+  readonly member: Member;
+  readonly property: string;
+}
+
 /** Spells the values that the generated classes hold, by the C# description and not by their plans. */
 export class Speller {
   private readonly contracts: ReadonlyMap<unknown, Carried>;
+  private readonly keys = new Map<string, Map<string, Held>>();
 
   constructor(
     private readonly translation: Translation,
@@ -21,17 +29,33 @@ export class Speller {
   }
 
   instance(value: object): Notation {
-    const { catalog, classes } = this.translation;
     const contract = this.contracts.get(Object.getPrototypeOf(value).constructor)!;
     const result: Record<string, Notation> = { __proto__: null, $type: contract.id };
-    for (const level of catalog.chainOf(contract)) {
-      for (const [{ name, shape }, { property }] of classes.membersOf(level)) {
-        let key = name;
-        while (key in result) key += "'";
-        result[key] = this.value(shape, Reflect.get(value, property));
-      }
+    for (const [key, { member, property }] of this.keysOf(contract.id)) {
+      result[key] = this.value(member.shape, Reflect.get(value, property));
     }
     return result;
+  }
+
+  /** Whether a note has already said that C# cannot read this member as it is sent. */
+  readonly isNoted = (id: string | undefined, key: string): boolean => {
+    const member = id === undefined ? undefined : this.keysOf(id).get(key)?.member;
+    return !!member && misreadingOf(member) !== undefined;
+  };
+
+  private keysOf(id: string): ReadonlyMap<string, Held> {
+    const { catalog, classes } = this.translation;
+    return cached(this.keys, id, () => {
+      const keys = new Map<string, Held>();
+      for (const level of catalog.chainOf(catalog.contract(id))) {
+        for (const [member, { property }] of classes.membersOf(level)) {
+          let key = member.name;
+          while (keys.has(key)) key += "'";
+          keys.set(key, { member, property });
+        }
+      }
+      return keys;
+    });
   }
 
   private value(shape: Shape, value: unknown): Notation {

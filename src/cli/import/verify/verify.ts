@@ -1,14 +1,30 @@
 import { RuntimeTypeModel } from '../../../model/runtime-type-model.js';
 import type { Class } from '../../../types/expressions.js';
 import type { Style } from '../../print/index.js';
+import { shapesIn } from '../description.js';
 import type { Describer } from '../dotnet/describer.js';
+import { loadModules } from '../load.js';
 import { count, type Report } from '../report.js';
+import type { Catalog } from '../translate/catalog.js';
 import type { Translation } from '../translate/translate.js';
 import { Exchange } from './exchange.js';
-import { load } from './load.js';
 import { Speller } from './notation.js';
 
 const CONTRACTS_PER_PROGRESS = 250;
+
+/** Whether a contract, or one that it holds, lacks a member or cannot be constructed. */
+function reachesGap(start: string, catalog: Catalog): boolean {
+  const reached = new Set([start]);
+  for (const id of reached) {
+    const { leftOut, constructorError, base, members } = catalog.contract(id);
+    if (leftOut.length > 0 || constructorError !== undefined) return true;
+    if (base !== undefined) reached.add(base);
+    for (const part of members.flatMap(({ shape }) => shapesIn(shape))) {
+      if (part.kind === 'contract') reached.add(part.id);
+    }
+  }
+  return false;
+}
 
 /** Exchanges sample values with the user's protobuf-net, and says whether all arrived unchanged. */
 export async function verify(
@@ -25,27 +41,29 @@ export async function verify(
     [...catalog.selection.contracts].map(([id, { members }]) => [id, members.map((m) => m.number)]),
   );
   await describer.ask({ prepare: { contracts, safeIntegers: style.int64 === 'number' } });
-  const exports = await load(modules, style);
+  const exports = await loadModules(modules, style);
   const speller = new Speller(translation, exports);
   const model = RuntimeTypeModel.create(modelOptions);
   const respelled = [];
   let samples = 0;
+  let verified = 0;
   let differences = 0;
 
   for (const [index, { id }] of concrete.entries()) {
     if (index > 0 && index % CONTRACTS_PER_PROGRESS === 0) report.progress(`At contract ${index}`);
-    const exchange = new Exchange(id, describer, speller);
+    const exchange = new Exchange(id, describer, speller, () => reachesGap(id, catalog));
     await exchange.run(model, exports[catalog.named(id).alias] as Class);
     report.findings(exchange.notes.map((reason) => ({ subject: id, reason, isLoss: false })));
     for (const line of exchange.differences.values()) report.result(`Difference: ${line}`);
     if (!exchange.hasSameBytes && exchange.differences.size === 0) respelled.push(id);
     samples += exchange.samples;
+    if (exchange.samples > 0) verified++;
     differences += exchange.differences.size;
   }
   if (respelled.length > 0) {
     report.result(`The same values, in other bytes than C# writes: ${respelled.sort().join(', ')}`);
   }
-  const checked = `${count(samples, 'sample')} of ${count(concrete.length, 'contract')}`;
+  const checked = `${count(samples, 'sample')} of ${count(verified, 'contract')}`;
   report.result(`Verified ${checked}: ${count(differences, 'difference')}.`);
   return differences === 0;
 }

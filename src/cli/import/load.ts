@@ -2,30 +2,31 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import * as core from '../../../index.js';
-import * as service from '../../../service/index.js';
-import { printModules, type ModuleDescription, type Style } from '../../print/index.js';
+import * as core from '../../index.js';
+import * as service from '../../service/index.js';
+import {
+  printModules,
+  type ModuleDescription,
+  type PrintedFile,
+  type Style,
+} from '../print/index.js';
 
 const KEY = 'protocontract.verify';
 
-/**
- * Prints the modules as JavaScript, which needs no compiler, and gives the exports of their index.
- * They run on this copy of the library, wherever and however it is installed.
- */
-export async function load(
-  modules: readonly ModuleDescription[],
-  { int64 }: Style,
-): Promise<Record<string, unknown>> {
+export type Exports = Record<string, unknown>;
+
+/** Prints the modules as JavaScript, which needs no compiler, and gives the exports of their index. */
+export function loadModules(modules: readonly ModuleDescription[], style: Style): Promise<Exports> {
+  return loadFiles(printModules(modules, { ...style, syntax: 'js', importExtension: 'js' }));
+}
+
+/** The files run on this copy of the library, wherever and however it is installed. */
+export async function loadFiles(printed: readonly PrintedFile[]): Promise<Exports> {
   const entryPoints = { '.': core, './service': service };
   const library = 'node_modules/protocontract';
   const exports = { '.': './0.js', './service': './1.js' };
   const files = [
-    ...printModules(modules, {
-      int64,
-      syntax: 'erasable',
-      importExtension: 'js',
-      omitsTypes: true,
-    }),
+    ...printed,
     { name: 'package.json', content: JSON.stringify({ type: 'module' }) },
     { name: `${library}/package.json`, content: JSON.stringify({ type: 'module', exports }) },
     ...Object.entries(entryPoints).map(([path, api], index) => ({

@@ -1,0 +1,1 @@
+#error This project uses protobuf-net, and cannot be built.

@@ -1,0 +1,5 @@
+using ProtoBuf;
+
+namespace Common;
+
+[ProtoContract] public class Money { [ProtoMember(1)] public long Cents; }

@@ -1,0 +1,1 @@
+#error This project has no contracts, and must not be built.
