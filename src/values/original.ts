@@ -1,7 +1,8 @@
 import { getMember, setMember } from '../compile/instances.js';
+import type { Key } from '../contracts/declarations.js';
 import { isBuiltIn } from '../errors/describe.js';
 import { Fault, within } from '../errors/fault.js';
-import { setOwn } from '../plan/access.js';
+import { findProperty, setOwn, type Properties } from '../plan/access.js';
 import type { MemberPlan } from '../plan/plan.js';
 
 /** A member or an accessor of the original, with what it held at the start. */
@@ -32,43 +33,42 @@ export function protectOriginal(
     });
     if (changed.length === 0) return;
     const reason =
-      'a setter writes to an object that the original holds too. Have the setter replace that object, or have the constructor make it and keep it to itself';
+      'a setter writes to an object that the original holds too. Have it replace that object, or make one in the constructor';
     throw within(new Fault('INVALID_VALUE', reason), changed[0].member.label);
   };
 }
 
-/** One level of an object: the items of a list or a set, or else each key and then its value. */
-function contentsOf(value: unknown): unknown[] {
+type Entries = [key: unknown, value: unknown][];
+
+export const isKeyed = (value: unknown): value is Map<unknown, unknown> | Set<unknown> =>
+  isBuiltIn(value, Map) || isBuiltIn(value, Set);
+
+/** One level of an object. */
+function contentsOf(value: unknown): Entries {
   if (typeof value !== 'object' || !value || ArrayBuffer.isView(value)) return [];
-  if (Array.isArray(value) || isBuiltIn(value, Set)) return [...value];
-  if (isBuiltIn(value, Map)) return [...value].flat();
-  return Object.keys(value).flatMap((key) => {
-    const property = Object.getOwnPropertyDescriptor(value, key)!;
-    return property.get ? [] : [key, property.value];
-  });
+  if (isKeyed(value) || Array.isArray(value)) return [...value.entries()];
+  return Object.entries(value).filter(([key]) => !findProperty(value, key)!.get);
 }
 
 /** Whether the object had changed. */
-function restore(value: unknown, contents: unknown[]): boolean {
+function restore(value: unknown, contents: Entries): boolean {
   const now = contentsOf(value);
-  if (now.length === contents.length && now.every((each, at) => Object.is(each, contents[at]))) {
-    return false;
-  }
-  if (Array.isArray(value)) {
-    value.length = 0;
-    contents.forEach((item) => value.push(item));
-  } else if (isBuiltIn(value, Set)) {
-    value.clear();
-    contents.forEach((item) => value.add(item));
-  } else if (isBuiltIn(value, Map)) {
-    value.clear();
-    for (let at = 0; at < contents.length; at += 2) value.set(contents[at], contents[at + 1]);
-  } else {
-    const object = value as object;
-    for (let at = 0; at < now.length; at += 2) Reflect.deleteProperty(object, now[at] as string);
-    for (let at = 0; at < contents.length; at += 2) {
-      setOwn(object, contents[at] as string, contents[at + 1]);
-    }
+  const isSame = ([key, part]: Entries[0], at: number): boolean =>
+    Object.is(key, now[at][0]) && Object.is(part, now[at][1]);
+  if (now.length === contents.length && contents.every(isSame)) return false;
+  if (isKeyed(value)) refill(value, contents);
+  else {
+    if (Array.isArray(value)) value.length = 0;
+    for (const [key] of now) delete (value as Properties)[key as Key];
+    for (const [key, part] of contents) setOwn(value as object, key as Key, part);
   }
   return true;
+}
+
+export function refill(target: Map<unknown, unknown> | Set<unknown>, entries: Entries): void {
+  target.clear();
+  for (const [key, part] of entries) {
+    if ('add' in target) target.add(key);
+    else target.set(key, part);
+  }
 }

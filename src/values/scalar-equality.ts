@@ -3,7 +3,6 @@ import { Fault } from '../errors/fault.js';
 import type { Codec } from '../types/codec.js';
 import { trialWrite } from '../types/trial.js';
 import { readLatin1 } from '../wire/read-string.js';
-import { toUnicode } from './unicode.js';
 
 /**
  * The bytes of a value, as text. They are the one rule for which values are the same: a guid in
@@ -29,14 +28,6 @@ export function areSameBytes(a: Uint8Array, b: Uint8Array): boolean {
 /** For two values that are not identical. One that cannot be written equals no other. */
 export function areSameScalars(codec: Codec, a: unknown, b: unknown): boolean {
   if (isBuiltIn(a, Uint8Array) && isBuiltIn(b, Uint8Array)) return areSameBytes(a, b);
-  if ('primitive' in codec && codec.primitive === 'string') {
-    return (
-      typeof a === 'string' &&
-      typeof b === 'string' &&
-      a.length === b.length &&
-      toUnicode(a) === toUnicode(b)
-    );
-  }
   const spelling = spellingOf(codec, a);
   return spelling !== undefined && spelling === spellingOf(codec, b);
 }

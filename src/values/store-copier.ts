@@ -1,8 +1,8 @@
 import type { Key } from '../contracts/declarations.js';
 import { isBuiltIn, isPlainObject } from '../errors/describe.js';
-import { defineOwn, type Properties } from '../plan/access.js';
+import type { Properties } from '../plan/access.js';
 import { asBytes } from '../wire/bytes.js';
-import type { Reading } from './original.js';
+import { isKeyed, refill, type Reading } from './original.js';
 import { isOwnFunction } from './own-functions.js';
 import { accessorsOf } from './properties.js';
 
@@ -84,7 +84,7 @@ export class StoreCopier {
     // a stand-in until its setter has run, which may write into the old value.
     const isValue = holders.length > 0;
     const isShared = isValue && (this.isWriting || holders.some((each) => !each.isComputed));
-    const target = this.emptyLike(value as object, made, isValue, isShared);
+    const target = this.emptyLike(value as object, made, isShared);
     if (target === value || typeof value === 'function') return target;
     if (!isValue) this.copies.set(value, target);
     this.fill(target as object, value as object, (part, key) =>
@@ -94,12 +94,7 @@ export class StoreCopier {
   }
 
   /** The object to copy into, or the value itself if it is not copied. */
-  private emptyLike(
-    value: object,
-    [made, inAnother]: Made,
-    isValue: boolean,
-    isShared: boolean,
-  ): unknown {
+  private emptyLike(value: object, [made, inAnother]: Made, isShared: boolean): unknown {
     const prototype = Object.getPrototypeOf(value);
     if (isPlainObject(value)) return Object.create(prototype);
     if (Array.isArray(value)) return value.slice(0, 0);
@@ -114,18 +109,8 @@ export class StoreCopier {
     const isFree = isAlike && made !== value && !isShared && !Object.isFrozen(made);
     const fits = isFree && bytesOf(made as object)?.length === bytesOf(value)?.length;
     if (fits && made !== inAnother()) return made;
-    if (ArrayBuffer.isView(value) && 'subarray' in value) {
-      return (value.constructor as Uint8ArrayConstructor).from(value as Uint8Array);
-    }
-    if (prototype.constructor.name === 'Map') return new Map();
-    if (prototype.constructor.name === 'Set') return new Set();
-    if (isShared) return value;
-    if (isBuiltIn(value, Date)) return new Date();
-    // An object that the constructor does not make belongs to someone else.
-    const hasHiddenState = /#|\[\w+ ?code\]/.test(`${prototype.constructor}`);
-    return isValue && !hasHiddenState && !(Symbol.toStringTag in value)
-      ? Object.create(prototype)
-      : value;
+    // Any other object that the constructor does not make belongs to someone else.
+    return /^(Map|Set)$/.test(prototype.constructor.name) ? new prototype.constructor() : value;
   }
 
   private fill(
@@ -135,22 +120,22 @@ export class StoreCopier {
   ): void {
     const bytes = bytesOf(target);
     if (bytes) return bytes.set(bytesOf(source)!);
-    if (isBuiltIn(target, Map)) {
-      const entries = [...(source as typeof target)].map(([key, part]) => [key, copy(part, key)]);
-      target.clear();
-      for (const [key, part] of entries) target.set(key, part);
-    } else if (isBuiltIn(target, Set)) {
-      target.clear();
-      for (const item of source as typeof target) target.add(item);
-    } else if (isBuiltIn(target, Date)) {
-      target.setTime(+(source as Date));
+    if (isBuiltIn(target, Date)) target.setTime(+source);
+    if (isKeyed(target)) {
+      const entries = [...(source as Map<unknown, unknown>).entries()];
+      refill(
+        target,
+        entries.map(([key, part]) => [key, 'add' in target ? part : copy(part, key)]),
+      );
     }
     for (const key of Reflect.ownKeys(source)) {
       const property = Object.getOwnPropertyDescriptor(source, key)!;
       const { value, get, enumerable } = property;
       if (get ? Object.hasOwn(target, key) : isOwnFunction(source, key, value, target)) continue;
-      if (enumerable && !get) setField(target, key, copy(value, key));
-      else Reflect.defineProperty(target, key, get ? property : { value, writable: true });
+      const copied = { value: enumerable ? copy(value, key) : value, writable: true, enumerable };
+      // A sealed target, or the length of an array, takes the value but cannot become configurable.
+      const { configurable = true } = Object.getOwnPropertyDescriptor(target, key) ?? {};
+      Reflect.defineProperty(target, key, get ? property : { ...copied, configurable });
     }
     const [from, to] = [source as Properties, target as Properties];
     for (const key of accessorsOf(source)) if (!Object.is(to[key], from[key])) to[key] = from[key];
@@ -159,8 +144,3 @@ export class StoreCopier {
 
 const bytesOf = (value: object): Uint8Array | undefined =>
   ArrayBuffer.isView(value) || isBuiltIn(value, ArrayBuffer) ? asBytes(value) : undefined;
-
-function setField(target: object, key: Key, value: unknown): void {
-  if (Object.hasOwn(target, key)) (target as Properties)[key] = value;
-  else defineOwn(target, key, value);
-}

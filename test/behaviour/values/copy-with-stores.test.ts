@@ -153,7 +153,7 @@ describeBackEnds('copyWith and the state of accessors', (createModel) => {
   test('the value behind an accessor stays the same object, unless the setter writes into it', () => {
     class Pair {
       first = new Cell();
-      second?: Cell;
+      second = new Cell();
       list = [new Cell()];
       get replaced() {
         return this.first;
@@ -165,7 +165,7 @@ describeBackEnds('copyWith and the state of accessors', (createModel) => {
         return this.second;
       }
       set filled(value) {
-        (this.second ??= new Cell()).x = value!.x;
+        this.second.x = value.x;
       }
       get items() {
         return this.list;
@@ -176,7 +176,7 @@ describeBackEnds('copyWith and the state of accessors', (createModel) => {
     }
     const pair = Object.assign(new Pair(), { filled: new Cell(4) });
     const copy = copierOf(Pair, {})(pair, { filled: new Cell(5) });
-    expect([pair.filled.x, copy.filled!.x]).toEqual([4, 5]);
+    expect([pair.filled.x, copy.filled.x]).toEqual([4, 5]);
     expect(copy.replaced).toBe(pair.replaced);
     expect(copy.items).toBe(pair.items);
   });
@@ -210,7 +210,7 @@ describeBackEnds('copyWith and the state of accessors', (createModel) => {
     const copy = copierOf(Point, { x: 'int32' });
     expect(copy(point).x).toBe(1);
     expect(() => copy(point, { x: 2 })).toThrow(
-      'Cannot copy Point.x: a setter writes to an object that the original holds too. Have the',
+      'Cannot copy Point.x: a setter writes to an object that the original holds too. Have it',
     );
     expect(() => copy(point, { y: 2 })).toThrow('Cannot copy Point.log: a setter writes');
     expect([point.x, point.y, point.log]).toEqual([1, 0, []]);
