@@ -50,6 +50,8 @@ export interface MemberOptions {
   defaultValue?: number | bigint | boolean | string | Date | Uint8Array;
   /** Write the member even when it is zero or equal to its default. */
   isRequired?: boolean;
+  /** `create` and `copyWith` leave it undefined, and so unsent, instead of giving it its absent value. */
+  startsUnset?: boolean;
   /** Write a list of numbers, booleans or enums as one length-delimited field. */
   isPacked?: boolean;
   /** The wire layout of the value, of the items of a list, or of the entries of a map. */

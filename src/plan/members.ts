@@ -77,6 +77,7 @@ export function planMember(member: MemberDeclaration, owner: Class, level: Site)
     defaultValue: options.defaultValue,
     hasPresence,
     isRequired: options.isRequired ?? false,
+    startsUnset: options.startsUnset,
     writesNull: takesNull(value) && (value.kind === 'boxed' ? !hasPresence : !options.nullable),
     isOmitted: writesZero ? undefined : isOmitted,
     absent,

@@ -107,6 +107,8 @@ export interface MemberPlan {
   /** Whether the member is `optional`, `nullable`, in a oneof or null-wrapped. */
   readonly hasPresence: boolean;
   readonly isRequired: boolean;
+  /** Whether only reading gives it its absent value. */
+  readonly startsUnset?: boolean;
   /** Whether null is written; undefined never is. */
   readonly writesNull: boolean;
   readonly isOmitted: Omission;

@@ -78,6 +78,7 @@ export const MEMBER_RULES: Rules = {
   nullable: flag,
   defaultValue: { expected: 'a value', test: (value) => value !== null },
   isRequired: flag,
+  startsUnset: flag,
   isPacked: flag,
   dataFormat,
   keyFormat: dataFormat,

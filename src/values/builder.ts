@@ -168,7 +168,7 @@ const withoutAccess = (member: MemberPlan): MemberPlan => ({ ...member, access: 
 
 /** Gives a member that has no initializer the value that reading would give it. */
 function fillAbsent(member: MemberPlan, owner: object): void {
-  if (!member.absent) return;
+  if (!member.absent || member.startsUnset) return;
   const value = getMember(member, owner);
   if (value != null) return;
   const absent = member.absent();
@@ -176,6 +176,6 @@ function fillAbsent(member: MemberPlan, owner: object): void {
 }
 
 function unset(member: MemberPlan, owner: object, value: unknown): void {
-  setMember(member, owner, member.absent ? member.absent() : value);
+  setMember(member, owner, member.absent && !member.startsUnset ? member.absent() : value);
   if (member.setsSpecified) (owner as Properties)[member.specifiedKey!] = false;
 }

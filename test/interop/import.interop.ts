@@ -341,7 +341,9 @@ describe('initializers that C# reads into, or computes', () => {
 
   test('it is then not sent, and a zero that is set arrives', () => {
     expect(toHex(Serializer.serialize(new filled.Computed()))).toBe('62 00');
-    expect(Serializer.serialize(new filled.Bottom())).toHaveLength(4);
+    expectBytes('Computed', {}, '6200');
+    expectBytes('Computed', { max: 0, zeroToday: 0, ports: [] }, '0800 2000 5200 6200');
+    expectBytes('Bottom', {}, '2a02 2a00');
     expectBytes('Bottom', { level: 0 }, '2a02 2a00 0800');
   });
 

@@ -146,12 +146,17 @@ export class Classes {
         (member.isOverride && inherited.find(([{ name }]) => name === member.name)) || [];
       const key = { owner: contract.id, number: member.number };
       const isUnset = this.unsetIn(contract).some((each) => isSameMember(each, key));
+      const isOptional = this.isUnsetBelow(contract, key);
+      // `create` would give these a zero or an empty list, and that would be sent.
+      const { isRequired, isPacked } = described.options;
+      const startsUnset = ((isUnset || isOptional) && (isRequired || isPacked)) || undefined;
       result.set(member, {
         ...described,
+        options: { ...described.options, startsUnset },
         property: overridden?.property ?? names.claim(propertyFor(member)),
         // A property that its base always has cannot be optional.
         initial: isUnset ? undefined : (described.initial ?? overridden?.initial),
-        isOptional: this.isUnsetBelow(contract, key),
+        isOptional,
         isOverride: !!overridden,
       });
     }

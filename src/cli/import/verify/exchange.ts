@@ -1,6 +1,7 @@
 import { ProtoError } from '../../../errors/errors.js';
 import type { TypeModel } from '../../../model/type-model.js';
 import type { Class } from '../../../types/expressions.js';
+import { create } from '../../../values/create.js';
 import type { Describer } from '../dotnet/describer.js';
 import { count } from '../report.js';
 import { differences, misreadings, overwrites, without, type Difference } from './differences.js';
@@ -49,8 +50,7 @@ export class Exchange {
   async run(model: TypeModel, type: Class): Promise<void> {
     const samples = await this.writeInCSharp();
     const fresh = samples.find(({ isNew }) => isNew);
-    if (fresh)
-      this.compareNew(this.speller.instance(new (type as new () => object)()), fresh.value);
+    if (fresh) this.compareNew(this.speller.instance(create(type, {}, { model })), fresh.value);
     const answered = samples.flatMap((sample) => {
       try {
         const value = model.deserialize(type, Buffer.from(sample.bytes, 'base64'));
