@@ -1,4 +1,4 @@
-// docs/record-format.md specifies these bytes. They are stored data, and must never change.
+// docs/framing-and-records.md specifies these bytes. They are stored data, and must never change.
 import { Fault, toDeserializeError, tooLarge } from '../errors/fault.js';
 import { callable, checkOptions } from '../plan/validate.js';
 import { dataViewOf, type Bytes } from '../wire/bytes.js';

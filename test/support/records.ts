@@ -1,4 +1,4 @@
-// Records built from docs/record-format.md alone, with the CRC-32 that ends a gzip member.
+// Records built from docs/framing-and-records.md alone, with the CRC-32 that ends a gzip member.
 import { gzipSync } from 'node:zlib';
 
 const crc32 = (bytes: Uint8Array) => gzipSync(bytes, { level: 0 }).subarray(-8, -4);

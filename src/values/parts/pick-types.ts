@@ -5,12 +5,13 @@ type Atom = string | number | bigint | boolean | Date | ArrayBufferView;
 /** The message that a member holds, alone or in a collection. */
 export type Held<Value> = Value extends null | undefined
   ? never
-  : Value extends
-        readonly (infer Item)[] | ReadonlySet<infer Item> | ReadonlyMap<unknown, infer Item>
+  : Value extends ReadonlyMap<unknown, infer Item>
     ? Held<Item>
-    : string extends keyof Value
-      ? Held<Value[string & keyof Value]>
-      : Value;
+    : Value extends readonly (infer Item)[] | ReadonlySet<infer Item>
+      ? Held<Item>
+      : string extends keyof Value
+        ? Held<Value[string & keyof Value]>
+        : Value;
 
 /** What `pick` takes of a `T`: `true` for a whole member, or a shape for the messages in it. */
 export type PickShape<T> = {

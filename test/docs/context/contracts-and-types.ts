@@ -1,0 +1,7 @@
+export enum Status {
+  Open,
+}
+export declare class Owner {
+  lines: { product: string }[];
+  byProduct: Map<string, unknown>;
+}

@@ -1,0 +1,5 @@
+import type { RuntimeTypeModel } from 'protocontract';
+
+export declare class Order {}
+export declare const bytes: Uint8Array;
+export declare const model: RuntimeTypeModel;
