@@ -133,7 +133,7 @@ class Project {
     const files = [this.path, evaluated.Properties.ProjectAssetsFile].filter((file) =>
       existsSync(file),
     );
-    if (!files.some((file) => /\bprotobuf-net\b/i.test(readFileSync(file, 'utf8'))))
+    if (!files.some((file) => /["']protobuf-net\b/i.test(readFileSync(file, 'utf8'))))
       return undefined;
     return frameworksOf(evaluated);
   }
