@@ -14,7 +14,7 @@ import type { OnlyMembers, Picked, PickShape } from './pick-types.js';
 export function pick<T extends object, const Shape extends PickShape<T>>(
   type: Class<T>,
   shape: Shape & OnlyMembers<T, Shape>,
-): Class<Picked<T, Shape>> & (abstract new () => Picked<T, Shape>) {
+): { new (): Picked<T, Shape>; readonly prototype: Picked<T, Shape> } {
   checkIsClass(type, 'pick()');
   if (isThunk(type)) invalidModel(describe(type), 'pick() takes a class');
   return Part.of(type, shape).standIn(type) as never;
