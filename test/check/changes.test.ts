@@ -7,6 +7,7 @@ import {
   enumOf,
   mapOf,
   objectOf,
+  pick,
   recordOf,
   setOf,
   tupleOf,
@@ -62,10 +63,8 @@ const ROWS: Record<string, Steps[]> = {
     [color({ Red: 0 }), color({ Red: 0, Blue: 1 })],
     [family({ B: 1 }), family({ B: 1, C: 2 })],
   ],
-  'Remove a member or an enum value': [
-    [xy, onlyY],
-    [color({ Red: 0, Blue: 1 }), color({ Red: 0 })],
-  ],
+  'Remove a member': [[xy, onlyY]],
+  'Remove an enum value': [[color({ Red: 0, Blue: 1 }), color({ Red: 0 })]],
   'Switch `isPacked`': [
     [x(['int32']), x(['int32'], { isPacked: true })],
     [x(['int32'], { isPacked: true }), x(['int32'])],
@@ -133,6 +132,8 @@ const ROWS: Record<string, Steps[]> = {
     [family({ B: 1, C: 2 }), family({ B: 2, C: 1 })],
   ],
   'Reuse a removed number': [
+    [one({ y: [2, 'int32'] }, { options: { reserved: [1] } }), xy],
+    [one({}, { options: { reserved: [[1, 5]] } }), one({}), onlyY],
     [xy, onlyY, one({ z: [1, 'int32'], y: [2, 'int32'] })],
     [xy, onlyY, { Z: onlyY.A }, { Z: { members: { z: [1, 'int32'], y: [2, 'int32'] } } }],
     [xy, onlyY, { ...onlyY, B: { base: ['A', 1] } }],
@@ -182,6 +183,11 @@ test.each<[string, Steps, string]>([
     'a member that pushes the others along',
     [one({ mid: [1, 'string'] }), one({ alpha: [1, 'string'], mid: [2, 'string'] })],
     'A.mid: moved from field 1 to field 2, so its old data would read as alpha. Put it back at field 1',
+  ],
+  [
+    'a removed member that pulls the others along',
+    [xy, one({ y: [1, 'int32'] })],
+    'A.x: is gone, and its old data would read as y',
   ],
   [
     'the value of a map',
@@ -315,6 +321,14 @@ test.each<[string, Steps]>([
   ["names that Object's prototype has", [{ constructor: x('int32').A }, { toString: xy.A }]],
 ])('it allows %s', (_, steps) => {
   expect(findings(steps)).toEqual([]);
+});
+
+test('an exported pick is no part of the lock', () => {
+  const withPicks = build(xy, {}, ({ A }) => {
+    const OnlyX = pick(A, { x: true } as never);
+    return { $OnlyX: OnlyX, Many: [OnlyX] };
+  });
+  expect(withPicks.lock).toEqual(build(xy).lock);
 });
 
 describe('where names count', () => {

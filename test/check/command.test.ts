@@ -4,59 +4,101 @@ import { join } from 'node:path';
 import { spawnSync } from 'node:child_process';
 import { compareLocks } from '../../src/cli/check';
 import { parseLock, printLock } from '../../src/cli/check/lock-file';
+import { run } from '../../src/cli/check/run';
+import { loadInputs } from '../../src/cli/compile/load-inputs';
 import { ROOT } from '../support/root';
+import { build, type Contract, type Contracts } from './contracts';
 import { contracts } from './version-1';
 
 const folder = mkdtempSync(join(tmpdir(), 'protocontract-check-'));
 const lockPath = join(folder, 'contracts.lock.json');
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function check(members: string, ...flags: string[]) {
+// Only the first test pays for a process and a compiler.
+jest.mock('../../src/cli/compile/load-inputs');
+
+async function check(contracts: Contracts, ...flags: string[]) {
+  const { classes, model } = build(contracts);
+  jest.mocked(loadInputs).mockResolvedValue([{ ...classes, model }]);
+  let output = '';
+  const stream = { write: (text: string) => (output += text) } as never;
+  const args = ['check', 'contracts.ts', '--model', 'model', '--lock', lockPath, ...flags];
+  const code = await run(args, { stdin: stream, stdout: stream, stderr: stream });
+  return [code, output.replaceAll(lockPath, 'the.lock')];
+}
+
+const order = (members: Contract['members']): Contracts => ({ Order: { members } });
+const first = order({ total: [1, 'int32'] });
+
+beforeEach(() => rmSync(lockPath, { force: true }));
+
+test('the command loads TypeScript, and refuses a change as the manual shows', async () => {
+  await check(first, '--update');
+  const locked = readFileSync(lockPath, 'utf8');
   writeFileSync(
     join(folder, 'contracts.ts'),
     `import { ProtoContract, ProtoMember } from 'protocontract';
-    @ProtoContract() export class Order { ${members} }`,
+    @ProtoContract() export class Order {
+      @ProtoMember(1, 'sint32') total = 0;
+      @ProtoMember(3, 'string') note?: string;
+    }`,
   );
-  const command = [
-    join(ROOT, 'src/cli/main.ts'),
-    'check',
-    'contracts.ts',
-    '--lock',
-    'contracts.lock.json',
-  ];
-  const { status, stdout, stderr } = spawnSync(
+  const command = [join(ROOT, 'src/cli/main.ts'), 'check', 'contracts.ts', '--lock', lockPath];
+  const { status, stdout } = spawnSync(
     process.execPath,
-    ['--import', require.resolve('tsx'), ...command, ...flags],
+    ['--import', require.resolve('tsx'), ...command],
     {
       cwd: folder,
       env: { ...process.env, TSX_TSCONFIG_PATH: join(ROOT, 'tsconfig.json') },
       encoding: 'utf8',
     },
   );
-  return [status, stdout + stderr] as const;
-}
-
-test('the command makes a lock, refuses a change as the manual shows, and accepts it', () => {
-  const before = "@ProtoMember(1, 'int32') total = 0;";
-  const after = "@ProtoMember(1, 'sint32') total = 0; @ProtoMember(3, 'string') note?: string;";
-  expect(check(before)).toEqual([
-    2,
-    expect.stringContaining('there is no lock at contracts.lock.json'),
-  ]);
-  expect(existsSync(lockPath)).toBe(false);
-  expect(check(before, '--update')).toEqual([0, 'Wrote contracts.lock.json. Commit it.\n']);
-  const locked = readFileSync(lockPath, 'utf8');
-
-  const [status, output] = check(after);
   expect(status).toBe(1);
-  expect(readFileSync(join(ROOT, 'docs/changing-a-contract.md'), 'utf8')).toContain(output);
+  expect(readFileSync(join(ROOT, 'docs/changing-a-contract.md'), 'utf8')).toContain(
+    `.json\n${stdout}\`\`\``,
+  );
   expect(readFileSync(lockPath, 'utf8')).toBe(locked);
+});
 
-  expect(check(after, '--update')).toEqual([
+test('--update makes the lock, says what it accepts, and remembers', async () => {
+  expect(await check(first, '--update')).toEqual([0, 'Wrote the.lock. Commit it.\n']);
+  expect(await check(first)).toEqual([0, 'the.lock is up to date.\n']);
+  const moved = order({ total: [2, 'int32'] });
+  expect(await check(moved, '--update')).toEqual([
     0,
-    expect.stringContaining('Accepted: Order.total: was int32'),
+    expect.stringContaining('Accepted: Order.total: moved'),
   ]);
-  expect(check(after)).toEqual([0, 'contracts.lock.json is up to date.\n']);
+  expect(await check(moved)).toEqual([0, 'the.lock is up to date.\n']);
+  const reused = order({ tax: [1, 'int32'], total: [2, 'int32'] });
+  expect(await check(reused)).toEqual([
+    1,
+    expect.stringContaining('Order.tax: reuses field 1, which was total'),
+  ]);
+});
+
+test('a safe change passes, unless a flag makes it count', async () => {
+  await check(order({ at: [1, 'datetime'] }), '--update');
+  const renamed = order({ placed: [1, 'datetime'] });
+  expect(await check(renamed)).toEqual([0, expect.stringMatching(/renamed to placed[^]*--update/)]);
+  expect((await check(renamed, '--names'))[0]).toBe(1);
+  expect((await check(renamed, '--compatibility-level', '300'))[0]).toBe(1);
+});
+
+test.each<[Contracts, string[], string]>([
+  [first, [], 'there is no lock at the.lock'],
+  [first, ['--updat'], 'See protocontract check --help'],
+  [first, ['--update', '--dialect', 'google'], 'dialect'],
+  [first, ['--update', '--model', 'other'], 'no input exports a RuntimeTypeModel named other'],
+  [{}, ['--update'], 'the inputs export no contract'],
+])('it exits with 2 and writes nothing: %#', async (contracts, flags, message) => {
+  expect(await check(contracts, ...flags)).toEqual([2, expect.stringContaining(message)]);
+  expect(existsSync(lockPath)).toBe(false);
+});
+
+test('--update leaves a damaged lock alone', async () => {
+  writeFileSync(lockPath, '{');
+  expect(await check(first, '--update')).toEqual([2, expect.stringContaining('is damaged')]);
+  expect(readFileSync(lockPath, 'utf8')).toBe('{');
 });
 
 describe('a lock of version 1', () => {

@@ -70,6 +70,7 @@ describe.each(DIALECTS)('in the dialect %s', (dialect) => {
 const HOLDERS = [
   'single',
   'optional',
+  'optional',
   'default',
   'oneof',
   'wrapped',
@@ -164,6 +165,7 @@ function versionOf(spec: Spec): Version | undefined {
 
 class Author {
   private nextId = 100;
+  private freed: { owner: number; number: number } | undefined;
 
   constructor(private readonly random: Random) {}
 
@@ -220,13 +222,22 @@ class Author {
       (each) => each.base?.id === owner.id || each.id === owner.base?.id,
     );
     const remove = () => (owner.members = members.filter((each) => each !== member));
+    const drop = () => remove() && (this.freed = { owner: owner.id, number: member.number });
+    const reuse = () =>
+      this.freed &&
+      classOf(spec, this.freed.owner)?.members.push({
+        ...this.member(spec),
+        number: this.freed.number,
+      });
     const near =
       leafOf(member) && (LEAVES.indexOf(leafOf(member)!) + 1 + this.random(4)) % LEAVES.length;
     this.pick<() => unknown>([
       () => members.push(this.member(spec)),
       () => members.push(this.member(spec)),
-      remove,
-      remove,
+      drop,
+      drop,
+      reuse,
+      reuse,
       () => (member.name = `m${id}`),
       () => (member.number = number),
       () => ([member.number, other.number] = [other.number, member.number]),
@@ -237,6 +248,8 @@ class Author {
       () => (member.holder = this.pick(HOLDERS)),
       () => (member.holder = this.pick(HOLDERS)),
       () => (member.holder = this.pick(HOLDERS)),
+      () => members.forEach((each) => each.holder === 'optional' && (each.holder = 'oneof')),
+      () => member.holder === 'list' && (member.holder = 'set'),
       () => member.sample++,
       () => (member.isGroup = !member.isGroup),
       () => (owner.name = `C${id}`),

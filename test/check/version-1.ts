@@ -21,7 +21,7 @@ export const contracts = () =>
   build(
     {
       Order: {
-        options: { package: 'shop', isAbstract: true },
+        options: { package: 'shop', isAbstract: true, reserved: [13, [30, 39], 'old'] },
         initial: { note: 'none' },
         members: {
           id: [1, asNumber('sint64'), { name: 'order_id' }],

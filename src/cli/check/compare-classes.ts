@@ -12,6 +12,8 @@ import { show } from './shapes.js';
 
 const NEW_NUMBER = 'Restore its type, and add a member with a new number for the new one';
 
+const UNUSED_NUMBER = 'Give it a number that was never used';
+
 const propertyOf = ({ property, name }: Field): string => property ?? name;
 const isLink = ({ type }: Field): boolean => type === 'subtype';
 const isSameField = (a: Field, b: Field): boolean =>
@@ -32,6 +34,11 @@ function placesOf(field: Field, lock: Lock, id: string): (readonly [id: string, 
       .filter(([, each]) => isSameField(each, field))
       .map(([number]) => [owner, number] as const),
   );
+}
+
+function covers(range: string, number: string): boolean {
+  const [from, to = from] = range.split('-');
+  return +from <= +number && +number <= +to;
 }
 
 function absenceOf(field: Field): string {
@@ -81,6 +88,7 @@ export class ClassComparison {
       if (!lookUp(old.fields, number)) this.checkAdded(number, field);
     }
     this.checkOneofs();
+    this.checkReserved();
     if (Object.keys(removed).length > 0) now.removed = { ...now.removed, ...removed };
   }
 
@@ -101,6 +109,9 @@ export class ClassComparison {
         `moved from field ${number} to ${move}, so its old data would ${effect}`,
         `Put it back at field ${number} of ${this.id}, and give new numbers to new members`,
       );
+    } else if (successor && !isSameField(field, successor) && this.wasAmongFields(successor)) {
+      const what = `is gone, and its old data would read as ${propertyOf(successor)}`;
+      report(subject, what, `Leave field ${number} unused`);
     } else if (successor) {
       this.compareWith(subject, field, successor);
     } else if (isLink(field)) {
@@ -124,6 +135,10 @@ export class ClassComparison {
     } else {
       report(subject, `removed. Its old data is skipped, and field ${number} must stay unused`);
     }
+  }
+
+  private wasAmongFields(field: Field): boolean {
+    return Object.values(this.old.fields).some((each) => isSameField(each, field));
   }
 
   /** The place that a field has gone to. A subclass may always have had a member of the same name. */
@@ -177,15 +192,28 @@ export class ClassComparison {
     const earlier = lookUp(this.removed, number);
     delete this.removed[number];
     if (!earlier) {
-      const isMoved = Object.values(this.old.fields).some((each) => isSameField(each, field));
-      if (!isMoved) this.comparing.report(subject, `added as field ${number}`);
+      if (!this.wasAmongFields(field) && !this.old.reserved?.some((range) => covers(range, number)))
+        this.comparing.report(subject, `added as field ${number}`);
       return;
     }
     // The lock no longer has the classes and enums of a removed member.
     const isKnown = shapesIn(earlier).every((shape) => (shape.class ?? shape.enum) === undefined);
     if (isKnown && isSameField(earlier, field)) return this.compareWith(subject, earlier, field);
     const what = `reuses field ${number}, which was ${propertyOf(earlier)} (${show(earlier)}), so that member's old data would be read into it`;
-    this.comparing.report(subject, what, 'Give it a number that was never used');
+    this.comparing.report(subject, what, UNUSED_NUMBER);
+  }
+
+  /** A number may have been given up before the first lock was made. */
+  private checkReserved(): void {
+    const { old, now } = this;
+    for (const range of old.reserved ?? []) {
+      const used = Object.keys(now.fields).filter((number) => covers(range, number));
+      if (used.length === 0 && !now.reserved?.includes(range)) (now.reserved ??= []).push(range);
+      for (const number of used.filter((each) => !lookUp(old.removed, each))) {
+        const what = `uses field ${number}, which was reserved, so a removed member's old data may be read into it`;
+        this.comparing.report(subjectOf(this.id, now.fields[number]), what, UNUSED_NUMBER);
+      }
+    }
   }
 
   /** Reading one member of a oneof clears the others. */

@@ -6,12 +6,14 @@ import { jsonNameOf } from '../../json/names.js';
 import type { ModelOptions } from '../../model/options.js';
 import { Serializer } from '../../model/runtime-type-model.js';
 import { Snapshot } from '../../model/snapshot.js';
+import { standIns } from '../../model/stand-ins.js';
 import { TypeModel } from '../../model/type-model.js';
 import type { Properties } from '../../plan/access.js';
 import { hasGuard } from '../../plan/guards.js';
 import {
   isCollection,
   ownLevel,
+  partsOf,
   type BuiltInPlan,
   type ClassPlan,
   type LevelPlan,
@@ -64,8 +66,10 @@ export function lockOf(
       describer.addRoot(name + path, value, planner);
   }
   for (const service of servicesIn(exported.map(({ value }) => value))) {
-    const own = service.model !== model && service.model instanceof TypeModel && service.model;
-    describer.addService(service, own ? own.catalog.current().planner : planner);
+    // As in compile, the given model stands in for a precompiled one, and for none.
+    const own = service.model;
+    const isOther = own !== model && own instanceof TypeModel;
+    describer.addService(service, isOther ? own.catalog.current().planner : planner);
   }
   return describer.finish();
 }
@@ -104,6 +108,8 @@ class Describer {
   private readonly unfilled: (() => void)[] = [];
 
   addRoot(name: string, type: unknown, planner: Planner): void {
+    // A pick reads a part of a contract, and has no data of its own.
+    if (holdsPick(planner.planRoot(type, name))) return;
     const root = this.root(name, type, planner);
     const isClass =
       typeof type === 'function' && !planner.contractOptions(type as never)?.surrogate;
@@ -207,9 +213,18 @@ class Describer {
 
   private classId(plan: ClassPlan, planner: Planner, tupleName?: string): string {
     return cached(this.ids, plan, () => {
-      const id = claim(this.classes, tupleName ?? plan.fullName, { fields: {} });
+      const usual = standIns.has(plan.type) ? plan.type.name : plan.fullName;
+      const id = claim(this.classes, tupleName ?? usual, { fields: {} });
       const level = ownLevel(plan);
       const base = plan.levels.at(-2);
+      const reserved = (plan.options.reserved ?? [])
+        .filter((entry) => typeof entry !== 'string')
+        .map((entry) =>
+          [entry]
+            .flat()
+            .map((number) => Math.max(number, 0))
+            .join('-'),
+        );
       const fields: Table<Field> = {};
       this.classes.set(id, {
         name: unlessSame(plan.fullName, id),
@@ -217,6 +232,7 @@ class Describer {
         abstract: flag(plan.options.isAbstract),
         dialect: level.dialect === 'standard' ? 'standard' : undefined,
         base: base && this.classId(planner.planClass(base.type), planner),
+        reserved: reserved.length > 0 ? reserved : undefined,
         fields,
       });
       this.unfilled.push(() => {
@@ -241,6 +257,10 @@ class Describer {
       return id;
     });
   }
+}
+
+function holdsPick(plan: ValuePlan): boolean {
+  return plan.kind === 'message' ? standIns.has(plan.type) : partsOf(plan).some(holdsPick);
 }
 
 function leafOf({ typeName, variant, codec }: ScalarPlan | BuiltInPlan): Shape {

@@ -49,6 +49,13 @@ const tableOf =
     }
   };
 
+const listOf =
+  (check: Check): Check =>
+  (value, path) => {
+    expect(Array.isArray(value), 'a list', value, path);
+    for (const each of value as unknown[]) check(each, path);
+  };
+
 const objectOf =
   (required: Record<string, Check>, optional: Record<string, Check> = {}): Check =>
   (value, path) => {
@@ -88,10 +95,8 @@ const shapeWith =
     for (const key of needed!) expect(given[key], 'a value', undefined, `${path}.${key}`);
   };
 const shape = shapeWith();
-const earlier: Check = (value, path) => {
-  expect(Array.isArray(value), 'a list', value, path);
-  for (const each of value as unknown[]) shape(each, path);
-};
+const earlier = listOf(shape);
+const reserved = listOf(matching(/^\d+(-\d+)?$/, 'a number or a range'));
 const root = shapeWith({}, { dialect, earlier });
 const fields = tableOf(
   shapeWith(
@@ -114,7 +119,7 @@ const checkLock = objectOf({
   classes: tableOf(
     objectOf(
       { fields },
-      { name: text, exported: yes, abstract: yes, dialect, base: text, removed: fields },
+      { name: text, exported: yes, abstract: yes, dialect, base: text, reserved, removed: fields },
     ),
   ),
   enums: tableOf(

@@ -54,6 +54,8 @@ export interface LockedClass {
   /** Missing for protobuf-net's. */
   readonly dialect?: 'standard';
   readonly base?: string;
+  /** The numbers of the option `reserved`, now or earlier, such as `4` or `10-19`. */
+  reserved?: string[];
   /** By field number. */
   readonly fields: Table<Field>;
   /** The fields that stored data may still have, by number. */
