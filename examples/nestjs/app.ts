@@ -1,11 +1,22 @@
 import { status } from '@grpc/grpc-js';
-import { Body, Controller, Module, Post, UsePipes, ValidationPipe } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Module,
+  Post,
+  UseFilters,
+  UsePipes,
+  ValidationPipe,
+} from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { GrpcMethod, RpcException, Transport, type GrpcOptions } from '@nestjs/microservices';
+import { GrpcMethod, Transport, type GrpcOptions } from '@nestjs/microservices';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import { packageDefinitionOf } from 'protocontract/grpc';
-import { of } from 'rxjs';
+import { create } from 'protocontract';
+import { packageDefinitionOf, richError, RpcError } from 'protocontract/grpc';
+import { BadRequest } from 'protocontract/service';
+import { map, of } from 'rxjs';
 import { useProtobuf } from './protobuf.js';
+import { RpcErrorFilter } from './rpc-error-filter.js';
 import { User, Users } from './users.js';
 
 @Controller('users')
@@ -17,14 +28,18 @@ class HttpController {
 }
 
 const validateRpc = new ValidationPipe({
-  exceptionFactory: (errors) =>
-    new RpcException({
-      code: status.INVALID_ARGUMENT,
-      message: errors.flatMap((error) => Object.values(error.constraints ?? {})).join(', '),
-    }),
+  exceptionFactory(errors) {
+    const fieldViolations = errors.flatMap(({ property: field, constraints = {} }) =>
+      Object.values(constraints).map((description) => ({ field, description })),
+    );
+    return richError(status.INVALID_ARGUMENT, 'Not valid', [
+      create(BadRequest, { fieldViolations }),
+    ]);
+  },
 });
 
 @Controller()
+@UseFilters(RpcErrorFilter)
 @UsePipes(validateRpc)
 class GrpcController {
   @GrpcMethod('Users', 'Echo')
@@ -34,7 +49,12 @@ class GrpcController {
 
   @GrpcMethod('Users')
   birthdays({ age }: User) {
-    return of({ age: age + 1 }, { age: age + 2 });
+    return of(age + 1, age + 2).pipe(
+      map((age) => {
+        if (age === 150) throw new RpcError(status.OUT_OF_RANGE, 'Nobody gets that old');
+        return { age };
+      }),
+    );
   }
 }
 

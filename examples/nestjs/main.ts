@@ -3,6 +3,7 @@ import { Client, credentials } from '@grpc/grpc-js';
 import { ClientGrpcProxy } from '@nestjs/microservices';
 import { Serializer } from 'protocontract';
 import { createClient } from 'protocontract/grpc';
+import { BadRequest, findDetails } from 'protocontract/service';
 import { firstValueFrom, type Observable } from 'rxjs';
 import { grpcAt, start } from './app.js';
 import { PROTOBUF } from './protobuf.js';
@@ -33,8 +34,18 @@ async function callOverGrpc(url: string) {
   const connection = new Client(url, credentials.createInsecure());
   const users = createClient(Users, connection);
   console.log('gRPC:', show(await users.echo(ada)));
-  for await (const { age } of users.birthdays(ada)) console.log('birthday:', age);
-  await users.echo({ email: 'ada' }).catch((error: Error) => console.log(error.message));
+  await users.echo({ email: 'ada' }).catch((error: Error) => {
+    const [{ field, description }] = findDetails(error, BadRequest)[0].fieldViolations;
+    console.log(`${error.message}; ${field}: ${description}`);
+  });
+  // The last age has no next one in 32 bits, so its reply cannot be written.
+  for (const age of [36, 148, 2 ** 31 - 1]) {
+    try {
+      for await (const user of users.birthdays({ ...ada, age })) console.log('birthday:', user.age);
+    } catch (error) {
+      console.log((error as Error).message);
+    }
+  }
   connection.close();
 
   const proxy = new ClientGrpcProxy(grpcAt(url).options);

@@ -22,7 +22,14 @@ test('the NestJS example serves HTTP and gRPC, and validates both', async () => 
   expect(await tsc(6, folder)).toBe('');
 
   process.env.no_grpc_proxy = '127.0.0.1';
-  const output = await node(folder, 'dist/main.js', await freePort());
+  const logToOutput = 'console.error = (...parts) => console.log(parts.join(" "))';
+  const output = await node(
+    folder,
+    '--import',
+    `data:text/javascript,${logToOutput}`,
+    'dist/main.js',
+    await freePort(),
+  );
   const ada = '{"age":36,"email":"ada@example.com","joined":"2020-02-29T12:00:00.000Z"}';
   expect(output.trimEnd().split('\n')).toEqual([
     `protobuf: 201 User ${ada}`,
@@ -31,9 +38,13 @@ test('the NestJS example serves HTTP and gRPC, and validates both', async () => 
     expect.stringMatching(/^empty: 400 .*email must be an email/),
     expect.stringMatching(/^cut short: 400 .*Cannot deserialize User.email/),
     `gRPC: User ${ada}`,
+    '3 INVALID_ARGUMENT: Not valid; email: email must be an email',
     'birthday: 37',
     'birthday: 38',
-    '3 INVALID_ARGUMENT: email must be an email',
+    'birthday: 149',
+    '11 OUT_OF_RANGE: Nobody gets that old',
+    expect.stringMatching(/^A call to \/shop.Users\/Birthdays failed: .*Cannot serialize User.age/),
+    '13 INTERNAL: Error serializing response',
     `Nest's client: User ${ada}`,
   ]);
 });
