@@ -1,27 +1,46 @@
-import { Server, status, type Client } from '@grpc/grpc-js';
-import { addService, createClient, RpcError, type ServiceHandlers } from 'protocontract/grpc';
-import { defineService } from 'protocontract/service';
+import { status } from '@grpc/grpc-js';
+import { create } from 'protocontract';
+import {
+  addService,
+  createClient,
+  richError,
+  RpcError,
+  type ServiceHandlers,
+} from 'protocontract/grpc';
+import {
+  BadRequest,
+  defineService,
+  ErrorInfo,
+  findDetails,
+  RetryInfo,
+} from 'protocontract/service';
 import { Refund } from '../grpc/ledger';
-import { connect, listen } from '../grpc/loopback';
 import { deferred } from '../grpc/serve';
 import { describeBackEnds } from '../support/back-ends';
 import { collect } from '../support/streams';
-import { startProject, type DotnetProgram } from './dotnet';
 import { Archive, fileOf } from './grpc-archive';
+import { useDotnetClient, useDotnetServer } from './grpc-set-up';
+
+/** The twin of `RichErrors.Refuse`. */
+const detailsFor = (field: string) => [
+  create(BadRequest, { fieldViolations: [{ field, description: 'is no word' }] }),
+  create(RetryInfo, { retryDelay: 1500 }),
+  create(ErrorInfo, { reason: 'RUDE', metadata: new Map([['at', '0']]) }),
+];
+/** Their lengths leave base64 with each amount of padding. */
+const NO_WORDS = ['!', '!!', '!!!'];
 
 describeBackEnds('calling protobuf-net.Grpc with messages that are no contracts', (createModel) => {
-  let peer: DotnetProgram;
-  let connection: Client;
-  const archive = () => createClient(Archive, connection, { model: createModel() });
+  const connection = useDotnetServer();
+  const archive = () => createClient(Archive, connection(), { model: createModel() });
 
-  beforeAll(async () => {
-    peer = startProject('grpc-peer', { args: ['serve'] });
-    connection = connect(await peer.readLine());
-  });
-
-  afterAll(async () => {
-    connection?.close();
-    await peer?.stop();
+  test.each(NO_WORDS)('the details of Grpc.StatusProto: %s', async (text) => {
+    const error = await archive()
+      .shout(text)
+      .catch((error) => error);
+    expect(error).toMatchObject({ code: status.INVALID_ARGUMENT, details: 'größer' });
+    const found = [BadRequest, RetryInfo, ErrorInfo].flatMap((type) => findDetails(error, type));
+    expect(found).toStrictEqual(detailsFor(text));
   });
 
   test('strings', async () => {
@@ -72,24 +91,27 @@ describeBackEnds(
     const { shout, sort, download } = Archive.methods;
     const service = defineService(Archive.name, { shout, sort, download });
     const handlers: ServiceHandlers<typeof service> = {
-      shout: (text) => text.toUpperCase(),
+      shout(text) {
+        if (text.startsWith('!'))
+          throw richError(status.INVALID_ARGUMENT, 'größer', detailsFor(text));
+        return text.toUpperCase();
+      },
       sort: (payments) => payments.sort((a, b) => Number(a.amount) - Number(b.amount)),
       async download({ count }) {
         if (count < 0) throw new RpcError(status.OUT_OF_RANGE, 'negative');
         return [fileOf(count)];
       },
     };
-    const server = new Server();
-    let peer: DotnetProgram;
+    const ask = useDotnetClient('call-archive', (server) =>
+      addService(server, service, handlers, { model: createModel() }),
+    );
 
-    beforeAll(async () => {
-      addService(server, service, handlers, { model: createModel() });
-      peer = startProject('grpc-peer', { args: ['call-archive', await listen(server)] });
-    });
-
-    afterAll(async () => {
-      await peer?.stop();
-      server.forceShutdown();
+    test.each(NO_WORDS)('Grpc.StatusProto reads our details: %s', async (text) => {
+      expect(await ask(`shout ${text}`)).toBe(
+        'InvalidArgument: größer (3 größer) ' +
+          `{ "fieldViolations": [ { "field": "${text}", "description": "is no word" } ] } ` +
+          '{ "retryDelay": "1.500s" } { "reason": "RUDE", "metadata": { "at": "0" } }',
+      );
     });
 
     test.each([
@@ -102,8 +124,7 @@ describeBackEnds(
       ['download 6000000', '6000000 bytes, 0 wrong'],
       ['download -1', 'OutOfRange: negative'],
     ])('%s', async (call, answer) => {
-      peer.writeLine(call);
-      expect(await peer.readLine()).toBe(answer);
+      expect(await ask(call)).toBe(answer);
     });
   },
 );

@@ -1,41 +1,18 @@
-import { Server, type Client } from '@grpc/grpc-js';
 import { addService, createClient } from 'protocontract/grpc';
 import { defineLedger, ledgerHandlers } from '../grpc/ledger';
 import { ID, testLedgerCalls } from '../grpc/ledger-calls';
-import { connect, listen } from '../grpc/loopback';
 import { describeBackEnds } from '../support/back-ends';
-import { startProject, type DotnetProgram } from './dotnet';
+import { useDotnetClient, useDotnetServer } from './grpc-set-up';
 
 describeBackEnds('calling a protobuf-net.Grpc service', (createModel) => {
-  let peer: DotnetProgram;
-  let connection: Client;
-
-  beforeAll(async () => {
-    peer = startProject('grpc-peer', { args: ['serve'] });
-    connection = connect(await peer.readLine());
-  });
-
-  afterAll(async () => {
-    connection?.close();
-    await peer?.stop();
-  });
-
-  testLedgerCalls(() => createClient(defineLedger(createModel()), connection));
+  const connection = useDotnetServer();
+  testLedgerCalls(() => createClient(defineLedger(createModel()), connection()));
 });
 
 describeBackEnds('called by a protobuf-net.Grpc client', (createModel) => {
-  const server = new Server();
-  let peer: DotnetProgram;
-
-  beforeAll(async () => {
-    addService(server, defineLedger(createModel()), ledgerHandlers);
-    peer = startProject('grpc-peer', { args: ['call', await listen(server)] });
-  });
-
-  afterAll(async () => {
-    await peer?.stop();
-    server.forceShutdown();
-  });
+  const ask = useDotnetClient('call', (server) =>
+    addService(server, defineLedger(createModel()), ledgerHandlers),
+  );
 
   test.each([
     ['ping', 'answered'],
@@ -45,7 +22,6 @@ describeBackEnds('called by a protobuf-net.Grpc client', (createModel) => {
     ['sum', '3 for 7.30'],
     ['track', '1 for 1.50, 2 for 3.00, 3 for 6.00'],
   ])('%s', async (call, answer) => {
-    peer.writeLine(call);
-    expect(await peer.readLine()).toBe(answer);
+    expect(await ask(call)).toBe(answer);
   });
 });

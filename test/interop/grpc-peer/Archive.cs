@@ -13,6 +13,7 @@ namespace Bank;
 [Service]
 public interface IArchive
 {
+    /// <summary>Refuses, with details, a text that starts with "!".</summary>
     ValueTask<string> ShoutAsync(string text);
     ValueTask<List<Payment>> SortAsync(List<Payment> payments);
     /// <summary>As many bytes as the count, where byte i is i % 251.</summary>
@@ -31,7 +32,8 @@ public class Archive : IArchive
     static readonly SemaphoreSlim Releases = new(0);
     static readonly Channel<string> Outcomes = Channel.CreateUnbounded<string>();
 
-    public ValueTask<string> ShoutAsync(string text) => new(text.ToUpperInvariant());
+    public ValueTask<string> ShoutAsync(string text) =>
+        text.StartsWith('!') ? throw RichErrors.Refuse(text) : new(text.ToUpperInvariant());
 
     public ValueTask<List<Payment>> SortAsync(List<Payment> payments) =>
         new(payments.OrderBy(payment => payment.Amount).ToList());

@@ -19,7 +19,7 @@ public static class ArchiveCalls
         }
         catch (RpcException error)
         {
-            return $"{error.StatusCode}: {error.Status.Detail}";
+            return $"{error.StatusCode}: {error.Status.Detail}{RichErrors.Describe(error)}";
         }
     }
 

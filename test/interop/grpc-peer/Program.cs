@@ -39,7 +39,15 @@ if (isWeb)
         .SetIsOriginAllowed(origin => new Uri(origin).IsLoopback)
         .AllowAnyMethod()
         .AllowAnyHeader()
-        .WithExposedHeaders("grpc-status", "grpc-message"));
+        .AllowCredentials()
+        .WithExposedHeaders("grpc-status", "grpc-message", "grpc-status-details-bin"));
+    // A call with the header "sign-in" gets a cookie, and that cookie then names the clerk.
+    app.Use((context, next) =>
+    {
+        if (context.Request.Headers["sign-in"] is [{ } name]) context.Response.Cookies.Append("clerk", name);
+        if (context.Request.Cookies["clerk"] is { } clerk) context.Request.Headers["clerk"] = clerk;
+        return next(context);
+    });
     app.UseGrpcWeb(new GrpcWebOptions { DefaultEnabled = true });
 }
 app.MapGrpcService<Ledger>();

@@ -25,7 +25,7 @@ static class RichErrors
     {
         if (error.GetRpcStatus() is not { } status) return "";
         var types = TypeRegistry.FromFiles(ErrorDetailsReflection.Descriptor);
-        var details = status.UnpackDetailMessages(types).Select(JsonFormatter.Default.Format);
+        var details = status.UnpackDetailMessages(types).Select(detail => JsonFormatter.Default.Format(detail));
         return $" ({status.Code} {status.Message}) {string.Join(" ", details)}";
     }
 }

@@ -1,6 +1,13 @@
 // Runs in Chromium. Each function makes some calls and returns what it saw, as JSON can hold it.
 import { createClient, ServiceError } from 'protocontract/grpc-web';
-import { defineService, Empty, serverStreaming, unary } from 'protocontract/service';
+import {
+  BadRequest,
+  defineService,
+  Empty,
+  findDetails,
+  serverStreaming,
+  unary,
+} from 'protocontract/service';
 import { Payment, Refund, Total } from '../../grpc/ledger-contracts';
 import { Archive, fileOf } from '../grpc-archive';
 
@@ -58,6 +65,31 @@ export function scenarios(baseUrl: string) {
       await failureOf(all(archive.download({ count: -1 }))),
       await failureOf(ledger.missing()),
     ],
+
+    async cookies() {
+      const withCookies = createClient(Ledger, { baseUrl, credentials: 'include' });
+      await withCookies.reverse({}, { headers: { 'sign-in': 'Grace' } });
+      const refunds = [await withCookies.reverse({}), await ledger.reverse({})] as Refund[];
+      return refunds.map(({ reason }) => reason?.split(' ')[0]);
+    },
+
+    details: () =>
+      Promise.all(
+        ['!', '!!', '!!!'].map((text) =>
+          archive
+            .shout(text)
+            .catch((error) => findDetails(error, BadRequest)[0].fieldViolations[0].field),
+        ),
+      ),
+
+    retry: () =>
+      createClient(Archive, {
+        baseUrl,
+        timeoutMs: 60_000,
+        interceptors: [
+          (next) => (call) => next(call).catch(() => next({ ...call, request: 'sorry' })),
+        ],
+      }).shout('!'),
 
     /** The server sends the next message only when it is told that the last one came. */
     async oneByOne() {
