@@ -11,8 +11,11 @@ const PAGE = '<!doctype html><body><script type="module" src="/page.mjs"></scrip
 // A violation of the test's own, after any other: its report says that reports arrive.
 const LAST_VIOLATION = "new Image().src = '/last.png'";
 
-/** Gives `use` a new page of Chromium, and closes the browser after it. */
-export async function withPage<T>(use: (page: ReturnType<typeof requireTool>) => Promise<T>) {
+/** Gives `use` a new page of Chromium, and fails at an uncaught error in it that is not `allowed`. */
+export async function withPage<T>(
+  use: (page: ReturnType<typeof requireTool>) => Promise<T>,
+  allowed?: RegExp,
+) {
   const browser = await requireTool('playwright-core').chromium.launch({
     executablePath: findChromium(),
     args: ['--disable-gpu', '--disable-quic'],
@@ -20,7 +23,9 @@ export async function withPage<T>(use: (page: ReturnType<typeof requireTool>) =>
   try {
     const page = await browser.newPage();
     page.setDefaultTimeout(120_000);
-    const failed = new Promise<never>((_, reject) => page.on('pageerror', reject));
+    const failed = new Promise<never>((_, reject) =>
+      page.on('pageerror', (error: Error) => allowed?.test(error.message) || reject(error)),
+    );
     return await Promise.race([use(page), failed]);
   } finally {
     await browser.close();

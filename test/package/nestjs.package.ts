@@ -1,18 +1,7 @@
-import { once } from 'node:events';
 import { cpSync } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { node, npm, scratch, tsc } from './scratch';
-
-/** Nest does not say which port it got for gRPC, so it has to be given one. */
-async function freePort(): Promise<string> {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address() as AddressInfo;
-  await promisify(server.close.bind(server))();
-  return String(port);
-}
+import { freePort } from './servers';
 
 test('the NestJS example serves HTTP and gRPC, and validates both', async () => {
   const folder = scratch('nestjs');

@@ -10,12 +10,15 @@ export const tool = (path: string) => scratch('tools/node_modules', path);
 
 export const requireTool = (name: string) => createRequire(scratch('tools/package.json'))(name);
 
-/** Standard output. Rejects, with all the output, unless the command succeeds. */
-export function run(cwd: string, command: string, ...args: string[]): Promise<string> {
-  // A user has none of the settings that "npm run" derives from this checkout.
-  const env = Object.fromEntries(
+/** A user has none of the settings that "npm run" derives from this checkout. */
+export const userEnvironment = () =>
+  Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^npm_(package|config_local)_/.test(name)),
   );
+
+/** Standard output. Rejects, with all the output, unless the command succeeds. */
+export function run(cwd: string, command: string, ...args: string[]): Promise<string> {
+  const env = userEnvironment();
   return new Promise((resolve, reject) => {
     execFile(command, args, { cwd, env, maxBuffer: 2 ** 26 }, (error, stdout) =>
       error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
@@ -26,7 +29,7 @@ export function run(cwd: string, command: string, ...args: string[]): Promise<st
 export const node = (cwd: string, ...args: string[]) => run(cwd, process.execPath, ...args);
 
 export const npm = (cwd: string, ...args: string[]) =>
-  run(cwd, 'npm', ...args, '--no-audit', '--no-fund', '--prefer-offline');
+  run(cwd, 'npm', '--no-audit', '--no-fund', '--prefer-offline', '--no-update-notifier', ...args);
 
 export const TSC_VERSIONS = [5, 6, 7];
 
