@@ -10,6 +10,7 @@ const COMMON = [
   'everyday.ts',
   'exported.ts',
   'entry-points.ts',
+  'parts.ts',
 ];
 const STRICTEST = { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true };
 
