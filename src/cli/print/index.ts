@@ -23,8 +23,7 @@ export interface PrintedFile {
  * cycle of modules that could not load apart. The js syntax has a .d.ts file beside each.
  */
 export function printModules(modules: readonly ModuleDescription[], style: Style): PrintedFile[] {
-  const languages: Language[] =
-    style.syntax === 'js' ? ['js', 'd.ts'] : [style.omitsTypes ? 'js' : 'ts'];
+  const languages: Language[] = style.syntax === 'js' ? ['js', 'd.ts'] : ['ts'];
   return untangle(modules).flatMap((unit) =>
     languages.map((language) => ({
       name: `${unit.module.path}.${language}`,

@@ -18,8 +18,6 @@ export type Style = {
   readonly mirrorsEnums?: boolean;
   /** The specifiers of the modules that other packages have, by their paths. */
   readonly foreignModules?: ReadonlyMap<string, string>;
-  /** With the erasable syntax: .js files of ES modules, which run as they are. */
-  readonly omitsTypes?: boolean;
 };
 
 /** For a project that says nothing about itself. */
