@@ -6,6 +6,8 @@ export {
   serverStreaming,
   unary,
   type Interceptor,
+  // What `unary` gives. A declaration file that imports only this entry point needs a name for it.
+  type Method as AnyMethod,
   type MethodOptions,
   type ServiceModel,
 } from '../service/index.js';

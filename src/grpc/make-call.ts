@@ -13,7 +13,7 @@ import { LENGTH_TRAILER, lengthMismatch } from '../service/byte-streams.js';
 import type { SharedClientOptions } from '../service/client-options.js';
 import { reasonOf, whenAborted, whenPassed } from '../service/lifetime.js';
 import { parentSignalOf, withDeadline, type CallOptions } from './call-options.js';
-import { resetOnCancel } from './cancelled-uploads.js';
+import { mayBeHeld, resetOnCancel } from './private-fields.js';
 import { startListening } from './early-events.js';
 import { DEADLINE_SLACK, Ending } from './ending.js';
 import { unwrap, wrap } from './envelopes.js';
@@ -123,7 +123,10 @@ class RunningCall<Stream extends Call> {
       throw error;
     }
     if (route.requestStream) this.upload(input);
-    if (options.signal || options.parent || options.deadline !== undefined) this.watch(options);
+    // A second timer makes a call 5% slower, so only one that `@grpc/grpc-js` may forget has it.
+    const needsTimer = options.deadline !== undefined && mayBeHeld(this.stream);
+    const deadline = needsTimer ? Number(options.deadline) + DEADLINE_SLACK : Infinity;
+    if (options.signal || options.parent || deadline < Infinity) this.watch(options, deadline);
   }
 
   readonly cancel = (reason: unknown): void => {
@@ -157,8 +160,7 @@ class RunningCall<Stream extends Call> {
     stream.on('status', ({ metadata }: StatusObject) => this.end(metadata));
   }
 
-  private watch(options: CallOptions): void {
-    const deadline = Number(options.deadline ?? Infinity) + DEADLINE_SLACK;
+  private watch(options: CallOptions, deadline: number): void {
     if (this.ending.hasCome) return;
     const stops = [
       whenAborted(options.signal, this.cancel),

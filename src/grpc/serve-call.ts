@@ -5,7 +5,7 @@ import type { CalledMethod, InterceptedCall } from '../service/interceptor.js';
 import { Lifetime } from '../service/lifetime.js';
 import type { Method } from '../service/methods.js';
 import type { Service } from '../service/service.js';
-import { awaitReset, noticeEveryEnd, readOneAhead } from './cancelled-uploads.js';
+import { awaitReset, noticeEveryEnd, readOneAhead } from './private-fields.js';
 import type { CallContext } from './context.js';
 import { Ending } from './ending.js';
 import { Refusal, unwrap, wrap } from './envelopes.js';
@@ -65,13 +65,18 @@ export function intercepted(
   handler: Handler,
 ): Handler {
   return (request, context) => {
-    const lifetime = new Lifetime(context.signal);
-    const before = toHeaders(context.metadata);
+    const { metadata, trailers } = context;
+    const call = context.call as Call;
+    const lifetime = new Lifetime();
+    if (call.cancelled) lifetime.end();
+    else call.once('cancelled', () => lifetime.end());
+    const before = toHeaders(metadata);
     const attempt = ({ request, headers, signal }: InterceptedCall) =>
       handler(request, {
-        ...context,
+        metadata: withChanges(metadata, before, headers),
+        trailers,
         signal,
-        metadata: withChanges(context.metadata, before, headers),
+        call,
       });
     const exchange = { lifetime, attempt, context };
     return chain({ service, method, headers: before, request, signal: lifetime.signal }, exchange);

@@ -3,10 +3,15 @@ const MAX_DELAY = 2 ** 31 - 1;
 
 type Listener = (reason: unknown) => void;
 
+const abortError = (): Error =>
+  Object.assign(new Error('This operation was aborted'), { name: 'AbortError' });
+
+/** The reason for an ordinary end. It is shared, since making an error is slow beside a call. */
+let over: Error | undefined;
+
 /** Why a signal has aborted. React Native's does not say. */
 export function reasonOf({ reason }: AbortSignal): unknown {
-  if (reason !== undefined) return reason;
-  return Object.assign(new Error('This operation was aborted'), { name: 'AbortError' });
+  return reason === undefined ? abortError() : reason;
 }
 
 /** Calls `listener` when the signal aborts, or now if it has. The result stops listening. */
@@ -40,7 +45,7 @@ export class Lifetime {
     for (const signal of signals) if (signal) this.onEnd(whenAborted(signal, this.end));
   }
 
-  readonly end = (reason?: unknown): void => {
+  readonly end = (reason: unknown = (over ??= abortError())): void => {
     const { signal } = this;
     if (signal.aborted) return;
     if (!('reason' in signal)) Object.assign(signal, { reason });

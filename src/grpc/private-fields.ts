@@ -1,8 +1,8 @@
-// To cancel, `@grpc/grpc-js` closes the HTTP/2 stream, and Node then ends it cleanly just before it
-// resets it. A server that acts between the two frames takes part of an upload for the whole.
-// There is no public way to the stream, which a server also needs to notice every end of a call.
-// Where these private fields are missing, calls work as
-// `@grpc/grpc-js` makes them, and test/grpc/cancelled-uploads.test.ts fails.
+// What needs the HTTP/2 stream of a call, to which `@grpc/grpc-js` has no public way. Where these
+// private fields are missing, calls work as it makes them, and tests in test/grpc fail.
+//
+// To cancel, it closes the stream, and Node then ends it cleanly just before it resets it. A server
+// that acts between the two frames takes part of an upload for the whole.
 import type { Metadata, ServerDuplexStream } from '@grpc/grpc-js';
 import type { Http2Session, Http2Stream } from 'node:http2';
 import { addAbortSignal } from 'node:stream';
@@ -31,6 +31,10 @@ function layersOf(layer: Layer | undefined): Layer[] {
   const inner = layer.underlyingCalls ?? [layer.call ?? layer.nextCall ?? layer.child];
   return [layer, ...inner.flatMap(layersOf)];
 }
+
+/** Whether a client's call may have interceptors between itself and its deadline. */
+export const mayBeHeld = (call: object): boolean =>
+  !('deadlineTimer' in ((call as Layer).call?.call ?? {}));
 
 /** Makes a client's call reset its stream, without ending it, when it is cancelled or times out. */
 export function resetOnCancel(call: object): void {
