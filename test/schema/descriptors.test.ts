@@ -122,6 +122,17 @@ test('a file that is an origin has what each service takes from it', () => {
   ]);
 });
 
+test('classes and enums that share a name with each other or with a service are numbered', () => {
+  const [A, B] = [{ On: 0 }, { Off: 0 }].map(
+    (values) => holderOf(model, enumOf(values, 'State'), {}, { name: 'Item' }).Holder,
+  );
+  const [file] = filesOf(defineService('a.Item', { get: unary(A, B) }, { model }));
+  expect(file.messageType.map(({ name, field }) => [name, field[0].typeName])).toEqual([
+    ['Item2', '.a.State'],
+    ['Item3', '.a.State2'],
+  ]);
+});
+
 test('a method has the descriptors of its messages', () => {
   const { Chat } = packageDefinitionOf(services[0])['proto3.Shapes'];
   expect(Chat.requestType.type).toMatchObject({

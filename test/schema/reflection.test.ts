@@ -7,7 +7,9 @@ import { enumOf, mapOf, ProtoContract, ProtoInclude, ProtoMember } from 'protoco
 import { addService, packageDefinitionOf } from 'protocontract/grpc';
 import { getProto } from 'protocontract/schema';
 import { defineService, serverStreaming, unary } from 'protocontract/service';
+import { pathOf } from '../../src/service/service';
 import { listen } from '../grpc/loopback';
+import * as imported from '../released/1dbb692/importer/erasable/shop-services';
 import { Workspace } from '../plugin/workspace';
 import { compileWithBuf } from './peers';
 
@@ -76,7 +78,9 @@ beforeAll(async () => {
     },
   });
   addService(server, Notes, { echo: (request) => request });
-  new ReflectionService(packageDefinitionOf(Orders, Counts, Notes)).addToServer(server);
+  new ReflectionService(
+    packageDefinitionOf(Orders, Counts, Notes, ...Object.values(imported)),
+  ).addToServer(server);
   address = await listen(server);
 });
 
@@ -85,12 +89,14 @@ afterAll(() => {
   workspace.remove();
 });
 
-test('it lists the methods', async () => {
-  expect((await curl('', '--list-methods')).trim().split('\n')).toEqual([
-    'Shop.Counts/UpTo',
-    'Shop.Orders/Echo',
-    'notes.v1.Notes/Echo',
-  ]);
+test('it lists the methods, those that the importer wrote too', async () => {
+  const paths = Object.values(imported).flatMap((service) =>
+    Object.keys(service.methods).map((key) => pathOf(service, key).slice(1)),
+  );
+  expect(paths).toContain('Shop.Services.Orders/lookup');
+  expect((await curl('', '--list-methods')).trim().split('\n').sort()).toEqual(
+    ['Shop.Counts/UpTo', 'Shop.Orders/Echo', 'notes.v1.Notes/Echo', ...paths].sort(),
+  );
 });
 
 test("it calls with a map, a subtype and .NET's types", async () => {

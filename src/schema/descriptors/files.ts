@@ -16,7 +16,11 @@ import { providedContents } from './provided.js';
 
 /** Nobody gives reflection options, so it takes the first that can describe the contracts. */
 const ATTEMPTS = ([undefined, 'proto2', 'edition2023'] as const).flatMap((syntax) =>
-  [false, true].map((includeEnumNamePrefix) => ({ syntax, includeEnumNamePrefix })),
+  [false, true].map((includeEnumNamePrefix) => ({
+    syntax,
+    includeEnumNamePrefix,
+    numbersClashes: true,
+  })),
 );
 
 function define(contents: Contents, options: SchemaOptions = {}): FileDefinition {

@@ -5,8 +5,8 @@ import { cached } from '../../types/cache.js';
 import type { FileDefinition } from './definitions.js';
 import { FileBuilder } from './file-builder.js';
 import { simpleName } from './names.js';
-import type { SchemaOptions } from './options.js';
-import { addService, typesOf } from './services.js';
+import type { DefineOptions } from './options.js';
+import { addService, claimService, typesOf } from './services.js';
 import { Survey } from './survey.js';
 
 /** The services and the types that one file is for. */
@@ -26,9 +26,10 @@ export class Contents {
     this.survey = new Survey(planner, roots, services.flatMap(typesOf).map(this.planOf), origin);
   }
 
-  define(options: SchemaOptions): FileDefinition {
+  define(options: DefineOptions): FileDefinition {
     const names = this.services.map(({ name }) => simpleName(name));
     const builder = new FileBuilder(this.survey, options, names);
+    for (const service of this.services) claimService(service, builder.file);
     for (const service of this.services) addService(service, builder, this.planOf);
     for (const root of this.roots) builder.addRoot(root);
     return builder.finish();

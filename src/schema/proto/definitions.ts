@@ -116,6 +116,7 @@ export class FileDefinition extends Container {
   constructor(
     readonly syntax: ProtoSyntax,
     packageName: string,
+    private readonly numbersClashes = false,
   ) {
     super();
     this.package = packageName;
@@ -150,9 +151,19 @@ export class FileDefinition extends Container {
     });
   }
 
-  defineAt(path: readonly string[], subject: string, fix: string): MessageDefinition {
-    const shell = this.byPath.get(path.join('.'));
+  /** The path itself, unless its name is taken and clashes are numbered. */
+  freePath(path: readonly string[], subject: string, fix: string): readonly string[] {
+    if (!this.numbersClashes) return path;
+    const { scope } = this.containerAt(path.slice(0, -1), subject, fix);
+    let name = path.at(-1)!;
+    for (let count = 2; scope.has(name); count++) name = `${path.at(-1)}${count}`;
+    return [...path.slice(0, -1), name];
+  }
+
+  defineAt(wanted: readonly string[], subject: string, fix: string): MessageDefinition {
+    const shell = this.byPath.get(wanted.join('.'));
     if (shell && this.shells.delete(shell)) return shell;
+    const path = this.freePath(wanted, subject, fix);
     const message = this.add(path, subject, fix);
     this.byPath.set(path.join('.'), message);
     return message;

@@ -1,5 +1,6 @@
 import { jsonNamesOf } from '../../json/enum-names.js';
 import type { ScalarPlan } from '../../plan/plan.js';
+import { cached } from '../../types/cache.js';
 import { enumEntries } from '../model.js';
 import type { EnumDefinition, FileDefinition, TypeName } from './definitions.js';
 import { isIdentifier, pascalCase, refuse, type Scope } from './names.js';
@@ -20,7 +21,7 @@ const STATEMENTS = ['option', 'reserved'];
 /** The enums of one file. */
 export class Enums {
   private readonly names = new Map<object, string>();
-  private readonly defined = new Map<string, DefinedEnum & { source: object }>();
+  private readonly defined = new Map<string, (DefinedEnum & { source: object })[]>();
 
   constructor(
     private readonly file: FileDefinition,
@@ -42,12 +43,12 @@ export class Enums {
     }
     const name = given ?? this.names.get(source);
     if (!name) refuse('an enum', "it has no name. Give it one, as in enumOf(Color, 'Color')");
-    const known = this.defined.get(name);
+    const namesakes = cached(this.defined, name, () => []);
     // The object of `asName` is often written out again at each use.
-    const isRepeated =
-      plan.variant === 'asName' &&
-      `${enumEntries(known?.source ?? {})}` === `${enumEntries(source)}`;
-    if (known && (known.source === source || isRepeated)) return known;
+    const isRepeated = (other: object): boolean =>
+      plan.variant === 'asName' && `${enumEntries(other)}` === `${enumEntries(source)}`;
+    const known = namesakes.find((each) => each.source === source || isRepeated(each.source));
+    if (known) return known;
     const place = this.places.ofEnum(name);
     const defined =
       place.origin === undefined
@@ -56,14 +57,15 @@ export class Enums {
             type: this.file.importType(place.fullName, place.origin, plan),
             values: declaredValues(plan),
           };
-    this.defined.set(name, { ...defined, source });
+    namesakes.push({ ...defined, source });
     return defined;
   }
 
-  private add(path: readonly string[], plan: ScalarPlan): DefinedEnum {
-    const [name, fullName] = [path.at(-1)!, path.join('.')];
-    const subject = `the enum ${fullName}`;
+  private add(wanted: readonly string[], plan: ScalarPlan): DefinedEnum {
+    const subject = `the enum ${wanted.join('.')}`;
     const fix = 'Give it another as the second argument of enumOf';
+    const path = this.file.freePath(wanted, subject, fix);
+    const [name, fullName] = [path.at(-1)!, path.join('.')];
     const owner = this.file.containerAt(path.slice(0, -1), subject, fix);
     owner.scope.claim(name, subject, fix);
     const prefix = this.options.includeEnumNamePrefix ? `${name}_` : '';

@@ -7,7 +7,7 @@ import { Enums } from './enums.js';
 import type { FieldContext } from './field-context.js';
 import { addFields } from './fields.js';
 import { pascalCase, refuse } from './names.js';
-import type { SchemaOptions } from './options.js';
+import type { DefineOptions } from './options.js';
 import { partsOfBox, partsOfHolder, partsOfLevel } from './parts.js';
 import { Places } from './places.js';
 import { importOf, isObjectLayout, isWideEnum, signatureOf, titleOf } from './shapes.js';
@@ -30,12 +30,16 @@ export class FileBuilder implements FieldContext {
 
   constructor(
     private readonly survey: Survey,
-    options: SchemaOptions,
+    options: DefineOptions,
     serviceNames: readonly string[],
   ) {
     this.planner = survey.planner;
     this.places = new Places(survey, options.package, serviceNames);
-    this.file = new FileDefinition(options.syntax ?? survey.syntax, this.places.package);
+    this.file = new FileDefinition(
+      options.syntax ?? survey.syntax,
+      this.places.package,
+      options.numbersClashes,
+    );
     this.enums = new Enums(this.file, survey, this.places, options);
   }
 

@@ -33,6 +33,10 @@ export function pascalCase(name: string): string {
 export class Scope {
   private readonly owners = new Map<string, string>();
 
+  has(name: string): boolean {
+    return this.owners.has(name);
+  }
+
   claim(name: string, subject: string, fix: string): void {
     checkName(name, subject, fix);
     const owner = this.owners.get(name);

@@ -52,6 +52,12 @@ export interface SchemaOptions {
   model?: TypeModel;
 }
 
+/** What reflection can ask for too. Its names reach no other program's source. */
+export interface DefineOptions extends SchemaOptions {
+  /** Number a class or an enum whose name is taken, as those of two C# namespaces may be. */
+  numbersClashes?: boolean;
+}
+
 const SCHEMA_RULES: Record<keyof SchemaOptions, Rule> = {
   syntax: ['proto3', 'proto2', 'edition2023', 'edition2026'],
   package: {

@@ -2,6 +2,7 @@ import { describe } from '../../errors/describe.js';
 import { TypeModel } from '../../model/type-model.js';
 import type { ValuePlan } from '../../plan/plan.js';
 import { wireNameOf, type Service } from '../../service/service.js';
+import type { FileDefinition } from './definitions.js';
 import type { FileBuilder } from './file-builder.js';
 import { checkName, refuse, simpleName } from './names.js';
 import type { SchemaOptions } from './options.js';
@@ -41,13 +42,16 @@ export function typesOf({ methods }: Service): unknown[] {
   );
 }
 
+export function claimService({ name }: Service, file: FileDefinition): void {
+  file.scope.claim(simpleName(name), `the service ${name}`, RENAME);
+}
+
 export function addService(
   service: Service,
   builder: FileBuilder,
   planOf: (type: unknown) => ValuePlan,
 ): void {
   const name = simpleName(service.name);
-  builder.file.scope.claim(name, `the service ${service.name}`, RENAME);
   const methods = Object.entries(service.methods).map(([key, method]) => {
     const wireName = wireNameOf(key, method);
     checkName(wireName, `${service.name}.${key}`, "Set another with the method's name option");
