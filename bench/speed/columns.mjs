@@ -44,9 +44,9 @@ export const reading = (classPaths, shapes = {}) =>
   ours(
     classPaths,
     `${DEFAULT_MODEL}
-    import * as library from 'protocontract';
+    import { pick } from 'protocontract';
     for (const [name, [type, shape]] of Object.entries(${quote(shapes)})) {
-      all[name] = library.pick(all[type], shape);
+      all[name] = pick(all[type], shape);
     }`,
   );
 

@@ -121,5 +121,5 @@ export function corpusOf(data, plainSchemas) {
 export function timingOf(messages) {
   const size = messages.reduce((sum, bytes) => sum + bytes.length, 0);
   // Where one call is long, a sample must still hold its share of the full garbage collections.
-  return { size, sample: size > 1e6 ? 100 : 25, warmUp: 160 };
+  return { size, sample: size > 1e6 ? 100 : 25, warmUp: size > 2e6 ? 400 : 120 };
 }

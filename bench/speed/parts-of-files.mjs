@@ -4,6 +4,7 @@ import protobuf from 'protobufjs';
 import * as column from './columns.mjs';
 import { corpusOf, timingOf, writeSchemas } from './corpus.mjs';
 import { generateClasses } from './plugin-classes.mjs';
+import { peerLikeClassesOf } from './real-files.mjs';
 import { compileContracts, writeScratch } from './workspace.mjs';
 
 const PARTS = [
@@ -43,6 +44,7 @@ export function partsOfFiles({ data, isWanted }) {
   })).filter(({ load }) => load);
   const cuts = parts.map(({ type, shape, cut }) => cutSchema(root.lookupType(type), shape, cut));
   const schema = writeScratch('pick/schemas/cut.proto', `syntax = "proto2";\n${cuts.join('\n')}`);
+  const shapes = Object.fromEntries(parts.map(({ type, shape, cut }) => [cut, [type, shape]]));
 
   const rows = parts
     .filter(({ name }) => isWanted(name))
@@ -82,6 +84,7 @@ export function partsOfFiles({ data, isWanted }) {
     orders: 2,
     onlyOperation: 'decode',
     ours: showing({
+      pick: () => column.reading(peerLikeClassesOf(written), shapes),
       'cut classes': () => column.reading(cutClasses()),
     }),
     peers: showing({ 'pbf, cut': column.peerColumns('pick', [schema]).pbf }),

@@ -82,7 +82,8 @@ async function runOrder(suite, rows, runners, settings, record) {
       if (!settings.operations.includes(operation)) continue;
       const able = runners.filter((runner) => runs(runner, row, operation));
       if (settings.check) continue;
-      await warmUp(able, row, operation, settings, suite.seesAllRowsFirst ? 2 : 3);
+      const isHeapNew = row === rows[0] && operation === 'decode';
+      await warmUp(able, row, operation, settings, suite.seesAllRowsFirst ? 2 : isHeapNew ? 6 : 3);
       record(
         row,
         operation,

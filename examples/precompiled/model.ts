@@ -567,7 +567,7 @@ function HomeContract(declared, use) {
                   reader.spend(sizeOfGrowth(item) + 12 * count);
                 }
                 pos = reader.pos;
-                count = count > 8 && pos + count < reader.end && reader.view ? item + count - 1 : 0;
+                count = count > 8 && reader.view && reader.end - pos > count && reader.end - pos <= 2 * count ? item + count - 1 : 0;
                 for (const { end, limit, view } = reader; pos < end; item++) {
                   if (item < count && pos + 4 <= limit) {
                     let word = view.getInt32(pos, true), more;

@@ -46,6 +46,9 @@ export function copyRange(
 }
 
 export function copyOf(source: Uint8Array, start = 0, end = source.length): Bytes {
+  // Outside Node, `allocate` would first fill the copy with zeros.
+  if (!NodeBuffer && end - start > LOOP_COPY_LIMIT)
+    return Uint8Array.prototype.slice.call(source, start, end) as Bytes;
   const copy = allocate(end - start);
   copyRange(source, start, end, copy, 0);
   return copy;

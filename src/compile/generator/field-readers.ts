@@ -26,6 +26,9 @@ import { js, type Code, type Refer } from './source.js';
 
 const LARGE_INPUT = 2 ** 20;
 
+/** Whether a packed list of `count` varints is long, with items of both one and two bytes. */
+const PAIRS_PAY = js`count > 8 && reader.view && reader.end - pos > count && reader.end - pos <= 2 * count`;
+
 /** What to do after one of these tags. */
 export interface Case {
   readonly tags: readonly number[];
@@ -150,7 +153,7 @@ export class FieldReaderSource {
         ${open}
         pos = reader.pos;
         ${readFixedItems(codec)}
-        ${pair && js`count = count > 8 && pos + count < reader.end && reader.view ? item + count - 1 : 0;`}
+        ${pair && js`count = ${PAIRS_PAY} ? item + count - 1 : 0;`}
         for (const { end${pair && js`, limit, view`} } = reader; pos < end; item++) {
           ${pair}
           ${readScalar(refer, codec)}
