@@ -13,7 +13,10 @@ export function generateClasses(schemaPaths, options = []) {
     ...options,
     ...schemaPaths.map((path) => readFileSync(path)),
   ];
-  const template = JSON.stringify({ version: 'v2', plugins: [{ local, out, opt: ['syntax=decorators', 'import_extension=js', ...options] }] });
+  const template = JSON.stringify({
+    version: 'v2',
+    plugins: [{ local, out, opt: ['syntax=decorators', 'import_extension=js', ...options] }],
+  });
   unlessBuilt(outputs[0], inputs, () => buf('generate', folder, '--template', template));
   return outputs.map((path) => readFileSync(path, 'utf8'));
 }

@@ -44,7 +44,10 @@ function rowOf({ group, name, isFramed, messages }, classes) {
     ? [messages.map(([, value]) => asJson(value))]
     : messages.map(([, value]) => asJson(value));
   const [encode, decode] = isFramed ? ['encodeFrames', 'decodeFrames'] : ['encode', 'decode'];
-  const asProtobuf = pairs.map(([type, value]) => ({ type, bytes: new Uint8Array(judge(type)[encode](value)) }));
+  const asProtobuf = pairs.map(([type, value]) => ({
+    type,
+    bytes: new Uint8Array(judge(type)[encode](value)),
+  }));
   const asText = expected.map((value) => ({ bytes: json()[encode](value) }));
   const messagesFor = (library) => (library === 'JSON' ? asText : asProtobuf);
   return {
