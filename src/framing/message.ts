@@ -8,7 +8,8 @@ import {
   within,
 } from '../errors/fault.js';
 import { asBytes, copyRange, type Bytes } from '../wire/bytes.js';
-import { NO_BYTES, Reader, type Limits } from '../wire/reader.js';
+import type { Limits } from '../wire/limits.js';
+import { NO_BYTES, Reader } from '../wire/reader.js';
 import { NO_TAG } from '../wire/tags.js';
 import { NO_BODY, Writer } from '../wire/writer.js';
 import { mixUpOf } from './mix-ups.js';

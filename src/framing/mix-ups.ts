@@ -1,5 +1,6 @@
 import type { ErrorCode } from '../errors/errors.js';
-import { Reader, type Limits } from '../wire/reader.js';
+import type { Limits } from '../wire/limits.js';
+import { Reader } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
 import { PrefixStyle, readPrefix } from './prefix.js';
 

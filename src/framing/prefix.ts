@@ -1,5 +1,6 @@
 import { checkInteger, invalidArgument, tooLarge } from '../errors/fault.js';
-import { Reader, type Limits } from '../wire/reader.js';
+import type { Limits } from '../wire/limits.js';
+import { Reader } from '../wire/reader.js';
 import { wrongWireType } from '../wire/skip.js';
 import { LENGTH, MAX_FIELD_NUMBER } from '../wire/tags.js';
 

@@ -1,6 +1,7 @@
 import { Fault, toDeserializeError } from '../errors/fault.js';
 import { asBytes } from '../wire/bytes.js';
-import { Reader, type Limits } from '../wire/reader.js';
+import type { Limits } from '../wire/limits.js';
+import { Reader } from '../wire/reader.js';
 import { readBody, type Root } from './message.js';
 import {
   framingOf,

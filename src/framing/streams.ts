@@ -1,7 +1,8 @@
 import { invalidArgument, toDeserializeError, toSerializeError } from '../errors/fault.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import type { Bytes } from '../wire/bytes.js';
-import { Reader, type Limits } from '../wire/reader.js';
+import type { Limits } from '../wire/limits.js';
+import { Reader } from '../wire/reader.js';
 import { encode, readBody, type Root } from './message.js';
 import { framingOf, type PrefixStyle } from './prefix.js';
 import { wholeFrame } from './read-frames.js';

@@ -1,5 +1,5 @@
 import { tooLarge } from '../errors/fault.js';
-import type { Limits } from '../wire/reader.js';
+import type { Limits } from '../wire/limits.js';
 
 /** Text counts as its UTF-8. */
 export function checkSize(text: string, { maxMessageSize }: Limits): void {

@@ -11,7 +11,7 @@ import { isThunk } from '../plan/inference.js';
 import { membersOf, type ClassPlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
-import type { Limits } from '../wire/reader.js';
+import type { Limits } from '../wire/limits.js';
 import { expandPlan, type ShortPlan } from './short-plan.js';
 import { survey, type Survey } from './survey.js';
 

@@ -1,7 +1,8 @@
 import type { ScalarCodec } from '../types/codec.js';
 import { codecOf } from '../types/codecs.js';
 import { DataFormat } from '../types/options.js';
-import { NO_LIMITS, Reader } from '../wire/reader.js';
+import { NO_LIMITS } from '../wire/limits.js';
+import { Reader } from '../wire/reader.js';
 
 const PLAIN = {
   dialect: 'standard',

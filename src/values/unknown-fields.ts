@@ -1,4 +1,5 @@
-import { NO_LIMITS, Reader } from '../wire/reader.js';
+import { NO_LIMITS } from '../wire/limits.js';
+import { Reader } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
 import { NO_TAG } from '../wire/tags.js';
 

@@ -5,8 +5,6 @@ import { dataViewOf, viewOf } from './bytes.js';
 import { maxMemoryOf, TOO_MUCH_MEMORY, type Limits } from './limits.js';
 import { NO_TAG, START_GROUP, varintSize } from './tags.js';
 
-export { NO_LIMITS, type Limits } from './limits.js';
-
 // Memory is handed out in portions, so that what is left stays a small integer, and a small message
 // never makes the host tell its heap limit.
 const MEMORY_PORTION = 2 ** 22;

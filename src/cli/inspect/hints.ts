@@ -1,6 +1,6 @@
 import type { ErrorCode } from '../../errors/errors.js';
 import { mixUpOf } from '../../framing/mix-ups.js';
-import type { Limits } from '../../wire/reader.js';
+import type { Limits } from '../../wire/limits.js';
 
 // Fewer zeros than this are plain to see in the table.
 const LEAST_PADDING = 4;

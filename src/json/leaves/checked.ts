@@ -1,6 +1,7 @@
 import type { Codec } from '../../types/codec.js';
 import { trialWrite } from '../../types/trial.js';
-import { NO_LIMITS, Reader } from '../../wire/reader.js';
+import { NO_LIMITS } from '../../wire/limits.js';
+import { Reader } from '../../wire/reader.js';
 import { NO_TAG } from '../../wire/tags.js';
 
 /** The value as the binary format would give it back, such as a guid in lower case. */

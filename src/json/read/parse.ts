@@ -2,7 +2,7 @@
 // loses nothing of. What counts as a loss depends on the types that the text is read as.
 import { membersOf, partsOf, type ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
-import type { Limits } from '../../wire/reader.js';
+import type { Limits } from '../../wire/limits.js';
 import type { Budget } from '../budget.js';
 import type { JsonRecord } from '../tree.js';
 import { specialFormOf } from '../well-known.js';

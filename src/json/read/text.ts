@@ -1,7 +1,7 @@
 import { Fault, tooLarge } from '../../errors/fault.js';
 import { asBytes, dataViewOf } from '../../wire/bytes.js';
 import { decodeUtf8 } from '../../wire/read-string.js';
-import type { Limits } from '../../wire/reader.js';
+import type { Limits } from '../../wire/limits.js';
 import type { Budget } from '../budget.js';
 import { checkSize } from '../text-size.js';
 

@@ -13,7 +13,8 @@ import {
 import { fromWire } from '../../types/conversions.js';
 import type { Dialect } from '../../types/options.js';
 import type { TypedArray } from '../../types/typed-arrays.js';
-import { NO_LIMITS, Reader } from '../../wire/reader.js';
+import { NO_LIMITS } from '../../wire/limits.js';
+import { Reader } from '../../wire/reader.js';
 import {
   ARRAY_BUFFER,
   BIGINT,

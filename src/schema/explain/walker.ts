@@ -4,7 +4,8 @@ import { isCollection, type BuiltInPlan, type ScalarPlan } from '../../plan/plan
 import { accepts, wireTypesOf } from '../../plan/wire-types.js';
 import { joinUint64 } from '../../types/int64.js';
 import { copyOf } from '../../wire/bytes.js';
-import { Reader, type Limits } from '../../wire/reader.js';
+import type { Limits } from '../../wire/limits.js';
+import { Reader } from '../../wire/reader.js';
 import { skipField, wrongWireType } from '../../wire/skip.js';
 import { END_GROUP, FIXED32, LENGTH, NO_TAG, START_GROUP, VARINT } from '../../wire/tags.js';
 import type { ExplainedField } from './explanation.js';

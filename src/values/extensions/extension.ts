@@ -12,7 +12,7 @@ import type { ClassPlan, LevelPlan, MemberPlan } from '../../plan/plan.js';
 import { callable, MEMBER_RULES } from '../../plan/validate.js';
 import type { Class, TypeExpression } from '../../types/expressions.js';
 import { DataFormat } from '../../types/options.js';
-import type { Limits } from '../../wire/reader.js';
+import type { Limits } from '../../wire/limits.js';
 import { classPlanOf, contractOf, wrongArgument } from '../contracts.js';
 import { snapshotFor, type ValueOptions } from '../options.js';
 
