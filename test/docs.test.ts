@@ -7,16 +7,13 @@ import { ROOT } from './support/root';
 
 // PAGE=grpc checks the samples of one page.
 const { PAGE } = process.env;
-const unchecked = readFileSync(join(__dirname, 'docs/unchecked.txt'), 'utf8').split('\n');
-const isChecked = (page: string) => (PAGE ? page === PAGE : !unchecked.includes(page));
 
 const chosen = samples.filter(({ page }) => !PAGE || page === PAGE);
 const programs = chosen.filter(
   ({ language, kind }) => language === 'ts' && /^(file=|$)/.test(kind),
 );
 const fragments = chosen.filter(
-  ({ page, language, kind }) =>
-    isChecked(page) && language === 'ts' && /^(fragment|member)$/.test(kind),
+  ({ language, kind }) => language === 'ts' && /^(fragment|member)$/.test(kind),
 );
 const excerpts = chosen.filter(({ kind }) => kind.startsWith('from='));
 
@@ -61,9 +58,7 @@ describe('the code in the docs', () => {
   test('has no block that nothing checks', () => {
     const checked = new Set([...programs, ...fragments, ...excerpts]);
     // `npm run test:recipes` runs a recipe.
-    const others = chosen.filter(
-      (each) => isChecked(each.page) && !checked.has(each) && !each.kind.startsWith('recipe='),
-    );
+    const others = chosen.filter((each) => !checked.has(each) && !each.kind.startsWith('recipe='));
     expect(others.map(({ name }) => name)).toEqual([]);
   });
 });
@@ -100,8 +95,6 @@ test('the README, or the index that it links to, leads to every page', () => {
 });
 
 test('no page is longer than 14 kB', () => {
-  const long = pages.filter(
-    ({ name, text }) => isChecked(name) && Buffer.byteLength(text) > 14_000,
-  );
+  const long = pages.filter(({ text }) => Buffer.byteLength(text) > 14_000);
   expect(long.map(({ path }) => path)).toEqual([]);
 });

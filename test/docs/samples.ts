@@ -12,7 +12,9 @@ export const pages = ['README.md', 'CONTRIBUTING.md', ...manual].map((path) => (
   text: readFileSync(join(ROOT, path), 'utf8'),
 }));
 
-const FENCE = /^( *)```([jt]sx?|[cm][jt]s|typescript|javascript)\b *([^\n]*)\n(.*?)^\1```/gms;
+// Nothing here compiles C#, so a block of it counts only as an excerpt.
+const FENCE =
+  /^( *)```([jt]sx?|[cm][jt]s|typescript|javascript|csharp(?= from=))\b *([^\n]*)\n(.*?)^\1```/gms;
 
 /** Each block of code. `kind` is what follows the language in its fence, and says how it is checked. */
 export const samples = pages.flatMap(({ name: page, text }) =>

@@ -93,6 +93,24 @@ describe('protocontract compile', () => {
     expect(node(folder, 'main.ts').output).toBe('10,2,8,1\n1\n');
   });
 
+  test('takes a pick as a type', () => {
+    write(
+      'item.ts',
+      `import { defineContract, pick } from 'protocontract';
+      class Item { id = 0; size = 0; }
+      defineContract(Item).add(1, 'id', 'int32').add(2, 'size', 'int32');
+      export const Size = pick(Item, { size: true });`,
+    );
+    expect(compile(folder, 'item.ts', '--out', 'model.ts').status).toBe(0);
+    write(
+      'main.ts',
+      `import { Size } from './item.js';
+      import { model } from './model.js';
+      console.log(JSON.stringify(model.deserialize(Size, Uint8Array.of(8, 1, 16, 2))));`,
+    );
+    expect(node(folder, 'main.ts').output).toBe('{"size":2}\n');
+  });
+
   test('imports an input that only declares a subtype', () => {
     write('item.ts', contract('int32'));
     write(

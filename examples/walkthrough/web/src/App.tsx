@@ -1,0 +1,36 @@
+import { createClient } from 'protocontract/grpc-web';
+import { BadRequest, findDetails } from 'protocontract/service';
+import { useState } from 'react';
+import { Orders } from './contracts/index.ts';
+
+const orders = createClient(Orders, { baseUrl: '/', timeoutMs: 10_000 });
+
+export default function App() {
+  const [result, setResult] = useState<{ text?: string; quantityError?: string }>({});
+
+  async function place(form: FormData) {
+    try {
+      const receipt = await orders.place({
+        product: 'tea',
+        quantity: Number(form.get('quantity')),
+      });
+      setResult({ text: `You pay ${receipt.total}` });
+    } catch (error) {
+      const violation = findDetails(error, BadRequest)
+        .flatMap((details) => details.fieldViolations)
+        .find(({ field }) => field === 'quantity');
+      setResult(violation ? { quantityError: violation.description } : { text: String(error) });
+    }
+  }
+
+  return (
+    <form action={place}>
+      <label>
+        Boxes of tea <input name="quantity" type="number" />
+      </label>
+      <p role="alert">{result.quantityError}</p>
+      <button>Order</button>
+      <output>{result.text}</output>
+    </form>
+  );
+}

@@ -1,0 +1,9 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+const target = process.env.SHOP_URL ?? 'http://localhost:5000';
+
+export default defineConfig({
+  plugins: [react()],
+  server: { proxy: { '/Shop.Orders': target } },
+});
