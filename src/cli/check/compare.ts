@@ -56,7 +56,7 @@ function compareMethods(comparing: Comparing): void {
       report(
         path,
         'is gone, so calls of old clients would fail as UNIMPLEMENTED',
-        "Keep the service's name, and the method's in its option name",
+        "Restore the names of the service and the method, or give a renamed method { name: 'OldName' }",
       );
       continue;
     }

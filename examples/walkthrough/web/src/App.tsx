@@ -1,6 +1,6 @@
 import { createClient } from 'protocontract/grpc-web';
 import { BadRequest, findDetails } from 'protocontract/service';
-import { useState } from 'react';
+import { useState, type SubmitEvent } from 'react';
 import { Orders } from './contracts/index.ts';
 
 const orders = createClient(Orders, { baseUrl: '/', timeoutMs: 10_000 });
@@ -8,7 +8,9 @@ const orders = createClient(Orders, { baseUrl: '/', timeoutMs: 10_000 });
 export default function App() {
   const [result, setResult] = useState<{ text?: string; quantityError?: string }>({});
 
-  async function place(form: FormData) {
+  async function place(event: SubmitEvent<HTMLFormElement>) {
+    event.preventDefault();
+    const form = new FormData(event.currentTarget);
     try {
       const receipt = await orders.place({
         product: 'tea',
@@ -24,7 +26,7 @@ export default function App() {
   }
 
   return (
-    <form action={place}>
+    <form onSubmit={place}>
       <label>
         Boxes of tea <input name="quantity" type="number" />
       </label>
