@@ -48,13 +48,6 @@ export const CLIENT_RULES: Record<keyof ClientOptions, Rule> = {
 
 export const CALL_RULES: Record<keyof CallOptions, Rule> = {
   ...SHARED_CALL_RULES,
-  deadline: {
-    expected: 'a Date or a number',
-    test: (value) => {
-      const time = value?.valueOf();
-      return typeof time === 'number' && !Number.isNaN(time);
-    },
-  },
   signal: {
     expected: 'an AbortSignal',
     test: (value) => typeof (value as AbortSignal | null)?.aborted === 'boolean',

@@ -30,6 +30,9 @@ export interface CallOptions extends Omit<GrpcCallOptions, 'parent'>, SharedCall
   onTrailers?: (trailers: Metadata) => void;
 }
 
+/** `@grpc/grpc-js` ends the process for a deadline that its header cannot hold. */
+const LAST_DEADLINE = Date.UTC(10_000, 0);
+
 /**
  * The options for a call that starts now, with every limit on its time as the `deadline`.
  * @internal
@@ -41,11 +44,13 @@ export function withDeadline(
 ): CallOptions {
   const { timeoutMs, headers } = options;
   const parent = parentOf(options, propagate.DEADLINE);
-  if (timeoutMs === undefined && !client.timeoutMs && headers === undefined && !parent)
-    return options;
-  checkOptions(path, { timeoutMs, headers }, SHARED_CALL_RULES);
+  const hasOnlyDeadline =
+    timeoutMs === undefined && !client.timeoutMs && headers === undefined && !parent;
+  if (hasOnlyDeadline && Number(options.deadline ?? 0) < LAST_DEADLINE) return options;
+  const given = { timeoutMs, headers, deadline: options.deadline ?? undefined };
+  checkOptions(path, given, SHARED_CALL_RULES);
   const deadline = Math.min(deadlineOf(client, options), Number(parent?.getDeadline() ?? Infinity));
-  return { ...options, deadline };
+  return { ...options, deadline: deadline < LAST_DEADLINE ? deadline : Infinity };
 }
 
 function parentOf(options: CallOptions, flag: propagate): GrpcCallOptions['parent'] {

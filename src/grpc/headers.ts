@@ -1,4 +1,44 @@
 import type { Metadata } from '@grpc/grpc-js';
+import { constants } from 'node:http2';
+
+/** These describe one connection or one message, and come along when headers are forwarded. */
+const TRANSPORT_HEADERS = new Set([
+  'connection',
+  'content-encoding',
+  'content-length',
+  'content-type',
+  'grpc-accept-encoding',
+  'grpc-encoding',
+  'grpc-message',
+  'grpc-status',
+  'http2-settings',
+  'keep-alive',
+  'proxy-connection',
+  'te',
+  'transfer-encoding',
+  'upgrade',
+]);
+
+/** Node throws on a second value for many of HTTP's own headers, where nothing can catch it. */
+const HTTP_HEADERS = new Set<unknown>(
+  Object.entries(constants)
+    .filter(([name]) => name.startsWith('HTTP2_HEADER_') && name !== 'HTTP2_HEADER_SET_COOKIE')
+    .map(([, header]) => header),
+);
+
+/** The metadata, or a copy without what Node would refuse. A refusal costs the whole connection. */
+export function forHttp2(metadata: Metadata): Metadata {
+  const unfit = Object.keys(metadata.getMap()).filter(
+    (key) => TRANSPORT_HEADERS.has(key) || (HTTP_HEADERS.has(key) && metadata.get(key).length > 1),
+  );
+  if (unfit.length === 0) return metadata;
+  const copy = metadata.clone();
+  for (const key of unfit) {
+    if (TRANSPORT_HEADERS.has(key)) copy.remove(key);
+    else copy.set(key, [...new Set(copy.get(key))].join(', '));
+  }
+  return copy;
+}
 
 /** As gRPC-Web has them: bytes as base64 text, and several values joined by commas. */
 export function toHeaders(metadata: Metadata): Headers {

@@ -17,6 +17,7 @@ import { mayBeHeld, resetOnCancel } from './private-fields.js';
 import { startListening } from './early-events.js';
 import { DEADLINE_SLACK, Ending } from './ending.js';
 import { unwrap, wrap } from './envelopes.js';
+import { forHttp2 } from './headers.js';
 import { corrected, deadlineExceeded, serviceError } from './service-error.js';
 import type { MethodDefinition } from './service.js';
 import { discard, receive, send } from './streams.js';
@@ -89,7 +90,8 @@ function methodOf(method: MethodDefinition) {
 
 /** `@grpc/grpc-js` passes options that it does not know to interceptors, so ours may stay. */
 function settingsOf(options: CallOptions) {
-  return [options.metadata ?? new Metadata(), options as GrpcCallOptions] as const;
+  const metadata = options.metadata ? forHttp2(options.metadata) : new Metadata();
+  return [metadata, options as GrpcCallOptions] as const;
 }
 
 /** Sends the requests of a call, and keeps the first failure that arises on this side. */

@@ -5,7 +5,7 @@ import { DETAILS_TRAILER, Status } from '../service/details/status.js';
 import type { PackedAny } from '../values/any/any.js';
 import { packAny } from '../values/any/pack-any.js';
 import { wrongArgument } from '../values/contracts.js';
-import type { ValueOptions } from '../values/options.js';
+import { snapshotFor, type ValueOptions } from '../values/options.js';
 import { RpcError } from './rpc-error.js';
 
 /** The text goes out twice, and this copy must leave room for the details. */
@@ -22,6 +22,7 @@ export function richError(
   details: readonly object[],
   options?: ValueOptions,
 ): RpcError {
+  snapshotFor('richError', options);
   if (!Array.isArray(details)) {
     wrongArgument('richError', `expected a list of details, got ${describe(details)}`);
   }

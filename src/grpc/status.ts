@@ -1,36 +1,11 @@
 import { Metadata, status, type StatusObject } from '@grpc/grpc-js';
-import { constants } from 'node:http2';
 import { describe } from '../errors/describe.js';
 import { DETAILS_TRAILER } from '../service/details/status.js';
+import { forHttp2 } from './headers.js';
 import { RpcError } from './rpc-error.js';
 
 /** Tells the server's owner of an error that the client is not told. Never throws. */
 export type Report = (error: unknown) => void;
-
-/** These describe one connection or one reply, and come along when trailers are forwarded. */
-const TRANSPORT_HEADERS = new Set([
-  'connection',
-  'content-encoding',
-  'content-length',
-  'content-type',
-  'grpc-accept-encoding',
-  'grpc-encoding',
-  'grpc-message',
-  'grpc-status',
-  'http2-settings',
-  'keep-alive',
-  'proxy-connection',
-  'te',
-  'transfer-encoding',
-  'upgrade',
-]);
-
-/** Node throws on a second value for many of HTTP's own headers, where nothing can catch it. */
-const HTTP_HEADERS = new Set<unknown>(
-  Object.entries(constants)
-    .filter(([name]) => name.startsWith('HTTP2_HEADER_') && name !== 'HTTP2_HEADER_SET_COOKIE')
-    .map(([, header]) => header),
-);
 
 /** Beyond 64 KiB, a block of headers stalls every call on a Node client's connection. */
 const MAX_BLOCK_SIZE = 60_000;
@@ -44,19 +19,11 @@ function sizeOf(metadata: Metadata): number {
 
 /** The entries of all the parts, as headers or trailers. Throws if they are too large to send. */
 export function sendable(...parts: Metadata[]): Metadata {
-  const metadata = new Metadata();
-  for (const part of new Set(parts)) metadata.merge(part);
-  const keys = Object.keys(metadata.getMap());
-  if (keys.length === 0) return metadata;
-  for (const key of keys) {
-    const values = metadata.get(key);
-    if (TRANSPORT_HEADERS.has(key)) metadata.remove(key);
-    // A client reads one status, and the last is that of this call.
-    else if (key === DETAILS_TRAILER) metadata.set(key, values[values.length - 1]);
-    else if (values.length > 1 && HTTP_HEADERS.has(key)) {
-      metadata.set(key, [...new Set(values)].join(', '));
-    }
-  }
+  const all = new Metadata();
+  for (const part of new Set(parts)) all.merge(part);
+  // A client reads one status, and the last is that of this call.
+  for (const details of all.get(DETAILS_TRAILER)) all.set(DETAILS_TRAILER, details);
+  const metadata = forHttp2(all);
   const size = sizeOf(metadata);
   if (size <= MAX_BLOCK_SIZE) return metadata;
   throw new RangeError(`Cannot send ${size} bytes of metadata: the most is ${MAX_BLOCK_SIZE}`);

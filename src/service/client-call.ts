@@ -1,4 +1,5 @@
 // What the clients of both transports do around a call.
+import { isPlainObject } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { openFor, type Chain, type Exchange } from './chain.js';
 import type { HeadersSource, SharedCallOptions, SharedClientOptions } from './client-options.js';
@@ -30,7 +31,11 @@ const isFunction = (source: HeadersSource) => typeof source === 'function';
 function merged(lists: HeadersSource[]): Headers {
   const headers = new Headers();
   for (const list of lists as Headers[]) {
-    new Headers(list).forEach((value, name) => headers.set(name, value));
+    // `Headers` would send a token that is not set as the text "undefined".
+    const given = isPlainObject(list)
+      ? Object.entries(list).filter(([, value]) => value != null)
+      : list;
+    new Headers(given as Headers).forEach((value, name) => headers.set(name, value));
   }
   return headers;
 }

@@ -31,17 +31,25 @@ export const positive: Rule = {
 };
 
 /** @internal */
-export const SHARED_CALL_RULES: Record<keyof SharedCallOptions, Rule> = {
+export const SHARED_CALL_RULES: Record<keyof SharedCallOptions | 'deadline', Rule> = {
   headers: {
     expected: 'an object, Headers or a function',
     // `Headers` would take the inner workings of a `Metadata` for its entries.
     test: (value) => Object(value) === value && !('getMap' in (value as object)),
   },
   timeoutMs: positive,
+  deadline: {
+    expected: 'a Date or a number',
+    test: (value) => {
+      const time = value?.valueOf();
+      return typeof time === 'number' && !Number.isNaN(time);
+    },
+  },
 };
 
 /** @internal */
 export const SHARED_CLIENT_RULES: Record<keyof SharedClientOptions, Rule> = {
-  ...SHARED_CALL_RULES,
+  headers: SHARED_CALL_RULES.headers,
+  timeoutMs: positive,
   interceptors: INTERCEPTORS_RULE,
 };

@@ -77,7 +77,39 @@ describe.each<[string, ClientOptions]>([
     });
   });
 
+  test('headers of a connection, and those that are not set, are left out', async () => {
+    const seen: object[] = [];
+    const { connection } = await serve(Counter, {
+      ping: (_, { metadata }) => void seen.push(metadata.getMap()),
+    });
+    const client = createClient(Counter, connection, base);
+    const forwarded = {
+      connection: 'close',
+      'keep-alive': 'timeout=5',
+      'transfer-encoding': 'chunked',
+      upgrade: 'h2c',
+      'content-length': '1',
+      authorization: 'a, b',
+    };
+    const metadata = new Metadata();
+    for (const [name, values] of Object.entries(forwarded)) {
+      for (const value of values.split(', ')) metadata.add(name, value);
+    }
+    await client.ping({}, { headers: { ...forwarded, token: undefined } });
+    await client.ping({}, { metadata });
+    const expected = { authorization: 'a, b', 'user-agent': expect.any(String) };
+    expect(seen).toEqual([expected, expected]);
+    expect(metadata.get('connection')).toEqual(['close']);
+  });
+
+  test('a deadline at the end of time is none', async () => {
+    const { connection } = await serve(Counter, { one: minutesLeft });
+    const client = createClient(Counter, connection, base);
+    expect(await client.one({}, { deadline: new Date(8.64e15) })).toEqual({ value: -1 });
+  });
+
   test.each<[object, RegExp]>([
+    [{ deadline: new Date(NaN) }, /expected deadline to be a Date or a number/],
     [{ timeoutMs: '5' }, /expected timeoutMs to be a positive number/],
     [{ timeoutMs: NaN }, /expected timeoutMs to be a positive number/],
     [{ timeoutMs: 0 }, /expected timeoutMs to be a positive number/],

@@ -2,7 +2,7 @@ import { DeserializeError } from '../../errors/errors.js';
 import { Serializer } from '../../model/runtime-type-model.js';
 import type { Class, ProtoType, ValueOf } from '../../types/expressions.js';
 import { unpackAny } from '../../values/any/unpack-any.js';
-import type { ValueOptions } from '../../values/options.js';
+import { snapshotFor, type ValueOptions } from '../../values/options.js';
 import { DETAILS_TRAILER, Status } from './status.js';
 
 /**
@@ -15,7 +15,8 @@ export function findDetails<Type extends Class | ProtoType>(
   type: Type,
   options?: ValueOptions,
 ): ValueOf<Type>[] {
-  // A wrong type is refused whether or not the error has details.
+  // Wrong arguments are refused whether or not the error has details.
+  snapshotFor('findDetails', options);
   unpackAny(undefined, type, options);
   const bytes = trailerOf(error);
   const status = bytes && unlessMalformed(() => Serializer.deserialize(Status, bytes));
