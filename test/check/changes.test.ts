@@ -214,6 +214,16 @@ test.each<[string, Steps, string]>([
     [holding(({ B }) => recordOf(B), 'int32'), holding(({ C }) => recordOf(C), 'sint32', 'C')],
     'C.y: was int32',
   ],
+  [
+    'one of two enums that were alike',
+    [0, 1].map((red) =>
+      one({
+        kept: [1, enumOf({ Red: 0, Blue: 1 })],
+        x: [2, enumOf({ Red: red, Blue: 1 - red })],
+      }),
+    ),
+    'A.x.Red: was 0 and is now 1',
+  ],
   ['a renamed root', [x('int32'), { Z: x('sint32').A }], 'Z.x: was int32'],
   [
     'a kind of a box',

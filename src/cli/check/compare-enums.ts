@@ -31,7 +31,8 @@ export function compareEnums(oldId: string, id: string, comparing: Comparing): v
     if (newNumber !== undefined && `${newNumber}` !== number) {
       const meaning = newName ?? 'a number with no name';
       report(
-        subject,
+        // An enum that is still there is not to blame for a member that now has another.
+        lookUp(after.enums, oldId) ? `${id}.${name}` : subject,
         `was ${number} and is now ${newNumber}, so old data would read as ${meaning}`,
         `Give it ${number} again`,
       );
