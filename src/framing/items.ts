@@ -18,6 +18,8 @@ export interface Step extends Pick<Field, 'wireTypes' | 'expected'> {
   readonly label: string;
   /** Whether a field of another wire type is an unknown one, and not an error. */
   readonly skipsOthers: boolean;
+  /** Why this field, which names another subtype than the one expected, is an error. */
+  readonly misfit?: string;
   /** Missing at the list itself. */
   readonly inner?: Route;
   readonly read?: (reader: Reader, tag: number) => unknown;
@@ -67,6 +69,7 @@ class Walker {
       const start = this.pos;
       try {
         if (step && !isTaken && !step.skipsOthers) refuseWireType(reader, tag, step.expected);
+        if (isTaken && step.misfit) reader.failAtTag('UNEXPECTED_SUBTYPE', step.misfit, tag);
         // This only refuses.
         if (tag < 8 || wireType > FIXED32 || wireType === START_GROUP + 1) skipField(reader, tag);
         const read = isTaken ? step.read : undefined;

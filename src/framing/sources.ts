@@ -1,3 +1,4 @@
+import { invalidArgument } from '../errors/fault.js';
 import { asBytes, type BytesLike } from '../wire/bytes.js';
 
 /** A Node stream, a web ReadableStream, or any iterable, sync or async. */
@@ -39,13 +40,15 @@ export class Backlog {
 
   /** Pauses after each chunk, and a last time, with true, at the end of the input. */
   async *fill(input: unknown): AsyncGenerator<boolean, void> {
-    if (!isSource(input)) this.bytes = asBytes(input);
-    else {
+    if (isSource(input)) {
       for await (const chunk of iterate(input)) {
         this.append(asBytes(chunk));
         yield false;
       }
-    }
+    } else if ((input as Blob | undefined)?.arrayBuffer) {
+      const fix = '. Pass its `body`, its `stream()` or `await input.arrayBuffer()`';
+      invalidArgument('bytes or a source of chunks', input, fix);
+    } else this.bytes = asBytes(input);
     yield true;
   }
 

@@ -3,7 +3,7 @@ import { encode } from '../framing/message.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import type { Writable } from '../types/fit.js';
 import type { Bytes, BytesLike } from '../wire/bytes.js';
-import { snapshotFor, type ValueOptions } from './options.js';
+import { rootsFor, type ValueOptions } from './options.js';
 
 /**
  * The value behind the header that Confluent's serializers write for Kafka.
@@ -17,7 +17,7 @@ export function toConfluent<const Type extends TypeExpression>(
   messageIndexes: readonly number[] = [0],
   options?: ValueOptions,
 ): Bytes {
-  const root = snapshotFor('toConfluent', options).rootOf(type);
+  const root = rootsFor('toConfluent', options).rootOf(type);
   return encode(root, value, toConfluentBytes, { schemaId, messageIndexes });
 }
 
@@ -27,6 +27,6 @@ export function fromConfluent<const Type extends TypeExpression>(
   bytes: BytesLike,
   options?: ValueOptions,
 ): ConfluentMessage<ValueOf<Type>> {
-  const root = snapshotFor('fromConfluent', options).rootOf(type);
+  const root = rootsFor('fromConfluent', options).rootOf(type);
   return readConfluent(root, bytes) as ConfluentMessage<ValueOf<Type>>;
 }

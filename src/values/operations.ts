@@ -2,10 +2,18 @@
 // precompiled app does without.
 import { isPlainObject } from '../errors/describe.js';
 import type { Roots } from '../model/roots.js';
+import { standIns } from '../model/stand-ins.js';
 import { withGuardsOf } from '../plan/guards.js';
+import type { Class } from '../types/expressions.js';
 import { Builder } from './builder.js';
 import { Comparer } from './comparer.js';
-import { checkProperties, classPlanOf, contractOf, rootPlanOf } from './contracts.js';
+import {
+  checkProperties,
+  classPlanOf,
+  contractOf,
+  rootPlanOf,
+  wrongArgument,
+} from './contracts.js';
 import { toValueError } from './faults.js';
 import { changedCopy } from './shallow-copy.js';
 
@@ -14,6 +22,12 @@ export function createIn(roots: Roots, type: unknown, init: object): object {
   checkProperties('create', init);
   // An instance has more to it than its keys show: a subtype, private members, unknown fields.
   if (init instanceof plan.type) return copyIn(roots, init, {});
+  if (standIns.has(init.constructor as Class)) {
+    wrongArgument(
+      'create',
+      'the value was read with pick(), and lacks the rest. Read the whole type',
+    );
+  }
   try {
     return new Builder(roots, roots.rootOf(type).limits.maxDepth).create(plan, init);
   } catch (error) {

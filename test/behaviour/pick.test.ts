@@ -138,6 +138,11 @@ describeBackEnds('pick', (createModel) => {
     }
   });
 
+  test('create does not make a whole value of a picked one', () => {
+    const picked = model.deserialize(pick(Book, { pages: true }), fromHex('10 05'));
+    expect(thrownBy(() => create(Book, picked, { model })).message).toContain('read with pick()');
+  });
+
   test('runs no callback, and keeps no unknown field', () => {
     calls = 0;
     const picked = model.deserialize(pick(Book, { pages: true }), fromHex('10 05 a0 06 01'));

@@ -23,6 +23,7 @@ class Book {
 
 @ProtoContract()
 @ProtoInclude(10, () => Cabinet)
+@ProtoInclude(11, () => Crate)
 class Shelf {
   @ProtoMember(1, 'string') room = '';
   @ProtoMember(2, [Book]) books: Book[] = [];
@@ -31,6 +32,11 @@ class Shelf {
 @ProtoContract()
 class Cabinet extends Shelf {
   @ProtoMember(1, ['string']) keys: string[] = [];
+}
+
+@ProtoContract()
+class Crate extends Shelf {
+  @ProtoMember(1, [Book]) override books: Book[] = [];
 }
 
 @ProtoContract()
@@ -106,6 +112,29 @@ describeBackEnds('streamItems', (createModel) => {
     expect(await collect(streamItems(Titles, 'shelves.books', bytes, { model }))).toEqual(
       books.map(({ title }) => ({ title })),
     );
+  });
+
+  test('refuses another subtype than the one that was asked for, as a whole read does', async () => {
+    const crate = model.serialize(create(Crate, { books }));
+    expect(thrownBy(() => model.deserialize(Cabinet, crate)).code).toBe('UNEXPECTED_SUBTYPE');
+    expect(await failureOf(streamItems(Cabinet, 'books', crate, { model }))).toMatchObject({
+      before: [],
+      error: { code: 'UNEXPECTED_SUBTYPE', message: expect.stringContaining('holds Crate') },
+    });
+  });
+
+  test.each([Shelf, Crate])('yields a list that a subclass declares again once', async (type) => {
+    const crate = model.serialize(create(Crate, { books }));
+    expect(await collect(streamItems(type, 'books', crate, { model }))).toEqual(books);
+  });
+
+  test('says what a pick lacks, and how to stream a response', async () => {
+    const Ids = pick(Catalog, { id: true });
+    expect(thrownBy(() => streamItems(Ids, 'codes', bytes, { model })).message).toContain(
+      'the pick of Catalog has no member "codes"',
+    );
+    const { error } = await failureOf(itemsOf('codes', new Response(bytes)));
+    expect(error.message).toContain('Pass its `body`');
   });
 
   test('yields an item as soon as its last byte has arrived', async () => {

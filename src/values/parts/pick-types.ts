@@ -2,16 +2,18 @@ import type { Class } from '../../types/expressions.js';
 
 type Atom = string | number | bigint | boolean | Date | ArrayBufferView;
 
-/** The message that a member holds, alone or in a collection. */
-export type Held<Value> = Value extends null | undefined
+/** The message that a member holds, alone or in collections. Those of a JSON value never end. */
+export type Held<Value, Outer extends 0[] = []> = Outer['length'] extends 6
   ? never
-  : Value extends ReadonlyMap<unknown, infer Item>
-    ? Held<Item>
-    : Value extends readonly (infer Item)[] | ReadonlySet<infer Item>
-      ? Held<Item>
-      : string extends keyof Value
-        ? Held<Value[string & keyof Value]>
-        : Value;
+  : Value extends null | undefined
+    ? never
+    : Value extends ReadonlyMap<unknown, infer Item>
+      ? Held<Item, [0, ...Outer]>
+      : Value extends readonly (infer Item)[] | ReadonlySet<infer Item>
+        ? Held<Item, [0, ...Outer]>
+        : string extends keyof Value
+          ? Held<Value[string & keyof Value], [0, ...Outer]>
+          : Value;
 
 /** What `pick` takes of a `T`: `true` for a whole member, or a shape for the messages in it. */
 export type PickShape<T> = {

@@ -1,33 +1,34 @@
 import { untaggedOf } from '../../compile/composed/lists.js';
 import { composeField } from '../../compile/composed/values.js';
 import type { CodecOf } from '../../compile/context.js';
-import { describe } from '../../errors/describe.js';
+import { describe, nameOf } from '../../errors/describe.js';
 import { nearName } from '../../errors/suggest.js';
 import { walkItems, type Route, type Step } from '../../framing/items.js';
 import type { ByteSource } from '../../framing/sources.js';
-import { Serializer } from '../../model/runtime-type-model.js';
-import { TypeModel } from '../../model/type-model.js';
+import { standIns } from '../../model/stand-ins.js';
 import {
   isCollection,
   isPackable,
-  ownLevel,
+  isSameProperty,
   type ClassPlan,
+  type MemberPlan,
   type ValuePlan,
 } from '../../plan/plan.js';
-import { checkOptions, type Rule } from '../../plan/validate.js';
 import { expectedOf, wireTypesOf } from '../../plan/wire-types.js';
 import type { Class } from '../../types/expressions.js';
 import type { Dialect } from '../../types/options.js';
 import { classPlanOf, wrongArgument } from '../contracts.js';
-import type { ValueOptions } from '../options.js';
+import { rootsFor, type ValueOptions } from '../options.js';
 import type { Held } from './pick-types.js';
 
 type ItemOf<List> =
   List extends ReadonlyMap<infer Key, infer Value>
     ? [Key, Value]
-    : List extends Iterable<infer Item>
+    : List extends object & Iterable<infer Item>
       ? Item
-      : [string, List[keyof List]];
+      : string extends keyof List
+        ? [string, List[keyof List]]
+        : never;
 
 /** The items of the list at a path. It is `unknown` where the path names a member of a subtype. */
 export type ItemAt<T, Path extends string> = Path extends keyof T
@@ -35,11 +36,6 @@ export type ItemAt<T, Path extends string> = Path extends keyof T
   : Path extends `${infer Key extends keyof T & string}.${infer Rest}`
     ? ItemAt<Held<T[Key]>, Rest>
     : unknown;
-
-const MODEL: Rule = {
-  expected: 'a RuntimeTypeModel, or withFraming() of a precompiled model',
-  test: (value) => value instanceof TypeModel,
-};
 
 /**
  * Yields the items of a list inside one large message, each as soon as its last byte arrives. The
@@ -53,12 +49,9 @@ export function streamItems<T extends object, const Path extends string>(
   source: ByteSource,
   options: ValueOptions = {},
 ): AsyncIterableIterator<ItemAt<T, Path>> {
-  if (options instanceof TypeModel)
-    refuse('expected an object of options, got a model. Write { model }');
-  checkOptions('streamItems', options, { model: MODEL });
   if (typeof path !== 'string')
     refuse(`expected a path such as 'shelves.books', got ${describe(path)}`);
-  const roots = (options.model ?? Serializer).catalog.current();
+  const roots = rootsFor('streamItems', options);
   const plan = classPlanOf('streamItems', type, roots);
   const route = routeIn(plan, path.split('.'), roots.codecOf);
   return walkItems(plan.name, route, roots.rootOf(type).limits, source) as AsyncIterableIterator<
@@ -73,13 +66,15 @@ function refuse(reason: string): never {
 /** The way to a member of the class, of its bases or of any of its subtypes. */
 function routeIn(plan: ClassPlan, [name, ...rest]: string[], codecOf: CodecOf): Route {
   const names = new Set<string>();
-  const routeOfLevel = (owner: ClassPlan, depth: number): Route => {
+  const routeOfLevel = (owner: ClassPlan, depth: number, above: MemberPlan[]): Route => {
     const level = owner.levels[depth];
     const { dialect } = level;
     const route = new Map<number, Step>();
-    for (const { number, key, label, value } of level.members) {
+    for (const member of level.members) {
+      const { number, key, label, value } = member;
       names.add(String(key));
-      if (key !== name) continue;
+      // A member that a subclass annotates again is written at both levels.
+      if (key !== name || above.some((other) => isSameProperty(other, member))) continue;
       const step = stepTo(number, value, rest, dialect, codecOf);
       if (!step)
         refuse(
@@ -87,20 +82,27 @@ function routeIn(plan: ClassPlan, [name, ...rest]: string[], codecOf: CodecOf): 
         );
       route.set(number, { ...step, label });
     }
-    for (const link of level === ownLevel(owner) ? level.subTypes : [level.next!]) {
-      const inner = routeOfLevel(level.next ? owner : codecOf(link.type).plan, depth + 1);
-      const value = { kind: 'message', type: link.type, group: link.group } as const;
-      if (inner.size > 0) route.set(link.number, { ...entering(value, dialect), inner });
+    for (const { number, type, group } of level.subTypes) {
+      const step = entering({ kind: 'message', type, group }, dialect);
+      if (level.next && level.next.number !== number) {
+        const misfit = `expected ${plan.name}, but the message holds ${nameOf(type)}`;
+        route.set(number, { ...step, misfit });
+        continue;
+      }
+      const next = level.next ? owner : codecOf(type).plan;
+      const inner = routeOfLevel(next, depth + 1, [...above, ...level.members]);
+      if (inner.size > 0) route.set(number, { ...step, inner });
     }
     return route;
   };
-  const route = routeOfLevel(plan, 0);
-  if (route.size > 0) return route;
+  const route = routeOfLevel(plan, 0, []);
+  if (names.has(name)) return route;
   const near = nearName(name, names);
   const fix = near
     ? `Did you mean ${describe(near)}?`
     : `Its members are ${[...names].join(', ') || 'none'}`;
-  return refuse(`${plan.name} has no member ${describe(name)}. ${fix}`);
+  const subject = standIns.has(plan.type) ? `the pick of ${plan.name}` : plan.name;
+  return refuse(`${subject} has no member ${describe(name)}. ${fix}`);
 }
 
 const entering = (value: ValuePlan, dialect: Dialect): Step => ({

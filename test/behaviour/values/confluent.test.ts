@@ -1,7 +1,9 @@
 import { create, fromConfluent, toConfluent } from 'protocontract';
+import { withFraming } from 'protocontract/precompiled';
 import { describeBackEnds } from '../../support/back-ends';
 import { fromHex, toHex } from '../../support/bytes';
 import { thrownBy } from '../../support/errors';
+import { precompile } from '../../support/precompiled';
 import { CONFLUENT_HEADERS } from '../../support/confluent-headers';
 import { Dog, Pet } from './contracts';
 
@@ -80,4 +82,11 @@ describeBackEnds("Confluent's header", (createModel) => {
       code: 'MAX_MESSAGE_SIZE',
     });
   });
+});
+
+test("Confluent's header takes a precompiled model", () => {
+  const options = { model: withFraming(precompile(undefined, [Pet]).load()) };
+  const bytes = toConfluent(Pet, { name: 'a', legs: 0 }, 1, [0], options);
+  expect(toHex(bytes)).toBe('00 00 00 00 01 00 0a 01 61');
+  expect(fromConfluent(Pet, bytes, options).value).toEqual(create(Pet, { name: 'a', legs: 0 }));
 });
