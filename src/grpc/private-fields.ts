@@ -32,6 +32,11 @@ function layersOf(layer: Layer | undefined): Layer[] {
   return [layer, ...inner.flatMap(layersOf)];
 }
 
+/** A server's call has its layers in one line. */
+function layerWithStream(layer: Layer | undefined): Layer | undefined {
+  return !layer || layer.stream ? layer : layerWithStream(layer.call ?? layer.nextCall);
+}
+
 /** Whether a client's call may have interceptors between itself and its deadline. */
 export const mayBeHeld = (call: object): boolean =>
   !('deadlineTimer' in ((call as Layer).call?.call ?? {}));
@@ -64,7 +69,7 @@ export function noticeEveryEnd(
     call.emit('cancelled', 'cancelled');
     call.destroy();
   };
-  const { stream, cancelled } = layersOf(call as Layer).find((layer) => layer.stream) ?? {};
+  const { stream, cancelled } = layerWithStream(call as Layer) ?? {};
   if (cancelled || stream?.closed || stream?.destroyed) return cancel();
   stream?.on('aborted', cancel);
   if (hasResponseStream)
@@ -80,7 +85,7 @@ export function readOneAhead(call: object): void {
 /** On a server, after the last request: waits until a reset that follows it must have arrived. */
 export async function awaitReset(call: { metadata: Metadata }): Promise<void> {
   if (String(call.metadata.get('user-agent')).includes('grpc-node')) {
-    const session = layersOf(call as Layer).find((layer) => layer.stream)?.stream?.session;
+    const session = layerWithStream(call as Layer)?.stream?.session;
     if (session) await roundTrip(session);
   }
   await setImmediate();

@@ -21,6 +21,7 @@ function sizeOf(metadata: Metadata): number {
 export function sendable(...parts: Metadata[]): Metadata {
   const all = new Metadata();
   for (const part of new Set(parts)) all.merge(part);
+  if (Object.keys(all.getMap()).length === 0) return all;
   // A client reads one status, and the last is that of this call.
   for (const details of all.get(DETAILS_TRAILER)) all.set(DETAILS_TRAILER, details);
   const metadata = forHttp2(all);
