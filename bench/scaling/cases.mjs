@@ -9,8 +9,11 @@ export const MiB = 2 ** 20;
 class Tree {}
 class Branch extends Tree {}
 
+/** Some cases fill nine tenths of a small heap, which the default `maxMemory` would refuse. */
+const modelOf = (compile) => RuntimeTypeModel.create({ compile, maxMemory: Infinity });
+
 function serializerOf(compile, { extensible = false, hasSubType = false } = {}) {
-  const model = RuntimeTypeModel.create({ compile });
+  const model = modelOf(compile);
   const tree = model
     .add(Tree, false, { extensible })
     .add(1, 'child', () => Tree)
@@ -88,7 +91,7 @@ const oneMessage = (chunkSize) => (compile, size) => {
 /** A list of messages of one field each, whose number is known or not. No two neighbours are equal. */
 const extensibleList = (tag) => (compile, size) => {
   class Item {}
-  const model = RuntimeTypeModel.create({ compile });
+  const model = modelOf(compile);
   model.add(Item, false, { extensible: true }).add(1, 'id', 'int32');
   const lists = model.for([Item]);
   const input = repeat([0x0a, 2, tag, 0], size / 4);
@@ -112,7 +115,7 @@ const records = (readerOf) => (compile, size) => {
 
 function recordsFromProtobuf(compile, items) {
   class Item {}
-  const model = RuntimeTypeModel.create({ compile });
+  const model = modelOf(compile);
   model.add(Item, false).add(1, 'counts', recordOf('int32'));
   const lists = model.for([Item]);
   const input = lists.serialize(items);
@@ -128,7 +131,7 @@ function recordsFromJson(_, items) {
 function surrogateRepeats(compile, size) {
   class Wire {}
   class Holder {}
-  const model = RuntimeTypeModel.create({ compile });
+  const model = modelOf(compile);
   model.add(Wire, false).add(1, 'items', ['int32']);
   const numbers = surrogate(Wire, {
     toWire: (items) => Object.assign(new Wire(), { items: [...items] }),

@@ -1,14 +1,13 @@
 // npm run bench:scaling -- [--composed] [--smoke] [--only PATTERN]
 //
 // Runs each case at one size and at ten times that. Linear time gives a ratio near 10, and
-// quadratic time one near 100. --smoke divides the sizes by 20. --only picks cases by title, and
-// the last table by "heap".
+// quadratic time one near 100. --smoke divides the sizes by 20. --only picks cases by title.
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { print } from '../print.mjs';
-import { figure, table } from '../speed/report.mjs';
+import { table } from '../speed/report.mjs';
 import { CASES, COSTLY_CASES, MiB } from './cases.mjs';
 
 const flag = { type: 'boolean' };
@@ -69,24 +68,6 @@ function costCells(both, title, size) {
   ];
 }
 
-const heapTable = () =>
-  table(
-    [
-      'A list of',
-      'Input bytes an item',
-      'Heap bytes an item',
-      'Most items, millions',
-      'Most heap, GB',
-    ],
-    run('heap.mjs', [compile]).map(({ title, wirePerItem, heldPerItem, mostItems }) => [
-      title,
-      wirePerItem,
-      Math.round(heldPerItem),
-      figure(mostItems / 1e6),
-      ((heldPerItem * mostItems) / 1e9).toFixed(1),
-    ]),
-  );
-
 const scaling = [
   `Node ${process.versions.node} on ${cpus()[0]?.model}, ${compile}; the best of three runs.`,
   scalingTable(CASES, ['1x peak MiB', '10x peak MiB'], (both) =>
@@ -101,5 +82,3 @@ const scaling = [
   .filter(Boolean)
   .join('\n\n');
 await print(scaling);
-const heap = wanted.test('heap') && `Node ${process.versions.node}.\n\n${heapTable()}`;
-if (heap) await print(heap);
