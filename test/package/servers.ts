@@ -36,8 +36,19 @@ export async function whileRunning<T>(
     const message = `${(error as Error).message}\n\n${command} ${args.join(' ')}:\n${log}`;
     throw new Error(message, { cause: error });
   } finally {
-    if (isRunning()) process.kill(-child.pid!, 'SIGKILL');
+    // Ctrl-C comes first: a Vite that is killed leaves a lock, which can stop the next one.
+    signalGroup(child.pid!, 'SIGINT');
+    await Promise.race([closed, setTimeout(5000, undefined, { ref: false })]);
+    signalGroup(child.pid!, 'SIGKILL');
     await closed;
+  }
+}
+
+function signalGroup(leader: number, signal: NodeJS.Signals): void {
+  try {
+    process.kill(-leader, signal);
+  } catch (error) {
+    if (error.code !== 'ESRCH') throw error;
   }
 }
 
