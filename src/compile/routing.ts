@@ -1,7 +1,7 @@
 // Which class a value is written as, and whether anything of it would be lost that way.
 import { describe, isPlainObject, nameOf } from '../errors/describe.js';
 import { Fault, invalidValue } from '../errors/fault.js';
-import { nearName } from '../errors/suggest.js';
+import { memberHint } from '../errors/suggest.js';
 import type { Properties } from '../plan/access.js';
 import { needsGuardsOf } from '../plan/guards.js';
 import { membersOf, ownLevel } from '../plan/plan.js';
@@ -127,10 +127,7 @@ function keyChecker(
       stray = Object.keys(value).find((key) => value[key] !== undefined && !(key in sample()));
       if (stray === undefined) return;
     }
-    const near = nearName(stray, keys.map(String));
-    const fix = near
-      ? `Did you mean ${describe(near)}?`
-      : `Its members are ${keys.map(String).join(', ') || 'none'}`;
+    const fix = memberHint(stray, keys.map(String));
     throw new Fault('INVALID_VALUE', `${name} has no member ${describe(stray)}. ${fix}`);
   };
 }

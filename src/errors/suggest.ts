@@ -1,3 +1,5 @@
+import { describe } from './describe.js';
+
 const simplified = (name: string): string => name.toLowerCase().replace(/[_-]/g, '');
 
 /** The candidate that differs only in case and separators, or by one slip of the finger. */
@@ -14,4 +16,12 @@ export function nearName(name: string, candidates: Iterable<string>): string | u
     if (known.length > 2 && slips.includes(b)) near ??= candidate;
   }
   return near;
+}
+
+/** What to say after a name that is none of a class's members. */
+export function memberHint(name: string, members: readonly string[]): string {
+  const near = nearName(name, members);
+  return near
+    ? `Did you mean ${describe(near)}?`
+    : `Its members are ${members.join(', ') || 'none'}`;
 }

@@ -9,7 +9,7 @@ import {
 import { describe, isPlainObject, nameOf } from '../../errors/describe.js';
 import { invalidModel } from '../../errors/errors.js';
 import { Fault } from '../../errors/fault.js';
-import { nearName } from '../../errors/suggest.js';
+import { memberHint } from '../../errors/suggest.js';
 import { standIns, type DeclarationOf } from '../../model/stand-ins.js';
 import { inferType, isThunk } from '../../plan/inference.js';
 import { labelOf } from '../../plan/plan.js';
@@ -165,11 +165,7 @@ export class Part {
       (key) => key !== '$subtypes' && !keys.includes(key),
     );
     if (stray === undefined) return;
-    const names = [...new Set(keys)].map(String);
-    const near = nearName(String(stray), names);
-    const fix = near
-      ? `Did you mean ${describe(near)}?`
-      : `Its members are ${names.join(', ') || 'none'}`;
+    const fix = memberHint(String(stray), [...new Set(keys)].map(String));
     invalidModel(subject, `there is no member ${describe(stray)}. ${fix}`);
   }
 

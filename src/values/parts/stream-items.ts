@@ -2,7 +2,7 @@ import { untaggedOf } from '../../compile/composed/lists.js';
 import { composeField } from '../../compile/composed/values.js';
 import type { CodecOf } from '../../compile/context.js';
 import { describe, nameOf } from '../../errors/describe.js';
-import { nearName } from '../../errors/suggest.js';
+import { memberHint } from '../../errors/suggest.js';
 import { walkItems, type Route, type Step } from '../../framing/items.js';
 import type { ByteSource } from '../../framing/sources.js';
 import { standIns } from '../../model/stand-ins.js';
@@ -97,10 +97,7 @@ function routeIn(plan: ClassPlan, [name, ...rest]: string[], codecOf: CodecOf): 
   };
   const route = routeOfLevel(plan, 0, []);
   if (names.has(name)) return route;
-  const near = nearName(name, names);
-  const fix = near
-    ? `Did you mean ${describe(near)}?`
-    : `Its members are ${[...names].join(', ') || 'none'}`;
+  const fix = memberHint(name, [...names]);
   const subject = standIns.has(plan.type) ? `the pick of ${plan.name}` : plan.name;
   return refuse(`${subject} has no member ${describe(name)}. ${fix}`);
 }
