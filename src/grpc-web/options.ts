@@ -21,8 +21,6 @@ export interface ClientOptions extends SharedClientOptions {
 
 /** The options of one call. */
 export interface CallOptions extends SharedCallOptions {
-  /** When the call fails with `DEADLINE_EXCEEDED`: a Date, or a time as from `Date.now()`. */
-  deadline?: Date | number;
   /** Cancels the call, which then fails with the signal's reason. */
   signal?: AbortSignal;
   /** Gets the response's headers, unless the status is all that the server sends. */

@@ -16,8 +16,9 @@ import { cached } from '../types/cache.js';
 import type { CallContext } from './context.js';
 import { deadlineExceeded, serviceError } from './service-error.js';
 
-/** The options of one call: these, and those of `@grpc/grpc-js`, such as `deadline`. */
-export interface CallOptions extends Omit<GrpcCallOptions, 'parent'>, SharedCallOptions {
+/** The options of one call: these, and those of `@grpc/grpc-js`, such as `credentials`. */
+export interface CallOptions
+  extends Omit<GrpcCallOptions, 'parent' | 'deadline'>, SharedCallOptions {
   /** The request's headers, as `@grpc/grpc-js` has them. */
   metadata?: Metadata;
   /** A handler's `context.call`. This call then has its deadline, and is cancelled with it. */

@@ -11,10 +11,7 @@ import { iteratorOf, leavable } from './streams.js';
 const MAX_TIMEOUT = 2e9;
 
 /** The time at which a call that starts now must end, or Infinity. */
-export function deadlineOf(
-  client: SharedClientOptions,
-  call: SharedCallOptions & { deadline?: Date | number },
-): number {
+export function deadlineOf(client: SharedClientOptions, call: SharedCallOptions): number {
   const timeout = call.timeoutMs ?? client.timeoutMs ?? Infinity;
   const deadline = Number(call.deadline ?? Infinity);
   return timeout > MAX_TIMEOUT ? deadline : Math.min(deadline, Date.now() + Math.ceil(timeout));

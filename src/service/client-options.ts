@@ -22,6 +22,8 @@ export interface SharedCallOptions {
   headers?: HeadersSource;
   /** Replaces the client's. `Infinity` is no limit. With a `deadline` too, the earlier counts. */
   timeoutMs?: number;
+  /** When the call fails with `DEADLINE_EXCEEDED`: a Date, or a time as from `Date.now()`. */
+  deadline?: Date | number;
 }
 
 /** @internal */
@@ -31,7 +33,7 @@ export const positive: Rule = {
 };
 
 /** @internal */
-export const SHARED_CALL_RULES: Record<keyof SharedCallOptions | 'deadline', Rule> = {
+export const SHARED_CALL_RULES: Record<keyof SharedCallOptions, Rule> = {
   headers: {
     expected: 'an object, Headers or a function',
     // `Headers` would take the inner workings of a `Metadata` for its entries.
