@@ -23,7 +23,8 @@ export function sendable(...parts: Metadata[]): Metadata {
   for (const part of new Set(parts)) all.merge(part);
   if (Object.keys(all.getMap()).length === 0) return all;
   // A client reads one status, and the last is that of this call.
-  for (const details of all.get(DETAILS_TRAILER)) all.set(DETAILS_TRAILER, details);
+  const details = all.get(DETAILS_TRAILER).at(-1);
+  if (details) all.set(DETAILS_TRAILER, details);
   const metadata = forHttp2(all);
   const size = sizeOf(metadata);
   if (size <= MAX_BLOCK_SIZE) return metadata;
