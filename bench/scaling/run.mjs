@@ -18,21 +18,19 @@ const compile = options.composed ? 'composed' : 'generated';
 const wanted = new RegExp(options.only ?? '');
 const SMALL_HEAP = '--max-old-space-size=256';
 
-/** What a script prints, or undefined if it does not fit in the small heap. */
-function run(script, args, flags = []) {
-  const path = fileURLToPath(new URL(script, import.meta.url));
+/** A case's figures, or undefined if it does not fit in the small heap. */
+function measure(title, size, flags = []) {
+  const path = fileURLToPath(new URL('measure.mjs', import.meta.url));
+  const args = [title, compile, String(Math.round(size))];
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
     ['--expose-gc', ...flags, path, ...args],
     { encoding: 'utf8' },
   );
   if (flags.includes(SMALL_HEAP) && stderr.includes('heap out of memory')) return undefined;
-  if (status !== 0) throw new Error(`${script} ${args.join(' ')} failed:\n${stderr}`);
+  if (status !== 0) throw new Error(`measure.mjs ${args.join(' ')} failed:\n${stderr}`);
   return JSON.parse(stdout);
 }
-
-const measure = (title, size, flags) =>
-  run('measure.mjs', [title, compile, String(Math.round(size))], flags);
 
 function sizeText(size, unit) {
   if (unit !== 'bytes') return `${size.toLocaleString('en')} ${unit}`;
