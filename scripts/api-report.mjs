@@ -44,10 +44,26 @@ function statementsOf(symbol) {
     .filter(({ parent }) => parent && ts.isSourceFile(parent) && files.has(join(parent.fileName)));
 }
 
+/** Under `exactOptionalPropertyTypes`, an optional property takes `undefined` only if it says so. */
+function refusesUndefined(node) {
+  if (ts.isTypeReferenceNode(node)) return node.typeName.getText() === 'Partial';
+  const isProperty =
+    ts.isPropertySignature(node) || ts.isPropertyDeclaration(node) || ts.isMappedTypeNode(node);
+  if (!isProperty || node.questionToken?.kind !== ts.SyntaxKind.QuestionToken || !node.type) {
+    return false;
+  }
+  const members = ts.isUnionTypeNode(node.type) ? node.type.types : [node.type];
+  const { UndefinedKeyword, UnknownKeyword } = ts.SyntaxKind;
+  return !members.some(({ kind }) => kind === UndefinedKeyword || kind === UnknownKeyword);
+}
+
 /** Adds to `reached` the declarations of ours that the symbol's own mention. */
 function follow(symbol, reached) {
   const visit = (node) => {
     if (node.kind === ts.SyntaxKind.AnyKeyword) faults.push(`${symbol.name} uses "any".`);
+    if (refusesUndefined(node)) {
+      faults.push(`${symbol.name}.${node.name?.getText() ?? '[Key]'} needs "| undefined".`);
+    }
     const target = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
     if (target && statementsOf(resolve(target)).length > 0) reached.add(resolve(target));
     ts.forEachChild(node, visit);

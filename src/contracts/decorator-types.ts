@@ -26,7 +26,7 @@ export interface MemberDecorator<Type = TypeExpression> {
 
 /** A decorator for a method that takes no arguments. */
 export interface CallbackDecorator {
-  (owner: object, key: string | symbol, descriptor: { value?: () => unknown }): void;
+  (owner: object, key: string | symbol, descriptor: { value?: (() => unknown) | undefined }): void;
   (method: () => unknown, context: { kind: 'method'; static: false }): void;
 }
 

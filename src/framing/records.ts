@@ -16,7 +16,7 @@ export interface RecordOptions {
    * Gets each range of the input that holds no intact record, before the record that follows it.
    * A promise that it returns is awaited. Without it, damage is a DeserializeError.
    */
-  onDamage?: (damage: { offset: number; length: number }) => unknown;
+  onDamage?: ((damage: { offset: number; length: number }) => unknown) | undefined;
 }
 
 /** The tag of field 2047, and the length of the rest of the header. */

@@ -7,7 +7,7 @@ export type Source<T> =
   | AsyncIterable<T>
   | {
       getReader(): {
-        read(): Promise<{ done: boolean; value?: T }>;
+        read(): Promise<{ done: boolean; value?: T | undefined }>;
         cancel(): Promise<void>;
         releaseLock(): void;
       };

@@ -12,7 +12,7 @@ const jsonNames = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<string, string
  */
 export function defineJsonNames<Enum extends object>(
   values: Enum,
-  names: { readonly [Name in Extract<keyof Enum, string>]?: string },
+  names: { readonly [Name in Extract<keyof Enum, string>]?: string | undefined },
 ): void {
   const refuse = (reason: string): never => invalidModel('defineJsonNames', reason);
   const numbers = new Map(enumEntries(values ?? {}));

@@ -5,38 +5,38 @@ import type { Class } from '../types/expressions.js';
 /** The options of `toJson`. */
 export interface ToJsonOptions {
   /** Name members as the schema does, such as `ship_via`, instead of in camel case. */
-  protoNames?: boolean;
+  protoNames?: boolean | undefined;
   /** Write enums as numbers instead of names. */
-  enumsAsNumbers?: boolean;
+  enumsAsNumbers?: boolean | undefined;
   /** Write zeros, defaults and empty collections too. An absent optional member stays out. */
-  writeDefaults?: boolean;
+  writeDefaults?: boolean | undefined;
   /**
    * Write the unknown fields of extensible contracts under `"$unknown"`. The default is true, but
    * false in the standard dialect, where ProtoJSON drops them.
    */
-  keepUnknownFields?: boolean;
+  keepUnknownFields?: boolean | undefined;
   /** The contracts that a `google.protobuf.Any` may hold, besides Google's well-known types. */
-  types?: readonly Class[];
+  types?: readonly Class[] | undefined;
   /** The model that knows the type. The default is the one behind `Serializer`. */
-  model?: TypeModel;
+  model?: TypeModel | undefined;
 }
 
 /** The options of `toJsonString`. */
 export interface ToJsonStringOptions extends ToJsonOptions {
   /** Put each value on its own line, indented by this many spaces a level, up to 10. */
-  indent?: number;
+  indent?: number | undefined;
 }
 
 /** The options of `fromJson` and `fromJsonString`. */
 export interface FromJsonOptions {
   /** Skip keys that are no member, and names that an enum lacks, instead of refusing them. */
-  ignoreUnknownKeys?: boolean;
+  ignoreUnknownKeys?: boolean | undefined;
   /** Refuse a date or a duration with more digits than its member holds, instead of rounding it. */
-  exactTimes?: boolean;
+  exactTimes?: boolean | undefined;
   /** The contracts that a `google.protobuf.Any` may hold, besides Google's well-known types. */
-  types?: readonly Class[];
+  types?: readonly Class[] | undefined;
   /** The model that knows the type. The default is the one behind `Serializer`. */
-  model?: TypeModel;
+  model?: TypeModel | undefined;
 }
 
 type RulesOf<Options> = Record<Exclude<keyof Options, 'model'>, Rule>;

@@ -16,7 +16,7 @@ import type { MustFit } from '../types/fit.js';
 type MethodName<T> = { [Name in keyof T]: T[Name] extends () => unknown ? Name : never }[keyof T];
 
 /** The names of the methods to call around writing and reading, as the four callback decorators. */
-export type Callbacks<T> = { [When in Phase]?: MethodName<T> };
+export type Callbacks<T> = { [When in Phase]?: MethodName<T> | undefined };
 
 /** Describes one class in code. `model.add` returns it, and its calls chain. */
 export class MetaType<T extends object = object> {

@@ -7,23 +7,23 @@ import type { Class } from '../types/expressions.js';
 /** The options of `toText`. */
 export interface ToTextOptions {
   /** Pass false to leave out unknown fields. They are written by number, which protoc does not read. */
-  keepUnknownFields?: boolean;
+  keepUnknownFields?: boolean | undefined;
   /** The syntax of the schema that is to read the text. In `'proto2'`, groups have other names. */
-  syntax?: ProtoSyntax;
+  syntax?: ProtoSyntax | undefined;
   /** The contracts to spell out in a `google.protobuf.Any`. Any other content is written as bytes. */
-  types?: readonly Class[];
+  types?: readonly Class[] | undefined;
   /** The model that knows the type. The default is the one behind `Serializer`. */
-  model?: TypeModel;
+  model?: TypeModel | undefined;
 }
 
 /** The options of `fromText`. */
 export interface FromTextOptions {
   /** Skip the fields that a message has no place for, instead of refusing them. */
-  ignoreUnknownFields?: boolean;
+  ignoreUnknownFields?: boolean | undefined;
   /** The contracts that a `google.protobuf.Any` may spell out, besides Google's well-known types. */
-  types?: readonly Class[];
+  types?: readonly Class[] | undefined;
   /** The model that knows the type. The default is the one behind `Serializer`. */
-  model?: TypeModel;
+  model?: TypeModel | undefined;
 }
 
 export const TO_TEXT_RULES = {

@@ -20,7 +20,7 @@ export type Writable<T> = T extends Atom | null | undefined
       ? ReadonlyMap<Key, Writable<Value>>
       : T extends ReadonlySet<infer Item>
         ? ReadonlySet<Writable<Item>>
-        : T | { readonly [Key in keyof T]?: Writable<T[Key]> };
+        : T | { readonly [Key in keyof T]?: Writable<T[Key]> | undefined };
 
 /** Collections may be read-only, and may hold nulls under `nullWrappedValue`. */
 type Loose<T> = T extends Atom

@@ -9,7 +9,7 @@ import { checkOptions, type Rule } from '../plan/validate.js';
 /** The last argument of `create`, `copyWith`, `equals` and their kin. */
 export interface ValueOptions {
   /** The model that knows the contracts. The default is the one behind `Serializer`. */
-  model?: TypeModel;
+  model?: TypeModel | undefined;
 }
 
 const ANY_MODEL_RULE: Rule = {

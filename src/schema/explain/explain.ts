@@ -17,7 +17,7 @@ import { Walker } from './walker.js';
 /** The options of `explain`. */
 export interface ExplainOptions {
   /** The model that knows the type. The default is the one behind `Serializer`. */
-  model?: TypeModel;
+  model?: TypeModel | undefined;
 }
 
 /**

@@ -37,7 +37,7 @@ export interface Saving {
   /** What to change. More kinds may be added. */
   readonly change: 'pack' | 'unpack' | 'retype' | 'group' | 'renumber';
   /** The new type for `'retype'`, and the new field number for `'renumber'`. */
-  readonly to?: string | number;
+  readonly to?: string | number | undefined;
   /** How much shorter the whole message gets by this change alone. */
   readonly bytes: number;
   /** The change in words. */
@@ -55,5 +55,5 @@ export interface Explanation extends ByteTotals {
   /** Why reading stopped early, if it did. `fields` has what came before. */
   readonly error: DeserializeError | undefined;
   /** A table of the first `maxRows` fields (100 by default), with the totals and the savings. */
-  toString(options?: { maxRows?: number }): string;
+  toString(options?: { maxRows?: number | undefined }): string;
 }

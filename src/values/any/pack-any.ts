@@ -9,7 +9,7 @@ import { outerMessageOf, type PackedAny } from './any.js';
 /** The options of `packAny`. */
 export interface PackOptions extends ValueOptions {
   /** What stands before the name in `typeUrl`. The default is `'type.googleapis.com'`. */
-  prefix?: string;
+  prefix?: string | undefined;
 }
 
 const anyType: Rule = { expected: 'a type', test: () => true };

@@ -23,7 +23,7 @@ export interface ExtensionOptions
    * The class whose field numbers the extension shares. The default is the message's own class;
    * name a base to reach that level of a hierarchy.
    */
-  extendee?: Class;
+  extendee?: Class | undefined;
 }
 
 /** An unknown field of one level of a class, planned as if it were a member. */

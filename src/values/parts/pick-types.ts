@@ -18,10 +18,10 @@ export type Held<Value, Outer extends 0[] = []> = Outer['length'] extends 6
 /** What `pick` takes of a `T`: `true` for a whole member, or a shape for the messages in it. */
 export type PickShape<T> = {
   readonly [Key in keyof T as T[Key] extends CallableFunction ? never : Key]?:
-    true | (Held<T[Key]> extends Atom ? never : PickShape<Held<T[Key]>>);
+    true | (Held<T[Key]> extends Atom ? never : PickShape<Held<T[Key]>>) | undefined;
 } & {
   /** Picks of subtypes, whose members are then read too. Test a value with `instanceof`. */
-  readonly $subtypes?: readonly Class[];
+  readonly $subtypes?: readonly Class[] | undefined;
 };
 
 /** A `T` with only the members of the shape. */
