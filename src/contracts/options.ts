@@ -38,6 +38,8 @@ export interface ContractOptions {
   surrogate?: ProtoType | undefined;
   /** Field numbers, inclusive ranges of them, and names that no member may use. */
   reserved?: readonly (number | string | readonly [from: number, to: number])[] | undefined;
+  /** Any value of your own, which `contractOf` gives back. It changes nothing else. */
+  meta?: unknown;
 }
 
 /** The options of `@ProtoMember` and of `MetaType.add`. */
@@ -74,6 +76,8 @@ export interface MemberOptions {
   name?: string | undefined;
   /** The member's key in JSON. The default is `name` in camel case. */
   jsonName?: string | undefined;
+  /** Any value of your own, which `contractOf` gives back. It changes nothing else. */
+  meta?: unknown;
 }
 
 /** The options of `@ProtoInclude`, `@ProtoSubType` and `MetaType.addSubType`. */

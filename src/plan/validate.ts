@@ -23,6 +23,8 @@ const limit: Rule = {
   test: (value) => (Number.isInteger(value) || value === Infinity) && (value as number) > 0,
 };
 
+const anything: Rule = { expected: 'anything', test: () => true };
+
 export const callable: Rule = {
   expected: 'a function',
   test: (value) => typeof value === 'function',
@@ -71,6 +73,7 @@ export const CONTRACT_RULES: Rules = {
     expected: 'a list of numbers, [from, to] ranges and names',
     test: (value) => Array.isArray(value) && value.every(isReservation),
   },
+  meta: anything,
 };
 
 export const MEMBER_RULES: Rules = {
@@ -90,6 +93,7 @@ export const MEMBER_RULES: Rules = {
   oneof: name,
   name,
   jsonName: text,
+  meta: anything,
 };
 
 const method: Rule = {

@@ -31,7 +31,7 @@ export function survey(
       const { options } = declarationOf(value as Class);
       if (!options && isNative(value)) return value.name;
       if (!options && isThunk(value)) return spell(value());
-      return reached.includes(value) ? reach(value) : [reach(value), spell(options)];
+      return reached.includes(value) ? reach(value) : [reach(value), spell(withoutMeta(options))];
     }
     if (typeof value !== 'object' || !value) {
       return typeof value === 'string' ? value : [Object.is(value, -0), typeof value, `${value}`];
@@ -51,7 +51,7 @@ export function survey(
     const described = sorted(members).map((member) => {
       const { get, set } = findProperty(own.prototype, member.key) ?? {};
       const inferred = member.type ?? Reflect.getMetadata('design:type', own.prototype, member.key);
-      return [{ ...member, type: inferred }, !get, !set];
+      return [{ ...member, type: inferred, options: withoutMeta(member.options) }, !get, !set];
     });
     // A precompiled plan names the symbols that are ignored.
     ignored.filter((key) => typeof key === 'symbol').forEach(reach);
@@ -60,6 +60,9 @@ export function survey(
   }
   return { hash: hashOf(JSON.stringify(parts)), reached };
 }
+
+/** No plan depends on `meta`, which may be any value. */
+const withoutMeta = (options?: object): unknown => options && { ...options, meta: undefined };
 
 /** The hashes in committed modules count these further keys of a shape, in this order. */
 function asHashed(shape: Shape): object {

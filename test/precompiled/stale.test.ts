@@ -51,6 +51,16 @@ describe('a precompiled module', () => {
     expect(precompile(Serializer, [Whole]).text).toBe(text);
   });
 
+  test('is not changed by any meta', () => {
+    const cyclic = { self: {} };
+    cyclic.self = cyclic;
+    for (const meta of [cyclic, () => declare, 1n, Symbol(), null, class {}]) {
+      const Whole = declare({ options: { meta }, contract: { meta }, innerContract: { meta } });
+      expect(toHex(load(Serializer, [Whole]).serialize(new Whole()))).toBe('08 01');
+      expect(precompile(Serializer, [Whole]).text).toBe(text);
+    }
+  });
+
   test.each(
     Object.entries({
       'a number': { number: 3 },
