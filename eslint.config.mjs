@@ -3,8 +3,16 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-// A layer may import only from the layers after it.
+// A folder of src/ may import only from the folders after it. The core starts at `values`.
 const layers = [
+  'cli',
+  'grpc',
+  'grpc-web',
+  'text',
+  'json',
+  'schema',
+  'service',
+  'precompiled',
   'values',
   'model',
   'framing',
@@ -15,17 +23,22 @@ const layers = [
   'wire',
   'errors',
 ];
-const entryPoints = ['cli', 'schema', 'grpc', 'grpc-web', 'service', 'json', 'text', 'precompiled'];
+const onlyOnNode = ['cli', 'grpc'];
 
-const importsPointDown = layers.map((layer, index) => ({
+const importsPointDown = layers.slice(1).map((layer, index) => ({
   files: [`src/${layer}/**`],
   rules: {
     'no-restricted-imports': [
       'error',
       {
         patterns: [
-          { regex: `^(\\.\\./)+(${[...entryPoints, ...layers.slice(0, index)].join('|')})/` },
-          { regex: '^node:', message: 'The core also runs in browsers.' },
+          {
+            regex: `^(\\.\\./)+(${layers.slice(0, index + 1).join('|')})/`,
+            message: 'Imports point down the tables in docs/architecture.md.',
+          },
+          ...(onlyOnNode.includes(layer)
+            ? []
+            : [{ regex: '^node:', message: 'This folder also runs in browsers.' }]),
         ],
       },
     ],

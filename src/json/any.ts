@@ -8,7 +8,7 @@ import { WRAPPED_TYPES } from '../schema/wrappers.js';
 import { cached } from '../types/cache.js';
 import type { Class, TypeExpression } from '../types/expressions.js';
 import { outerMessageOf } from '../values/any/any.js';
-import { ListValue, Struct, Value } from './json-value.js';
+import { ListValue, Struct, Value } from '../schema/json-value.js';
 import { nameInPackage, PACKAGE, specialFormOf } from './well-known.js';
 
 /** For those of Google's messages that need not be listed. In the order of their numbers. */

@@ -1,5 +1,5 @@
-export { defineJsonNames } from './enum-names.js';
+export { defineJsonNames } from '../schema/enum-json-names.js';
 export { fromJson, fromJsonString } from './from-json.js';
-export { jsonObject, jsonValue, type JsonObject, type JsonValue } from './json-value.js';
+export { jsonObject, jsonValue, type JsonObject, type JsonValue } from '../schema/json-value.js';
 export type { FromJsonOptions, ToJsonOptions, ToJsonStringOptions } from './options.js';
 export { toJson, toJsonString } from './to-json.js';

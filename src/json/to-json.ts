@@ -7,7 +7,7 @@ import { cached } from '../types/cache.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import type { Writable } from '../types/fit.js';
 import { snapshotFor } from '../values/options.js';
-import type { JsonValue } from './json-value.js';
+import type { JsonValue } from '../schema/json-value.js';
 import {
   TO_JSON_RULES,
   TO_JSON_STRING_RULES,

@@ -1,7 +1,7 @@
 // Turns plans into a lock.
 import { sampler } from '../../compile/instances.js';
 import { isPlainObject } from '../../errors/describe.js';
-import { jsonNamesOf } from '../../json/enum-names.js';
+import { jsonNamesOf } from '../../schema/enum-json-names.js';
 import { jsonNameOf } from '../../json/names.js';
 import type { ModelOptions } from '../../model/options.js';
 import { Serializer } from '../../model/runtime-type-model.js';

@@ -3,7 +3,7 @@ import { nearName } from '../../errors/suggest.js';
 import type { ScalarPlan } from '../../plan/plan.js';
 import { enumEntries } from '../../schema/model.js';
 import { isWideEnum } from '../../schema/proto/shapes.js';
-import { jsonNamesOf } from '../enum-names.js';
+import { jsonNamesOf } from '../../schema/enum-json-names.js';
 import { schemaNumberOf, type Scope } from '../schema-enum-names.js';
 import { invalidJson, type JsonLeaf } from '../tree.js';
 import { isNullValue } from '../well-known.js';

@@ -1,5 +1,5 @@
 // The files that come with a compiler or with this package. A client of reflection may have none.
-import { Struct } from '../../json/json-value.js';
+import { Struct } from '../json-value.js';
 import { RuntimeTypeModel } from '../../model/runtime-type-model.js';
 import { enumOf, type TypeExpression } from '../../types/expressions.js';
 import { Contents } from '../proto/contents.js';

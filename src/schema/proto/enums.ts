@@ -1,4 +1,4 @@
-import { jsonNamesOf } from '../../json/enum-names.js';
+import { jsonNamesOf } from '../enum-json-names.js';
 import type { ScalarPlan } from '../../plan/plan.js';
 import { cached } from '../../types/cache.js';
 import { enumEntries } from '../model.js';

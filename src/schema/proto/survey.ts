@@ -1,4 +1,4 @@
-import { jsonNamesOf } from '../../json/enum-names.js';
+import { jsonNamesOf } from '../enum-json-names.js';
 import {
   ownLevel,
   partsOf,

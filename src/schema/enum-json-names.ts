@@ -1,6 +1,6 @@
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
-import { enumEntries } from '../schema/model.js';
+import { enumEntries } from './model.js';
 
 const jsonNames = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<string, string>>();
 
