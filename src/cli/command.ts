@@ -1,39 +1,44 @@
-// What the commands share: their streams, the reading of arguments, and the way that they fail.
+// What a command gives to the runner in dispatch.ts, and the ways in which it may fail.
 import type { Writable } from 'node:stream';
-import { parseArgs, type ParseArgsConfig } from 'node:util';
+import type { parseArgs, ParseArgsConfig } from 'node:util';
 
+/** The standard streams of the process, which tests replace. */
 export interface Streams {
   readonly stdin: NodeJS.ReadableStream & { isTTY?: boolean };
   readonly stdout: Writable;
   readonly stderr: Writable;
 }
 
-/** Ends a command that can do none of its work. The message is for the user. */
+type Options = NonNullable<ParseArgsConfig['options']>;
+
+/** What the user typed after the command's name. */
+export interface Arguments<Own extends Options> {
+  readonly values: ReturnType<typeof parseArgs<{ options: Own }>>['values'];
+  readonly positionals: readonly string[];
+  /** The same arguments before they were parsed. */
+  readonly raw: readonly string[];
+}
+
+/** One command. The runner parses its options, shows its help, and reports what it throws. */
+export interface Command<Own extends Options = Options> {
+  readonly help: string;
+  readonly options: Own;
+  /** Gives the exit code: 0, or 1 if the command found something wrong in what it was given. */
+  run(given: Arguments<Own>, streams: Streams): Promise<number>;
+}
+
+/** Ends a command that can do none of its work, with exit code 2. The message is for the user. */
 export class UsageError extends Error {}
 
+/** A usage error in the arguments themselves. The runner adds where to find the help. */
+export class ArgumentError extends UsageError {}
+
+/** Throws an `ArgumentError`. */
+export function refuse(reason: string): never {
+  throw new ArgumentError(reason);
+}
+
+/** Writes one line to the standard error, under the program's name. */
 export function warn({ stderr }: Streams, line: string): void {
   stderr.write(`protocontract: ${line}\n`);
-}
-
-/** Says why a command did nothing, and gives the exit code for that. */
-export function fail(streams: Streams, reason: string): number {
-  warn(streams, reason);
-  return 2;
-}
-
-export function refuseUsage(command: string, reason: string): never {
-  throw new UsageError(`${reason}. See protocontract ${command} --help`);
-}
-
-/** The first of the positionals is the command's name. */
-export function splitArguments<Options extends ParseArgsConfig['options']>(
-  command: string,
-  args: string[],
-  options: Options,
-): ReturnType<typeof parseArgs<{ options: Options; allowPositionals: true }>> {
-  try {
-    return parseArgs({ args, options, allowPositionals: true });
-  } catch (error) {
-    return refuseUsage(command, (error as Error).message.split(/\.\s/)[0]);
-  }
 }

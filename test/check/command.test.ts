@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { spawnSync } from 'node:child_process';
 import { compareLocks } from '../../src/cli/check';
 import { parseLock, printLock } from '../../src/cli/check/lock-file';
-import { run } from '../../src/cli/check/run';
 import { loadInputs } from '../../src/cli/compile/load-inputs';
 import { ROOT } from '../support/root';
 import { build, type Contract, type Contracts } from './contracts';
 import { contracts } from './version-1';
+import { runCommand } from '../support/run-command';
 
 const folder = mkdtempSync(join(tmpdir(), 'protocontract-check-'));
 const lockPath = join(folder, 'contracts.lock.json');
@@ -23,7 +23,7 @@ async function check(contracts: Contracts, ...flags: string[]) {
   let output = '';
   const stream = { write: (text: string) => (output += text) } as never;
   const args = ['check', 'contracts.ts', '--model', 'model', '--lock', lockPath, ...flags];
-  const code = await run(args, { stdin: stream, stdout: stream, stderr: stream });
+  const code = await runCommand(args, { stdin: stream, stdout: stream, stderr: stream });
   return [code, output.replaceAll(lockPath, 'the.lock')];
 }
 

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { version } from '../../package.json';
 import { ROOT } from '../support/root';
+import { runCommand } from '../support/run-command';
 
 function cli(...args: string[]) {
   const command = ['--import', 'tsx', join(ROOT, 'src/cli/main.ts'), ...args];
@@ -31,5 +32,22 @@ test('a wrong command is named', () => {
   expect(cli('improt')).toMatchObject({
     code: 2,
     err: expect.stringContaining('inspect, import, compile or check, got improt'),
+  });
+});
+
+describe.each(['inspect', 'import', 'compile', 'check'])('%s', (name) => {
+  async function run(...args: string[]) {
+    let out = '';
+    const stream = { write: (text: string) => (out += text) } as never;
+    return [await runCommand(args, { stdin: stream, stdout: stream, stderr: stream }), out];
+  }
+
+  test('takes --version', async () => {
+    expect(await run(name, '--version')).toEqual([0, `${version}\n`]);
+  });
+
+  test('refuses an unknown option, and points to its own help', async () => {
+    const message = `protocontract: Unknown option '--nope'. See protocontract ${name} --help\n`;
+    expect(await run(name, '--nope')).toEqual([2, message]);
   });
 });

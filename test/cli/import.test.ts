@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
 import { findInput, newestOf } from '../../src/cli/import/dotnet/project';
 import { apply, changesFor, SIGNATURE } from '../../src/cli/import/output';
-import { run } from '../../src/cli/import/run';
 import { nameAll } from '../../src/cli/import/translate/naming';
 import { differences, misreadings, overwrites } from '../../src/cli/import/verify/differences';
+import { runCommand } from '../support/run-command';
 
 let folder: string;
 beforeEach(() => void (folder = mkdtempSync(join(tmpdir(), 'protocontract-'))));
@@ -15,7 +15,7 @@ afterEach(() => rmSync(folder, { recursive: true }));
 
 async function cli(...args: string[]) {
   const [stdout, stderr] = [new PassThrough(), new PassThrough()];
-  const code = await run(args, { stdin: Readable.from([]), stdout, stderr });
+  const code = await runCommand(args, { stdin: Readable.from([]), stdout, stderr });
   return { code, out: `${stdout.read() ?? ''}`, err: `${stderr.read() ?? ''}` };
 }
 

@@ -8,14 +8,14 @@ import { text } from 'node:stream/consumers';
 import { format } from 'node:util';
 import protobuf from 'protobufjs';
 import { version } from '../../package.json';
-import { run } from '../../src/cli/inspect/run';
 import { fromHex } from '../support/bytes';
+import { runCommand } from '../support/run-command';
 
 async function cli(args: string[], input: Uint8Array | string = '', isTTY = false) {
   const stdin = Object.assign(Readable.from([Buffer.from(input)]), { isTTY });
   const [stdout, stderr] = [new PassThrough(), new PassThrough()];
   const texts = Promise.all([text(stdout), text(stderr)]);
-  const code = await run(args, { stdin, stdout, stderr });
+  const code = await runCommand(args, { stdin, stdout, stderr });
   stdout.end();
   stderr.end();
   const [out, err] = await texts;
@@ -311,8 +311,8 @@ describe('arguments', () => {
   });
 
   test.each([
-    [[], 'expected the command inspect, got none'],
-    [['order.bin'], 'expected the command inspect, got order.bin'],
+    [[], 'expected the command inspect, import, compile or check, got none'],
+    [['order.bin'], 'expected the command inspect, import, compile or check, got order.bin'],
     [['inspect', '--hexx'], "Unknown option '--hexx'. See protocontract inspect --help"],
     [['inspect', '--prefix'], '--prefix'],
     [['inspect', '--prefix', 'varint'], 'base128, fixed32 or fixed32-big-endian, got "varint"'],

@@ -15,9 +15,7 @@ function precompile(classes: string): void {
     .filter((path) => path.endsWith('.ts'))
     .map((path) => join(classes, path));
   const options = ['--out', join(classes, 'model.ts'), '--max-depth', `${MAX_DEPTH}`];
-  const script = `require('./src/cli/compile/run.ts')
-    .run(process.argv.slice(1), process).then((code) => (process.exitCode = code));`;
-  const args = ['--import', 'tsx', '--eval', script, 'compile', ...inputs, ...options];
+  const args = ['--import', 'tsx', 'src/cli/main.ts', 'compile', ...inputs, ...options];
   execFileSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' });
 }
 

@@ -1,6 +1,6 @@
 import type { ModelOptions } from '../../model/options.js';
 import { checkOptions, MODEL_RULES } from '../../plan/validate.js';
-import { refuseUsage, splitArguments } from '../command.js';
+import { refuse, type Arguments } from '../command.js';
 
 export const HELP = `Usage: protocontract check INPUT... --lock FILE [options]
 
@@ -36,23 +36,22 @@ export interface Request {
   readonly options: ModelOptions;
 }
 
-const OPTIONS = {
+export const OPTIONS = {
   lock: { type: 'string' },
   update: { type: 'boolean' },
   names: { type: 'boolean' },
   model: { type: 'string' },
   dialect: { type: 'string' },
   'compatibility-level': { type: 'string' },
-  help: { type: 'boolean', short: 'h' },
 } as const;
 
-export function parseArguments(args: string[]): Request | 'help' {
-  const { values, positionals } = splitArguments('check', args, OPTIONS);
-  if (values.help) return 'help';
-  const inputs = positionals.slice(1);
+export function parseArguments({
+  values,
+  positionals: inputs,
+}: Arguments<typeof OPTIONS>): Request {
   const { lock, update = false, names = false, model, dialect } = values;
-  if (inputs.length === 0) refuseUsage('check', 'expected a module that exports contracts');
-  if (!lock) refuseUsage('check', 'expected --lock with a file such as contracts.lock.json');
+  if (inputs.length === 0) refuse('expected a module that exports contracts');
+  if (!lock) refuse('expected --lock with a file such as contracts.lock.json');
   const level = values['compatibility-level'];
   const given = Object.entries({ dialect, compatibilityLevel: Number(level) || level });
   const options = Object.fromEntries(given.filter(([, value]) => value !== undefined));

@@ -1,31 +1,23 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { ModelError } from '../../errors/errors.js';
 import { RuntimeTypeModel } from '../../model/runtime-type-model.js';
-import { fail, UsageError, type Streams } from '../command.js';
+import { UsageError, type Command, type Streams } from '../command.js';
 import { findInput, loadInputs } from '../compile/load-inputs.js';
 import { escapeUnprintable } from '../print/literals.js';
-import { HELP, parseArguments, type Request } from './arguments.js';
+import { HELP, OPTIONS, parseArguments, type Request } from './arguments.js';
 import { isUnsafe, lineOf } from './changes.js';
 import { compareLocks } from './compare.js';
 import { lockOf } from './describe.js';
 import { parseLock, printLock } from './lock-file.js';
 import type { Lock } from './lock.js';
 
-/** Runs the command, and gives its exit code. */
-export async function run(args: string[], streams: Streams): Promise<number> {
-  try {
-    const request = parseArguments(args);
-    if (request !== 'help') return await check(request, streams);
-    streams.stdout.write(HELP);
-    return 0;
-  } catch (error) {
-    const isOfSystem = error instanceof Error && 'syscall' in error;
-    if (!(error instanceof UsageError || error instanceof ModelError || isOfSystem)) throw error;
-    return fail(streams, error.message);
-  }
-}
+/** `protocontract check`. */
+export const command: Command<typeof OPTIONS> = {
+  help: HELP,
+  options: OPTIONS,
+  run: (given, streams) => check(parseArguments(given), streams),
+};
 
 async function currentLock(request: Request): Promise<Lock> {
   const inputs = [...new Set(request.inputs.map(findInput))].sort();

@@ -1,6 +1,6 @@
 import type { ModelOptions } from '../../model/options.js';
 import { checkOptions, MODEL_RULES } from '../../plan/validate.js';
-import { refuseUsage, splitArguments } from '../command.js';
+import { refuse, type Arguments } from '../command.js';
 import { STYLE_CHOICES, type Style } from '../print/index.js';
 
 export const HELP = `Usage: protocontract compile INPUT... --out FILE [options]
@@ -46,7 +46,7 @@ export interface Request {
 
 const text = { type: 'string' } as const;
 const flag = { type: 'boolean' } as const;
-const OPTIONS = {
+export const OPTIONS = {
   out: text,
   check: flag,
   watch: flag,
@@ -63,20 +63,15 @@ const OPTIONS = {
   'max-message-size': text,
   'max-elements': text,
   'max-memory': text,
-  help: { type: 'boolean', short: 'h' },
 } as const;
-
-function refuse(reason: string): never {
-  refuseUsage('compile', reason);
-}
 
 /** Text that is no number stays text, for the error to show. */
 const numberOf = (given: string | undefined): unknown => Number(given) || given;
 
-export function parseArguments(args: string[]): Request | 'help' {
-  const { values, positionals } = splitArguments('compile', args, OPTIONS);
-  if (values.help) return 'help';
-  const inputs = positionals.slice(1);
+export function parseArguments({
+  values,
+  positionals: inputs,
+}: Arguments<typeof OPTIONS>): Request {
   const { out, check = false, watch = false, model, 'import-extension': ending } = values;
   if (inputs.length === 0) refuse('expected a module that exports contracts');
   if (check && watch) refuse('expected --check or --watch, not both');

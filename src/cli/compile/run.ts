@@ -1,35 +1,25 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
-import { ModelError } from '../../errors/errors.js';
 import { RuntimeTypeModel } from '../../model/runtime-type-model.js';
-import { fail, UsageError, type Streams } from '../command.js';
+import { UsageError, type Command, type Streams } from '../command.js';
 import { chooseStyle } from '../print/index.js';
-import { HELP, parseArguments, type Request } from './arguments.js';
+import { HELP, OPTIONS, parseArguments, type Request } from './arguments.js';
 import { findRoots } from './find-roots.js';
 import { findInput, loadInputs, TYPESCRIPT, withoutExtension } from './load-inputs.js';
 import { printModule, SIGNATURE, type Export } from './print-module.js';
 import { watch } from './watch.js';
 
-/** Runs the command, and gives its exit code. */
-export async function run(args: string[], streams: Streams): Promise<number> {
-  try {
-    const request = parseArguments(args);
-    if (request === 'help') {
-      streams.stdout.write(HELP);
-      return 0;
-    }
-    if (!request.watch) return await compile(request, streams);
-    return await watch(
-      args.filter((arg) => arg !== '--watch'),
-      request,
-      streams,
-    );
-  } catch (error) {
-    const isOfSystem = error instanceof Error && 'syscall' in error;
-    if (!(error instanceof UsageError || error instanceof ModelError || isOfSystem)) throw error;
-    return fail(streams, error.message);
-  }
-}
+/** `protocontract compile`. */
+export const command: Command<typeof OPTIONS> = {
+  help: HELP,
+  options: OPTIONS,
+  run: (given, streams) => {
+    const request = parseArguments(given);
+    if (!request.watch) return compile(request, streams);
+    const once = ['compile', ...given.raw.filter((arg) => arg !== '--watch')];
+    return watch(once, request, streams);
+  },
+};
 
 function specifierOf(
   input: string,

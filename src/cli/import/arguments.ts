@@ -1,4 +1,4 @@
-import { refuseUsage, splitArguments } from '../command.js';
+import { refuse, type Arguments } from '../command.js';
 import { STYLE_CHOICES, type Style } from '../print/index.js';
 
 export const HELP = `Usage: protocontract import PROJECT --out DIR [options]
@@ -55,7 +55,7 @@ export interface Request {
   readonly check: boolean;
 }
 
-const OPTIONS = {
+export const OPTIONS = {
   out: { type: 'string' },
   type: { type: 'string', multiple: true },
   namespace: { type: 'string', multiple: true },
@@ -69,17 +69,12 @@ const OPTIONS = {
   'bigint-literals': { type: 'string' },
   verify: { type: 'boolean' },
   check: { type: 'boolean' },
-  help: { type: 'boolean', short: 'h' },
 } as const;
 
-function refuse(reason: string): never {
-  refuseUsage('import', reason);
-}
-
-export function parseArguments(args: string[]): Request | 'help' {
-  const { values, positionals } = splitArguments('import', args, OPTIONS);
-  if (values.help) return 'help';
-  const projects = positionals.slice(1);
+export function parseArguments({
+  values,
+  positionals: projects,
+}: Arguments<typeof OPTIONS>): Request {
   if (projects.length !== 1) refuse(`expected one project, got ${projects.length || 'none'}`);
   if (!values.out) refuse('expected --out and the folder to write to');
   const choose = <Choice extends string>(

@@ -1,7 +1,7 @@
 import { join, parse, resolve } from 'node:path';
-import { fail, UsageError, type Streams } from '../command.js';
-import { chooseStyle, printModules, StyleError, type Style } from '../print/index.js';
-import { HELP, parseArguments, type Request } from './arguments.js';
+import { UsageError, type Command } from '../command.js';
+import { chooseStyle, printModules, type Style } from '../print/index.js';
+import { HELP, OPTIONS, parseArguments, type Request } from './arguments.js';
 import { compareWithPrevious } from './compare.js';
 import type { Description } from './description.js';
 import { buildDescriber } from './dotnet/build-describer.js';
@@ -12,18 +12,12 @@ import { count, Report } from './report.js';
 import { translate } from './translate/translate.js';
 import { verify } from './verify/verify.js';
 
-/** Runs the command, and gives its exit code. */
-export async function run(args: string[], streams: Streams): Promise<number> {
-  try {
-    const request = parseArguments(args);
-    if (request !== 'help') return await importProject(request, new Report(streams));
-    streams.stdout.write(HELP);
-    return 0;
-  } catch (error) {
-    if (!(error instanceof UsageError || error instanceof StyleError)) throw error;
-    return fail(streams, error.message);
-  }
-}
+/** `protocontract import`. */
+export const command: Command<typeof OPTIONS> = {
+  help: HELP,
+  options: OPTIONS,
+  run: (given, streams) => importProject(parseArguments(given), new Report(streams)),
+};
 
 async function importProject(request: Request, report: Report): Promise<number> {
   const input = findInput(request.project);

@@ -1,5 +1,5 @@
 import { PrefixStyle } from '../../framing/prefix.js';
-import { refuseUsage, splitArguments } from '../command.js';
+import { refuse, type Arguments } from '../command.js';
 
 export const HELP = `Usage: protocontract inspect [FILE] [options]
 
@@ -13,8 +13,6 @@ Options:
   --base64        The input is base64 or base64url text
   --prefix STYLE  The input is a series of messages, each after its length:
                   base128, fixed32 or fixed32-big-endian
-  -h, --help      Show this help
-  --version       Show the version
 
 Exit codes:
   0  All of the input was read
@@ -42,24 +40,14 @@ const STYLES = new Map<string, PrefixStyle>([
   ['fixed32bigendian', PrefixStyle.Fixed32BigEndian],
 ]);
 
-const OPTIONS = {
+export const OPTIONS = {
   hex: { type: 'boolean' },
   base64: { type: 'boolean' },
   prefix: { type: 'string' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean' },
 } as const;
 
-function refuse(reason: string): never {
-  refuseUsage('inspect', reason);
-}
-
-export function parseArguments(args: string[]): Inspection | 'help' | 'version' {
-  const { values, positionals } = splitArguments('inspect', args, OPTIONS);
-  if (values.help) return 'help';
-  if (values.version) return 'version';
-  const [command, file, ...rest] = positionals;
-  if (command !== 'inspect') refuse(`expected the command inspect, got ${command ?? 'none'}`);
+export function parseArguments({ values, positionals }: Arguments<typeof OPTIONS>): Inspection {
+  const [file, ...rest] = positionals;
   if (rest.length > 0) refuse(`expected one file, got ${rest.length + 1}`);
   if (values.hex && values.base64) refuse('expected --hex or --base64, got both');
   const { prefix } = values;

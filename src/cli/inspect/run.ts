@@ -1,9 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import type { Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { fail, refuseUsage, UsageError, warn, type Streams } from '../command.js';
-import { HELP, parseArguments, type Inspection } from './arguments.js';
+import { refuse, UsageError, warn, type Command, type Streams } from '../command.js';
+import { HELP, OPTIONS, parseArguments, type Inspection } from './arguments.js';
 import { report } from './report.js';
 import { decodeInput, likelyEncoding } from './text-input.js';
 
@@ -15,22 +14,12 @@ const FILE_PROBLEMS: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
-/** Runs the command, and gives its exit code. */
-export async function run(args: string[], streams: Streams): Promise<number> {
-  try {
-    const request = parseArguments(args);
-    if (typeof request === 'object') return await inspect(request, streams);
-    streams.stdout.write(request === 'help' ? HELP : `${version()}\n`);
-    return 0;
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    return fail(streams, error.message);
-  }
-}
-
-function version(): string {
-  return (createRequire(__filename)('protocontract/package.json') as { version: string }).version;
-}
+/** `protocontract inspect`. */
+export const command: Command<typeof OPTIONS> = {
+  help: HELP,
+  options: OPTIONS,
+  run: (given, streams) => inspect(parseArguments(given), streams),
+};
 
 async function inspect({ file, encoding, style }: Inspection, streams: Streams): Promise<number> {
   const input = await readInput(file, streams.stdin);
@@ -56,7 +45,7 @@ async function inspect({ file, encoding, style }: Inspection, streams: Streams):
 
 async function readInput(file: string | undefined, stdin: Streams['stdin']): Promise<Buffer> {
   if (file === undefined && stdin.isTTY) {
-    refuseUsage('inspect', 'expected a file, or input through a pipe');
+    refuse('expected a file, or input through a pipe');
   }
   try {
     return await (file === undefined ? buffer(stdin) : readFile(file));
