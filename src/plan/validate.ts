@@ -23,7 +23,7 @@ const limit: Rule = {
   test: (value) => (Number.isInteger(value) || value === Infinity) && (value as number) > 0,
 };
 
-const anything: Rule = { expected: 'anything', test: () => true };
+export const anything: Rule = { expected: 'anything', test: () => true };
 
 export const callable: Rule = {
   expected: 'a function',

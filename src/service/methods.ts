@@ -1,4 +1,4 @@
-import { checkOptions, text } from '../plan/validate.js';
+import { anything, checkOptions, text } from '../plan/validate.js';
 import type { TypeExpression } from '../types/expressions.js';
 
 /** The type of a request or a response: a class, `() => Class`, `'string'`, `[Item]` and so on. */
@@ -8,6 +8,8 @@ export type MessageType = TypeExpression;
 export interface MethodOptions {
   /** The method's name on the wire. The default is its key with a capital first letter. */
   name?: string;
+  /** Any value of your own, which the method keeps as `meta`. */
+  meta?: unknown;
 }
 
 /** One method of a service, made by `unary`, `serverStreaming` or the like. */
@@ -33,7 +35,7 @@ export interface Method<
 export type Methods = Readonly<Record<string, Method>>;
 
 function checked(options: MethodOptions = {}): MethodOptions {
-  checkOptions('a method', options, { name: text });
+  checkOptions('a method', options, { name: text, meta: anything });
   return options;
 }
 

@@ -1,6 +1,6 @@
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
-import { checkOptions } from '../plan/validate.js';
+import { anything, checkOptions } from '../plan/validate.js';
 import { ProtoType } from '../types/expressions.js';
 import type { MethodOptions, Methods } from './methods.js';
 import { SERVICE_MODEL_RULE, type ServiceModel } from './model.js';
@@ -9,6 +9,8 @@ import { SERVICE_MODEL_RULE, type ServiceModel } from './model.js';
 export interface ServiceOptions {
   /** The model that writes and reads the messages. The default is `RuntimeTypeModel.default`. */
   model?: ServiceModel;
+  /** Any value of your own, which the service keeps as `meta`. */
+  meta?: unknown;
 }
 
 /** A service, for the clients and the server of any transport. */
@@ -19,6 +21,8 @@ export interface Service<M extends Methods = Methods> {
   readonly methods: M;
   /** The model, if one was given. */
   readonly model?: ServiceModel;
+  /** The option `meta`, if it was given. */
+  readonly meta?: unknown;
 }
 
 /**
@@ -32,7 +36,7 @@ export function defineService<M extends Methods>(
   options: ServiceOptions = {},
 ): Service<M> {
   checkName('a service', name);
-  checkOptions(name, options, { model: SERVICE_MODEL_RULE });
+  checkOptions(name, options, { model: SERVICE_MODEL_RULE, meta: anything });
   if (typeof methods !== 'object' || !methods) {
     invalidModel(name, `expected an object of methods, got ${describe(methods)}`);
   }
@@ -50,7 +54,8 @@ export function defineService<M extends Methods>(
     if (wireNames.has(wireName)) invalidModel(subject, `another method is also named ${wireName}`);
     wireNames.add(wireName);
   }
-  return options.model ? { name, methods, model: options.model } : { name, methods };
+  const { model, meta } = options;
+  return { name, methods, ...(model && { model }), ...(meta !== undefined && { meta }) };
 }
 
 /** What the method under `key` is called on the wire and in a schema. */
