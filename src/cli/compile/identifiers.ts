@@ -1,5 +1,5 @@
 import * as runtime from '../../precompiled/index.js';
-import { KEYWORDS } from '../print/names.js';
+import { KEYWORDS } from '../../schema/translate/names.js';
 
 /** The globals and the locals of generated source. */
 const RESERVED = `exports module require Array Date Infinity Map Math NaN Object Symbol Instance

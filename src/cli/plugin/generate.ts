@@ -1,3 +1,8 @@
+import { ModelError } from '../../errors/errors.js';
+import { Hierarchy } from '../../schema/translate/hierarchy.js';
+import { describeModule } from '../../schema/translate/modules.js';
+import { modulePath, Schema } from '../../schema/translate/schema.js';
+import { PROVIDED } from '../../schema/translate/well-known.js';
 import {
   chooseStyle,
   printModules,
@@ -6,9 +11,7 @@ import {
   type ModuleDescription,
 } from '../print/index.js';
 import { possibleFolders } from './destination.js';
-import { Hierarchy } from './hierarchy.js';
 import { foreignModulesOf } from './map-imports.js';
-import { describeModule } from './modules.js';
 import { parseOptions, type Options } from './options.js';
 import {
   CodeGeneratorResponse,
@@ -16,8 +19,6 @@ import {
   type CodeGeneratorRequest,
   type GeneratedFile,
 } from './protocol.js';
-import { modulePath, Schema } from './schema.js';
-import { PROVIDED } from './well-known.js';
 
 type Say = (line: string) => void;
 
@@ -26,8 +27,8 @@ export function generate(request: CodeGeneratorRequest, say: Say): CodeGenerator
   try {
     response.files = generateFiles(request, say);
   } catch (error) {
-    if (!(error instanceof PluginError || error instanceof StyleError)) throw error;
-    response.error = error.message;
+    if (![PluginError, StyleError, ModelError].some((kind) => error instanceof kind)) throw error;
+    response.error = (error as Error).message;
   }
   return response;
 }
@@ -68,7 +69,10 @@ function describeModules(
     const file = schema.files.get(name);
     if (!file) throw new PluginError(`The request names ${name}, but does not describe it`);
     if (foreignModules.has(modulePath(file))) continue;
-    const module = describeModule({ file, schema, hierarchy, options });
+    const module = describeModule(
+      { file, schema, hierarchy, options },
+      options.services === 'true',
+    );
     modules.push(module);
     for (const { target } of referencesOf(module)) {
       const imported = provided.get(target.module);

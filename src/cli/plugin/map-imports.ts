@@ -1,6 +1,6 @@
+import { modulePath, type Schema } from '../../schema/translate/schema.js';
 import type { Options } from './options.js';
 import { PluginError } from './protocol.js';
-import { modulePath, type Schema } from './schema.js';
 
 const WILDCARDS: Readonly<Record<string, string>> = { '**/': '(.*/)?', '**': '.*', '*': '[^/]*' };
 

@@ -1,16 +1,9 @@
+import { TRANSLATION_CHOICES, type Chosen } from '../../schema/translate/options.js';
 import { STYLE_CHOICES } from '../print/index.js';
 import { PluginError } from './protocol.js';
 
 /** The first value of each is its default. */
-const CHOICES = {
-  dialect: ['auto', 'standard', 'protobuf-net'],
-  well_known_types: ['values', 'messages'],
-  struct: ['messages', 'json'],
-  services: ['true', 'false'],
-  int64: STYLE_CHOICES.int64,
-  jstype: ['false', 'true'],
-  enum_prefix: ['keep', 'strip'],
-} as const;
+const CHOICES = { ...TRANSLATION_CHOICES, services: ['true', 'false'] } as const;
 
 /** Their defaults depend on the project. */
 const STYLES = {
@@ -22,12 +15,8 @@ const STYLES = {
 /** They take any text. */
 const TEXTS = { project: 'FOLDER', map_imports: 'PATTERN:PACKAGE' };
 
-type OneOf<Table extends Record<string, readonly string[]>> = {
-  readonly [Name in keyof Table]: Table[Name][number];
-};
-
-export type Options = OneOf<typeof CHOICES> &
-  Partial<OneOf<typeof STYLES>> & {
+export type Options = Chosen<typeof CHOICES> &
+  Partial<Chosen<typeof STYLES>> & {
     readonly project?: string;
     readonly map_imports: readonly string[];
   };

@@ -1,6 +1,6 @@
 // What a compiler and a plugin exchange: the parts of google/protobuf/compiler/plugin.proto in use.
 import { ProtoContract, ProtoMember } from '../../index.js';
-import { FileDescriptor } from './descriptors.js';
+import { FileDescriptor } from '../../schema/translate/descriptors.js';
 
 const PROTO3_OPTIONAL = 1;
 const SUPPORTS_EDITIONS = 2;

@@ -1,5 +1,5 @@
 import { spaced } from '../../schema/lines.js';
-import type { Comments } from './description.js';
+import type { Comments } from '../../schema/translate/description.js';
 import { escapeUnprintable } from './literals.js';
 
 /** What compilers, bundlers and test runners obey anywhere in a comment. */

@@ -1,5 +1,5 @@
-import type { ModuleDescription, Reference } from './description.js';
-import { Names } from './names.js';
+import type { ModuleDescription, Reference } from '../../schema/translate/description.js';
+import { Names } from '../../schema/translate/names.js';
 import { keyOf, referencesOf } from './references.js';
 
 /** One file to print. */

@@ -1,13 +1,13 @@
 // The printer that the plugin and the importer share.
 import { untangle } from './cycles.js';
-import type { ModuleDescription } from './description.js';
+import type { ModuleDescription } from '../../schema/translate/description.js';
 import { printModule } from './print-module.js';
 import { Scope, type Language } from './scope.js';
 import type { Style } from './style.js';
 
 export { chooseStyle } from './choose-style.js';
-export type * from './description.js';
-export { camelCase, Names } from './names.js';
+export type * from '../../schema/translate/description.js';
+export { camelCase, Names } from '../../schema/translate/names.js';
 export { findProject } from './project.js';
 export { referencesOf } from './references.js';
 export { STYLE_CHOICES, StyleError, type Style } from './style.js';

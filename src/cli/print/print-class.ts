@@ -5,7 +5,7 @@ import type {
   Constant,
   MemberDescription,
   PropertyDescription,
-} from './description.js';
+} from '../../schema/translate/description.js';
 import { between, braced, call, droppable, fits, objectOf, stacked } from './layout.js';
 import { quote } from './literals.js';
 import type { Scope } from './scope.js';

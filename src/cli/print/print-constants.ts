@@ -2,7 +2,11 @@
 import { indent } from '../../schema/lines.js';
 import { wireNameOf } from '../../service/service.js';
 import { printComments } from './comments.js';
-import type { ExtensionDescription, MethodDescription, ServiceDescription } from './description.js';
+import type {
+  ExtensionDescription,
+  MethodDescription,
+  ServiceDescription,
+} from '../../schema/translate/description.js';
 import { between, call, droppable, objectOf } from './layout.js';
 import { quote } from './literals.js';
 import { typesOf } from './references.js';

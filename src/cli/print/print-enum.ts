@@ -1,6 +1,6 @@
 import { block, spaced } from '../../schema/lines.js';
 import { printComments } from './comments.js';
-import type { EnumDescription } from './description.js';
+import type { EnumDescription } from '../../schema/translate/description.js';
 import { between, droppable, objectOf, stacked } from './layout.js';
 import { quote } from './literals.js';
 import type { Scope } from './scope.js';

@@ -1,6 +1,10 @@
 import { spaced } from '../../schema/lines.js';
 import { harmless, printNotes } from './comments.js';
-import type { ClassDescription, Declaration, Reference } from './description.js';
+import type {
+  ClassDescription,
+  Declaration,
+  Reference,
+} from '../../schema/translate/description.js';
 import { printClass, printDefinition } from './print-class.js';
 import { printExtension, printService } from './print-constants.js';
 import { printEnum } from './print-enum.js';

@@ -4,7 +4,7 @@ import type {
   ModuleDescription,
   Reference,
   TypeDescription,
-} from './description.js';
+} from '../../schema/translate/description.js';
 
 export interface Use {
   readonly target: Reference;

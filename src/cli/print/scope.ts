@@ -1,10 +1,14 @@
 import { posix } from 'node:path';
 import { cached } from '../../types/cache.js';
 import type { Unit } from './cycles.js';
-import type { Declaration, ModuleDescription, Reference } from './description.js';
+import type {
+  Declaration,
+  ModuleDescription,
+  Reference,
+} from '../../schema/translate/description.js';
 import { braced } from './layout.js';
 import { quote } from './literals.js';
-import { Names } from './names.js';
+import { Names } from '../../schema/translate/names.js';
 import { keyOf } from './references.js';
 import type { Style } from './style.js';
 

@@ -1,7 +1,9 @@
+import { TRANSLATION_CHOICES } from '../../schema/translate/options.js';
+
 /** The ways to print the same description. */
 export const STYLE_CHOICES = {
   importExtension: ['js', 'ts', 'none'],
-  int64: ['bigint', 'number', 'string'],
+  int64: TRANSLATION_CHOICES.int64,
   /**
    * `plain` has no decorators. `erasable` has no `enum` either, so that stripping the types is
    * enough. `js` is that without its types, which go in .d.ts files.

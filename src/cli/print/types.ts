@@ -1,6 +1,10 @@
 // A described type as source: its type expression, its TypeScript type, and its constants.
 import { DataFormat } from '../../types/options.js';
-import type { Constant, EnumDescription, TypeDescription } from './description.js';
+import type {
+  Constant,
+  EnumDescription,
+  TypeDescription,
+} from '../../schema/translate/description.js';
 import { literalOf, quote } from './literals.js';
 import type { Scope } from './scope.js';
 import { StyleError, type Style } from './style.js';

@@ -1,7 +1,7 @@
-// What the printer takes: modules as plain data, with no trace of the schema that they came from.
+// Modules as plain data, which the printer turns into source and the loader into classes.
 import type { ContractOptions, MemberOptions, SubTypeOptions } from '../../contracts/options.js';
 import type { NamedTypes } from '../../types/expressions.js';
-import type { Style } from './style.js';
+import type { Options } from './options.js';
 
 /** An export of a generated module. */
 export interface Reference {
@@ -27,7 +27,7 @@ export type TypeDescription =
   | {
       readonly kind: 'named';
       readonly name: Exclude<keyof NamedTypes, 'object'>;
-      readonly int64?: Style['int64'];
+      readonly int64?: Options['int64'];
     }
   | { readonly kind: 'class'; readonly target: Reference }
   /** `table` is beside the target, with the same numbers under the names that a schema has. */

@@ -1,4 +1,6 @@
-import { camelCase, Names, type Reference } from '../print/index.js';
+import { ModelError } from '../../errors/errors.js';
+import type { Reference } from './description.js';
+import { camelCase, Names } from './names.js';
 import type {
   EnumDescriptor,
   EnumValueDescriptor,
@@ -9,7 +11,6 @@ import type {
   MethodDescriptor,
   ServiceDescriptor,
 } from './descriptors.js';
-import { PluginError } from './protocol.js';
 
 export interface File {
   readonly descriptor: FileDescriptor;
@@ -178,8 +179,8 @@ export class Schema {
   }
 }
 
-function lacks(typeName: string, user: string): PluginError {
-  return new PluginError(`The request lacks ${typeName}, used by ${user}`);
+function lacks(typeName: string, user: string): ModelError {
+  return new ModelError('INVALID_MODEL', `The request lacks ${typeName}, used by ${user}`);
 }
 
 function fieldsOf(

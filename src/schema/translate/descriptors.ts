@@ -1,11 +1,18 @@
-// The parts of google/protobuf/descriptor.proto that the plugin reads.
-import { ProtoContract, ProtoMember, surrogate } from '../../index.js';
-import type { NamedTypes } from '../../types/expressions.js';
+// The parts of google/protobuf/descriptor.proto that the translation reads.
+import { ProtoContract, ProtoMember } from '../../contracts/decorators.js';
+import { surrogate, type NamedTypes } from '../../types/expressions.js';
+import { decodeUtf8 } from '../../wire/read-string.js';
 
 /** Compilers pass comments and defaults on as they are, so these need not be valid UTF-8. */
 const text = surrogate('bytes', {
-  toWire: (value: string) => Buffer.from(value),
-  fromWire: (bytes) => Buffer.from(bytes).toString(),
+  toWire: (value: string) => new TextEncoder().encode(value),
+  fromWire(bytes) {
+    try {
+      return decodeUtf8(bytes, 0, bytes.length);
+    } catch {
+      return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+    }
+  },
 });
 
 /** The values of `FieldDescriptor.type` that hold a message. */

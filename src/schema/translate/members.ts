@@ -1,7 +1,7 @@
 import type { MemberOptions } from '../../contracts/options.js';
 import { DataFormat } from '../../types/options.js';
-import type { MemberDescription } from '../print/index.js';
-import type { Context } from './context.js';
+import type { MemberDescription } from './description.js';
+import type { Context } from './hierarchy.js';
 import { Label, type FieldDescriptor } from './descriptors.js';
 import { featuresOf, type Features } from './features.js';
 import type { Field } from './schema.js';

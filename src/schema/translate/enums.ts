@@ -1,4 +1,4 @@
-import type { EnumDescription, TypeDescription } from '../print/index.js';
+import type { EnumDescription, TypeDescription } from './description.js';
 import { commentsOf } from './comments.js';
 import type { Options } from './options.js';
 import { referenceTo, type Enum } from './schema.js';

@@ -1,6 +1,6 @@
 // The messages that become something other than a class.
-import { WRAPPED_TYPES } from '../../schema/wrappers.js';
-import type { TypeDescription } from '../print/index.js';
+import { WRAPPED_TYPES } from '../wrappers.js';
+import type { TypeDescription } from './description.js';
 import type { Options } from './options.js';
 import type { Message } from './schema.js';
 

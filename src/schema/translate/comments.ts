@@ -1,4 +1,4 @@
-import type { Comments } from '../print/index.js';
+import type { Comments } from './description.js';
 import type { Location } from './descriptors.js';
 
 /** Without the remains of `/**` and `///`, which compilers do not know as markers. */

@@ -1,6 +1,14 @@
 import type { Options } from './options.js';
 import type { Field, File, Message, Schema } from './schema.js';
 
+/** What describing one file depends on. */
+export interface Context {
+  readonly file: File;
+  readonly schema: Schema;
+  readonly hierarchy: Hierarchy;
+  readonly options: Options;
+}
+
 export interface Include {
   readonly field: Field;
   readonly subType: Message;

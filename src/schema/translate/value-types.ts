@@ -1,10 +1,10 @@
+import { ModelError } from '../../errors/errors.js';
 import type { MemberOptions } from '../../contracts/options.js';
-import type { Constant, TypeDescription } from '../print/index.js';
-import type { Context } from './context.js';
+import type { Constant, TypeDescription } from './description.js';
+import type { Context } from './hierarchy.js';
 import { enumDefault, scalarDefault } from './defaults.js';
 import { JS_TYPES, SCALAR_NAMES, type FieldDescriptor } from './descriptors.js';
 import { enumTypeOf } from './enums.js';
-import { PluginError } from './protocol.js';
 import { referenceTo, type Enum, type Message } from './schema.js';
 import { bclTypeOf, isUnwrapped, jsonTypeOf, timeTypeOf } from './well-known.js';
 
@@ -40,7 +40,11 @@ export function wrappedTypeOf(field: FieldDescriptor, context: Context): ValueTy
 
 function scalarType(field: FieldDescriptor, { options }: Context): ValueType {
   const name = SCALAR_NAMES[field.type];
-  if (!name) throw new PluginError(`The field ${field.name} has the unknown type ${field.type}`);
+  if (!name)
+    throw new ModelError(
+      'INVALID_MODEL',
+      `The field ${field.name} has the unknown type ${field.type}`,
+    );
   const initial = scalarDefault(name, field.defaultValue);
   const hasLength = name === 'string' || name === 'bytes';
   const startsAtZero = hasLength ? !field.defaultValue : Object.is(initial, scalarDefault(name));
@@ -63,7 +67,8 @@ function messageType(field: FieldDescriptor, type: Message, context: Context): V
   if (builtIn) return { type: builtIn };
   const base = context.hierarchy.baseOf(type);
   if (base) {
-    throw new PluginError(
+    throw new ModelError(
+      'INVALID_MODEL',
       `The field ${field.name} in ${context.file.descriptor.name} holds ${type.name}, which became a subclass of ${base.name} and cannot be written without it. Give the field the type of the root base, or set dialect=standard`,
     );
   }

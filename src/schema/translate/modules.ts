@@ -1,22 +1,21 @@
-import {
-  camelCase,
-  Names,
-  type ExtensionDescription,
-  type ModuleDescription,
-  type ServiceDescription,
-  type TypeDescription,
-} from '../print/index.js';
+import type {
+  ExtensionDescription,
+  ModuleDescription,
+  ServiceDescription,
+  TypeDescription,
+} from './description.js';
+import { camelCase, Names } from './names.js';
 import { describeClass } from './classes.js';
 import { commentsOf, notesOf } from './comments.js';
-import type { Context } from './context.js';
+import type { Context } from './hierarchy.js';
 import { describeEnum } from './enums.js';
 import { extensionOf } from './members.js';
 import { modulePath, referenceTo, type Extension, type Service } from './schema.js';
 import { jsonTypeOf } from './well-known.js';
 
-export function describeModule(context: Context): ModuleDescription {
+export function describeModule(context: Context, hasServices: boolean): ModuleDescription {
   const { file, schema, options } = context;
-  const services = options.services === 'true' ? file.services : [];
+  const services = hasServices ? file.services : [];
   // The extensions of a message set are not laid out as fields.
   const isOfSet = ({ descriptor }: Extension): boolean =>
     !!schema.messageNamed(descriptor.extendee, descriptor.name).descriptor.options

@@ -1,11 +1,11 @@
 import type { ContractOptions, MemberOptions } from '../../contracts/options.js';
-import { camelCase as jsonNameOf } from '../../schema/proto/names.js';
+import { camelCase as jsonNameOf } from '../proto/names.js';
 import { MAX_FIELD_NUMBER } from '../../wire/tags.js';
-import { camelCase, Names, type ClassDescription } from '../print/index.js';
+import type { ClassDescription } from './description.js';
+import { camelCase, Names } from './names.js';
 import { commentsOf, notesOf } from './comments.js';
-import type { Context } from './context.js';
 import { featuresOf } from './features.js';
-import type { Hierarchy } from './hierarchy.js';
+import type { Context, Hierarchy } from './hierarchy.js';
 import { framing, memberOf } from './members.js';
 import { referenceTo, type Field, type Message } from './schema.js';
 import { PROVIDED } from './well-known.js';

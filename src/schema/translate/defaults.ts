@@ -1,6 +1,6 @@
-import type { Constant } from '../print/description.js';
+import { ModelError } from '../../errors/errors.js';
+import type { Constant } from './description.js';
 import type { FieldDescriptor } from './descriptors.js';
-import { PluginError } from './protocol.js';
 import type { Enum } from './schema.js';
 
 const FLOATS = new Map([
@@ -27,14 +27,17 @@ export function enumDefault({ name, defaultValue }: FieldDescriptor, type: Enum)
   if (named) return named.number;
   // protobuf-net writes a number where the enum has no name for it, and buf lets that pass.
   if (/^-?\d+$/.test(defaultValue)) return Number(defaultValue);
-  throw new PluginError(`The default of ${name} is ${defaultValue}, which ${type.name} lacks`);
+  throw new ModelError(
+    'INVALID_MODEL',
+    `The default of ${name} is ${defaultValue}, which ${type.name} lacks`,
+  );
 }
 
 /** A default of bytes comes with the escapes of C. */
 function unescape(text: string): number[] {
   const pieces = text.matchAll(/\\([0-7]{1,3})|\\x([\da-fA-F]{1,2})|\\(.)|(.)/gsu);
   return [...pieces].flatMap(([, octal, hex, escaped, plain]) => {
-    if (plain) return [...Buffer.from(plain)];
+    if (plain) return [...new TextEncoder().encode(plain)];
     if (escaped) return ESCAPES[escaped] ?? escaped.charCodeAt(0);
     return octal ? parseInt(octal, 8) : parseInt(hex, 16);
   });
