@@ -2,13 +2,13 @@ import type { Comparing } from './comparing.js';
 import {
   chainOf,
   lookUp,
-  shapesIn,
+  layoutsIn,
   type Field,
   type Lock,
   type LockedClass,
   type Table,
 } from './lock.js';
-import { show } from './shapes.js';
+import { show } from './layouts.js';
 
 const NEW_NUMBER = 'Restore its type, and add a member with a new number for the new one';
 
@@ -154,7 +154,7 @@ export class ClassComparison {
   private compareWith(subject: string, old: Field, now: Field): void {
     const { comparing } = this;
     const isLenient = this.now.dialect === undefined;
-    if (!comparing.compareShapes(subject, old, now, isLenient, NEW_NUMBER) || isLink(old)) return;
+    if (!comparing.compareLayouts(subject, old, now, isLenient, NEW_NUMBER) || isLink(old)) return;
     // A value that is not set is in no list, and one that has an initializer is always written.
     const becomesList = now.type === 'list' && old.type !== 'list';
     const isKept =
@@ -197,7 +197,9 @@ export class ClassComparison {
       return;
     }
     // The lock no longer has the classes and enums of a removed member.
-    const isKnown = shapesIn(earlier).every((shape) => (shape.class ?? shape.enum) === undefined);
+    const isKnown = layoutsIn(earlier).every(
+      (layout) => (layout.class ?? layout.enum) === undefined,
+    );
     if (isKnown && isSameField(earlier, field)) return this.compareWith(subject, earlier, field);
     const what = `reuses field ${number}, which was ${propertyOf(earlier)} (${show(earlier)}), so that member's old data would be read into it`;
     this.comparing.report(subject, what, UNUSED_NUMBER);

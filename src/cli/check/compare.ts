@@ -2,7 +2,7 @@ import type { Change } from './changes.js';
 import { ClassComparison } from './compare-classes.js';
 import { compareEnums } from './compare-enums.js';
 import { Comparing } from './comparing.js';
-import { isSameShape, lookUp, type Lock, type LockedClass, type Root } from './lock.js';
+import { isSameLayout, lookUp, type Lock, type LockedClass, type Root } from './lock.js';
 
 export interface Comparison {
   readonly changes: readonly Change[];
@@ -45,7 +45,7 @@ export function compareLocks(before: Lock, after: Lock, countsNames = false): Co
 
 function compareRoots(subject: string, old: Root, now: Root, comparing: Comparing): void {
   const fix = 'Restore its type, and use the new one under another name';
-  comparing.compareShapes(subject, old, now, now.dialect === undefined, fix);
+  comparing.compareLayouts(subject, old, now, now.dialect === undefined, fix);
 }
 
 function compareMethods(comparing: Comparing): void {
@@ -79,7 +79,7 @@ function compareTypes(comparing: Comparing): void {
   const added = new Set(Object.keys(after.types).filter((name) => !lookUp(before.types, name)));
   for (const [name, old] of Object.entries(before.types)) {
     const renamed = (): string | undefined =>
-      [...added].find((each) => isSameShape(old, after.types[each]));
+      [...added].find((each) => isSameLayout(old, after.types[each]));
     const successor = lookUp(after.types, name) ? name : renamed();
     if (successor === undefined) {
       // An enum is exported for its members' sake, and is judged with them.
@@ -144,7 +144,7 @@ function likeness(old: LockedClass, now: LockedClass): number {
   for (const [number, field] of fields) {
     const successor = lookUp(now.fields, number);
     named += +others.some(({ name }) => name === field.name);
-    shaped += +(!!successor && isSameShape(field, successor));
+    shaped += +(!!successor && isSameLayout(field, successor));
   }
   // Many classes start with an int32 or a string, which alone says nothing.
   if (named * 2 < fields.length && shaped < fields.length) return 0;

@@ -2,14 +2,14 @@ import type { Change } from './changes.js';
 import {
   bare,
   chainOf,
-  isSameShape,
+  isSameLayout,
   lookUp,
   type Field,
   type Lock,
   type Root,
-  type Shape,
+  type Layout,
 } from './lock.js';
-import { flawOf, show } from './shapes.js';
+import { flawOf, show } from './layouts.js';
 
 type Kind = 'classes' | 'enums';
 
@@ -42,7 +42,7 @@ export class Comparing {
   }
 
   /** Compares the types of a field or a root, and tells whether that is safe. */
-  compareShapes(
+  compareLayouts(
     subject: string,
     old: Field | Root,
     now: Field | Root,
@@ -57,31 +57,31 @@ export class Comparing {
     }
     let isSafe = true;
     const earlier = [...(now.earlier ?? [])];
-    for (const shape of [...(old.earlier ?? []), bare(old)]) {
-      const earlierFlaw = flawOf(shape, now, { isLenient, meet: () => undefined });
+    for (const layout of [...(old.earlier ?? []), bare(old)]) {
+      const earlierFlaw = flawOf(layout, now, { isLenient, meet: () => undefined });
       if (earlierFlaw) {
         this.report(
           subject,
-          `was once ${show(shape)} and is now ${show(now)}, so data from then ${earlierFlaw}`,
+          `was once ${show(layout)} and is now ${show(now)}, so data from then ${earlierFlaw}`,
           fix,
         );
         isSafe = false;
-      } else if (![now, ...earlier].some((each) => isSameShape(each, shape))) {
-        earlier.push(shape);
+      } else if (![now, ...earlier].some((each) => isSameLayout(each, layout))) {
+        earlier.push(layout);
       }
     }
     if (earlier.length > 0) now.earlier = earlier;
-    if (isSafe && !isSameShape(old, now)) this.report(subject, what);
+    if (isSafe && !isSameLayout(old, now)) this.report(subject, what);
     return isSafe;
   }
 
-  private meet(old: Shape, now: Shape): string | undefined {
+  private meet(old: Layout, now: Layout): string | undefined {
     if (old.enum !== undefined && now.enum !== undefined) this.pair('enums', old.enum, now.enum);
     if (old.class !== undefined && now.class !== undefined) return this.meetClasses(old, now);
     return this.kindFlaw(old, now) ?? (this.countsNames ? jsonFlaw(old, now) : undefined);
   }
 
-  private meetClasses(old: Shape, now: Shape): string | undefined {
+  private meetClasses(old: Layout, now: Layout): string | undefined {
     if (old.type !== 'subtype') return this.placeFlaw(old.class!, now.class!);
     this.pair('classes', old.class!, now.class!);
     return undefined;
@@ -101,7 +101,7 @@ export class Comparing {
   }
 
   /** Two classes of one layout that change places in a box differ only in their names. */
-  private kindFlaw(old: Shape, now: Shape): string | undefined {
+  private kindFlaw(old: Layout, now: Layout): string | undefined {
     const classes = Object.values(now.kinds ?? {}).map((kind) => kind.class);
     for (const [number, kind] of Object.entries(old.kinds ?? {})) {
       const successor = lookUp(now.kinds, number);
@@ -129,7 +129,7 @@ function pathOf({ classes }: Lock, chain: readonly string[]): string[] {
   });
 }
 
-function jsonFlaw(old: Shape, now: Shape): string | undefined {
+function jsonFlaw(old: Layout, now: Layout): string | undefined {
   const losesNames = old.enum !== undefined && now.enum === undefined && now.type !== 'list';
   return losesNames || (now.type === 'list' && old.type !== 'list')
     ? 'in JSON would be refused'

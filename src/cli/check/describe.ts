@@ -36,7 +36,7 @@ import {
   type LockedEnum,
   type LockedMethod,
   type Root,
-  type Shape,
+  type Layout,
   type Table,
 } from './lock.js';
 import { INTEGER, NET_TYPES } from './scalars.js';
@@ -141,15 +141,15 @@ class Describer {
   }
 
   private root(name: string, type: unknown, planner: Planner): Root {
-    const shape = this.shape(planner.planRoot(type, name), name, planner);
+    const layout = this.layout(planner.planRoot(type, name), name, planner);
     // A whole message has no tag that could make it a group.
-    if (shape.class) return { ...shape, group: undefined };
-    return { ...shape, dialect: planner.options.dialect === 'standard' ? 'standard' : undefined };
+    if (layout.class) return { ...layout, group: undefined };
+    return { ...layout, dialect: planner.options.dialect === 'standard' ? 'standard' : undefined };
   }
 
   /** `holder` names a tuple, and an enum that has no name. */
-  private shape(plan: ValuePlan, holder: string, planner: Planner): Shape {
-    const inner = (part: ValuePlan): Shape => this.shape(part, holder, planner);
+  private layout(plan: ValuePlan, holder: string, planner: Planner): Layout {
+    const inner = (part: ValuePlan): Layout => this.layout(part, holder, planner);
     const group = flag('group' in plan && plan.group);
     switch (plan.kind) {
       case 'scalar':
@@ -243,7 +243,7 @@ class Describer {
             name,
             property: unlessSame(String(key), name),
             json: unlessSame(jsonNameOf(member), name),
-            ...this.shape(value, id + label, planner),
+            ...this.layout(value, id + label, planner),
             ...absenceOf(member, sample()),
             implied: impliedBy(member, level),
             oneof,
@@ -263,7 +263,7 @@ function holdsPick(plan: ValuePlan): boolean {
   return plan.kind === 'message' ? standIns.has(plan.type) : partsOf(plan).some(holdsPick);
 }
 
-function leafOf({ typeName, variant, codec }: ScalarPlan | BuiltInPlan): Shape {
+function leafOf({ typeName, variant, codec }: ScalarPlan | BuiltInPlan): Layout {
   const { protoType, time } = codec;
   if (!NET_TYPES.includes(typeName))
     return { type: protoType, as: variant === 'asNumber' ? 'number' : undefined };

@@ -1,7 +1,7 @@
 import { describe, isPlainObject } from '../../errors/describe.js';
 import { UsageError } from '../command.js';
 import { toText } from '../inspect/text-input.js';
-import { LOCK_VERSION, lookUp, shapesIn, type Lock, type Shape } from './lock.js';
+import { LOCK_VERSION, lookUp, layoutsIn, type Lock, type Layout } from './lock.js';
 import { INTEGER, NET_TYPES } from './scalars.js';
 
 /** One field a line, so that a diff shows what changed. */
@@ -9,8 +9,8 @@ export function printLock(lock: Lock): string {
   const print = (value: unknown, indent: string | undefined): string => {
     if (Array.isArray(value)) return `[${value.map((each) => print(each, undefined)).join(', ')}]`;
     if (!isPlainObject(value)) return JSON.stringify(value);
-    const isShape = 'type' in value && typeof value.type === 'string';
-    const inner = indent === undefined || isShape ? undefined : `${indent}  `;
+    const isLayout = 'type' in value && typeof value.type === 'string';
+    const inner = indent === undefined || isLayout ? undefined : `${indent}  `;
     const entries = Object.entries(value)
       .filter(([, each]) => each !== undefined)
       .map(([key, each]) => `${inner ?? ''}${JSON.stringify(key)}: ${print(each, inner)}`);
@@ -68,7 +68,7 @@ const objectOf =
   };
 
 /** The keys that each type must have. */
-const PARTS: Record<string, (keyof Shape)[]> = {
+const PARTS: Record<string, (keyof Layout)[]> = {
   ...Object.fromEntries(NET_TYPES.map((type) => [type, ['wire']])),
   ...Object.fromEntries(
     'bool float double string bytes message subtype'.split(' ').map((type) => [type, []]),
@@ -79,27 +79,27 @@ const PARTS: Record<string, (keyof Shape)[]> = {
   boxed: ['kinds'],
 };
 
-const shapeWith =
+const layoutWith =
   (required: Record<string, Check> = {}, optional: Record<string, Check> = {}): Check =>
   (value, path) => {
     const names = { wire: text, as: text, enum: text, class: text };
     const flags = { group: yes, packed: yes, distinct: yes };
-    const parts = { key: shape, of: shape, kinds: tableOf(shape, integer) };
+    const parts = { key: layout, of: layout, kinds: tableOf(layout, integer) };
     objectOf({ type: text, ...required }, { ...names, ...flags, ...parts, ...optional })(
       value,
       path,
     );
-    const given = value as Shape;
+    const given = value as Layout;
     const needed = INTEGER.test(given.type) ? [] : lookUp(PARTS, given.type);
     expect(needed, 'a type', given.type, `${path}.type`);
     for (const key of needed!) expect(given[key], 'a value', undefined, `${path}.${key}`);
   };
-const shape = shapeWith();
-const earlier = listOf(shape);
+const layout = layoutWith();
+const earlier = listOf(layout);
 const reserved = listOf(matching(/^\d+(-\d+)?$/, 'a number or a range'));
-const root = shapeWith({}, { dialect, earlier });
+const root = layoutWith({}, { dialect, earlier });
 const fields = tableOf(
-  shapeWith(
+  layoutWith(
     { name: text },
     {
       property: text,
@@ -133,8 +133,8 @@ const checkLock = objectOf({
 });
 
 function checkReferences({ classes, enums, types, methods }: Lock): void {
-  const visit = (outer: Shape, path: string): void => {
-    for (const { type, class: id, enum: enumId } of shapesIn(outer)) {
+  const visit = (outer: Layout, path: string): void => {
+    for (const { type, class: id, enum: enumId } of layoutsIn(outer)) {
       const needsClass = id !== undefined || type === 'message' || type === 'subtype';
       expect(!needsClass || lookUp(classes, id ?? ''), 'a class of the lock', id, path);
       expect(enumId === undefined || lookUp(enums, enumId), 'an enum of the lock', enumId, path);

@@ -6,7 +6,7 @@ export const LOCK_VERSION = 1;
 export type Table<T> = Record<string, T>;
 
 /** How one value is laid out, and which values it can hold. */
-export interface Shape {
+export interface Layout {
   /** A type's name such as `sint32` or `datetime`, or message, subtype, list, map, wrapper or boxed. */
   readonly type: string;
   /** The protobuf type that carries one of .NET's, such as `bcl.DateTime` or `string`. */
@@ -21,15 +21,15 @@ export interface Shape {
   readonly packed?: true;
   /** Whether a list keeps only one of equal items. */
   readonly distinct?: true;
-  readonly key?: Shape;
+  readonly key?: Layout;
   /** Of a list, a map or a wrapper. */
-  readonly of?: Shape;
+  readonly of?: Layout;
   /** Of a boxed value, by field number. */
-  readonly kinds?: Table<Shape>;
+  readonly kinds?: Table<Layout>;
 }
 
 /** A member, or the link to a subtype. */
-export interface Field extends Shape {
+export interface Field extends Layout {
   readonly name: string;
   /** Where it differs from `name`. */
   readonly property?: string;
@@ -42,8 +42,8 @@ export interface Field extends Shape {
   /** What a generated class's `defaults` says that a field which is not set means, unless zero. */
   readonly implied?: string;
   readonly oneof?: string;
-  /** The shapes that it has safely had before. Two safe steps need not make a safe change. */
-  earlier?: Shape[];
+  /** The layouts that it has safely had before. Two safe steps need not make a safe change. */
+  earlier?: Layout[];
 }
 
 export interface LockedClass {
@@ -72,9 +72,9 @@ export interface LockedEnum {
 }
 
 /** A type as a whole message. */
-export interface Root extends Shape {
+export interface Root extends Layout {
   readonly dialect?: 'standard';
-  earlier?: Shape[];
+  earlier?: Layout[];
 }
 
 export interface LockedMethod {
@@ -103,9 +103,9 @@ export function mapTable<T, U>(table: Table<T>, map: (value: T) => U): Table<U> 
   return Object.fromEntries(Object.entries(table).map(([key, value]) => [key, map(value)]));
 }
 
-/** The shape alone, without the names of classes and enums, which a later lock may not have. */
-export function bare(shape: Shape): Shape {
-  const { type, wire, as, group, packed, distinct, key, of, kinds } = shape;
+/** The layout alone, without the names of classes and enums, which a later lock may not have. */
+export function bare(layout: Layout): Layout {
+  const { type, wire, as, group, packed, distinct, key, of, kinds } = layout;
   const parts = {
     key: key && bare(key),
     of: of && bare(of),
@@ -114,14 +114,14 @@ export function bare(shape: Shape): Shape {
   return { type, wire, as, group, packed, distinct, ...parts };
 }
 
-export function isSameShape(a: Shape, b: Shape): boolean {
+export function isSameLayout(a: Layout, b: Layout): boolean {
   return JSON.stringify(bare(a)) === JSON.stringify(bare(b));
 }
 
-/** The shape and all that are inside it. */
-export function shapesIn(shape: Shape): Shape[] {
-  const parts = [shape.key, shape.of, ...Object.values(shape.kinds ?? {})];
-  return [shape, ...parts.flatMap((part) => (part ? shapesIn(part) : []))];
+/** The layout and all that are inside it. */
+export function layoutsIn(layout: Layout): Layout[] {
+  const parts = [layout.key, layout.of, ...Object.values(layout.kinds ?? {})];
+  return [layout, ...parts.flatMap((part) => (part ? layoutsIn(part) : []))];
 }
 
 /** The keys of the classes from the root of a hierarchy down to one of them. */

@@ -1,5 +1,5 @@
 // Whether every value that one scalar type wrote is read unchanged by another.
-import type { Shape } from './lock.js';
+import type { Layout } from './lock.js';
 
 export const INTEGER = /^([us]?int|s?fixed)(32|64)$/;
 export const NET_TYPES = ['datetime', 'timespan', 'guid', 'decimal', 'dateonly', 'timeonly'];
@@ -15,21 +15,21 @@ const NARROW_BITS: Record<string, number | undefined> = {
   Uint16Array: 16,
 };
 
-function rangeOf({ type, as }: Shape): { isSigned: boolean; magnitude: number } {
+function rangeOf({ type, as }: Layout): { isSigned: boolean; magnitude: number } {
   const isSigned = /^[is]/.test(type);
   const bits = NARROW_BITS[as ?? ''] ?? +type.slice(-2);
   return { isSigned, magnitude: as === 'number' ? 53 : bits - +isSigned };
 }
 
 /** Undefined for a value that is no number on the wire, and so cannot be packed. */
-export function wireTypeOf({ type, wire = type }: Shape): string | undefined {
+export function wireTypeOf({ type, wire = type }: Layout): string | undefined {
   if (/^(s?fixed32|float)$/.test(wire)) return 'fixed32';
   if (/^(s?fixed64|double)$/.test(wire)) return 'fixed64';
   return INTEGER.test(wire) || wire === 'bool' ? 'varint' : undefined;
 }
 
-function integerFlaw(old: Shape, now: Shape): string | undefined {
-  const isZigZag = ({ type }: Shape): boolean => type.startsWith('sint');
+function integerFlaw(old: Layout, now: Layout): string | undefined {
+  const isZigZag = ({ type }: Layout): boolean => type.startsWith('sint');
   // A reader of another wire type takes a varint as it stands.
   const readsZigZag = isZigZag(now) && wireTypeOf(old) === 'varint';
   if (isZigZag(old) !== readsZigZag) return MISREAD;
@@ -42,7 +42,7 @@ function integerFlaw(old: Shape, now: Shape): string | undefined {
   return undefined;
 }
 
-function netFlaw(old: Shape, now: Shape, isLenient: boolean): string | undefined {
+function netFlaw(old: Layout, now: Layout, isLenient: boolean): string | undefined {
   const isRounded =
     old.as !== now.as &&
     (old.as === 'nanoseconds' || (old.as === 'ticks' && old.type === 'timespan'));
@@ -59,7 +59,7 @@ function netFlaw(old: Shape, now: Shape, isLenient: boolean): string | undefined
  * What would happen to old data, or undefined if nothing would.
  * @param isLenient Whether the reader takes other wire types than its own, as protobuf-net does.
  */
-export function scalarFlaw(old: Shape, now: Shape, isLenient: boolean): string | undefined {
+export function scalarFlaw(old: Layout, now: Layout, isLenient: boolean): string | undefined {
   if (old.type === now.type && old.wire) return netFlaw(old, now, isLenient);
   const isSameWireType = wireTypeOf(old) === wireTypeOf(now);
   if (!isSameWireType && !isLenient) return UNREADABLE;

@@ -1,19 +1,19 @@
-// Whether one shape reads all that another wrote, short of the classes and enums that they name.
-import { lookUp, type Shape } from './lock.js';
+// Whether one layout reads all that another wrote, short of the classes and enums that they name.
+import { lookUp, type Layout } from './lock.js';
 import { scalarFlaw, UNREADABLE, wireTypeOf } from './scalars.js';
 
 export interface Reading {
   /** Whether the reader takes other wire types than its own, as protobuf-net does. */
   readonly isLenient: boolean;
-  /** Is told of each two shapes that stand in one place, and may object. */
-  meet(old: Shape, now: Shape): string | undefined;
+  /** Is told of each two layouts that stand in one place, and may object. */
+  meet(old: Layout, now: Layout): string | undefined;
 }
 
-/** A shape as a finding names it, such as `packed list of sint32`. */
-export function show(shape: Shape): string {
-  const { type, wire, as, group, packed, distinct, key, of, kinds } = shape;
+/** A layout as a finding names it, such as `packed list of sint32`. */
+export function show(layout: Layout): string {
+  const { type, wire, as, group, packed, distinct, key, of, kinds } = layout;
   const name =
-    shape.class ?? (shape.enum && `enum ${shape.enum}${type === 'int32' ? '' : ` (${type})`}`);
+    layout.class ?? (layout.enum && `enum ${layout.enum}${type === 'int32' ? '' : ` (${type})`}`);
   return [
     packed && 'packed',
     name ?? (distinct ? 'set' : type),
@@ -32,19 +32,19 @@ export function show(shape: Shape): string {
 }
 
 /** What would happen to old data, as the rest of a sentence. Undefined if nothing would. */
-export function flawOf(old: Shape, now: Shape, reading: Reading): string | undefined {
+export function flawOf(old: Layout, now: Layout, reading: Reading): string | undefined {
   if (old.type === 'list' && now.type !== 'list') {
     return flawOf(old.of!, now, reading) ?? 'would lose all but one item';
   }
   if (now.type === 'list') return listFlaw(old, now, reading);
   if (old.group !== now.group && !reading.isLenient) return 'would be skipped';
-  const isScalar = ({ type }: Shape): boolean =>
+  const isScalar = ({ type }: Layout): boolean =>
     !/^(message|subtype|map|wrapper|boxed)$/.test(type);
   if (isScalar(old) && isScalar(now)) {
     return scalarFlaw(old, now, reading.isLenient) ?? reading.meet(old, now);
   }
   if (old.type !== now.type) return UNREADABLE;
-  const inner = (a: Shape | undefined, b: Shape | undefined): string | undefined => {
+  const inner = (a: Layout | undefined, b: Layout | undefined): string | undefined => {
     if (!a) return undefined;
     if (!b) return `would be refused where it holds ${show(a)}`;
     // A zero is left out of a map entry or a wrapper, and a list would have no item for it.
@@ -61,7 +61,7 @@ export function flawOf(old: Shape, now: Shape, reading: Reading): string | undef
   return flaws.find(Boolean);
 }
 
-function listFlaw(old: Shape, now: Shape, reading: Reading): string | undefined {
+function listFlaw(old: Layout, now: Layout, reading: Reading): string | undefined {
   const isList = old.type === 'list';
   const [from, to] = [isList ? old.of! : old, now.of!];
   // What has a length is taken for packed items, and those have no wire types of their own.
