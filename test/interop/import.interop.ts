@@ -374,20 +374,20 @@ describe('nullable reference types', () => {
   });
 
   test.each([
-    'maybe?: [string | undefined, number];',
-    'always?: [string, number];',
-    'kinds?: [Tag | undefined, Uint8Array | undefined, number[]];',
-    'nested?: [string, [string | undefined, number] | undefined];',
+    'maybe?: [string | undefined, number] | undefined;',
+    'always?: [string, number] | undefined;',
+    'kinds?: [Tag | undefined, Uint8Array | undefined, number[]] | undefined;',
+    'nested?: [string, [string | undefined, number] | undefined] | undefined;',
     'pairs: [string, string | undefined][] = [];',
-    'map = new Map<[string, number], [string | undefined, number][]>();',
-    'long?: [number, number, number, number, number, number, number, string, string | undefined];',
-    'item2?: string;',
-    'value?: string;',
-    'counted?: [string | undefined, number];',
-    'left?: string;',
-    'both?: [string, string | undefined];',
+    'map: Map<[string, number], [string | undefined, number][]> = new Map();',
+    'long?: [number, number, number, number, number, number, number, string, string | undefined] | undefined;',
+    'item2?: string | undefined;',
+    'value?: string | undefined;',
+    'counted?: [string | undefined, number] | undefined;',
+    'left?: string | undefined;',
+    'both?: [string, string | undefined] | undefined;',
     'rows: [string | undefined, boolean][] = [];',
-    'oblivious?: [string | undefined, bigint];',
+    'oblivious?: [string | undefined, bigint] | undefined;',
     'ProtoType<[string | undefined, number]>',
   ])('%s', (declaration) => expect(source).toContain(declaration));
 });

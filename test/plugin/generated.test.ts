@@ -48,7 +48,7 @@ beforeAll(() => {
 describe('services', () => {
   test('keep their comments', () => {
     const source = read(sources, 'rpc/counter.ts');
-    expect(source).toContain("/** Counts things. */\nexport const Counter = defineService('rpc.v1");
+    expect(source).toContain('/** Counts things. */\nexport const Counter: Service<{');
     expect(source).toContain('  /** Divides by two. */\n  halve: ');
     expect(source).toContain('  /** @deprecated */\n  sumUp: ');
   });

@@ -14,7 +14,7 @@ function project(files: Record<string, object | string>): string {
     mkdirSync(dirname(join(root, name)), { recursive: true });
     writeFileSync(
       join(root, name),
-      typeof content === 'string' ? content : JSON.stringify(content),
+      typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content),
     );
   }
   return root;
@@ -29,6 +29,9 @@ const solution = (...paths: string[]) => ({
 const esm = { type: 'module' };
 const bundled = { target: 'ESNext', module: 'ESNext', moduleResolution: 'Bundler', noEmit: true };
 const node = { target: 'ES2022', module: 'NodeNext' };
+
+const typescript = (version: string) => ({ 'node_modules/typescript/package.json': { version } });
+const utf16 = (settings: object) => Buffer.from(`\ufeff${JSON.stringify(settings)}`, 'utf16le');
 
 const next = {
   'package.json': using('next'),
@@ -58,20 +61,56 @@ test.each([
   [
     'Angular',
     {
+      'package.json': using('@angular/core'),
       'tsconfig.json': config(
         { target: 'ES2022', module: 'preserve', experimentalDecorators: true },
         solution('./tsconfig.app.json'),
       ),
       'tsconfig.app.json': { extends: './tsconfig.json', include: ['src/**/*.ts'] },
     },
-    'decorators js',
+    'decorators none',
   ],
   [
     'tsc for Node',
     { 'package.json': using('ts-node', esm), 'tsconfig.json': config(node) },
     'decorators js',
   ],
-  ['tsc for CommonJS', { 'tsconfig.json': config(node) }, 'decorators js'],
+  ['tsc for CommonJS', { 'tsconfig.json': config(node) }, 'decorators none'],
+  [
+    'module: commonjs',
+    { 'tsconfig.json': config({ target: 'ES2022', module: 'CommonJS' }) },
+    'decorators none',
+  ],
+  ['Jest with no tsconfig', { 'package.json': using('jest') }, 'decorators none'],
+  [
+    'Jest beside a bundler',
+    { 'package.json': using('jest', esm), 'tsconfig.json': config(bundled) },
+    'plain none',
+  ],
+  [
+    'Jest in a package that Node loads as ES modules',
+    { 'package.json': using('jest', esm), 'tsconfig.json': config(node) },
+    'decorators js',
+  ],
+  [
+    'no target in TypeScript 5',
+    { ...typescript('5.9.3'), 'tsconfig.json': {} },
+    'decorators none BigInt()',
+  ],
+  ['no target in TypeScript 6', { ...typescript('6.0.3'), 'tsconfig.json': {} }, 'decorators js'],
+  [
+    'a target that follows from the module',
+    { ...typescript('5.9.3'), 'tsconfig.json': config({ module: 'node16' }) },
+    'decorators none',
+  ],
+  [
+    'UTF-16 in both byte orders',
+    {
+      'tsconfig.json': utf16(config({ erasableSyntaxOnly: true }, { extends: './base.json' })),
+      'base.json': utf16(config({ ...bundled, allowImportingTsExtensions: true })).swap16(),
+    },
+    'erasable ts',
+  ],
   [
     'CommonJS with ts-node',
     { 'package.json': using('ts-node'), 'tsconfig.json': config(node) },
@@ -94,7 +133,11 @@ test.each([
     },
     'decorators none',
   ],
-  ['tsc --init', { 'tsconfig.json': config({ ...node, target: 'esnext' }) }, 'plain js'],
+  [
+    'tsc --init',
+    { 'package.json': esm, 'tsconfig.json': config({ ...node, target: 'esnext' }) },
+    'plain js',
+  ],
   [
     'node main.ts with a tsconfig',
     {
@@ -126,7 +169,11 @@ test.each([
     { 'tsconfig.json': { extends: './.svelte-kit/tsconfig.json' } },
     'decorators js',
   ],
-  ['references in a cycle', { 'tsconfig.json': solution('.', './gone') }, 'decorators js'],
+  [
+    'references in a cycle',
+    { 'tsconfig.json': solution('.', './gone') },
+    'decorators none BigInt()',
+  ],
 ])('%s', (_, files, expected) => {
   const { style } = chooseStyle([join(project(files), 'src/gen')], {});
   const bigints = style.bigintLiterals ? '' : ' BigInt()';
@@ -145,6 +192,16 @@ test('an option wins, and the note is about the rest', () => {
   expect(() => chooseStyle(folders, { syntax: 'js', importExtension: 'ts' })).toThrow(
     'no .ts files',
   );
+});
+
+test('a choice is in doubt only where the user may have to act', () => {
+  const isDoubtful = (files, given = {}) => chooseStyle([project(files)], given).isDoubtful;
+  const unreadable = { 'tsconfig.json': { extends: './gone.json' } };
+  expect(isDoubtful(next)).toBe(false);
+  expect(isDoubtful({})).toBe(false);
+  expect(isDoubtful(next, { syntax: 'js' })).toBe(true);
+  expect(isDoubtful(unreadable)).toBe(true);
+  expect(isDoubtful(unreadable, { syntax: 'plain', importExtension: 'js' })).toBe(false);
 });
 
 describe('the plugin', () => {
@@ -180,23 +237,20 @@ describe('the plugin', () => {
     ];
     const files = { ...vite, ...inside('web', next), 'buf.gen.yaml': yaml.join('\r\n') };
     const { cwd, stderr } = generate(files);
-    expect(stderr).toBe(
-      `protoc-gen-protocontract: Chose the plain syntax, imports with no ending and no bigint literals, to suit ${join('web', 'tsconfig.json')}.\n`,
-    );
+    expect(stderr).toBe('');
     const item = readFileSync(join(cwd, 'web/app/gen/item.ts'), 'utf8');
     expect(item).toContain("import { Unit } from './unit';");
-    expect(item).toContain('id = BigInt(0);');
+    expect(item).toContain('id: bigint = BigInt(0);');
   });
 
   test('otherwise takes the current folder, unless a project below it differs', () => {
-    expect(generate(vite, ...template()).stderr).toContain(
-      'the ending .ts, to suit tsconfig.app.json',
-    );
+    const itemOf = ({ cwd }) => readFileSync(join(cwd, 'gen/item.ts'), 'utf8');
+    expect(itemOf(generate(vite, ...template()))).toContain("from './unit.ts';");
     const both = { ...vite, ...inside('apps/web', next) };
     expect(generate(both, ...template()).stderr).toMatch(
       /decorators syntax.*several projects.*project=/,
     );
-    expect(generate(both, ...template('project=apps/web')).stderr).toContain('no ending');
+    expect(itemOf(generate(both, ...template('project=apps/web')))).toContain("from './unit';");
     expect(generate(both, ...template('project=apps/gone')).stderr).toContain('to be a folder');
   });
 

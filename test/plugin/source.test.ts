@@ -50,8 +50,8 @@ describe('options', () => {
     const out = workspace.generate(input, options);
     const order = read(out, 'shop/order.ts');
     expect(order).toContain("import { Timestamp } from '../google/protobuf/timestamp';");
-    expect(order).toContain('@ProtoMember(1, () => Timestamp) at?: Timestamp;');
-    expect(order).toContain('@ProtoMember(3, () => Int32Value) floor?: Int32Value;');
+    expect(order).toContain('@ProtoMember(1, () => Timestamp) at?: Timestamp | undefined;');
+    expect(order).toContain('@ProtoMember(3, () => Int32Value) floor?: Int32Value | undefined;');
     expect(read(out, 'google/protobuf/timestamp.ts')).toContain("(2, 'int32') nanos = 0;");
     expect(read(out, 'net/shapes.ts')).toContain("{ oneof: 'subtype', name: 'Circle' }) circle?");
   });
@@ -67,8 +67,8 @@ describe('options', () => {
 export class A {
   @ProtoMember(1, 'int32', { name: 'Id' }) id = 0;
   @ProtoMember(2, 'int32', { defaultValue: 4, name: 'Gates' }) gates = 4;
-  @ProtoMember(3, 'int32', { optional: true, name: 'Floor' }) floor?: number;
-  @ProtoMember(4, 'string', { name: 'Name' }) name?: string;
+  @ProtoMember(3, 'int32', { optional: true, name: 'Floor' }) floor?: number | undefined;
+  @ProtoMember(4, 'string', { name: 'Name' }) name?: string | undefined;
 }`);
   });
 

@@ -57,6 +57,8 @@ export class Workspace {
       noImplicitOverride: true,
       noUnusedLocals: true,
       declaration: true,
+      isolatedDeclarations: true,
+      exactOptionalPropertyTypes: true,
     };
     const names = readdirSync(sources, { recursive: true, encoding: 'utf8' });
     const paths = names.filter((name) => name.endsWith('.ts')).map((name) => join(sources, name));

@@ -1,12 +1,13 @@
 // A compiler does not tell its plugins where their files go.
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { readSettings } from '../print/index.js';
 import { PluginError } from './protocol.js';
 
 /** The `out` of each entry for this plugin. It takes buf's usual layout, and not all of YAML. */
 function foldersOfTemplate(): string[] {
   if (!existsSync('buf.gen.yaml')) return [];
-  return readFileSync('buf.gen.yaml', 'utf8')
+  return readSettings('buf.gen.yaml')
     .replace(/(^|\s)#.*/g, '')
     .split(/^\s*-\s+(?=\{|\w+:)/m)
     .filter((entry) => entry.includes('protocontract'))

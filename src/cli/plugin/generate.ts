@@ -38,7 +38,7 @@ function generateFiles(request: CodeGeneratorRequest, say: Say): GeneratedFile[]
   const schema = new Schema(request.files);
   const foreignModules = foreignModulesOf(schema, options);
   const folders = possibleFolders(options.project);
-  const { style, note } = chooseStyle(folders, {
+  const { style, note, isDoubtful } = chooseStyle(folders, {
     syntax: options.syntax,
     int64: options.int64,
     importExtension: options.import_extension,
@@ -46,7 +46,8 @@ function generateFiles(request: CodeGeneratorRequest, say: Say): GeneratedFile[]
   });
   const modules = describeModules(request.filesToGenerate, schema, options, foreignModules);
   const files = printModules(modules, { ...style, foreignModules });
-  if (note) say(folders.length > 1 ? `${note} The option project=FOLDER names another.` : note);
+  // buf starts the plugin once for each folder, so it says only what the user must act on.
+  if (isDoubtful) say(folders.length > 1 ? `${note} The option project=FOLDER names one.` : note!);
   return files;
 }
 

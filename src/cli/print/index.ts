@@ -8,7 +8,7 @@ import type { Style } from './style.js';
 export { chooseStyle } from './choose-style.js';
 export type * from '../../schema/translate/description.js';
 export { camelCase, Names } from '../../schema/translate/names.js';
-export { findProject } from './project.js';
+export { findProject, readSettings } from './project.js';
 export { referencesOf } from './references.js';
 export { STYLE_CHOICES, StyleError, type Style } from './style.js';
 

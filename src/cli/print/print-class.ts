@@ -6,7 +6,7 @@ import type {
   MemberDescription,
   PropertyDescription,
 } from '../../schema/translate/description.js';
-import { between, braced, call, droppable, fits, objectOf, stacked } from './layout.js';
+import { between, call, droppable, fits, objectOf, stacked } from './layout.js';
 import { quote } from './literals.js';
 import type { Scope } from './scope.js';
 import {
@@ -15,6 +15,7 @@ import {
   constantOf,
   constantTypeOf,
   expressionOf,
+  isLiteral,
   optionsOf,
   type Holder,
 } from './types.js';
@@ -84,7 +85,7 @@ export function printDefinition(description: ClassDescription, scope: Scope): st
   ];
   const constant = (name: string, value: string[]): string[] =>
     between(`const ${scope.refer(description)}$${name} = `, droppable(value), ';');
-  const defaults = defaultsOf(description, scope).map((entry) => [`${entry},`]);
+  const defaults = defaultsOf(description, scope);
   return spaced([
     defaults.length > 0
       ? constant('defaults', between('', objectOf(defaults), asConst(scope)))
@@ -127,7 +128,7 @@ function printProperty(
   return fits(line, 1) ? [line] : [...decorator, property];
 }
 
-/** What follows the property's name, such as `?: string` or ` = 0`. */
+/** What follows the property's name, such as `: Date | null = null` or ` = 0`. */
 function declarationOf(member: PropertyDescription, owner: ClassDescription, scope: Scope): string {
   const { type, initial, isOverride } = member;
   const holdsNull = isMember(member) && !!member.options.nullWrappedValue;
@@ -135,28 +136,27 @@ function declarationOf(member: PropertyDescription, owner: ClassDescription, sco
     type.kind === 'class' ? scope.annotate(type.target) : annotationOf(type, scope, holdsNull);
   const typed = (mark: string, tail = ''): string =>
     scope.typed(() => `${mark} ${annotation()}${tail}`);
+  // Under `exactOptionalPropertyTypes`, a question mark alone does not let a user clear it.
+  const optional = (): string => typed('?:', ' | undefined');
   // It reads as undefined when it is absent, but a base may require it.
   const isOptional =
     member.isOptional || (isMember(member) && member.options.optional && !isOverride);
   if (scope.language === 'd.ts') {
     if (initial === null) return typed(':', ' | null');
-    return typed(initial === undefined || isOptional ? '?:' : ':');
+    return initial === undefined || isOptional ? optional() : typed(':');
   }
   // TypeScript refuses a field that hides its base's and has no initializer.
-  if (initial === undefined) return typed('?:', isOverride ? ' = undefined' : '');
+  if (initial === undefined)
+    return optional() + scope.typed(() => (isOverride ? ' = undefined' : ''));
   if (initial === null) return `${typed(':', ' | null')} = null`;
-  const value = initialOf(member, owner, scope, annotation);
-  if (isOptional) return `${typed('?:')} = ${value}`;
-  const isInferred = /^(number|bigint|boolean|string)$/.test(scope.typed(annotation));
-  return `${isInferred || type.kind === 'map' || type.kind === 'set' ? '' : typed(':')} = ${value}`;
+  const value = initialOf(member, owner, scope);
+  if (isOptional) return `${optional()} = ${value}`;
+  // `isolatedDeclarations` infers a type from nothing but a literal.
+  const isInferred = type.kind === 'named' && isLiteral(value);
+  return `${isInferred ? '' : typed(':')} = ${value}`;
 }
 
-function initialOf(
-  member: PropertyDescription,
-  owner: ClassDescription,
-  scope: Scope,
-  annotation: () => string,
-): string {
+function initialOf(member: PropertyDescription, owner: ClassDescription, scope: Scope): string {
   const { type, initial } = member;
   switch (type.kind) {
     case 'class':
@@ -164,9 +164,9 @@ function initialOf(
     case 'list':
       return '[]';
     case 'map':
-      return `new ${scope.typed(annotation) || 'Map'}()`;
+      return 'new Map()';
     case 'set':
-      return `new ${scope.typed(annotation) || scope.global('Set')}()`;
+      return `new ${scope.global('Set')}()`;
     default:
       return constantOf(initial as Constant, holderOf(member, owner), scope);
   }
@@ -175,24 +175,28 @@ function initialOf(
 const fallbacksOf = ({ members }: ClassDescription): MemberDescription[] =>
   members.filter(isMember).filter(({ fallback }) => fallback !== undefined);
 
-function defaultsOf(owner: ClassDescription, scope: Scope): string[] {
-  return fallbacksOf(owner).map((each) => {
-    const args = [each.fallback!, holderOf(each, owner), scope] as const;
-    return scope.language === 'd.ts'
-      ? `readonly ${each.property}: ${constantTypeOf(...args)}`
-      : `${each.property}: ${constantOf(...args)}`;
-  });
+function defaultsOf(owner: ClassDescription, scope: Scope): string[][] {
+  return fallbacksOf(owner).map((each) => [
+    `${each.property}: ${constantOf(each.fallback!, holderOf(each, owner), scope)},`,
+  ]);
 }
 
 function printDefaults(owner: ClassDescription, scope: Scope): string[] {
   if (fallbacksOf(owner).length === 0) return [];
   const comment =
     '/** What the schema says that these properties stand for while they are undefined. */';
-  const head = 'static readonly defaults';
-  if (scope.language === 'd.ts')
-    return [comment, ...braced(`${head}: `, defaultsOf(owner, scope), ';', 1)];
-  if (scope.hasDecorators)
-    return [comment, ...braced(`${head} = `, defaultsOf(owner, scope), ' as const;', 1)];
+  const type = (): string[] =>
+    objectOf(
+      fallbacksOf(owner).map((each) => [
+        `readonly ${each.property}: ${constantTypeOf(each.fallback!, holderOf(each, owner), scope)};`,
+      ]),
+    );
+  if (scope.hasDecorators || scope.language === 'd.ts') {
+    const value = () => objectOf(defaultsOf(owner, scope));
+    return [comment, ...scope.declare('static readonly defaults', type, value)];
+  }
   // As in printLink, a field could keep the class in every bundle.
-  return [comment, ...block('static get defaults()', [`return ${scope.refer(owner)}$defaults;`])];
+  const head = `static get defaults()${scope.typed(() => `: ${type().join('\n')}`)}`;
+  const getter = block(head, [`return ${scope.refer(owner)}$defaults;`]);
+  return [comment, ...getter.flatMap((line) => line.split('\n'))];
 }

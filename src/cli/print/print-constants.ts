@@ -13,31 +13,37 @@ import { typesOf } from './references.js';
 import type { Scope } from './scope.js';
 import {
   annotationOf,
-  asConst,
   constantOf,
   constantTypeOf,
   expressionOf,
   expressionTypeOf,
   isLiteral,
   optionsOf,
+  type Holder,
 } from './types.js';
 
 export function printService(service: ServiceDescription, scope: Scope): string[] {
-  const isAmbient = scope.language === 'd.ts';
-  const methods = objectOf(
-    service.methods.map((method) => [
-      ...printComments(method.comments),
-      ...(isAmbient ? declareMethod : printMethod)(method, scope),
-    ]),
-  );
-  const start = [...printComments(service.comments), scope.begin('const', service)].join('\n');
-  if (isAmbient) {
-    const type = scope.use('Service', 'protocontract/service', 'type ');
-    return between(`${start}: ${type}<`, methods, '>;');
-  }
-  const define = scope.use('defineService', 'protocontract/service');
-  const value = between(`${define}(${quote(service.name)}, `, methods, ')');
-  return between(`${start} = `, scope.hasDecorators ? value : droppable(value), ';');
+  // An editor shows the comments of the type, so the value has them only where there is no type.
+  const methods = (print: typeof printMethod, hasComments: boolean): string[] =>
+    objectOf(
+      service.methods.map((method) => [
+        ...(hasComments ? printComments(method.comments) : []),
+        ...print(method, scope),
+      ]),
+    );
+  const type = (): string[] => {
+    const name = scope.use('Service', 'protocontract/service', 'type ');
+    return between(`${name}<`, methods(declareMethod, true), '>');
+  };
+  const value = (): string[] => {
+    const head = `${scope.use('defineService', 'protocontract/service')}(${quote(service.name)}, `;
+    const defined = between(head, methods(printMethod, scope.language === 'js'), ')');
+    return scope.hasDecorators ? defined : droppable(defined);
+  };
+  return [
+    ...printComments(service.comments),
+    ...scope.declare(scope.begin('const', service), type, value),
+  ];
 }
 
 function kindOf({ response, requestStream, responseStream }: MethodDescription): string {
@@ -68,42 +74,43 @@ function declareMethod(method: MethodDescription, scope: Scope): string[] {
       ? [false, true]
       : [method.requestStream, method.responseStream];
   const type = scope.use('Method', 'protocontract/service', 'type ');
-  return [`${method.key}: ${type}<${[request, response, ...streams].join(', ')}>,`];
+  return [`${method.key}: ${type}<${[request, response, ...streams].join(', ')}>;`];
 }
 
 export function printExtension(extension: ExtensionDescription, scope: Scope): string[] {
-  const { identifier, extended, number, type, fallback } = extension;
+  const { identifier, extended, type, fallback } = extension;
   const holder = { type, subject: identifier };
-  const start = [...printComments(extension.comments), scope.begin('const', extension)].join('\n');
-  // A parameter must not hide what the function refers to, and no schema has these names.
-  const message = `$message${scope.typed(() => `: ${scope.refer(extended)}`)}`;
-  const value = scope.typed(
-    () => `: ${annotationOf(type, scope)}${type.kind === 'list' ? '' : ' | undefined'}`,
-  );
-  if (scope.language === 'd.ts') {
-    const members = [`get(${message})${value},`, `set(${message}, $value${value}): void,`];
-    if (fallback !== undefined)
-      members.push(`readonly default: ${constantTypeOf(fallback, holder, scope)},`);
-    return between(`${start}: `, objectOf(members.map((line) => [line])), ';');
-  }
+  const accessorTypes = (): string[] => {
+    const message = `message: ${scope.refer(extended)}`;
+    const value = `${annotationOf(type, scope)}${type.kind === 'list' ? '' : ' | undefined'}`;
+    const members = [`get: (${message}) => ${value}`, `set: (${message}, value: ${value}) => void`];
+    if (fallback !== undefined) members.push(`default: ${constantTypeOf(fallback, holder, scope)}`);
+    return objectOf(members.map((member) => [`readonly ${member};`]));
+  };
+  const accessors = () => printAccessors(extension, holder, scope);
+  return [
+    ...printComments(extension.comments),
+    ...scope.declare(scope.begin('const', extension), accessorTypes, accessors),
+  ];
+}
+
+function printAccessors(extension: ExtensionDescription, holder: Holder, scope: Scope): string[] {
+  const { extended, number, type, fallback } = extension;
   const options = [
     `extendee: ${scope.refer(extended)}`,
     ...optionsOf(extension.options, scope, holder),
   ];
+  // A parameter must not hide what the function refers to, and no schema has these names.
   const args = ['$message', number, expressionOf(type, scope, true)];
   const entries = [
+    ['get: ($message) =>', ...indent(call(scope.use('getExtension'), args, options, ',', 2))],
     [
-      `get: (${message})${value} =>`,
-      ...indent(call(scope.use('getExtension'), args, options, ',', 2)),
-    ],
-    [
-      `set: (${message}, $value${value}) =>`,
+      'set: ($message, $value) =>',
       ...indent(call(scope.use('setExtension'), [...args, '$value'], options, ',', 2)),
     ],
   ];
   const constant = fallback === undefined ? undefined : constantOf(fallback, holder, scope);
   if (constant) entries.push([`default: ${constant},`]);
-  const object = between('', objectOf(entries), asConst(scope));
   const isKept = constant && !isLiteral(constant) && !scope.hasDecorators;
-  return between(`${start} = `, isKept ? droppable(object) : object, ';');
+  return isKept ? droppable(objectOf(entries)) : objectOf(entries);
 }

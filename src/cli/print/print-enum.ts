@@ -28,39 +28,53 @@ function withKeyword(description: EnumDescription, scope: Scope): string[] {
 }
 
 function asObject(description: EnumDescription, scope: Scope): string[] {
+  const { values, isTable, isFlags } = description;
   const name = scope.refer(description);
-  const isEmpty = description.values.length === 0;
   const integer = hasBigints(description) ? 'bigint' : 'number';
-  const modifier = scope.language === 'd.ts' ? 'readonly ' : '';
-  const entries = description.values.map(({ identifier, value, comments }) => [
-    ...printComments(comments),
-    `${modifier}${identifier}: ${enumValueOf(value, description, scope)},`,
-  ]);
-  const isMirrored = scope.style.mirrorsEnums && !hasBigints(description) && !description.isTable;
-  if (isMirrored) {
-    const names = new Map(description.values.map(({ identifier, value }) => [value, identifier]));
-    for (const [value, name] of names) entries.push([`${quote(`${value}`)}: ${quote(name)},`]);
-  }
-  const values = `(typeof ${name})[keyof typeof ${name}]${isMirrored ? ' & number' : ''}`;
-  const alias = `${scope.begin('type', description)} = ${description.isFlags || isEmpty ? integer : values};`;
-  const aliases = scope.language === 'js' || description.isTable ? [] : [alias];
-  const open = `{ readonly [name: string]: ${integer} }`;
+  const isMirrored = scope.style.mirrorsEnums && !hasBigints(description) && !isTable;
+  const names = new Map(
+    isMirrored ? values.map(({ identifier, value }) => [value, identifier]) : [],
+  );
+  const entries = (modifier: string, sourceOf: (value: number | bigint) => string): string[] =>
+    objectOf([
+      ...values.map(({ identifier, value, comments }) => [
+        ...printComments(comments),
+        `${modifier}${identifier}: ${sourceOf(value)},`,
+      ]),
+      ...[...names].map(([value, text]) => [`${modifier}${quote(`${value}`)}: ${quote(text)},`]),
+    ]);
+  const object = () => entries('', (value) => enumValueOf(value, description, scope));
+  const hasCalls = hasBigints(description) && scope.style.bigintLiterals === false;
+  const type = (): string[] =>
+    values.length === 0
+      ? [`{ readonly [name: string]: ${integer} }`]
+      : entries('readonly ', (value) =>
+          hasCalls && scope.language === 'ts' ? integer : enumValueOf(value, description, scope),
+        );
+  const hasJsonNames = values.some(({ jsonName }) => jsonName !== undefined);
+  const value = (): string[] => {
+    if (hasJsonNames) return withJsonNames(description, object(), scope);
+    return hasCalls ? droppable(object()) : object();
+  };
   const start = scope.begin('const', description);
-  if (scope.language === 'd.ts')
-    return [...between(`${start}: `, isEmpty ? [open] : objectOf(entries), ';'), ...aliases];
-  const cast = isEmpty ? scope.typed(() => ` as ${open}`) : asConst(scope);
-  const object = between('', objectOf(entries), cast);
-  return [...between(`${start} = `, withJsonNames(description, object, scope), ';'), ...aliases];
+  // An object of literals says its own type.
+  const isInferred = scope.language === 'ts' && values.length > 0 && !hasCalls && !hasJsonNames;
+  const constant = isInferred
+    ? between(`${start} = `, object(), ' as const;')
+    : scope.declare(start, type, value);
+  if (scope.language === 'js' || isTable) return constant;
+  const union = `(typeof ${name})[keyof typeof ${name}]${isMirrored ? ' & number' : ''}`;
+  const isOpen = isFlags || values.length === 0;
+  return [...constant, `${scope.begin('type', description)} = ${isOpen ? integer : union};`];
 }
 
 /** The object as one expression, which a bundler can drop together with its names. */
 function withJsonNames(description: EnumDescription, object: string[], scope: Scope): string[] {
-  const names = printJsonNames(description, '$values', scope);
-  if (names.length === 0) {
-    const hasCalls = hasBigints(description) && scope.style.bigintLiterals === false;
-    return hasCalls ? droppable(object) : object;
-  }
-  const body = [...between('const $values = ', object, ';'), ...names, 'return $values;'];
+  const body = [
+    ...between('const $values = ', object, `${asConst(scope)};`),
+    ...printJsonNames(description, '$values', scope),
+    'return $values;',
+  ];
   return between('', block('/* @__PURE__ */ (() =>', body), ')()');
 }
 

@@ -1,5 +1,6 @@
 // Finds the project that a generated file lands in.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { createFilesMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
 
@@ -24,7 +25,36 @@ function* upwardsFrom(folder: string): Generator<string> {
   if (dirname(folder) !== folder) yield* upwardsFrom(dirname(folder));
 }
 
-const read = (path: string): TsConfigResult => ({ path, config: parseTsconfig(path) });
+/** Windows PowerShell writes UTF-16, which TypeScript and buf know by its byte-order mark. */
+export function readSettings(path: string): string {
+  const bytes = readFileSync(path);
+  const mark = bytes.toString('hex', 0, 2);
+  if (mark === 'feff') bytes.swap16();
+  return bytes.toString(mark === 'feff' || mark === 'fffe' ? 'utf16le' : 'utf8');
+}
+
+/** get-tsconfig reads only UTF-8, but asks its cache first, also for each file that is extended. */
+class DecodedFiles extends Map<string, string> {
+  override get(key: string): string | undefined {
+    const path = /^readFileSync:(.*):utf8$/.exec(key)?.[1];
+    return path === undefined ? super.get(key) : readSettings(path);
+  }
+}
+
+const read = (path: string): TsConfigResult => ({
+  path,
+  config: parseTsconfig(path, new DecodedFiles()),
+});
+
+/** The major version of the TypeScript that is installed for a tsconfig, if there is one. */
+export function typeScriptVersionFor({ path }: TsConfigResult): number | undefined {
+  try {
+    const { version } = createRequire(path)('typescript/package.json') as { version: string };
+    return parseInt(version);
+  } catch {
+    return undefined;
+  }
+}
 
 /** A reference may be to a file that a framework has yet to write. */
 function readIfSound(path: string): TsConfigResult[] {

@@ -87,6 +87,16 @@ export class Scope {
     return `${exported}${ambient}${keyword} ${local}`;
   }
 
+  /**
+   * A constant or a static field: its type in a .d.ts file, its value in JavaScript, and both in
+   * TypeScript, where `isolatedDeclarations` would not infer the type.
+   */
+  declare(start: string, type: () => string[], value: () => string[]): string[] {
+    const typed = this.typed(() => `: ${type().join('\n')}`);
+    const assigned = this.language === 'd.ts' ? '' : ` = ${value().join('\n')}`;
+    return `${start}${typed}${assigned};`.split('\n');
+  }
+
   /** The type of a decorated property that holds one instance of a class. */
   annotate(target: Reference): string {
     const key = keyOf(target);

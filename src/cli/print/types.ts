@@ -151,15 +151,16 @@ export function asConst(scope: Scope): string {
 /** Whether the source of a constant is a literal, which no bundler suspects of having effects. */
 export const isLiteral = (source: string): boolean => /^(-?\d|'|true$|false$)/.test(source);
 
-/** The type that `as const` gives a constant, for a .d.ts file. */
+/** The type that `as const` gives a constant. */
 export function constantTypeOf(value: Constant, holder: Holder, scope: Scope): string {
   const source = constantOf(value, holder, scope);
-  return isLiteral(source) && holder.type.kind !== 'enum'
-    ? source
-    : annotationOf(holder.type, scope);
+  const { type } = holder;
+  if (type.kind !== 'enum') return isLiteral(source) ? source : annotationOf(type, scope);
+  const isDeclared = type.target.values.some((each) => `${each.value}` === `${value}`);
+  return isDeclared ? `typeof ${source}` : annotationOf(type, scope);
 }
 
-/** The type of a late `expressionOf`, for a .d.ts file. */
+/** The type of a late `expressionOf`. */
 export function expressionTypeOf(type: TypeDescription, scope: Scope): string {
   if (type.kind === 'list') return `readonly [${expressionTypeOf(type.item, scope)}]`;
   if (type.kind === 'class' || type.kind === 'empty') return `typeof ${annotationOf(type, scope)}`;
