@@ -71,7 +71,7 @@ function fitFor(project: Project): Fit {
     // It may run under `npx tsx` all the same, and look up the names of an enum's numbers.
     return { syntax: 'erasable', importExtension: 'ts', bigintLiterals: true, mirrorsEnums: true };
   }
-  const isOld = ({ target = '' }: CompilerOptions = {}) => /^es([356]|201\d)$/.test(target);
+  const isOld = (options?: CompilerOptions) => /^es([356]|201\d)$/.test(options?.target ?? '');
   if (basename(main.path) === 'jsconfig.json') {
     const bigintLiterals = !isOld(main.config.compilerOptions);
     return { syntax: 'js', importExtension: 'js', bigintLiterals };
