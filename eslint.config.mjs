@@ -46,7 +46,7 @@ const importsPointDown = layers.slice(1).map((layer, index) => ({
 }));
 
 export default defineConfig(
-  globalIgnores(['dist', '.cache', 'coverage', '**/bin', '**/obj', 'test/released/1dbb692']),
+  globalIgnores(['dist', '.cache', 'coverage', '**/bin', '**/obj', 'test/released/*/']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

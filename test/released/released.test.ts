@@ -1,25 +1,31 @@
-// The folder 1dbb692 holds what that release wrote for users. It is never written again.
+// Each folder here holds what that release wrote for users. It is never written again.
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSamples, node, typeErrorsIn } from '../docs/build';
 import { ROOT } from '../support/root';
 
-describe('what the release 1dbb692 wrote', () => {
+const PROGRAMS = { '1dbb692': 'program.ts', b1291d2: 'program-b1291d2.mts' };
+
+describe('what earlier releases wrote', () => {
   const folder = join(ROOT, '.cache', `released-${process.pid}`);
 
   beforeAll(async () => {
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-    const files = readdirSync(join(__dirname, '1dbb692'), { recursive: true, encoding: 'utf8' })
-      .filter((name) => name.endsWith('.ts'))
-      .map((name) => join(__dirname, '1dbb692', name));
-    const program = join(__dirname, 'program.ts');
-    // A bundler would drop an import that names nothing.
-    const lines = [...files, program].map(
-      (file, index) => `export * as m${index} from ${JSON.stringify(file)};`,
-    );
-    writeFileSync(join(folder, 'main.ts'), lines.join('\n'));
-    await buildSamples(folder, ['main.ts'], [...files, program]);
+    const sources = Object.entries(PROGRAMS).flatMap(([release, program]) => {
+      const files = readdirSync(join(__dirname, release), { recursive: true, encoding: 'utf8' })
+        .filter((name) => name.endsWith('.ts'))
+        .map((name) => join(__dirname, release, name))
+        .concat(join(__dirname, program));
+      // A bundler would drop an import that names nothing.
+      const lines = files.map(
+        (file, index) => `export * as m${index} from ${JSON.stringify(file)};`,
+      );
+      writeFileSync(join(folder, `${release}.ts`), lines.join('\n'));
+      return files;
+    });
+    const entryPoints = Object.keys(PROGRAMS).map((release) => `${release}.ts`);
+    await buildSamples(folder, entryPoints, sources);
   });
   afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -27,7 +33,7 @@ describe('what the release 1dbb692 wrote', () => {
     expect(await typeErrorsIn(folder)).toBe('');
   }, 120_000);
 
-  test('runs', async () => {
-    expect(await node(join(folder, 'out/main.js'))).toBe('done\n');
+  test.each(Object.keys(PROGRAMS))('that of %s runs', async (release) => {
+    expect(await node(join(folder, `out/${release}.js`))).toBe('done\n');
   });
 });
