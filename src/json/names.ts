@@ -11,14 +11,12 @@ import {
   type ValuePlan,
 } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
-import { camelCase } from '../schema/proto/names.js';
 import type { Class } from '../types/expressions.js';
 
 export const TYPE_KEY = '$type';
 export const UNKNOWN_KEY = '$unknown';
 
-export const jsonNameOf = ({ options, name }: MemberPlan): string =>
-  options.jsonName ?? camelCase(name);
+export { jsonNameOf } from '../schema/fields.js';
 
 /** A hierarchy is one flat object, so a name must be unique across all its levels. */
 export function checkNames(plan: ClassPlan, nameOf: (member: MemberPlan) => string): void {

@@ -2,7 +2,7 @@ import { describe } from '../errors/describe.js';
 import { Fault, invalidValue } from '../errors/fault.js';
 import { nearName } from '../errors/suggest.js';
 import { schemaNumberOf, type Scope } from '../json/schema-enum-names.js';
-import type { Field } from './shapes.js';
+import type { TextField } from './spelling.js';
 import type { Tokens } from './tokens.js';
 
 const INTEGER = /^(?:[1-9]\d{0,19}|0[0-7]{0,64}|0[xX][\da-fA-F]{1,64})$/;
@@ -11,7 +11,7 @@ const FLOAT = /^((?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)f?$/i;
 /** The value of a field that is a number on the wire. */
 export function readNumber(
   tokens: Tokens,
-  { codec, enum: enumType }: Pick<Field, 'codec' | 'enum'>,
+  { codec, enum: enumType }: Pick<TextField, 'codec' | 'enum'>,
   scope: Scope,
 ): unknown {
   const { protoType, zero, holds } = codec!;

@@ -7,7 +7,7 @@ import type { Scope } from '../json/schema-enum-names.js';
 import { plainCodec } from '../schema/scalars.js';
 import { LENGTH, MAX_FIELD_NUMBER, START_GROUP, tagOf } from '../wire/tags.js';
 import { readNumber } from './numbers.js';
-import { rootShape, UNKNOWN, type Field, type Shape } from './shapes.js';
+import { spellRoot, UNKNOWN, type TextField, type TextMessage } from './spelling.js';
 import { addUtf8, Tokens } from './tokens.js';
 
 // This keeps the parser from the end of the stack, where V8 ends the process if it has to compile a
@@ -20,7 +20,7 @@ const NOWHERE = { byte: (): void => {} };
 
 /** A packed field that is open, since the next field may be another of its items. */
 interface Run {
-  readonly field: Field;
+  readonly field: TextField;
   /** Undefined while the one item so far is held back. */
   body?: number;
   first?: unknown;
@@ -48,18 +48,18 @@ export class Parser {
   }
 
   parse(): void {
-    this.fields(rootShape(this.scope.root, this.scope.snapshot), '');
+    this.fields(spellRoot(this.scope.root, this.scope.snapshot), '');
   }
 
-  /** Without a shape, the fields are skipped. */
-  private fields(shape: Shape | undefined, closer: string): void {
+  /** Without a message, the fields are skipped. */
+  private fields(message: TextMessage | undefined, closer: string): void {
     const { tokens } = this;
-    const depth = !shape || shape.plan || shape === UNKNOWN ? 1 : 0;
+    const depth = !message || message.plan || message === UNKNOWN ? 1 : 0;
     if ((this.depthLeft -= depth) < 0 || --this.levelsLeft < 0) tooDeep();
     const taken = new Map<unknown, string>();
     while (!tokens.take(closer)) {
       const name = tokens.name(closer ? `a field or ${closer}` : 'a field');
-      const field = shape?.byName.get(name);
+      const field = message?.byName.get(name);
       if (this.run?.field !== field) this.endRun();
       if (field) {
         takeSlot(taken, field.slot, name);
@@ -68,10 +68,10 @@ export class Parser {
         } catch (error) {
           throw within(error, `.${name}`);
         }
-      } else if (shape?.isAny && TYPE_URL.test(name)) {
+      } else if (message?.isAny && TYPE_URL.test(name)) {
         for (const slot of [1, 2]) takeSlot(taken, slot, name);
         this.any(name.slice(1, -1));
-      } else if (!shape || !this.unknown(shape, name)) this.skip();
+      } else if (!message || !this.unknown(message, name)) this.skip();
       if (!tokens.take(',')) tokens.take(';');
     }
     this.endRun();
@@ -79,7 +79,7 @@ export class Parser {
     this.levelsLeft++;
   }
 
-  private field(field: Field): void {
+  private field(field: TextField): void {
     const { tokens, out } = this;
     const { at } = tokens;
     if (!tokens.take(':') && field.codec) tokens.unexpected('a colon');
@@ -94,9 +94,9 @@ export class Parser {
     }
   }
 
-  private value(field: Field, at: number): void {
+  private value(field: TextField, at: number): void {
     const { tokens, out } = this;
-    if (field.shape) this.message(field.shape(), field.tag, at);
+    if (field.inner) this.message(field.inner(), field.tag, at);
     else if (field.codec!.wireType === LENGTH) this.string(field.tag >>> 3);
     else {
       const value = readNumber(tokens, field, this.scope);
@@ -126,20 +126,20 @@ export class Parser {
     this.out.close(body);
   }
 
-  private message(shape: Shape, tag: number, at: number): void {
+  private message(message: TextMessage, tag: number, at: number): void {
     const { tokens, out } = this;
     const closer = CLOSERS[tokens.peek()] ?? tokens.unexpected('{');
     out.tag(tag);
     const body = (tag & 7) === LENGTH ? out.open() : undefined;
     this.checkStop(at);
     tokens.take(tokens.peek());
-    this.fields(shape, closer);
+    this.fields(message, closer);
     if (body) out.close(body);
     else out.tag(tag + 1);
   }
 
   /** Packs as the serializer does, so that the content of an Any has the bytes that it had. */
-  private pack(field: Field, value: unknown): void {
+  private pack(field: TextField, value: unknown): void {
     const { write } = field.codec!;
     if (!this.run && field.packsFrom === 2) {
       this.run = { field, first: value };
@@ -173,24 +173,24 @@ export class Parser {
     out.close(body);
     tokens.take(':');
     this.isInAny = true;
-    this.message(rootShape(root, snapshot), tagOf(2, LENGTH), at);
+    this.message(spellRoot(root, snapshot), tagOf(2, LENGTH), at);
     this.isInAny = isInAny;
   }
 
   /** Reads a field that is given by its number. False for a field that is to be skipped. */
-  private unknown(shape: Shape, name: string): boolean {
+  private unknown(message: TextMessage, name: string): boolean {
     const { tokens, out } = this;
     const { at } = tokens;
     const number = /^[1-9]\d*$/.test(name) && +name <= MAX_FIELD_NUMBER ? +name : 0;
-    if (!number || !(this.isInAny || shape === UNKNOWN || shape.plan?.extensible)) {
-      if (this.ignoresUnknown || shape.plan?.options.reserved?.includes(name)) {
+    if (!number || !(this.isInAny || message === UNKNOWN || message.plan?.extensible)) {
+      if (this.ignoresUnknown || message.plan?.options.reserved?.includes(name)) {
         return false;
       }
-      const near = nearName(name, shape.byName.keys());
+      const near = nearName(name, message.byName.keys());
       const fix = near
         ? `Did you mean ${describe(near)}?`
         : 'To skip such fields, set ignoreUnknownFields';
-      throw new Fault('INVALID_VALUE', `${shape.name} has no field ${describe(name)}. ${fix}`);
+      throw new Fault('INVALID_VALUE', `${message.name} has no field ${describe(name)}. ${fix}`);
     }
     const hasColon = tokens.take(':');
     const next = tokens.peek();
@@ -200,7 +200,7 @@ export class Parser {
     const codec = plainCodec(digits === 8 ? 'fixed32' : digits === 16 ? 'fixed64' : 'uint64');
     const isDelimited = next === '{' || tokens.isAtString;
     const tag = tagOf(number, next === '<' ? START_GROUP : isDelimited ? LENGTH : codec.wireType);
-    const known = shape.fieldOf(tag);
+    const known = message.byTag.get(tag);
     if (known) {
       tokens.at = at;
       throw new Fault('INVALID_VALUE', `field ${number} is declared. Write it as ${known.name}`);
@@ -237,7 +237,7 @@ export class Parser {
 }
 
 /** A second value would replace the first, so only a repeated field may have one. */
-function takeSlot(taken: Map<unknown, string>, slot: Field['slot'], name: string): void {
+function takeSlot(taken: Map<unknown, string>, slot: TextField['slot'], name: string): void {
   if (slot === undefined) return;
   const rival = taken.get(slot);
   if (rival === name) throw new Fault('MALFORMED', `the field ${name} appears twice`);

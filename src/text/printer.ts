@@ -11,7 +11,7 @@ import { skipField } from '../wire/skip.js';
 import { END_GROUP, FIXED32, LENGTH, NO_TAG, START_GROUP, tagOf, VARINT } from '../wire/tags.js';
 import type { Writer } from '../wire/writer.js';
 import type { ToTextOptions } from './options.js';
-import { rootShape, UNKNOWN, type Field, type Shape } from './shapes.js';
+import { spellRoot, UNKNOWN, type TextField, type TextMessage } from './spelling.js';
 
 /** How each byte is spelt between quotes. */
 const SPELLINGS = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) =>
@@ -47,7 +47,7 @@ export class Printer {
 
   print(): string {
     const { writer, root } = this;
-    this.fields(rootShape(root, this.snapshot), NO_TAG);
+    this.fields(spellRoot(root, this.snapshot), NO_TAG);
     const size = this.pos - writer.start;
     if (size > writer.maxSize) tooLarge(size, writer.maxSize);
     return decodeUtf8(writer.bytes, writer.start, this.pos);
@@ -58,21 +58,21 @@ export class Printer {
     for (let at = 0; at < ascii.length; at++) bytes[this.pos++] = ascii.charCodeAt(at);
   }
 
-  private fields(shape: Shape, endTag: number): void {
+  private fields(message: TextMessage, endTag: number): void {
     const { reader } = this;
-    const depth = shape.plan || shape === UNKNOWN ? 1 : 0;
+    const depth = message.plan || message === UNKNOWN ? 1 : 0;
     if ((reader.depthLeft -= depth) < 0) tooDeep();
-    if (shape.isAny && endTag === NO_TAG) this.any();
+    if (message.isAny && endTag === NO_TAG) this.any();
     const taken = this.isInAny ? new Set<unknown>() : undefined;
     // A subtype is first on the wire, and waits for its place by number.
     let waiting: { tag: number; pos: number } | undefined;
     for (;;) {
       const tag = reader.nextTag(endTag);
-      const field = shape.fieldOf(tag);
+      const field = message.byTag.get(tag);
       if (waiting && (!field || tag > waiting.tag)) {
         const { pos } = reader;
         reader.pos = waiting.pos;
-        this.field(shape.fieldOf(waiting.tag)!, waiting.tag);
+        this.field(message.byTag.get(waiting.tag)!, waiting.tag);
         reader.pos = pos;
         waiting = undefined;
       }
@@ -90,11 +90,11 @@ export class Printer {
     reader.depthLeft += depth;
   }
 
-  private field(field: Field, tag: number): void {
+  private field(field: TextField, tag: number): void {
     const { reader } = this;
     try {
       const name = (this.options.syntax === 'proto2' && field.proto2Name) || field.name;
-      if (field.shape) return this.message(name, field.shape(), tag);
+      if (field.inner) return this.message(name, field.inner(), tag);
       if (tag === field.tag) return this.scalar(field);
       const outerEnd = reader.enter();
       if (reader.pos === reader.end) this.add(`${this.margin}${field.name}: []\n`);
@@ -105,16 +105,16 @@ export class Printer {
     }
   }
 
-  private message(name: string, shape: Shape, tag: number, brackets = '{}'): void {
+  private message(name: string, message: TextMessage, tag: number, brackets = '{}'): void {
     const { margin } = this;
     this.add(`${margin}${name} ${brackets[0]}\n`);
     this.margin += '  ';
-    this.reader.body(tag, (_, endTag) => this.fields(shape, endTag), undefined);
+    this.reader.body(tag, (_, endTag) => this.fields(message, endTag), undefined);
     this.margin = margin;
     this.add(`${margin}${brackets[1]}\n`);
   }
 
-  private scalar(field: Field): void {
+  private scalar(field: TextField): void {
     const { protoType, wireType, read } = field.codec!;
     this.add(`${this.margin}${field.name}: `);
     if (wireType === LENGTH) return this.quoted(protoType === 'string');
@@ -171,9 +171,9 @@ export class Printer {
       const url = takeTag(reader, tagOf(1, LENGTH)) ? readString(reader) : '';
       if (PLAIN_URL.test(url) && takeTag(reader, tagOf(2, LENGTH)) && endsMessage(reader)) {
         const { root } = packedType(url, this.options.types, this.snapshot);
-        const shape = rootShape(root, this.snapshot);
+        const message = spellRoot(root, this.snapshot);
         isSpelling = this.isInAny = true;
-        return this.message(`[${url}]`, shape, LENGTH);
+        return this.message(`[${url}]`, message, LENGTH);
       }
     } catch (error) {
       // Only the outermost Any starts again, which keeps the time linear.

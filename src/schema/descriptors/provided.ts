@@ -1,40 +1,12 @@
 // The files that come with a compiler or with this package. A client of reflection may have none.
 import { Struct } from '../json-value.js';
 import { RuntimeTypeModel } from '../../model/runtime-type-model.js';
-import { enumOf, type TypeExpression } from '../../types/expressions.js';
+import { bclMessages, SECONDS, type Messages } from '../built-in-messages.js';
 import { Contents } from '../proto/contents.js';
 import { WRAPPED_TYPES } from '../wrappers.js';
 
-/** The fields of each message, numbered from 1. */
-type Messages = Record<string, Record<string, TypeExpression>>;
-
-const SECONDS = { seconds: 'int64', nanos: 'int32' } as const;
-
-function bcl(): Messages {
-  const scales = {
-    DAYS: 0,
-    HOURS: 1,
-    MINUTES: 2,
-    SECONDS: 3,
-    MILLISECONDS: 4,
-    TICKS: 5,
-    MINMAX: 15,
-  };
-  const time = (name: string): Messages[string] => ({
-    value: 'sint64',
-    scale: enumOf({ ...scales }, `${name}.TimeSpanScale`),
-  });
-  const kind = enumOf({ UNSPECIFIED: 0, UTC: 1, LOCAL: 2 }, 'DateTime.DateTimeKind');
-  return {
-    TimeSpan: time('TimeSpan'),
-    DateTime: { ...time('DateTime'), kind },
-    Guid: { lo: 'fixed64', hi: 'fixed64' },
-    Decimal: { lo: 'uint64', hi: 'uint32', signScale: 'uint32' },
-  };
-}
-
 const FILES = new Map<string, () => Messages>([
-  ['protobuf-net/bcl.proto', bcl],
+  ['protobuf-net/bcl.proto', bclMessages],
   ['google/protobuf/timestamp.proto', () => ({ Timestamp: SECONDS })],
   ['google/protobuf/duration.proto', () => ({ Duration: SECONDS })],
   ['google/protobuf/empty.proto', () => ({ Empty: {} })],

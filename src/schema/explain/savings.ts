@@ -1,17 +1,17 @@
 import { isReserved } from '../../plan/level-checks.js';
 import type { ListPlan, ScalarPlan } from '../../plan/plan.js';
-import type { Planner } from '../../plan/planner.js';
 import { canWritePacked } from '../../plan/values.js';
 import type { ScalarCodec } from '../../types/codec.js';
 import { trialWrite } from '../../types/trial.js';
 import { tagOf, varintSize } from '../../wire/tags.js';
+import type { WireField, WireMessage } from '../fields.js';
 import { carriedType, plainCodec } from '../scalars.js';
 import type { ExplainedField, Saving } from './explanation.js';
-import type { Layout, Slot } from './layouts.js';
+import { declarationOf } from './labels.js';
 import { sizeOf } from './totals.js';
 import type { Instance } from './walker.js';
 
-/** The fields of one slot in one message. There may be none. */
+/** The occurrences of one field in one message. There may be none. */
 interface Use {
   readonly instance: Instance;
   readonly fields: readonly ExplainedField[];
@@ -29,23 +29,25 @@ const FAMILIES = [
 
 const LAST_SHORT_NUMBER = 15;
 
-export function findSavings(instances: Map<Layout, Instance[]>, planner: Planner): Saving[] {
+export function findSavings(instances: Map<WireMessage, Instance[]>): Saving[] {
   const savings: Saving[] = [];
-  for (const [layout, messages] of instances) {
-    const freeNumber = shortFreeNumber(layout, messages, planner);
-    for (const [number, slot] of layout.slots) {
+  for (const [message, messages] of instances) {
+    const freeNumber = shortFreeNumber(message, messages);
+    for (const [number, known] of message.byNumber) {
       const uses = messages.map((instance) => ({
         instance,
         fields: instance.fields.filter((field) => field.number === number && !field.isUnknown),
       }));
       const proposals = [
-        repack(number, slot, uses),
-        layout.hasFixedTypes ? undefined : retype(number, slot, uses),
-        group(slot, uses),
+        repack(number, known, uses),
+        // A box picks its field by the type, so another type is more than another encoding.
+        message.kind === 'boxed' ? undefined : retype(number, known, uses),
+        group(known, uses),
         renumber(freeNumber, uses),
       ];
       for (const proposal of proposals) {
-        if (proposal && proposal.bytes > 0) savings.push({ member: slot.subject, ...proposal });
+        if (proposal && proposal.bytes > 0)
+          savings.push({ member: declarationOf(known), ...proposal });
       }
     }
   }
@@ -92,10 +94,10 @@ function sizeAs(number: number, codec: ScalarCodec, values: unknown[], list?: Li
   return payload + (packs ? tagSize + varintSize(payload) : tagSize * values.length);
 }
 
-function repack(number: number, slot: Slot, uses: Use[]): Proposal | undefined {
-  const { value, member } = slot;
+function repack(number: number, known: WireField, uses: Use[]): Proposal | undefined {
+  const { value, member } = known;
   if (!member || value.kind !== 'list' || !canWritePacked(value.item)) return undefined;
-  const { codec } = slot.item as ScalarPlan;
+  const { codec } = known.item as ScalarPlan;
   const list = { ...value, packed: !value.packed };
   // An absent list stays absent if it reads as null or undefined, and costs bytes if as empty.
   const bytes = saved(uses, (fields) =>
@@ -106,8 +108,8 @@ function repack(number: number, slot: Slot, uses: Use[]): Proposal | undefined {
     : { change: 'unpack', bytes, advice: 'remove isPacked' };
 }
 
-function retype(number: number, slot: Slot, uses: Use[]): Proposal | undefined {
-  const { item, value, member } = slot;
+function retype(number: number, known: WireField, uses: Use[]): Proposal | undefined {
+  const { item, value, member } = known;
   if (item.kind !== 'scalar' || item.enum || carriedType(item.codec)) return undefined;
   const from = item.codec.protoType;
   const isFloating = from === 'double' || from === 'float';
@@ -130,7 +132,7 @@ function retype(number: number, slot: Slot, uses: Use[]): Proposal | undefined {
   return best;
 }
 
-function group({ item, member }: Slot, uses: Use[]): Proposal | undefined {
+function group({ item, member }: WireField, uses: Use[]): Proposal | undefined {
   if (!member || item.kind !== 'message' || item.group) return undefined;
   const asGroup = (field: ExplainedField): number =>
     field.lengthBytes === 0 ? sizeOf(field) : field.tagBytes * 2 + field.payloadBytes;
@@ -153,14 +155,13 @@ function renumber(to: number | undefined, uses: Use[]): Proposal | undefined {
 
 /** The lowest number with a tag of one byte that the contract neither uses nor reserves. */
 function shortFreeNumber(
-  { level, slots }: Layout,
+  { plan, byNumber }: WireMessage,
   messages: Instance[],
-  planner: Planner,
 ): number | undefined {
-  if (!level) return undefined;
-  const reserved = planner.contractOptions(level.type)?.reserved ?? [];
+  if (!plan) return undefined;
+  const reserved = plan.options.reserved ?? [];
   for (let number = 1; number <= LAST_SHORT_NUMBER; number++) {
-    if (isReserved(number, reserved) || slots.has(number)) continue;
+    if (isReserved(number, reserved) || byNumber.has(number)) continue;
     // An unknown field shows that another version of the contract has taken the number.
     if (!messages.some(({ fields }) => fields.some((field) => field.number === number)))
       return number;

@@ -1,21 +1,21 @@
 import { readValue } from '../../compile/other-fields.js';
 import { Fault, tooDeep, tooLarge, within } from '../../errors/fault.js';
-import { isCollection, type BuiltInPlan, type ScalarPlan } from '../../plan/plan.js';
+import { isCollection, isPackable, type BuiltInPlan, type ScalarPlan } from '../../plan/plan.js';
 import { accepts, wireTypesOf } from '../../plan/wire-types.js';
 import { joinUint64 } from '../../types/int64.js';
 import { copyOf } from '../../wire/bytes.js';
 import type { Limits } from '../../wire/limits.js';
+import { decodeUtf8 } from '../../wire/read-string.js';
 import { Reader } from '../../wire/reader.js';
 import { skipField, wrongWireType } from '../../wire/skip.js';
 import { END_GROUP, FIXED32, LENGTH, NO_TAG, START_GROUP, VARINT } from '../../wire/tags.js';
+import type { WireField, WireMessage } from '../fields.js';
 import type { ExplainedField } from './explanation.js';
-import type { Layout, Slot } from './layouts.js';
-import { asText } from './text.js';
-import { isPacked, typeOf } from './values.js';
+import { labelOf, typeOf } from './labels.js';
 
 type Field = { -readonly [Key in keyof ExplainedField]: ExplainedField[Key] };
 
-/** One message that was read by a layout. */
+/** One message that was read as a type says. */
 export interface Instance {
   readonly fields: readonly ExplainedField[];
   /** The field that holds it, and the message that holds that. The root has neither. */
@@ -25,10 +25,10 @@ export interface Instance {
 
 const NO_FIELDS: readonly ExplainedField[] = Object.freeze([]);
 
-/** Reads the fields of one message into a tree, by a layout where there is one. */
+/** Reads the fields of one message into a tree, as a type says if one is given. */
 export class Walker {
   readonly fields: ExplainedField[] = [];
-  readonly instances = new Map<Layout, Instance[]>();
+  readonly instances = new Map<WireMessage, Instance[]>();
   /** The field that was being read when a fault came. */
   path = '';
   private readonly reader: Reader;
@@ -40,12 +40,12 @@ export class Walker {
   }
 
   /** Returns what stopped it early, if anything did. `fields` then has what came before. */
-  walk(layout: Layout | undefined, path: string): Fault | undefined {
+  walk(message: WireMessage | undefined, path: string): Fault | undefined {
     const { pos, end } = this.reader;
     this.path = path;
     try {
       if (end - pos > this.maxSize) tooLarge(end - pos, this.maxSize, pos);
-      this.readFields(this.fields, NO_TAG, path, layout, { fields: this.fields });
+      this.readFields(this.fields, NO_TAG, path, message, { fields: this.fields });
       return undefined;
     } catch (thrown) {
       // This makes a fault of a stack overflow.
@@ -60,16 +60,16 @@ export class Walker {
     fields: ExplainedField[],
     endTag: number,
     path: string,
-    layout: Layout | undefined,
+    message: WireMessage | undefined,
     instance: Instance,
   ): void {
     const { reader } = this;
     // As in `deserialize`, map entries, wrappers and boxes are no levels of nesting.
-    const depth = !layout || layout.level ? 1 : 0;
+    const depth = !message || message.plan ? 1 : 0;
     if ((reader.depthLeft -= depth) < 0) tooDeep(reader.pos);
-    if (layout && !this.instances.get(layout)?.push(instance))
-      this.instances.set(layout, [instance]);
-    const counts = new Map<Slot, number>();
+    if (message && !this.instances.get(message)?.push(instance))
+      this.instances.set(message, [instance]);
+    const counts = new Map<WireField, number>();
     for (;;) {
       this.path = path;
       const offset = reader.pos;
@@ -78,14 +78,14 @@ export class Walker {
         if (instance.field) (instance.field as Field).tagBytes += reader.pos - offset;
         break;
       }
-      const slot = this.slotFor(tag, path, layout);
-      const name = slot?.name ?? String(tag >>> 3);
+      const known = this.knownField(tag, path, message);
+      const name = known ? labelOf(known) : String(tag >>> 3);
       const field: Field = {
         name,
         path: path ? `${path}.${name}` : name,
         number: tag >>> 3,
-        type: slot ? typeOf(slot) : '',
-        isUnknown: !slot,
+        type: known ? typeOf(known) : '',
+        isUnknown: !known,
         offset,
         tagBytes: reader.pos - offset,
         lengthBytes: 0,
@@ -93,53 +93,64 @@ export class Walker {
         value: undefined,
         fields: NO_FIELDS,
       };
-      const index = (slot && counts.get(slot)) ?? 0;
-      if (slot && isCollection(slot.value) && !isPacked(slot, tag & 7)) field.path += `[${index}]`;
+      const index = (known && counts.get(known)) ?? 0;
+      if (known && isCollection(known.value) && !isPacked(known, tag & 7))
+        field.path += `[${index}]`;
       this.path = field.path;
       reader.claim(1);
       try {
-        this.readField(field, tag, slot, instance);
+        this.readField(field, tag, known, instance);
       } finally {
         field.payloadBytes = reader.pos - offset - field.tagBytes - field.lengthBytes;
         // A field that a fault cut short is shown only if some of it was read.
         if (field.value !== undefined || field.fields !== NO_FIELDS) fields.push(field);
       }
-      if (slot) counts.set(slot, index + (Array.isArray(field.value) ? field.value.length : 1));
+      if (known) counts.set(known, index + (Array.isArray(field.value) ? field.value.length : 1));
     }
     reader.depthLeft += depth;
   }
 
-  private slotFor(tag: number, path: string, layout: Layout | undefined): Slot | undefined {
+  private knownField(
+    tag: number,
+    path: string,
+    message: WireMessage | undefined,
+  ): WireField | undefined {
     const wireType = tag & 7;
     // Skipping such a tag fails, with the right words.
     if (tag < 8 || wireType === END_GROUP || wireType > FIXED32) skipField(this.reader, tag);
-    const slot = layout?.slots.get(tag >>> 3);
-    if (!layout || !slot || accepts(wireTypesOf(slot.value, layout.dialect), tag)) return slot;
-    if (layout.dialect === 'standard') return undefined;
-    this.path = `${path}.${slot.name}`;
-    return wrongWireType(this.reader, tag, typeOf(slot));
+    const known = message?.byNumber.get(tag >>> 3);
+    if (!message || !known || accepts(wireTypesOf(known.value, message.dialect), tag)) return known;
+    if (message.dialect === 'standard') return undefined;
+    this.path = `${path}.${labelOf(known)}`;
+    return wrongWireType(this.reader, tag, typeOf(known));
   }
 
-  private readField(field: Field, tag: number, slot: Slot | undefined, parent: Instance): void {
+  private readField(
+    field: Field,
+    tag: number,
+    known: WireField | undefined,
+    parent: Instance,
+  ): void {
     const { reader } = this;
     const wireType = tag & 7;
     const readInner = (endTag: number): void => {
       const fields = (field.fields = []);
-      this.readFields(fields, endTag, field.path, slot?.inner?.(), { fields, field, parent });
+      this.readFields(fields, endTag, field.path, known?.inner?.(), { fields, field, parent });
     };
-    if (!slot || slot.inner) {
+    // A date or the like is shown as one value, and not by its fields.
+    if (!known || !('codec' in known.item)) {
       if (wireType === START_GROUP) {
         field.type ||= 'group';
         readInner(tag + 1);
       } else if (wireType === LENGTH) {
         this.delimited(field, (isCut) =>
-          slot ? readInner(NO_TAG) : this.guess(field, isCut, () => readInner(NO_TAG)),
+          known ? readInner(NO_TAG) : this.guess(field, isCut, () => readInner(NO_TAG)),
         );
       } else {
         this.readUnknownNumber(field, wireType);
       }
-    } else if (isPacked(slot, wireType)) {
-      const { read } = (slot.item as ScalarPlan).codec;
+    } else if (isPacked(known, wireType)) {
+      const { read } = (known.item as ScalarPlan).codec;
       field.type = `packed ${field.type}`;
       this.delimited(field, () => {
         const items: unknown[] = (field.value = []);
@@ -150,7 +161,7 @@ export class Walker {
       });
     } else {
       const start = reader.pos;
-      field.value = readValue(reader, tag, slot.item as ScalarPlan | BuiltInPlan);
+      field.value = readValue(reader, tag, known.item as ScalarPlan | BuiltInPlan);
       if (wireType === START_GROUP) field.tagBytes *= 2;
       if (wireType !== LENGTH) return;
       while (reader.bytes[start + field.lengthBytes++] > 127);
@@ -209,5 +220,24 @@ export class Walker {
     field.fields = NO_FIELDS;
     field.type = text === undefined ? 'bytes' : 'string';
     field.value = text ?? copyOf(reader.bytes, pos, end);
+  }
+}
+
+/** Whether a field of this wire type is a run of the items of a list. */
+function isPacked({ value }: WireField, wireType: number): boolean {
+  return wireType === LENGTH && value.kind === 'list' && isPackable(value.item);
+}
+
+const isControl = (byte: number): boolean =>
+  byte === 127 || (byte < 32 && byte !== 9 && byte !== 10 && byte !== 13);
+
+/** The bytes as a string, if they are UTF-8 that a person could have typed. */
+function asText(bytes: Uint8Array): string | undefined {
+  if (bytes.some(isControl)) return undefined;
+  try {
+    return decodeUtf8(bytes, 0, bytes.length);
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
   }
 }

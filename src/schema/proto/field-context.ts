@@ -1,5 +1,4 @@
 import type { BoxedPlan, ClassPlan } from '../../plan/plan.js';
-import type { Planner } from '../../plan/planner.js';
 import type {
   FieldDefinition,
   FileDefinition,
@@ -11,7 +10,6 @@ import type { Enums } from './enums.js';
 /** What a field needs from the file around it. */
 export interface FieldContext {
   readonly file: FileDefinition;
-  readonly planner: Planner;
   readonly enums: Enums;
   imported(protoType: string): TypeName;
   /** `holder` is the member, which names a tuple. */

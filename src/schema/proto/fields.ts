@@ -1,10 +1,10 @@
 import { describe } from '../../errors/describe.js';
-import { isPackable, type MapPlan } from '../../plan/plan.js';
-import { onWire, outerPlan } from '../model.js';
+import { isPackable } from '../../plan/plan.js';
+import { extensionNameOf, type WireField, type WireMessage } from '../fields.js';
 import { MessageDefinition, type TypeName } from './definitions.js';
 import type { FieldContext, Typed } from './field-context.js';
 import { camelCase, checkName, pascalCase, refuse } from './names.js';
-import { partsOfBox, partsOfEntry, partsOfHolder, type Part } from './parts.js';
+import { presenceOf } from './presence.js';
 import { scalarField } from './scalar-fields.js';
 import { googleWrapperOf, mapKeyOf } from './shapes.js';
 import { isEdition } from './syntax.js';
@@ -13,15 +13,22 @@ type Fill = (message: MessageDefinition) => void;
 
 const RENAME = "Set another with the member's name option";
 
-export function addFields(owner: MessageDefinition, parts: Part[], context: FieldContext): void {
+export function addFields(
+  owner: MessageDefinition,
+  source: WireMessage,
+  context: FieldContext,
+): void {
   const jsonNames = new Map<string, string>();
   const oneofs = new Set<string>();
-  for (const part of parts) {
-    const { number, cardinality, oneof, jsonName, subject } = part;
+  for (const wire of source.fields) {
+    const { name, number, oneof, subject } = wire;
+    const { cardinality } = presenceOf(wire);
+    // No field may have a JSON name in brackets, which is an extension's.
+    const jsonName = extensionNameOf(wire) ? undefined : wire.member?.options.jsonName;
     // A bad name is reported as it was given, before others are made from it.
-    checkName(part.name, subject, RENAME);
-    const typed = new FieldTyper(owner, part, context).typeOf(part.value);
-    const field = { name: part.name, number, cardinality, oneof, jsonName, ...typed };
+    checkName(name, subject, RENAME);
+    const typed = new FieldTyper(owner, wire, context).type();
+    const field = { name, number, cardinality, oneof, jsonName, ...typed };
     owner.scope.claim(field.name, subject, RENAME);
     // protoc compares the names that it would make, and then those that are in force.
     const plain = camelCase(field.name);
@@ -33,7 +40,7 @@ export function addFields(owner: MessageDefinition, parts: Part[], context: Fiel
       jsonNames.set(key, subject);
     }
     // The subtypes have their oneof to themselves, so a member's of that name is a clash.
-    const oneofKey = `${oneof} ${part.value.kind === 'subType'}`;
+    const oneofKey = `${oneof} ${wire.isSubType}`;
     if (oneof !== undefined && !oneofs.has(oneofKey)) {
       oneofs.add(oneofKey);
       owner.scope.claim(oneof, `the oneof of ${subject}`, 'Rename one of them');
@@ -46,76 +53,72 @@ export function addFields(owner: MessageDefinition, parts: Part[], context: Fiel
 class FieldTyper {
   constructor(
     private readonly owner: MessageDefinition,
-    private readonly part: Part,
+    private readonly field: WireField,
     private readonly context: FieldContext,
   ) {}
 
-  typeOf(given: Part['value']): Typed {
-    const { context } = this;
-    const { subject, defaultValue } = this.part;
-    const value = given.kind === 'subType' ? given : onWire(given);
-    switch (value.kind) {
+  type(): Typed {
+    const { value } = this.field;
+    const typed = this.typeOfItem(this.field);
+    if (value.kind === 'map') return { ...typed, cardinality: 'repeated' };
+    if (value.kind !== 'list') return typed;
+    const packed = isPackable(value.item) ? value.packed : undefined;
+    return { ...typed, cardinality: 'repeated', packed };
+  }
+
+  /** It takes the field itself, or the value of its entries if it is a `map<K, V>`. */
+  private typeOfItem({ item, inner }: WireField): Typed {
+    const { context, field } = this;
+    const { name, subject } = field;
+    const fill: Fill = (message) => addFields(message, inner!(), context);
+    switch (item.kind) {
       case 'scalar':
-        return scalarField(value, this.part, context);
-      case 'list': {
-        const packed = isPackable(value.item) ? value.packed : undefined;
-        return { ...this.typeOf(value.item), cardinality: 'repeated', packed };
+        return scalarField(item, field, context);
+      case 'map': {
+        const mapKey = mapKeyOf(item);
+        if (!mapKey) return this.message(item.group, () => this.nest('Pair', fill), fill);
+        this.claimType(`${pascalCase(name)}Entry`);
+        return { ...this.typeOfItem(inner!().fields[1]), mapKey };
       }
-      case 'map':
-        return { ...this.map(value), cardinality: 'repeated' };
       case 'builtIn': {
-        const { protoType } = value.codec;
+        const { protoType } = item.codec;
         const typed = this.message(
-          value.group,
+          item.group,
           () => context.imported(protoType),
           () =>
             refuse(subject, `a proto2 group cannot be a ${protoType}. Use syntax 'edition2023'`),
         );
+        const { defaultValue } = presenceOf(field);
         if (defaultValue === undefined) return typed;
         return { ...typed, comment: `absent means ${describe(defaultValue)}` };
       }
-      case 'message':
-      case 'subType': {
-        const { planner, file } = context;
-        const plan =
-          value.kind === 'message' ? outerPlan(value, planner) : planner.planClass(value.type);
-        const isInPlace = value.group && file.syntax === 'proto2';
-        const group = isInPlace && context.ownGroup(plan, this.owner, this.part.name);
+      case 'message': {
+        const plan = inner!().plan!;
+        const isInPlace = item.group && context.file.syntax === 'proto2';
+        const group = isInPlace && context.ownGroup(plan, this.owner, name);
         if (group) return { type: group.type, group };
         return this.message(
-          value.group,
+          item.group,
           () => context.contract(plan, subject),
           (message) => context.fillContract(message, plan, subject),
         );
       }
       case 'boxed': {
-        const fill = this.filler(partsOfBox(value, subject, context.planner));
-        const refer = (): TypeName => context.sharedBox(value) ?? this.nest('Box', fill);
-        return this.message(value.group, refer, fill);
+        const refer = (): TypeName => context.sharedBox(item) ?? this.nest('Box', fill);
+        return this.message(item.group, refer, fill);
       }
       case 'wrapper': {
-        const known = googleWrapperOf(value);
+        const known = googleWrapperOf(item);
         if (known) return { type: context.imported(known), isMessage: true };
-        const fill = this.filler(partsOfHolder(value.inner, subject, value.emptyIsNull));
-        return this.message(value.group, () => this.nest('Wrapper', fill), fill);
+        return this.message(item.group, () => this.nest('Wrapper', fill), fill);
       }
     }
-  }
-
-  private map(plan: MapPlan): Typed {
-    const mapKey = mapKeyOf(plan);
-    if (mapKey) {
-      this.claimType(`${pascalCase(this.part.name)}Entry`);
-      return { ...this.typeOf(plan.value), mapKey };
-    }
-    const fill = this.filler(partsOfEntry(plan, this.part.subject));
-    return this.message(plan.group, () => this.nest('Pair', fill), fill);
   }
 
   /** Only a proto2 group spells its body out in place, with `fill`. The rest `refer` to a type. */
   private message(group: boolean, refer: () => TypeName, fill: Fill): Typed {
     const { syntax } = this.context.file;
-    const { name, subject } = this.part;
+    const { name, subject } = this.field;
     if (!group || isEdition(syntax)) return { type: refer(), isMessage: true, delimited: group };
     if (syntax === 'proto3') {
       refuse(subject, "proto3 has no groups. Use syntax 'edition2023' or 'proto2'");
@@ -128,19 +131,15 @@ class FieldTyper {
   }
 
   private nest(suffix: string, fill: Fill): TypeName {
-    const message = new MessageDefinition(pascalCase(this.part.name) + suffix);
+    const message = new MessageDefinition(pascalCase(this.field.name) + suffix);
     this.claimType(message.name);
     this.owner.messages.push(message);
     fill(message);
     return { name: message.name };
   }
 
-  private filler(parts: Part[]): Fill {
-    return (message) => addFields(message, parts, this.context);
-  }
-
   private claimType(name: string): void {
-    this.owner.scope.claim(name, `the message for ${this.part.subject}`, RENAME);
+    this.owner.scope.claim(name, `the message for ${this.field.subject}`, RENAME);
     this.owner.typeNames.add(name);
   }
 }

@@ -1,6 +1,7 @@
-import { ownLevel, type BoxedPlan, type ClassPlan, type ValuePlan } from '../../plan/plan.js';
+import type { BoxedPlan, ClassPlan, ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import { cached } from '../../types/cache.js';
+import { contractMessage, rootMessage, titleOf } from '../fields.js';
 import { onWire, outerPlan } from '../model.js';
 import { FileDefinition, type MessageDefinition, type TypeName } from './definitions.js';
 import { Enums } from './enums.js';
@@ -8,9 +9,8 @@ import type { FieldContext } from './field-context.js';
 import { addFields } from './fields.js';
 import { pascalCase, refuse } from './names.js';
 import type { DefineOptions } from './options.js';
-import { partsOfBox, partsOfHolder, partsOfLevel } from './parts.js';
 import { Places } from './places.js';
-import { importOf, isObjectLayout, isWideEnum, signatureOf, titleOf } from './shapes.js';
+import { importOf, isObjectLayout, isWideEnum, signatureOf } from './shapes.js';
 import type { Survey } from './survey.js';
 
 const RENAME = "Set another with the contract's name option";
@@ -18,7 +18,7 @@ const RENAME = "Set another with the contract's name option";
 /** Collects the definitions that some roots need. */
 export class FileBuilder implements FieldContext {
   readonly file: FileDefinition;
-  readonly planner: Planner;
+  private readonly planner: Planner;
   readonly enums: Enums;
   private readonly places: Places;
   private readonly defined = new Map<unknown, MessageDefinition>();
@@ -59,13 +59,7 @@ export class FileBuilder implements FieldContext {
     if (shared) return shared;
     const key = signatureOf(value, (each) => cached(this.ids, each, () => this.ids.size));
     const path = (): string[] => [this.makeUp(`${titleOf(value, this.planner)}Root`)];
-    return this.define(key, path, 'a root type', (message) => {
-      const parts =
-        value.kind === 'boxed'
-          ? partsOfBox(value, message.name, this.planner)
-          : partsOfHolder(value, message.name);
-      addFields(message, parts, this);
-    }).type;
+    return this.defineRoot(key, path, 'a root type', value);
   }
 
   finish(): FileDefinition {
@@ -108,17 +102,23 @@ export class FileBuilder implements FieldContext {
     }
     this.beingFilled.add(plan);
     message.reserved = plan.options.reserved ?? [];
-    addFields(message, partsOfLevel(ownLevel(plan), this.planner), this);
+    addFields(message, contractMessage(plan, this.planner), this);
     this.beingFilled.delete(plan);
   }
 
   sharedBox(plan: BoxedPlan): TypeName | undefined {
     if (!isObjectLayout(plan, this.planner)) return undefined;
-    return this.define(
-      'object',
-      () => ['BoxedValue'],
-      "the type 'object'",
-      (message) => addFields(message, partsOfBox(plan, message.name, this.planner), this),
+    return this.defineRoot('object', () => ['BoxedValue'], "the type 'object'", plan);
+  }
+
+  private defineRoot(
+    key: string,
+    path: () => string[],
+    subject: string,
+    root: ValuePlan,
+  ): TypeName {
+    return this.define(key, path, subject, (message) =>
+      addFields(message, rootMessage(root, message.name, this.planner), this),
     ).type;
   }
 

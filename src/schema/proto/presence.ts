@@ -1,7 +1,7 @@
 import { hasGuard } from '../../plan/guards.js';
-import type { LevelPlan, MemberPlan, ValuePlan } from '../../plan/plan.js';
+import { ownLevel, type LevelPlan, type MemberPlan } from '../../plan/plan.js';
 import { matcherOf, type ScalarCodec } from '../../types/codec.js';
-import { onWire } from '../model.js';
+import type { WireField } from '../fields.js';
 import { decodeScalar } from '../scalars.js';
 import type { Cardinality } from './definitions.js';
 
@@ -46,9 +46,12 @@ export function presenceOfMember(member: MemberPlan, level: LevelPlan): Presence
   return { cardinality: skipsZero ? 'implicit' : 'explicit', defaultValue };
 }
 
-/** For a field of a map entry, a wrapper or a root, where a missing one reads as the type's zero. */
-export function presenceOfPart(plan: ValuePlan): Presence {
-  const value = onWire(plan);
+export function presenceOf({ owner, member, oneof, value }: WireField): Presence {
+  if (member) return presenceOfMember(member, ownLevel(owner.plan!));
+  const around = owner.holder?.item;
+  if (oneof || (around?.kind === 'wrapper' && around.emptyIsNull))
+    return { cardinality: 'explicit' };
+  // In a map entry, a wrapper or a root, a missing field reads as the zero of its type.
   const skipsZero = value.kind === 'scalar' && isWireZero(value.codec, value.codec.zero);
   return { cardinality: skipsZero ? 'implicit' : 'explicit' };
 }

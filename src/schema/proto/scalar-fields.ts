@@ -1,12 +1,12 @@
 import { describe } from '../../errors/describe.js';
 import type { ScalarPlan } from '../../plan/plan.js';
 import { trialWrite } from '../../types/trial.js';
+import type { WireField } from '../fields.js';
 import { enumEntries } from '../model.js';
 import { carriedType, decodeScalar, plainCodec } from '../scalars.js';
 import type { FieldContext, Typed } from './field-context.js';
 import { isIdentifier, refuse } from './names.js';
-import type { Part } from './parts.js';
-import { isWireZero } from './presence.js';
+import { isWireZero, presenceOf } from './presence.js';
 import { isWideEnum } from './shapes.js';
 
 const MEANINGS: Record<string, string> = {
@@ -26,9 +26,10 @@ function meaningOf(plan: ScalarPlan): string | undefined {
 }
 
 /** The type and the default of a field that is no message. */
-export function scalarField(plan: ScalarPlan, part: Part, context: FieldContext): Typed {
+export function scalarField(plan: ScalarPlan, field: WireField, context: FieldContext): Typed {
   const { codec, variant } = plan;
-  const { subject, defaultValue, cardinality } = part;
+  const { subject } = field;
+  const { defaultValue, cardinality } = presenceOf(field);
   const defined = plan.enum && !isWideEnum(plan) ? context.enums.define(plan, subject) : undefined;
   const typed = {
     type: defined?.type ?? { name: codec.protoType },

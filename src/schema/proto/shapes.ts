@@ -8,10 +8,10 @@ import {
   type WrapperPlan,
 } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
+import { titleOf } from '../fields.js';
 import { onWire } from '../model.js';
-import { carriedType } from '../scalars.js';
 import { WRAPPED_TYPES } from '../wrappers.js';
-import { pascalCase, simpleName } from './names.js';
+import { simpleName } from './names.js';
 
 /** The message of wrappers.proto that has the same bytes, if there is one. */
 export function googleWrapperOf({ inner, group, emptyIsNull }: WrapperPlan): string | undefined {
@@ -60,26 +60,4 @@ export function isObjectLayout(plan: BoxedPlan, planner: Planner): boolean {
   const signature = ({ layout }: BoxedPlan): string =>
     layout.map(({ number, value }) => `${number} ${titleOf(value, planner)}`).join();
   return signature(plan) === signature(planner.planRoot('object', 'object') as BoxedPlan);
-}
-
-/** A type as part of a name, such as `ListOfOrder`. */
-export function titleOf(plan: ValuePlan, planner: Planner): string {
-  const value = onWire(plan);
-  switch (value.kind) {
-    case 'scalar':
-      if (value.enum) return simpleName(value.enum.name ?? 'Enum');
-      return pascalCase(carriedType(value.codec) ?? value.codec.protoType);
-    case 'builtIn':
-      return simpleName(value.codec.protoType);
-    case 'message':
-      return simpleName(planner.hierarchy.nameOf(value.type));
-    case 'boxed':
-      return 'Boxed';
-    case 'wrapper':
-      return titleOf(value.inner, planner);
-    case 'list':
-      return `ListOf${titleOf(value.item, planner)}`;
-    case 'map':
-      return `MapOf${titleOf(value.key, planner)}To${titleOf(value.value, planner)}`;
-  }
 }

@@ -1,0 +1,24 @@
+import { enumOf, type TypeExpression } from '../types/expressions.js';
+
+/** The fields of each message, numbered from 1. */
+export type Messages = Record<string, Record<string, TypeExpression>>;
+
+/** The fields of `google.protobuf.Timestamp` and of `Duration`. */
+export const SECONDS = { seconds: 'int64', nanos: 'int32' } as const;
+
+const SCALES = { DAYS: 0, HOURS: 1, MINUTES: 2, SECONDS: 3, MILLISECONDS: 4, TICKS: 5, MINMAX: 15 };
+
+/** The messages of protobuf-net's bcl.proto. */
+export function bclMessages(): Messages {
+  const time = (name: string): Messages[string] => ({
+    value: 'sint64',
+    scale: enumOf({ ...SCALES }, `${name}.TimeSpanScale`),
+  });
+  const kind = enumOf({ UNSPECIFIED: 0, UTC: 1, LOCAL: 2 }, 'DateTime.DateTimeKind');
+  return {
+    TimeSpan: time('TimeSpan'),
+    DateTime: { ...time('DateTime'), kind },
+    Guid: { lo: 'fixed64', hi: 'fixed64' },
+    Decimal: { lo: 'uint64', hi: 'uint32', signScale: 'uint32' },
+  };
+}
