@@ -1,5 +1,6 @@
 // Only standard decorators can decorate a #private member, so this is no behaviour test.
 import { copyWith, create, equals, ProtoContract, ProtoMember, Serializer } from 'protocontract';
+import { contractOf } from 'protocontract/schema';
 import { fromHex, toHex } from './support/bytes';
 
 @ProtoContract()
@@ -27,4 +28,13 @@ test('equals compares it', () => {
 test('create gives it its absent value, and no key reaches it', () => {
   expect(create(Account).hasPin).toBe(false);
   expect(() => create(Account, { '#pin': 1 } as never)).toThrow('no member or property "#pin"');
+});
+
+test('its description gets and sets it, in an object that has it', () => {
+  const [pin] = contractOf(Account).members;
+  const account = read('08 07');
+  expect([pin.key, pin.name, pin.get(account)]).toEqual(['#pin', 'pin', 7]);
+  pin.set(account, 8);
+  expect(toHex(Serializer.serialize(account))).toBe('08 08 12 00');
+  expect(() => pin.get({})).toThrow('Cannot get Account.#pin: expected an object with #pin');
 });

@@ -1,3 +1,5 @@
+export type { ContractInfo, EnumValueInfo, MemberInfo, TypeInfo } from './contract-info.js';
+export { contractOf } from './contract-of.js';
 export { explain, type ExplainOptions } from './explain/explain.js';
 export type { ByteTotals, ExplainedField, Explanation, Saving } from './explain/explanation.js';
 export { getProto } from './proto/get-proto.js';
