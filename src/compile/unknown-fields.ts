@@ -2,7 +2,7 @@ import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 import { allocate } from '../wire/bytes.js';
 import { readLatin1 } from '../wire/read-string.js';
-import type { Reader } from '../wire/reader.js';
+import { takeTag, type Reader } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
 import { varintSize } from '../wire/tags.js';
 import type { Writer } from '../wire/writer.js';
@@ -13,6 +13,11 @@ import type { Writer } from '../wire/writer.js';
 type Kept = Record<symbol, string | undefined>;
 
 const DESCRIPTION = 'unknown fields';
+const LONGEST_COPIED = 512;
+// The bytes of memory for the property with its string, and for each piece of a longer string.
+const PROPERTY = 72;
+const PIECE = 112;
+
 const keys = new WeakMap<Class, symbol>();
 
 /** Stand-ins for the objects that take no new property. Undefined until there is one. */
@@ -29,23 +34,37 @@ function store(owner: object, key: symbol, value: string): void {
   cached((sealed.standIns ??= new WeakMap()), owner, (): Kept => ({}))[key] = value;
 }
 
-/** Keeps the field whose tag has just been read. */
+/** Keeps the field whose tag has just been read, and those with the same tag that follow it. */
 export function keepUnknownField(reader: Reader, tag: number, owner: object, level: Class): void {
-  const key = unknownFieldsKey(level);
   const start = reader.pos;
-  skipField(reader, tag);
+  do skipField(reader, tag);
+  while (takeTag(reader, tag));
   let tagText = '';
   for (let left = varintSize(tag); left > 0; left--, tag >>>= 7) {
     tagText += String.fromCharCode(left > 1 ? (tag & 127) | 128 : tag);
   }
+  addUnknownFields(reader, owner, level, reader.bytes, start, reader.pos, tagText);
+}
+
+/** Puts `tagText` and a range of bytes after the fields that the level has, and counts their memory. */
+export function addUnknownFields(
+  budget: Pick<Reader, 'spend'>,
+  owner: object,
+  level: Class,
+  bytes: Uint8Array,
+  start = 0,
+  end = bytes.length,
+  tagText = '',
+): void {
+  const key = unknownFieldsKey(level);
   const earlier = textOf(owner, key);
-  // The first also makes the property.
-  reader.spend(reader.pos - start + (earlier ? 2 : 72));
-  const text = earlier + (tagText + readLatin1(reader.bytes, start, reader.pos));
-  // Engines keep a joined string as its pieces until it is read. Reading it whenever it has grown
-  // by about an eighth bounds their number, in linear time.
-  if ((earlier.length ^ text.length) << 4 > text.length) Number(text);
-  store(owner, key, text);
+  const added = tagText.length + end - start;
+  // `+` keeps its pieces apart, each with a header that is larger than a small field. `join` copies
+  // them into one string, which would take quadratic time for a long one.
+  const isCopied = earlier.length + added < LONGEST_COPIED;
+  budget.spend(added + (earlier ? 0 : PROPERTY) + (isCopied ? 0 : PIECE));
+  const text = readLatin1(bytes, start, end);
+  store(owner, key, isCopied ? [earlier, tagText, text].join('') : earlier + tagText + text);
 }
 
 function copyText(text: string, bytes: Uint8Array, pos: number): number {
