@@ -15,11 +15,18 @@ export const NO_LIMITS: Limits = {
 
 export const TOO_MUCH_MEMORY = 'the values would take more memory than the maxMemory option';
 
-interface Host {
-  readonly process?: {
-    readonly versions?: { readonly bun?: string };
-    getBuiltinModule?(name: 'v8'): { getHeapStatistics(): { heap_size_limit: number } };
+interface HostProcess {
+  readonly versions?: { readonly bun?: string; readonly deno?: string };
+  readonly env?: { readonly NODE_OPTIONS?: string };
+  readonly execArgv?: readonly string[];
+  getBuiltinModule?(name: 'v8'): { getHeapStatistics(): { heap_size_limit: number } };
+  getBuiltinModule?(name: 'worker_threads'): {
+    resourceLimits?: { maxOldGenerationSizeMb?: number };
   };
+}
+
+interface Host {
+  readonly process?: HostProcess;
   readonly performance?: { readonly memory?: { readonly jsHeapSizeLimit: number } };
 }
 
@@ -28,12 +35,31 @@ const ASSUMED_HEAP_LIMIT = 1.5 * 2 ** 30;
 let heapLimit: number | undefined;
 let heapShare = 2 / 3;
 
+/**
+ * V8's limit includes the young generation, which is three semi-spaces that hold no value for long.
+ * Node tells the size of the rest only through the options that set it.
+ */
+function oldGenerationOf(process: Required<HostProcess>): number {
+  // Deno would ask the user for permission to read a variable.
+  const flags = `${!process.versions.deno && process.env.NODE_OPTIONS} ${process.execArgv}`;
+  const flag = (space: string): number =>
+    Number(RegExp(`.*-max.${space}.space.size=(\\d+)`).exec(flags)?.[1] ?? 0);
+  const old =
+    flag('old') ||
+    process.getBuiltinModule('worker_threads').resourceLimits?.maxOldGenerationSizeMb;
+  // V8 rounds a semi-space up to a power of two.
+  const young = 3 * 2 ** (20 + Math.ceil(Math.log2(flag('semi'))));
+  const limit = process.getBuiltinModule('v8').getHeapStatistics().heap_size_limit;
+  return Math.min(limit, old ? old * 2 ** 20 : limit > young ? limit - young : limit);
+}
+
 function askHeapLimit(): number | undefined {
   const { process, performance } = globalThis as Host;
   try {
     // Bun has no such limit, and answers with a multiple of what it has used so far.
-    const v8 = process?.versions?.bun ? undefined : process?.getBuiltinModule?.('v8');
-    return v8?.getHeapStatistics().heap_size_limit ?? performance?.memory?.jsHeapSizeLimit;
+    return process?.getBuiltinModule && !process.versions?.bun
+      ? oldGenerationOf(process as Required<HostProcess>)
+      : performance?.memory?.jsHeapSizeLimit;
   } catch {
     return undefined;
   }
