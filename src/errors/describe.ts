@@ -25,6 +25,11 @@ export function quote(text: string): string {
   );
 }
 
+/** A path or a full name, without its middle if it is very long. */
+export function abridge(text: string): string {
+  return text.length > 200 ? `${text.slice(0, 100)}...${text.slice(-100)}` : text;
+}
+
 export function nameOf(type: object | undefined): string {
   const name = (type as { name?: unknown } | undefined)?.name;
   return (typeof name === 'string' && name) || '(anonymous)';

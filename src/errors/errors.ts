@@ -1,3 +1,5 @@
+import { abridge } from './describe.js';
+
 /** What went wrong, as a name that stays the same from release to release. More may be added. */
 export type ErrorCode =
   | 'INVALID_MODEL'
@@ -76,8 +78,4 @@ export class DeserializeError extends ProtoError {
 
 export function invalidModel(subject: string, reason: string, code?: ErrorCode): never {
   throw new ModelError(code ?? 'INVALID_MODEL', `Cannot use ${subject}: ${reason}`);
-}
-
-function abridge(path: string): string {
-  return path.length > 200 ? `${path.slice(0, 100)}...${path.slice(-100)}` : path;
 }

@@ -1,9 +1,13 @@
 import { describe } from './describe.js';
 
+// A name may come from the input, and simplifying one takes many times its own memory.
+const LONGEST_NAME = 1000;
+
 const simplified = (name: string): string => name.toLowerCase().replace(/[_-]/g, '');
 
 /** The candidate that differs only in case and separators, or by one slip of the finger. */
 export function nearName(name: string, candidates: Iterable<string>): string | undefined {
+  if (name.length > LONGEST_NAME) return undefined;
   const given = simplified(name);
   let near: string | undefined;
   for (const candidate of candidates) {

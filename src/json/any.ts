@@ -66,13 +66,13 @@ export function packedType(
   return { root: snapshot.rootOf(type), isUnderValue: !!specialFormOf(planner.planClass(type)) };
 }
 
-/** Runs the binary serializer on the content of an Any, so that its errors get the Any's path. */
-export function onPacked<Result>(action: () => Result): Result {
+/** Runs the binary serializer on a part of the value, so that its errors get that part's path. */
+export function onPacked<Result>(action: () => Result, part = "the Any's content"): Result {
   try {
     return action();
   } catch (cause) {
     if (!(cause instanceof ProtoError) || !('path' in cause)) throw cause;
-    throw new Fault(cause.code, `the Any's content is wrong. ${cause.message}`, undefined, {
+    throw new Fault(cause.code, `${part} is wrong. ${cause.message}`, undefined, {
       cause,
     });
   }

@@ -3,6 +3,7 @@ import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
 import type { ClassPlan, ValuePlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
+import { ExtensionList } from '../values/extensions/listed.js';
 import { snapshotFor } from '../values/options.js';
 import type { BytesLike } from '../wire/bytes.js';
 import { Budget } from './budget.js';
@@ -10,7 +11,7 @@ import { SKIPPED } from './leaves/enums.js';
 import { FROM_JSON_RULES, type FromJsonOptions } from './options.js';
 import { classReader } from './read/classes.js';
 import type { ReadContext, ReadJson } from './read/context.js';
-import { hazardsOf, parseJson } from './read/parse.js';
+import { ALL_HAZARDS, hazardsOf, parseJson, type Hazard } from './read/parse.js';
 import { textOf } from './read/text.js';
 import { valueReader } from './read/values.js';
 import { invalidJson } from './tree.js';
@@ -30,7 +31,7 @@ export function fromJson<const Type extends TypeExpression>(
   }
 }
 
-const hazards = new WeakMap<PlannedRoot, RegExp[]>();
+const hazardsOfRoots = new WeakMap<PlannedRoot, readonly Hazard[]>();
 
 /**
  * Reads a value from JSON text, with every digit of a long integer or a decimal.
@@ -43,11 +44,13 @@ export function fromJsonString<const Type extends TypeExpression>(
 ): ValueOf<Type> {
   const snapshot = snapshotFor('fromJsonString', options, FROM_JSON_RULES);
   const root = snapshot.rootOf(type);
-  const patterns = cached(hazards, root, () => hazardsOf(root.plan, snapshot.planner));
+  const hazards = options?.extensions?.length
+    ? ALL_HAZARDS
+    : cached(hazardsOfRoots, root, () => hazardsOf(root.plan, snapshot.planner));
   try {
     const budget = new Budget(root.limits);
     const text = textOf(input, root.limits, budget, '. For parsed JSON, call fromJson');
-    const json = parseJson(text, patterns, root.limits, budget);
+    const json = parseJson(text, hazards, root.limits, budget);
     return read(snapshot, root, json, budget, options) as ValueOf<Type>;
   } catch (error) {
     throw publicError(error, root);
@@ -62,11 +65,15 @@ function read(
   options: FromJsonOptions | undefined,
 ): unknown {
   const { plan, limits } = root;
-  const context = contextOf(snapshot, !!options?.ignoreUnknownKeys);
+  const context = contextOf(
+    snapshot,
+    !!(options?.ignoreUnknownFields ?? options?.ignoreUnknownKeys),
+  );
   const value = context.readerOf(plan, snapshot.planner.options.dialect)(json, {
     depthLeft: limits.maxDepth,
     elementsLeft: limits.maxElements,
     budget,
+    extensions: options?.extensions && new ExtensionList(options.extensions, snapshot),
     nestedAnys: undefined,
     snapshot,
     root,

@@ -1,3 +1,4 @@
+export type { DeclaredExtension } from '../values/extensions/listed.js';
 export { defineJsonNames } from '../schema/enum-json-names.js';
 export { fromJson, fromJsonString } from './from-json.js';
 export { jsonObject, jsonValue, type JsonObject, type JsonValue } from '../schema/json-value.js';

@@ -1,6 +1,7 @@
 import type { TypeModel } from '../model/type-model.js';
 import { flag, type Rule } from '../plan/validate.js';
 import type { Class } from '../types/expressions.js';
+import { EXTENSIONS_RULE, type DeclaredExtension } from '../values/extensions/listed.js';
 
 /** The options of `toJson`. */
 export interface ToJsonOptions {
@@ -17,6 +18,8 @@ export interface ToJsonOptions {
   keepUnknownFields?: boolean | undefined;
   /** The contracts that a `google.protobuf.Any` may hold, besides Google's well-known types. */
   types?: readonly Class[] | undefined;
+  /** The extensions to spell as `"[pkg.name]"`: what the plugin exports, or those of a loaded set. */
+  extensions?: readonly DeclaredExtension[] | undefined;
   /** The model that knows the type. The default is the one behind `Serializer`. */
   model?: TypeModel | undefined;
 }
@@ -30,11 +33,15 @@ export interface ToJsonStringOptions extends ToJsonOptions {
 /** The options of `fromJson` and `fromJsonString`. */
 export interface FromJsonOptions {
   /** Skip keys that are no member, and names that an enum lacks, instead of refusing them. */
+  ignoreUnknownFields?: boolean | undefined;
+  /** Another name for `ignoreUnknownFields`. */
   ignoreUnknownKeys?: boolean | undefined;
   /** Refuse a date or a duration with more digits than its member holds, instead of rounding it. */
   exactTimes?: boolean | undefined;
   /** The contracts that a `google.protobuf.Any` may hold, besides Google's well-known types. */
   types?: readonly Class[] | undefined;
+  /** The extensions to spell as `"[pkg.name]"`: what the plugin exports, or those of a loaded set. */
+  extensions?: readonly DeclaredExtension[] | undefined;
   /** The model that knows the type. The default is the one behind `Serializer`. */
   model?: TypeModel | undefined;
 }
@@ -52,6 +59,7 @@ export const TO_JSON_RULES: RulesOf<ToJsonOptions> = {
   writeDefaults: flag,
   keepUnknownFields: flag,
   types: TYPES_RULE,
+  extensions: EXTENSIONS_RULE,
 };
 
 export const TO_JSON_STRING_RULES: RulesOf<ToJsonStringOptions> = {
@@ -60,7 +68,9 @@ export const TO_JSON_STRING_RULES: RulesOf<ToJsonStringOptions> = {
 };
 
 export const FROM_JSON_RULES: RulesOf<FromJsonOptions> = {
+  ignoreUnknownFields: flag,
   ignoreUnknownKeys: flag,
   exactTimes: flag,
   types: TYPES_RULE,
+  extensions: EXTENSIONS_RULE,
 };

@@ -6,6 +6,7 @@ import type { ValuePlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import type { Writable } from '../types/fit.js';
+import { ExtensionList } from '../values/extensions/listed.js';
 import { snapshotFor } from '../values/options.js';
 import type { JsonValue } from '../schema/json-value.js';
 import {
@@ -57,6 +58,8 @@ function write(
     const json = writer(value, {
       depthLeft: limits.maxDepth,
       unpacked: undefined,
+      limits,
+      extensions: options.extensions && new ExtensionList(options.extensions, snapshot),
       types: options.types,
       stringifier,
     });

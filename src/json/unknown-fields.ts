@@ -1,5 +1,5 @@
 // `"$unknown": { "Order": "EAI=" }`: the unknown fields of each level of a hierarchy, as base64.
-import { setUnknownFields, unknownFieldsOf } from '../compile/unknown-fields.js';
+import { addUnknownFields, unknownFieldsOf } from '../compile/unknown-fields.js';
 import { describe } from '../errors/describe.js';
 import { Fault, within } from '../errors/fault.js';
 import type { ClassPlan, LevelPlan } from '../plan/plan.js';
@@ -9,21 +9,31 @@ import { Reader } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
 import { NO_TAG } from '../wire/tags.js';
 import type { Budget } from './budget.js';
+import { extensionsToJson } from './extensions.js';
 import { fromBase64, toBase64 } from './leaves/base64.js';
 import { UNKNOWN_KEY } from './names.js';
 import { asRecord, invalidJson, type JsonRecord } from './tree.js';
+import type { WriteContext, Writing } from './write/context.js';
 
-/** The bytes of memory for the property and the string that keep them. */
-const KEPT_FIELDS = 72;
+export const hasUnknown = (plan: ClassPlan, owner: object): boolean =>
+  plan.levels.some(({ type }) => unknownFieldsOf(owner, type));
 
-/** Undefined where the object has none. */
-export function writeUnknown(plan: ClassPlan, owner: object): JsonRecord | undefined {
-  let json: JsonRecord | undefined;
-  for (const { type, name } of plan.levels) {
-    const bytes = unknownFieldsOf(owner, type);
-    if (bytes) json = { ...json, [name]: toBase64(bytes) };
+/** Adds the listed extensions to `json`, and the other unknown fields if they are to be kept. */
+export function writeUnknown(
+  plan: ClassPlan,
+  owner: object,
+  json: JsonRecord,
+  isKept: boolean,
+  writing: Writing,
+  context: WriteContext,
+): void {
+  let kept: JsonRecord | undefined;
+  for (const level of plan.levels) {
+    let bytes = unknownFieldsOf(owner, level.type);
+    if (bytes && writing.extensions) bytes = extensionsToJson(level, bytes, json, writing, context);
+    if (isKept && bytes?.length) kept = { ...kept, [level.name]: toBase64(bytes) };
   }
-  return json;
+  if (kept) json[UNKNOWN_KEY] = kept;
 }
 
 export function readUnknown(
@@ -40,9 +50,8 @@ export function readUnknown(
         plan.levels.find((each) => each.name === name) ??
         invalidJson(`the name of ${plan.name} or of a base`, name);
       const bytes = fromBase64(record[name]);
-      budget.spend(bytes.length + KEPT_FIELDS);
       checkFields(level, new Reader(bytes, 0, bytes.length, limits));
-      setUnknownFields(owner, level.type, bytes);
+      addUnknownFields(budget, owner, level.type, bytes);
     }
   } catch (error) {
     throw within(error, `.${UNKNOWN_KEY}`);

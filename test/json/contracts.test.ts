@@ -114,7 +114,7 @@ describe.each(BACK_ENDS)('contracts in JSON (%s)', (compile) => {
         path: 'Order.parts[0]',
         offset: -1,
         message:
-          'Cannot deserialize Order.parts[0]: Order has no member "colour". To skip such keys, set ignoreUnknownKeys',
+          'Cannot deserialize Order.parts[0]: Order has no member "colour". To skip such keys, set ignoreUnknownFields',
       });
       const read = fromJson(Order, json, { ignoreUnknownKeys: true, model });
       expect(read).toStrictEqual(make(Order, { parts: [new Order()] }));

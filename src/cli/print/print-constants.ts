@@ -7,7 +7,7 @@ import type {
   MethodDescription,
   ServiceDescription,
 } from '../../schema/translate/description.js';
-import { between, call, droppable, objectOf } from './layout.js';
+import { between, braced, call, droppable, objectOf } from './layout.js';
 import { quote } from './literals.js';
 import { typesOf } from './references.js';
 import type { Scope } from './scope.js';
@@ -83,7 +83,13 @@ export function printExtension(extension: ExtensionDescription, scope: Scope): s
   const accessorTypes = (): string[] => {
     const message = `message: ${scope.refer(extended)}`;
     const value = `${annotationOf(type, scope)}${type.kind === 'list' ? '' : ' | undefined'}`;
-    const members = [`get: (${message}) => ${value}`, `set: (${message}, value: ${value}) => void`];
+    const members = [
+      'name: string',
+      'number: number',
+      'declaration: () => object',
+      `get: (${message}) => ${value}`,
+      `set: (${message}, value: ${value}) => void`,
+    ];
     if (fallback !== undefined) members.push(`default: ${constantTypeOf(fallback, holder, scope)}`);
     return objectOf(members.map((member) => [`readonly ${member};`]));
   };
@@ -95,14 +101,19 @@ export function printExtension(extension: ExtensionDescription, scope: Scope): s
 }
 
 function printAccessors(extension: ExtensionDescription, holder: Holder, scope: Scope): string[] {
-  const { extended, number, type, fallback } = extension;
+  const { name, extended, number, type, fallback } = extension;
   const options = [
     `extendee: ${scope.refer(extended)}`,
     ...optionsOf(extension.options, scope, holder),
   ];
+  const expression = expressionOf(type, scope, true);
   // A parameter must not hide what the function refers to, and no schema has these names.
-  const args = ['$message', number, expressionOf(type, scope, true)];
+  const args = ['$message', number, expression];
   const entries = [
+    [`name: ${quote(name)},`],
+    [`number: ${number},`],
+    // It is a function, so that a bundler can drop an extension that nothing uses.
+    braced('declaration: () => (', [`type: ${expression}`, ...options], '),', 1),
     ['get: ($message) =>', ...indent(call(scope.use('getExtension'), args, options, ',', 2))],
     [
       'set: ($message, $value) =>',

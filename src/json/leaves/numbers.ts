@@ -20,7 +20,7 @@ export function digitsOf(json: unknown): string | undefined {
   if (!parts) return undefined;
   const [, sign, whole, fraction = '', exponent] = parts;
   if (exponent === undefined) return text;
-  if (Math.abs(+exponent) > MAX_EXPONENT) return undefined;
+  if (Math.abs(+exponent) > MAX_EXPONENT) return /[1-9]/.test(whole + fraction) ? undefined : '0';
   const point = whole.length + +exponent;
   const digits = '0'.repeat(Math.max(1 - point, 0)) + (whole + fraction).padEnd(point, '0');
   const cut = Math.max(point, 1);

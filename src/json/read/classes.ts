@@ -3,14 +3,16 @@ import { absentValueSetter, construct, getMember, setMember } from '../../compil
 import { isExposed, watch, writableValue } from '../../compile/ownership.js';
 import { refuseAbstract } from '../../compile/routing.js';
 import { isInHierarchy } from '../../compile/subtypes.js';
-import { describe } from '../../errors/describe.js';
+import { abridge, describe, quote } from '../../errors/describe.js';
 import { Fault, tooDeep, within } from '../../errors/fault.js';
 import type { Properties } from '../../plan/access.js';
 import { withGuardsOf } from '../../plan/guards.js';
 import { isMergeable, type ClassPlan, type MemberPlan, type MessagePlan } from '../../plan/plan.js';
+import { hintForExtension } from '../../values/extensions/listed.js';
 import { subTypeWith } from '../../values/properties.js';
 import { NO_LIMITS } from '../../wire/limits.js';
 import { Reader } from '../../wire/reader.js';
+import { extensionFromJson } from '../extensions.js';
 import { SKIPPED } from '../leaves/enums.js';
 import { TYPE_KEY, typeNamesOf, UNKNOWN_KEY } from '../names.js';
 import { asRecord, invalidJson, type JsonRecord } from '../tree.js';
@@ -99,7 +101,16 @@ function filler(plan: ClassPlan, context: ReadContext): Fill {
     if (key === TYPE_KEY && (isInHierarchy(plan) || json === plan.name)) return;
     // System.Text.Json writes `countSpecified` beside `count`.
     if (key in owner && fields.some(({ member }) => member.specifiedKey === key)) return;
+    const { extensions } = reading;
+    for (const { type } of plan.levels) {
+      const extension = extensions?.find(type, key);
+      if (extension) return extensionFromJson(extension, owner, json, reading, context);
+    }
     if (context.ignoreUnknownKeys || json === undefined) return;
+    if (key.startsWith('[') && key.endsWith(']')) {
+      const reason = `${plan.name} has no extension ${quote(abridge(key))}. ${hintForExtension(key, extensions)}`;
+      throw new Fault('INVALID_VALUE', reason);
+    }
     const subType = subTypeWith(plan, key, context.snapshot.planner);
     if (!subType) keys.refuse(key);
     const reason = `${describe(key)} is a member of ${subType.name}, and not of ${plan.name}. Name the subtype in "${TYPE_KEY}"`;

@@ -2,6 +2,7 @@ import { Fault } from '../../errors/fault.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import type { ClassPlan, ValuePlan } from '../../plan/plan.js';
 import type { Dialect } from '../../types/options.js';
+import type { ExtensionList } from '../../values/extensions/listed.js';
 import type { Budget } from '../budget.js';
 import type { LeafScope } from '../leaves/forms.js';
 import type { NestedAnys } from './nested-anys.js';
@@ -11,6 +12,7 @@ export interface Reading extends LeafScope {
   depthLeft: number;
   elementsLeft: number;
   readonly budget: Budget;
+  readonly extensions: ExtensionList | undefined;
   /** Present inside an Any. */
   nestedAnys: NestedAnys | undefined;
 }

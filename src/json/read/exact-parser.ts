@@ -23,6 +23,10 @@ const LEVELS_PER_MESSAGE = 4;
 const SPARE_DEPTH = 8;
 const MOST_LEVELS = 2500;
 
+/** How many objects and arrays may be open at once. */
+export const levelsFor = (maxDepth: number): number =>
+  Math.min((maxDepth + SPARE_DEPTH) * LEVELS_PER_MESSAGE, MOST_LEVELS);
+
 // An integer of this many digits is exact as a double.
 const SAFE_DIGITS = 15;
 
@@ -41,7 +45,7 @@ export class ExactParser {
     private readonly text: string,
     maxDepth: number,
   ) {
-    this.levelsLeft = Math.min((maxDepth + SPARE_DEPTH) * LEVELS_PER_MESSAGE, MOST_LEVELS);
+    this.levelsLeft = levelsFor(maxDepth);
   }
 
   parse(): unknown {
@@ -94,7 +98,7 @@ export class ExactParser {
         if (Object.hasOwn(record, key)) this.fail(`the key ${describe(key)} appears twice`, start);
         builder.add(key, this.value());
       } catch (error) {
-        throw within(error, /^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${describe(key)}]`);
+        throw within(error, /^[a-z_$][\w$]{0,99}$/i.test(key) ? `.${key}` : `[${describe(key)}]`);
       }
     } while (this.take(COMMA));
     if (!this.take(CLOSE_OBJECT)) this.unexpected('a comma or }');

@@ -56,7 +56,7 @@ export class Keys<Field extends { readonly member: MemberPlan }> {
     const near = nearName(key, [...this.byJsonName.keys()]);
     const fix = near
       ? `Did you mean ${describe(near)}?`
-      : 'To skip such keys, set ignoreUnknownKeys';
+      : 'To skip such keys, set ignoreUnknownFields';
     throw new Fault('INVALID_VALUE', `${this.plan.name} has no member ${describe(key)}. ${fix}`);
   }
 }

@@ -213,7 +213,8 @@ function mapReader(plan: MapPlan, dialect: Dialect, context: ReadContext): ReadJ
     const map = collectionFor(plan, existing, reading);
     if (isObject) {
       const record = asRecord(json);
-      for (const key of keysInOrder(record)) add(map, key, record[key], reading);
+      const keys = plan.container === 'map' ? keysInOrder(record) : Object.keys(record);
+      for (const key of keys) add(map, key, record[key], reading);
       return map;
     }
     for (const entry of asArray(json, 'an array of { key, value }')) {

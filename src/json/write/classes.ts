@@ -2,9 +2,9 @@ import { isAlwaysRouted, type ClassCodec } from '../../compile/context.js';
 import { checkOneof, oneofsOf } from '../../compile/instances.js';
 import { Fault, tooDeep } from '../../errors/fault.js';
 import type { ClassPlan } from '../../plan/plan.js';
-import { TYPE_KEY, typeNamesOf, UNKNOWN_KEY } from '../names.js';
+import { TYPE_KEY, typeNamesOf } from '../names.js';
 import type { JsonRecord } from '../tree.js';
-import { writeUnknown } from '../unknown-fields.js';
+import { hasUnknown, writeUnknown } from '../unknown-fields.js';
 import type { WriteContext, WriteJson } from './context.js';
 import { membersWriter } from './members.js';
 import { specialWriter } from './well-known.js';
@@ -41,7 +41,7 @@ function wellKnownWriter(plan: ClassPlan, context: WriteContext): WriteJson<obje
   const write = specialWriter(plan, context);
   if (!write || !context.style.keepUnknownFields) return write;
   return (owner, writing) => {
-    if (!writeUnknown(plan, owner)) return write(owner, writing);
+    if (!hasUnknown(plan, owner)) return write(owner, writing);
     const reason = `the JSON of ${plan.fullName} cannot hold its unknown fields. To drop them, leave keepUnknownFields off`;
     throw new Fault('INVALID_VALUE', reason);
   };
@@ -59,8 +59,9 @@ function objectWriter(codec: ClassCodec, context: WriteContext): WriteJson<objec
     const json: JsonRecord = {};
     if (typeName) json[TYPE_KEY] = typeName;
     writeMembers(owner, json, writing);
-    const unknown = keepsUnknown && writeUnknown(plan, owner);
-    if (unknown) json[UNKNOWN_KEY] = unknown;
+    if (keepsUnknown || (writing.extensions && plan.extensible)) {
+      writeUnknown(plan, owner, json, keepsUnknown, writing, context);
+    }
     return json;
   };
 }

@@ -126,6 +126,8 @@ export interface ServiceDescription extends Reference {
 /** A field that an extensible class keeps among its unknown ones. */
 export interface ExtensionDescription extends Reference {
   readonly kind: 'extension';
+  /** The full name, which JSON and text put in brackets. */
+  readonly name: string;
   readonly extended: Reference;
   readonly number: number;
   readonly type: TypeDescription;

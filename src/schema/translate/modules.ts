@@ -46,6 +46,7 @@ function describeExtension(extension: Extension, context: Context): ExtensionDes
   return {
     kind: 'extension',
     ...referenceTo(extension),
+    name: extension.fullName.slice(1),
     extended: referenceTo(context.schema.messageNamed(extendee, name)),
     number,
     type,

@@ -56,6 +56,17 @@ export function planExtension(
   const rules = Object.fromEntries(LAYOUT_OPTIONS.map((name) => [name, MEMBER_RULES[name]]));
   const snapshot = snapshotFor(caller, options, { ...rules, extendee: callable });
   const { plan, level } = extendedLevel(caller, message, options?.extendee, snapshot);
+  return planAtLevel(snapshot, plan, level, number, type, options);
+}
+
+export function planAtLevel(
+  snapshot: Snapshot,
+  plan: ClassPlan,
+  level: LevelPlan,
+  number: number,
+  type: TypeExpression,
+  options: ExtensionOptions | undefined,
+): Extension {
   const name = `${level.name}[${number}]`;
   checkRoom(name, number, plan, level);
   if (type === undefined) invalidModel(name, "it has no type. Give one such as 'int32'");
