@@ -10,8 +10,8 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const reportPath = join(root, 'api-report.txt');
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const entryPoints = Object.entries(manifest.exports)
-  .filter(([, targets]) => targets.require)
-  .map(([path, targets]) => [manifest.name + path.slice(1), join(root, targets.require.types)]);
+  .filter(([, targets]) => targets.types)
+  .map(([path, targets]) => [manifest.name + path.slice(1), join(root, targets.types)]);
 
 /** The declaration files as the build would publish them, without touching dist/. */
 function loadDeclarations() {

@@ -1,5 +1,5 @@
-// Builds dist/cjs for Node and dist/esm for bundlers and browsers. On Node, `import` goes through a
-// wrapper over the CommonJS build, so that both module systems share one default model.
+// Builds dist/cjs for Node and dist/esm for bundlers. The exports map gives a tool the same build
+// for `import` and for `require`, so that a program has one default model.
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join, relative } from 'node:path';
@@ -10,7 +10,7 @@ import ts from 'typescript';
 const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL('..', import.meta.url));
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-const importEntries = Object.values(manifest.exports).flatMap((entry) => entry.import ?? []);
+const entryPoints = Object.values(manifest.exports).flatMap((entry) => entry.module ?? []);
 
 /** Writes the ES modules and the declarations, as tsc would. */
 function compile() {
@@ -30,13 +30,6 @@ function compile() {
   process.exit(1);
 }
 
-function writeImportWrapper(wrapperPath) {
-  const base = join(root, wrapperPath.replace(/\.mjs$/, ''));
-  const names = Object.keys(require(`${base}.js`)).join(', ');
-  writeFileSync(`${base}.mjs`, `import api from './index.js';\nexport const { ${names} } = api;\n`);
-  writeFileSync(`${base}.d.mts`, `export * from './index.js';\n`);
-}
-
 /** Rollup would move this import above the module that notes an application's own polyfill. */
 const requireInPlace = {
   name: 'require-in-place',
@@ -53,7 +46,7 @@ const inlineLibraries = {
 
 /** The core is one file: that loads faster, and lets V8 treat calls between modules as constant. */
 async function bundleCommonJs() {
-  const entries = [...importEntries.map((entry) => entry.default), ...Object.values(manifest.bin)];
+  const entries = [...entryPoints, ...Object.values(manifest.bin)];
   const names = entries.map((path) => /dist\/\w+\/(.*)\.js$/.exec(path)[1]);
   const esmFile = (name) => join(root, 'dist/esm', `${name}.js`);
   const bundle = await rollup({
@@ -72,6 +65,8 @@ async function bundleCommonJs() {
     format: 'cjs',
     esModule: true,
     generatedCode: 'es2015',
+    // Node's `import` finds the names in the source, and would miss one behind an arrow getter.
+    externalLiveBindings: false,
     chunkFileNames: 'shared/[name].js',
     manualChunks: (id) => (isCore(id) ? 'core' : undefined),
   });
@@ -99,4 +94,3 @@ writeFileSync(join(root, 'dist/esm/package.json'), JSON.stringify({ type: 'modul
 await bundleCommonJs();
 carryMetadataPolyfill();
 rmSync(join(root, 'dist/esm/cli'), { recursive: true });
-for (const entry of importEntries) writeImportWrapper(entry.node);

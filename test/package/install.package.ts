@@ -13,7 +13,7 @@ import {
 } from './scratch';
 
 const { exports: targets } = requireTool(scratch('repository/package.json'));
-const subpaths = Object.keys(targets).filter((path) => targets[path].require);
+const subpaths = Object.keys(targets).filter((path) => targets[path].types);
 const SCRIPTS = ['require.cjs', 'import.mjs', 'mixed.mjs'];
 
 test('from a git URL', async () => {
