@@ -3,6 +3,7 @@ export type {
   CallbackDecorator,
   ContractDecorator,
   MemberDecorator,
+  OneofDecorator,
 } from './contracts/decorator-types.js';
 export {
   ProtoAfterDeserialization,
@@ -13,9 +14,16 @@ export {
   ProtoIgnore,
   ProtoInclude,
   ProtoMember,
+  ProtoOneof,
   ProtoSubType,
 } from './contracts/decorators.js';
-export type { ContractOptions, MemberOptions, SubTypeOptions } from './contracts/options.js';
+export type { OneofCases, OneofOptions, OneofValue } from './contracts/oneof.js';
+export type {
+  ContractOptions,
+  MemberOptions,
+  StandardSchema,
+  SubTypeOptions,
+} from './contracts/options.js';
 export { tupleOf } from './contracts/tuple.js';
 export {
   DeserializeError,
@@ -23,6 +31,7 @@ export {
   ProtoError,
   SerializeError,
   type ErrorCode,
+  type Issue,
 } from './errors/errors.js';
 export type { ConfluentMessage } from './framing/confluent.js';
 export type { Framed } from './framing/read-frames.js';
@@ -66,6 +75,7 @@ export {
   setExtension,
   toConfluent,
   unpackAny,
+  validate,
   whichOneof,
   type ExtensionOptions,
   type Init,

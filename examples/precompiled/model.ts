@@ -29,7 +29,7 @@ import {
 import { Dog as Dog_2, Home as Home_2, Pet as Pet_2 } from "./contracts.js";
 
 const settings = {
-  format: 4,
+  format: 5,
   limits: { maxDepth: 512, maxMessageSize: 268435456, maxElements: 16000000 },
   basis: {
     dialect: "protobuf-net",

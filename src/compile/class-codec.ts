@@ -1,3 +1,4 @@
+import { propertyOf } from '../contracts/declarations.js';
 import { invalidModel } from '../errors/errors.js';
 import { findProperty } from '../plan/access.js';
 import { Footprint } from '../plan/footprint.js';
@@ -19,8 +20,8 @@ export function createCodec(plan: ClassPlan, codecOf: CodecOf, backEnd: BackEnd)
   const compileWriter = (): Body['write'] =>
     (codec.write = writer ??= backEnd.writer(codec, codecOf));
   const compileReader = (instance: object): ReadClass => {
-    const isFixed = ({ key }: MemberPlan): boolean =>
-      findProperty(instance, key)?.writable === false;
+    const isFixed = (member: MemberPlan): boolean =>
+      findProperty(instance, propertyOf(member))?.writable === false;
     if (Object.isFrozen(instance) && membersOf(plan).some(isFixed)) {
       invalidModel(plan.name, 'it is frozen. Set skipConstructor, and freeze it in a callback');
     }

@@ -1,5 +1,5 @@
 import type { Footprint } from '../plan/footprint.js';
-import type { ClassPlan, SurrogatePlan } from '../plan/plan.js';
+import type { ClassPlan, ValuePlan } from '../plan/plan.js';
 import type { Class } from '../types/expressions.js';
 import type { CompatibilityLevel } from '../types/options.js';
 import type { ReadBody, Reader } from '../wire/reader.js';
@@ -9,9 +9,13 @@ import type { Write } from '../wire/write.js';
 export interface Body {
   readonly write: Write;
   readonly read: ReadBody;
-  /** For a root with a surrogate, whose plan a precompiled module gives in no other way. */
-  readonly carried?: SurrogatePlan;
+  /** For a root that is no class, whose plan a precompiled module gives in no other way. */
+  readonly rootPlan?: ValuePlan;
 }
+
+/** What the body of a root writes. */
+export const planOfRoot = (body: Body): ValuePlan =>
+  body.rootPlan ?? { kind: 'message', type: (body as ClassCodec).plan.type, group: false };
 
 /** `isBlank` says that `existing` comes straight from the constructor, so this is no merge. */
 export type ReadClass = (

@@ -2,7 +2,13 @@ import { isPlainObject } from '../errors/describe.js';
 import { Fault, invalidValue, within, withinItem } from '../errors/fault.js';
 import type { Properties } from '../plan/access.js';
 import { askGuard } from '../plan/guards.js';
-import { membersOf, type ClassPlan, type LevelPlan, type MemberPlan } from '../plan/plan.js';
+import {
+  labelOf,
+  membersOf,
+  type ClassPlan,
+  type LevelPlan,
+  type MemberPlan,
+} from '../plan/plan.js';
 import { cached } from '../types/cache.js';
 import type { Reader } from '../wire/reader.js';
 
@@ -89,6 +95,12 @@ export function isSet(member: MemberPlan, value: unknown): boolean {
   return value !== undefined && (value !== null || member.writesNull);
 }
 
+export const MANDATORY = 'it is mandatory, but absent';
+
+export function refuseAbsent(): never {
+  throw new Fault('BROKEN_RULE', MANDATORY);
+}
+
 /** An absent value that all objects can share, wrapped since it may be undefined. */
 export function sharedAbsentValue({ absent }: MemberPlan): { value: unknown } | undefined {
   const value = absent?.();
@@ -112,9 +124,9 @@ export function absentValueSetter(plan: ClassPlan): (owner: object) => void {
   };
 }
 
-/** The other members of the member's oneof. */
+/** The other members of the member's oneof. A union has none, since one case replaces another. */
 export function rivalsOf(member: MemberPlan, level: LevelPlan): MemberPlan[] {
-  if (member.oneof === undefined) return [];
+  if (member.oneof === undefined || member.union !== undefined) return [];
   return level.members.filter((other) => other !== member && other.oneof === member.oneof);
 }
 
@@ -125,8 +137,19 @@ export function oneofsOf({ members }: LevelPlan): MemberPlan[][] {
     .map((oneof) => members.filter((member) => member.oneof === oneof));
 }
 
-/** Refuses an object with two members of a oneof set, since a reader would keep only the last. */
+/**
+ * Refuses an object with two members of a oneof set, since a reader would keep only the last. Of a
+ * union, it refuses an unknown case and a missing value.
+ */
 export function checkOneof(group: readonly MemberPlan[], owner: object): void {
+  const union = group[0]?.union;
+  if (union !== undefined) {
+    try {
+      return void group.some((member) => getMember(member, owner) !== undefined);
+    } catch (error) {
+      throw within(error, labelOf(union));
+    }
+  }
   let chosen: MemberPlan | undefined;
   for (const member of group) {
     if (!isSet(member, getMember(member, owner)) || askGuard(member, owner) === false) continue;

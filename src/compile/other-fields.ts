@@ -9,7 +9,7 @@ import {
   type MessagePlan,
   type ScalarPlan,
 } from '../plan/plan.js';
-import { accepts, expectedOf, wireTypesOf } from '../plan/wire-types.js';
+import { accepts, expectedOf, mayBeSubType, wireTypesOf } from '../plan/wire-types.js';
 import type { Reader } from '../wire/reader.js';
 import { GROWING_SLOT, sizeOfGrowth } from '../wire/sizes.js';
 import { skipField, wrongWireType } from '../wire/skip.js';
@@ -17,7 +17,7 @@ import { FIXED64 } from '../wire/tags.js';
 import type { CodecOf } from './context.js';
 import { rivalsOf, storeMember } from './instances.js';
 import { writableValue } from './ownership.js';
-import { keepUnknownField } from './unknown-fields.js';
+import { hasUnknownFields, keepUnknownField } from './unknown-fields.js';
 
 export type ReadLevel = (reader: Reader, endTag: number, owner: object, merging: boolean) => void;
 
@@ -104,6 +104,12 @@ export function readStrayField(
   level: LevelPlan,
 ): void {
   const hasNumber = ({ number }: { number: number }): boolean => number === tag >>> 3;
+  if (level.unknownSubType === plan.type && mayBeSubType(level, tag)) {
+    if (!plan.extensible) return skipField(reader, tag);
+    // The first such field is kept apart, since protobuf-net needs a subtype before all members.
+    const keeper = hasUnknownFields(owner, plan.type) ? level : plan;
+    return keepUnknownField(reader, tag, owner, keeper.type);
+  }
   const subType = level.subTypes.find(hasNumber);
   if (subType && accepts(wireTypesOf(subType, level.dialect), tag)) {
     const reason = `field ${subType.number} names a second subtype of ${level.name}, besides ${plan.name}`;

@@ -8,6 +8,7 @@ import {
   isMergeable,
   membersOf,
   ownLevel,
+  subClassesOf,
   type ClassPlan,
   type MemberPlan,
   type ValuePlan,
@@ -72,7 +73,8 @@ export function writableValue(
   const value = getMember(member, owner) ?? undefined;
   const { ownership } = reader;
   // A collection with no setter can only be filled where it is.
-  if (!ownership || value === undefined || (member.access && !member.hasSetter)) return value;
+  const isInPlace = member.access && !member.hasSetter && isCollection(member.value);
+  if (!ownership || value === undefined || isInPlace) return value;
   const { made, writable } = ownership;
   const isOwn = (reader.isMerge && !made.has(owner)) || writable.has(value) || made.has(value);
   return isOwn ? value : ownCopy(reader, member.value, value, codecOf);
@@ -91,7 +93,7 @@ export function ownCopy(
     let codec = codecOf(plan.type, plan.level);
     if (!(value instanceof plan.type) && !isPlainObject(value)) return value;
     const type = (value as object).constructor;
-    const hasSubTypes = ownLevel(codec.plan).subTypes.length > 0;
+    const hasSubTypes = subClassesOf(ownLevel(codec.plan)).length > 0;
     if (hasSubTypes && type !== plan.type && !isPlainObject(value))
       codec = codec.route(value, type);
     copy = copyAs(value as object, codec.plan, codec.plan);

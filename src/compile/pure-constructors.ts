@@ -1,16 +1,13 @@
 // Reading without the constructor, where `pureConstructor` promises that this gives the same object.
+import { propertyOf } from '../contracts/declarations.js';
 import { invalidModel } from '../errors/errors.js';
-import { membersOf, type ClassPlan } from '../plan/plan.js';
+import { hasPlainProperty, membersOf, type ClassPlan } from '../plan/plan.js';
 import { construct } from './instances.js';
 
 /** Whether reading may try to do without the constructor. */
 export function isPure(plan: ClassPlan): boolean {
   const { pureConstructor, skipConstructor } = plan.options;
-  return (
-    !!pureConstructor &&
-    !skipConstructor &&
-    membersOf(plan).every(({ key, access }) => !access && typeof key === 'string')
-  );
+  return !!pureConstructor && !skipConstructor && membersOf(plan).every(hasPlainProperty);
 }
 
 /**
@@ -23,7 +20,7 @@ export function initialValuesOf(plan: ClassPlan): PropertyDescriptorMap | false 
   const members = membersOf(plan);
   const isCopied = (key: string | symbol): boolean => {
     const { value, writable, enumerable } = initial[key];
-    const member = members.find((each) => each.key === key);
+    const member = members.find((each) => propertyOf(each) === key);
     return !!member && !!writable && !!enumerable && (!!member.absent || Object(value) !== value);
   };
   if (!Object.isExtensible(instance) || !Reflect.ownKeys(initial).every(isCopied)) return false;

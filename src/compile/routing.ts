@@ -1,10 +1,11 @@
 // Which class a value is written as, and whether anything of it would be lost that way.
+import { propertyOf } from '../contracts/declarations.js';
 import { describe, isPlainObject, nameOf } from '../errors/describe.js';
 import { Fault, invalidValue } from '../errors/fault.js';
 import { memberHint } from '../errors/suggest.js';
 import type { Properties } from '../plan/access.js';
 import { needsGuardsOf } from '../plan/guards.js';
-import { membersOf, ownLevel } from '../plan/plan.js';
+import { membersOf, ownLevel, subClassesOf } from '../plan/plan.js';
 import type { ClassCodec, CodecOf } from './context.js';
 
 // Comparing with this many classes is faster than asking a Map.
@@ -14,7 +15,7 @@ const SEARCHED_CLASSES = 12;
 function familyOf(codec: ClassCodec, codecOf: CodecOf): ClassCodec[] {
   const family = [codec];
   for (const { plan } of family) {
-    for (const { type } of ownLevel(plan).subTypes) family.push(codecOf(type));
+    for (const type of subClassesOf(ownLevel(plan))) family.push(codecOf(type));
   }
   return family;
 }
@@ -88,7 +89,7 @@ function keyChecker(
 ): (value: Properties, isPlain: boolean) => void {
   const { name, isStrict } = plan;
   const members = membersOf(plan);
-  const keys = members.map(({ key }) => key);
+  const keys = [...new Set(members.map(propertyOf))];
   const known = new Set([
     ...keys,
     ...plan.ignored,
@@ -96,7 +97,7 @@ function keyChecker(
   ]);
   const owners = new Map<unknown, string>();
   for (const subType of plan.options.ignoreUnknownSubTypes ? [] : subTypes.reverse()) {
-    for (const { key } of membersOf(subType.plan)) owners.set(key, subType.plan.name);
+    for (const each of membersOf(subType.plan)) owners.set(propertyOf(each), subType.plan.name);
   }
   // Every object inherits `valueOf` and its kin, which does not make them properties of the class.
   const isProperty = (key: string): boolean =>

@@ -1,7 +1,7 @@
 import { isPlainObject } from '../errors/describe.js';
 import { Fault } from '../errors/fault.js';
-import { ownLevel, type ClassPlan } from '../plan/plan.js';
-import { accepts, wireTypesOf } from '../plan/wire-types.js';
+import { ownLevel, subClassesOf, type ClassPlan } from '../plan/plan.js';
+import { accepts, mayBeSubType, wireTypesOf } from '../plan/wire-types.js';
 import type { ReadBody, Reader } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
 import { NO_TAG } from '../wire/tags.js';
@@ -13,17 +13,20 @@ const isWithin = (plan: ClassPlan, base: ClassPlan): boolean =>
   plan.levels[base.levels.length - 1]?.type === base.type;
 
 export function isInHierarchy(plan: ClassPlan): boolean {
-  return plan.levels[0].subTypes.length > 0;
+  return subClassesOf(plan.levels[0]).length > 0;
 }
 
 /** A class of a hierarchy, with the subtypes that its fields can name. */
 interface Branch {
   readonly codec: ClassCodec;
   readonly subTypes: Map<number, { readonly wireTypes: number; readonly branch: Branch }>;
+  /** What an unknown subtype of this class reads as. An abstract class may borrow its base's. */
+  readonly forUnknown: ClassCodec | undefined;
 }
 
-function branchOf(codec: ClassCodec, codecOf: CodecOf): Branch {
-  const { subTypes, dialect } = ownLevel(codec.plan);
+function branchOf(codec: ClassCodec, codecOf: CodecOf, inherited?: ClassCodec): Branch {
+  const { subTypes, dialect, unknownSubType } = ownLevel(codec.plan);
+  const nearest = unknownSubType ? codecOf(unknownSubType) : inherited;
   return {
     codec,
     subTypes: new Map(
@@ -31,16 +34,21 @@ function branchOf(codec: ClassCodec, codecOf: CodecOf): Branch {
         subType.number,
         {
           wireTypes: wireTypesOf(subType, dialect),
-          branch: branchOf(codecOf(subType.type), codecOf),
+          branch: branchOf(codecOf(subType.type), codecOf, nearest),
         },
       ]),
     ),
+    forUnknown: unknownSubType || codec.plan.options.isAbstract ? nearest : undefined,
   };
 }
+
+const isLeaf = ({ subTypes, forUnknown }: Branch): boolean => subTypes.size === 0 && !forUnknown;
 
 interface Search {
   /** The deepest class that the look-ahead has met, even if it then failed. */
   deepest: ClassCodec;
+  /** The class for an unknown subtype, if the message of `deepest` has a field that may be one. */
+  forUnknown?: ClassCodec;
 }
 
 /**
@@ -51,14 +59,20 @@ function findClass(reader: Reader, endTag: number, branch: Branch, search: Searc
   for (let tag; (tag = reader.nextTag(endTag)) !== NO_TAG;) {
     const subType = branch.subTypes.get(tag >>> 3);
     if (!subType || !accepts(subType.wireTypes, tag)) {
+      const { codec, forUnknown } = branch;
+      if (forUnknown && codec === search.deepest && mayBeSubType(ownLevel(codec.plan), tag)) {
+        search.forUnknown = forUnknown;
+      }
       skipField(reader, tag);
       continue;
     }
-    const { codec, subTypes } = subType.branch;
-    const isLeaf = subTypes.size === 0;
-    if (isLeaf || codec.plan.levels.length > search.deepest.plan.levels.length)
+    const { codec } = subType.branch;
+    const isLast = isLeaf(subType.branch);
+    if (isLast || codec.plan.levels.length > search.deepest.plan.levels.length) {
       search.deepest = codec;
-    if (isLeaf || reader.body(tag, findClass, subType.branch, search)) return true;
+      search.forUnknown = undefined;
+    }
+    if (isLast || reader.body(tag, findClass, subType.branch, search)) return true;
   }
   return false;
 }
@@ -69,8 +83,8 @@ export function hierarchyReader(declared: ClassCodec, codecOf: CodecOf): ReadBod
   // Most messages start with the one-byte tag of a class without subtypes, which settles it.
   const leaves = Array.from({ length: 128 }, (_, tag) => {
     const subType = root.subTypes.get(tag >>> 3);
-    const isLeaf = subType && accepts(subType.wireTypes, tag) && subType.branch.subTypes.size === 0;
-    return isLeaf && isWithin(subType.branch.codec.plan, declared.plan)
+    const settles = subType && accepts(subType.wireTypes, tag) && isLeaf(subType.branch);
+    return settles && isWithin(subType.branch.codec.plan, declared.plan)
       ? subType.branch.codec
       : undefined;
   });
@@ -78,7 +92,7 @@ export function hierarchyReader(declared: ClassCodec, codecOf: CodecOf): ReadBod
     const { pos, end, depthLeft } = reader;
     const leaf = existing === undefined && pos < end && leaves[reader.bytes[pos]];
     if (leaf) return leaf.readExact(reader, endTag, undefined);
-    const search = { deepest: root.codec };
+    const search: Search = { deepest: root.codec, forUnknown: undefined };
     try {
       findClass(reader, endTag, root, search);
     } catch (error) {
@@ -86,7 +100,6 @@ export function hierarchyReader(declared: ClassCodec, codecOf: CodecOf): ReadBod
       if (!(error instanceof Fault)) throw error;
       if (isWithin(declared.plan, search.deepest.plan)) search.deepest = declared;
     }
-    const named = search.deepest;
     reader.pos = pos;
     reader.end = end;
     reader.depthLeft = depthLeft;
@@ -96,6 +109,9 @@ export function hierarchyReader(declared: ClassCodec, codecOf: CodecOf): ReadBod
       existing?.constructor === declared.plan.type
         ? declared
         : declared.route(existing, (existing as object).constructor);
+    // Where the class is known to be another, an unknown field is only that.
+    const { deepest, forUnknown } = search;
+    const named = forUnknown && isWithin(forUnknown.plan, expected.plan) ? forUnknown : deepest;
     if (existing !== undefined && isWithin(expected.plan, named.plan)) {
       return expected.readExact(reader, endTag, existing);
     }

@@ -1,3 +1,5 @@
+import { nameOf } from '../errors/describe.js';
+import { Fault } from '../errors/fault.js';
 import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 import { allocate } from '../wire/bytes.js';
@@ -80,6 +82,23 @@ export function writeUnknownFields(
 ): number {
   const text = textOf(owner, key);
   return text === '' ? pos : copyText(text, writer.reserve(pos, text.length), pos);
+}
+
+export const hasUnknownFields = (owner: object, level: Class): boolean =>
+  textOf(owner, unknownFieldsKey(level)) !== '';
+
+/** Writes the subtype that an instance of an `unknownSubType` class was read from. */
+export function writeUnknownSubType(
+  writer: Writer,
+  pos: number,
+  owner: object,
+  type: Class,
+): number {
+  if (hasUnknownFields(owner, type)) {
+    return writeUnknownFields(writer, pos, owner, unknownFieldsKey(type));
+  }
+  const reason = `${nameOf(type)} stands for an unknown subtype, but this one was not read from any. Write a class that has a number`;
+  throw new Fault('UNEXPECTED_SUBTYPE', reason);
 }
 
 /** A copy of the fields that one level of the object's hierarchy has kept. */

@@ -1,6 +1,7 @@
 import { describe, isPlainObject } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Class, TypeExpression } from '../types/expressions.js';
+import { isThunk } from '../types/thunks.js';
 import type { ContractOptions, MemberOptions, SubTypeOptions } from './options.js';
 
 export type Key = string | symbol;
@@ -22,7 +23,13 @@ export interface MemberDeclaration {
   readonly type: TypeExpression | undefined;
   readonly options: MemberOptions;
   readonly access?: PrivateAccess;
+  /** For a case of a union, the property that holds `{ case, value }`. `key` then names the case. */
+  readonly union?: Key;
 }
+
+/** The property of the object that holds the member. */
+export const propertyOf = ({ key, union }: Pick<MemberDeclaration, 'key' | 'union'>): Key =>
+  union ?? key;
 
 export interface SubTypeDeclaration {
   readonly number: number;
@@ -47,6 +54,8 @@ export class Declaration {
   /** Subclasses whose place a later class has taken, as in a hot reload. */
   readonly replaced: unknown[] = [];
   readonly ignored: Key[] = [];
+  /** The numbers of the members that a pick leaves out. */
+  skipped: readonly number[] = [];
   readonly callbacks: CallbackDeclaration[] = [];
 }
 
@@ -74,4 +83,10 @@ export function ancestorsOf(type: Class): Class[] {
   const ancestors: Class[] = [];
   for (let base = type; (base = Object.getPrototypeOf(base))?.prototype;) ancestors.push(base);
   return ancestors;
+}
+
+/** What the option `unknownSubType` gives. Its value has not been checked yet. */
+export function unknownSubTypeOf(options: ContractOptions | undefined): Class | undefined {
+  const given: unknown = options?.unknownSubType;
+  return (typeof given === 'function' && isThunk(given) ? given() : given) as Class | undefined;
 }

@@ -1,4 +1,4 @@
-import type { TypeExpression } from '../types/expressions.js';
+import type { ProtoType, TypeExpression } from '../types/expressions.js';
 import type { MustFit } from '../types/fit.js';
 
 // Each type takes both dialects: first the legacy call, then the standard one. No type checker
@@ -7,6 +7,13 @@ import type { MustFit } from '../types/fit.js';
 /** A decorator for a class. */
 export type ContractDecorator = (type: { prototype: object }, context?: { kind: 'class' }) => void;
 
+/** What a standard decorator is told of a field or an accessor. */
+interface FieldContext<Property> {
+  kind: 'field' | 'getter' | 'setter' | 'accessor';
+  static: false;
+  access: { get?(owner: never): Property; set?(owner: never, value: Property): void };
+}
+
 /** A decorator for a field or an accessor that must be able to hold the values of `Type`. */
 export interface MemberDecorator<Type = TypeExpression> {
   <Owner extends object, Key extends string | symbol>(
@@ -14,14 +21,28 @@ export interface MemberDecorator<Type = TypeExpression> {
     key: Key,
     descriptor?: PropertyDescriptor,
   ): void;
-  <Property>(
-    target: MustFit<NoInfer<Property>, Type>,
-    context: {
-      kind: 'field' | 'getter' | 'setter' | 'accessor';
-      static: false;
-      access: { get?(owner: never): Property; set?(owner: never, value: Property): void };
-    },
+  <Property>(target: MustFit<NoInfer<Property>, Type>, context: FieldContext<Property>): void;
+}
+
+/** `unknown` where a property can hold every case of the union; otherwise a type that nothing has. */
+export type MustHold<Property, Union extends { case: string }> = MustFit<
+  Property,
+  ProtoType<Union>
+> &
+  (NonNullable<Property> extends { case: string }
+    ? [Union['case']] extends [NonNullable<Property>['case']]
+      ? unknown
+      : { 'the property lacks a case': Union['case'] }
+    : unknown);
+
+/** A decorator for a field or an accessor that must be able to hold the cases of `Union`. */
+export interface OneofDecorator<Union extends { case: string }> {
+  <Owner extends object, Key extends string | symbol>(
+    owner: Owner & (Key extends keyof Owner ? MustHold<Owner[Key], Union> : unknown),
+    key: Key,
+    descriptor?: PropertyDescriptor,
   ): void;
+  <Property>(target: MustHold<NoInfer<Property>, Union>, context: FieldContext<Property>): void;
 }
 
 /** A decorator for a method that takes no arguments. */

@@ -4,7 +4,13 @@ import { invalidModel } from '../errors/errors.js';
 import type { Class, TypeExpression } from '../types/expressions.js';
 import { classDecorator, elementDecorator, isDescriptor } from './conventions.js';
 import { ancestorsOf, asOptions, memberDeclaration, type Phase } from './declarations.js';
-import type { CallbackDecorator, ContractDecorator, MemberDecorator } from './decorator-types.js';
+import type {
+  CallbackDecorator,
+  ContractDecorator,
+  MemberDecorator,
+  OneofDecorator,
+} from './decorator-types.js';
+import { caseDeclarations, type OneofCases, type OneofOptions, type OneofValue } from './oneof.js';
 import type { ContractOptions, MemberOptions, SubTypeOptions } from './options.js';
 import { declareDescendant } from './registry.js';
 
@@ -56,6 +62,21 @@ export function ProtoMember(number: number, type?: unknown, options?: MemberOpti
   refuseBareUse('ProtoMember', isTarget(number));
   return elementDecorator((declaration, key, access) => {
     declaration.members.push({ ...memberDeclaration(number, key, type, options), access });
+  });
+}
+
+/**
+ * Serializes a property that holds `{ case, value }` or undefined, as a oneof.
+ * @example `@ProtoOneof({ card: [1, 'string'], cash: [2, 'int32'] })`
+ */
+export function ProtoOneof<const Cases extends OneofCases>(
+  cases: Cases,
+  options?: OneofOptions,
+): OneofDecorator<OneofValue<Cases>> {
+  const isNamed = typeof options === 'string' || 'kind' in Object(options);
+  refuseBareUse('ProtoOneof', isNamed || isDescriptor(cases));
+  return elementDecorator((declaration, key, access) => {
+    declaration.members.push(...caseDeclarations(key, cases, options, access));
   });
 }
 

@@ -1,5 +1,11 @@
-import type { ProtoType } from '../types/expressions.js';
+import type { Class, ProtoType } from '../types/expressions.js';
 import type { CompatibilityLevel, DataFormat, Dialect } from '../types/options.js';
+
+/** What `validate` needs of a [Standard Schema](https://standardschema.dev), such as one of zod. */
+export interface StandardSchema {
+  /** The part that the standard prescribes. */
+  readonly '~standard': { validate(value: unknown): unknown };
+}
 
 /** The options of `@ProtoContract` and of `model.add`. */
 export interface ContractOptions {
@@ -28,6 +34,10 @@ export interface ContractOptions {
   extensible?: boolean | undefined;
   /** Write an instance of an unregistered subclass as this class, instead of refusing it. */
   ignoreUnknownSubTypes?: boolean | undefined;
+  /** The subclass that a subtype of a newer program reads as. It needs no number of its own. */
+  unknownSubType?: (() => Class) | undefined;
+  /** A schema that every value which is read must pass, subclasses too. Its output is not used. */
+  validate?: StandardSchema | undefined;
   /** The wire form of dates, durations, guids and decimals. Subclasses inherit it. */
   compatibilityLevel?: CompatibilityLevel | undefined;
   /** Whose rules to follow where protobuf-net and Google differ. Subclasses inherit it. */
@@ -52,6 +62,8 @@ export interface MemberOptions {
   defaultValue?: number | bigint | boolean | string | Date | Uint8Array | undefined;
   /** Write the member even when it is zero or equal to its default. */
   isRequired?: boolean | undefined;
+  /** Make the member's absence an error, in reading and in writing. A zero is written. */
+  mandatory?: boolean | undefined;
   /** `create` and `copyWith` leave it undefined, and so unsent, instead of giving it its absent value. */
   startsUnset?: boolean | undefined;
   /** Write a list of numbers, booleans or enums as one length-delimited field. */

@@ -1,7 +1,12 @@
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Class } from '../types/expressions.js';
-import { ancestorsOf, Declaration, type SubTypeDeclaration } from './declarations.js';
+import {
+  ancestorsOf,
+  Declaration,
+  unknownSubTypeOf,
+  type SubTypeDeclaration,
+} from './declarations.js';
 import { markAsNoComponent, replaceReloaded } from './hot-reload.js';
 
 // Standard decorators share an object between a class and its members only where this symbol
@@ -107,5 +112,9 @@ export function declarationOf(
     if (ancestorsOf(link.type).find(isContract) === type && !isIgnored) merged.subTypes.push(link);
   }
   replaceReloaded(merged);
+  // The class that a base names as its `unknownSubType` needs no registration.
+  const namesIt = (base: Class): boolean =>
+    unknownSubTypeOf({ ...decoratedAs(base)?.options, ...registered?.get(base)?.options }) === type;
+  if (!merged.options && ancestorsOf(type).some(namesIt)) merged.options = {};
   return merged;
 }

@@ -8,6 +8,7 @@ export type ErrorCode =
   | 'EVAL_REFUSED'
   | 'INVALID_ARGUMENT'
   | 'INVALID_VALUE'
+  | 'BROKEN_RULE'
   | 'UNEXPECTED_SUBTYPE'
   | 'CYCLE'
   | 'TARGET_TOO_SMALL'
@@ -21,6 +22,14 @@ export type ErrorCode =
   | 'MAX_MESSAGE_SIZE'
   | 'MAX_ELEMENTS'
   | 'MAX_MEMORY';
+
+/** A mandatory member that is absent, or a rule of a `validate` schema that a value breaks. */
+export interface Issue {
+  /** The way from the whole value to the part at fault, such as `prices[1].cents`. It may be empty. */
+  readonly path: string;
+  /** What is wrong there. */
+  readonly message: string;
+}
 
 /** The base of every error that this library raises. */
 export class ProtoError extends Error {
@@ -58,13 +67,15 @@ export class DeserializeError extends ProtoError {
   readonly path: string;
   /** The position of the fault, in bytes from the start of the input. -1 for JSON. */
   readonly offset: number;
+  /** All that is wrong with the value, if the code is `BROKEN_RULE`. Otherwise it is empty. */
+  readonly issues: readonly Issue[];
 
   constructor(
     code: ErrorCode,
     reason: string,
     path: string,
     offset: number,
-    options?: { cause?: unknown },
+    options?: { cause?: unknown; issues?: readonly Issue[] | undefined },
   ) {
     super(
       code,
@@ -73,6 +84,7 @@ export class DeserializeError extends ProtoError {
     );
     this.path = path;
     this.offset = offset;
+    this.issues = options?.issues ?? [];
   }
 }
 

@@ -1,5 +1,5 @@
 import { describe } from './describe.js';
-import { DeserializeError, SerializeError, type ErrorCode } from './errors.js';
+import { DeserializeError, SerializeError, type ErrorCode, type Issue } from './errors.js';
 
 /**
  * A failure on its way out of a serializer. It collects its path as it unwinds, so that success
@@ -13,7 +13,7 @@ export class Fault {
     readonly code: ErrorCode,
     public reason: string,
     public offset?: number,
-    readonly options?: { cause: unknown },
+    readonly options?: { cause?: unknown; issues?: readonly Issue[] },
   ) {}
 }
 

@@ -1,4 +1,5 @@
 import type { Body } from '../compile/context.js';
+import type { Judge } from '../compile/rules.js';
 import {
   checkInteger,
   Fault,
@@ -20,6 +21,8 @@ export interface Root {
   readonly name: string;
   readonly body: Body;
   readonly limits: Limits;
+  /** Present where a value that has been read must pass rules. */
+  readonly judge?: Judge;
 }
 
 /** Writes a value with `writeBody`, in whatever frame, and returns the result of a public method. */
@@ -97,7 +100,9 @@ export function readBody(root: Root, reader: Reader, existing?: unknown): unknow
   const { bytes, pos: start, end } = reader;
   if (end - start > limits.maxMessageSize) tooLarge(end - start, limits.maxMessageSize, start);
   try {
-    return root.body.read(reader, NO_TAG, existing);
+    const value = root.body.read(reader, NO_TAG, existing);
+    root.judge?.enforce(value, start);
+    return value;
   } catch (thrown) {
     // The stack can also run out in an unknown group, outside any member.
     const error = within(thrown, '');

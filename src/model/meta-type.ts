@@ -5,6 +5,13 @@ import {
   type Key,
   type Phase,
 } from '../contracts/declarations.js';
+import type { MustHold } from '../contracts/decorator-types.js';
+import {
+  caseDeclarations,
+  type OneofCases,
+  type OneofOptions,
+  type OneofValue,
+} from '../contracts/oneof.js';
 import type { ContractOptions, MemberOptions, SubTypeOptions } from '../contracts/options.js';
 import { declare } from '../contracts/registry.js';
 import { describe, nameOf } from '../errors/describe.js';
@@ -47,6 +54,16 @@ export class MetaType<T extends object = object> {
   add(number: number, property: keyof T & Key, type: undefined, options?: MemberOptions): this;
   add(number: number, property: Key, type?: unknown, options?: MemberOptions): this {
     this.edit(this.type).members.push(memberDeclaration(number, property, type, options));
+    return this;
+  }
+
+  /** Adds a property that holds `{ case, value }` or undefined, as `@ProtoOneof` would. */
+  addOneof<Name extends keyof T & Key, const Cases extends OneofCases>(
+    property: Name,
+    cases: Cases & MustHold<T[Name], OneofValue<Cases>>,
+    options?: OneofOptions,
+  ): this {
+    this.edit(this.type).members.push(...caseDeclarations(property, cases, options));
     return this;
   }
 

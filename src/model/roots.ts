@@ -1,8 +1,10 @@
 import type { CodecOf } from '../compile/context.js';
+import type { Judge } from '../compile/rules.js';
 import { ancestorsOf } from '../contracts/declarations.js';
 import { describe, isPlainObject, nameOf } from '../errors/describe.js';
 import { SerializeError } from '../errors/errors.js';
 import type { Root } from '../framing/message.js';
+import type { ValuePlan } from '../plan/plan.js';
 import type { Class } from '../types/expressions.js';
 
 /** Finds the root for a type or a value, and remembers it. */
@@ -21,6 +23,8 @@ export abstract class Roots<R extends Root = Root> {
   abstract isContract(type: Class): boolean;
   /** For a class that a root has reached. */
   abstract readonly codecOf: CodecOf;
+  /** For a type that a root has reached. Undefined where no rule applies to it. */
+  abstract judgeOf(plan: ValuePlan): Judge | undefined;
 
   rootOf(type: unknown): R {
     if (type === this.lastType) return this.lastRoot!;

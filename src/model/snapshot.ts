@@ -1,5 +1,6 @@
 import { Compiler } from '../compile/compiler.js';
 import type { CodecOf } from '../compile/context.js';
+import { judgeOf, type Judge } from '../compile/rules.js';
 import type { Declaration } from '../contracts/declarations.js';
 import type { Root } from '../framing/message.js';
 import type { ValuePlan } from '../plan/plan.js';
@@ -40,7 +41,12 @@ export class Snapshot extends Roots<PlannedRoot> {
   protected createRoot(type: unknown): PlannedRoot {
     const plan = this.planner.planRoot(type, 'the root type');
     const name = typeof type === 'string' ? type : this.nameOf(plan);
-    return { name, plan, body: this.compiler.root(plan), limits: this.options };
+    const judge = this.judgeOf(plan);
+    return { name, plan, body: this.compiler.root(plan), limits: this.options, judge };
+  }
+
+  judgeOf(plan: ValuePlan): Judge | undefined {
+    return this.planner.hasRules ? judgeOf(plan, this.codecOf, this.options.maxDepth) : undefined;
   }
 
   private nameOf(plan: ValuePlan): string {

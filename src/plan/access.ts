@@ -1,9 +1,15 @@
 import type { Access, Key, PrivateAccess } from '../contracts/declarations.js';
+import { describe } from '../errors/describe.js';
 import { Fault, invalidValue } from '../errors/fault.js';
 import { checkedCollection } from './collections.js';
 import type { ListPlan, MapPlan } from './plan.js';
 
 export type Properties = Record<Key, unknown>;
+
+export interface Union {
+  readonly case: Key;
+  readonly value: unknown;
+}
 
 /** The property that `object[key]` finds, be it own or inherited. */
 export function findProperty(object: object | null, key: Key): PropertyDescriptor | undefined {
@@ -63,6 +69,39 @@ export function privateAccess(key: Key, { has, get, set }: PrivateAccess): Acces
   return {
     get: (owner) => get!(checked(owner)),
     set: (owner, value) => set!(checked(owner), value),
+  };
+}
+
+/** For one case of a union, whose property holds `{ case, value }` or nothing. */
+export function caseAccess(
+  union: Key,
+  name: Key,
+  cases: readonly Key[],
+  takesNull: boolean,
+  hidden?: Access,
+): Access {
+  const heldBy = (owner: object): Union | undefined =>
+    (hidden ? hidden.get(owner) : (owner as Properties)[union]) as Union | undefined;
+  return {
+    get: (owner) => {
+      const held = heldBy(owner);
+      if (held == null) return undefined;
+      if (held.case === name) {
+        const { value } = held;
+        if (value != null || (value === null && takesNull)) return value;
+        invalidValue(`a value for the case ${describe(name)}`, value);
+      }
+      if (cases.includes(held.case)) return undefined;
+      const expected = `{ case, value } with one of the cases ${cases.map(describe).join(', ')}`;
+      return invalidValue(expected, held.case ?? held);
+    },
+    set: (owner, value) => {
+      // To unset one case leaves another in place.
+      if (value === undefined && (heldBy(owner)?.case ?? name) !== name) return;
+      const held = value === undefined ? value : { case: name, value };
+      if (hidden) hidden.set(owner, held);
+      else (owner as Properties)[union] = held;
+    },
   };
 }
 

@@ -1,3 +1,4 @@
+import { propertyOf } from '../contracts/declarations.js';
 import { BOXED_NUMBER, ENTRY, sizeOf, sizeOfObject, SLOT } from '../wire/sizes.js';
 import { membersOf, type ClassPlan, type ListPlan, type MapPlan, type ValuePlan } from './plan.js';
 
@@ -35,12 +36,14 @@ export class Footprint {
     if (this.isKnown) return true;
     const members = membersOf(this.plan);
     const own = Reflect.ownKeys(instance);
-    const added = members.filter(({ key }) => !Object.hasOwn(instance, key)).length;
+    const added = new Set(members.map(propertyOf).filter((key) => !Object.hasOwn(instance, key)))
+      .size;
     // Properties beyond the constructor's go to a second store.
     this.bytes = sizeOfObject(own.length + added) + (added > 4 ? 4 * SLOT : 0);
     for (const { value, absent } of members) this.bytes += sizeOfBox(value) + sizeOf(absent?.());
+    this.bytes += new Set(members.flatMap(({ union }) => union ?? [])).size * sizeOfObject(2);
 
-    const replaced = new Set(members.filter(({ absent }) => absent).map(({ key }) => key));
+    const replaced = new Set(members.filter(({ absent }) => absent).map(propertyOf));
     const kept = own.filter((key) => !replaced.has(key));
     const isSecond = !!this.reached;
     const made = weigh(valuesOf(instance, kept), (this.reached ??= new WeakSet()).add(instance));

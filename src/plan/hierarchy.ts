@@ -1,10 +1,10 @@
-import { ancestorsOf, type Declaration } from '../contracts/declarations.js';
+import { ancestorsOf, unknownSubTypeOf, type Declaration } from '../contracts/declarations.js';
 import { describe, nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 import { DataFormat } from '../types/options.js';
-import { isThunk } from './inference.js';
+import { isThunk } from '../types/thunks.js';
 import type { SubTypePlan } from './plan.js';
 import { checkFieldNumber, checkOptions, SUB_TYPE_RULES } from './validate.js';
 
@@ -22,10 +22,28 @@ export class Hierarchy {
     return cached(this.subTypes, base, () => this.planSubTypes(base));
   }
 
+  /** The class that the base names as its `unknownSubType`. */
+  unknownSubTypeOf(base: Class): Class | undefined {
+    const { options } = this.declarationOf(base);
+    if (options?.unknownSubType === undefined) return undefined;
+    const type = unknownSubTypeOf(options)!;
+    const isChild = typeof type === 'function' && ancestorsOf(type)[0] === base;
+    const own = isChild && this.declarationOf(type);
+    const isLinked = this.subTypesOf(base).some((link) => link.type === type);
+    if (!own || own.options?.isAbstract || own.members.length + own.subTypes.length || isLinked) {
+      const name = this.nameOf(base);
+      const expected = `a concrete class that extends ${name} directly, with no number, members or subtypes`;
+      invalidModel(name, `expected unknownSubType to give ${expected}, got ${describe(type)}`);
+    }
+    return type;
+  }
+
   /** The classes that are linked from the root of the hierarchy down to `type`. */
   chainOf(type: Class): Class[] {
-    const [base, otherBase] = ancestorsOf(type).filter((ancestor) =>
-      this.subTypesOf(ancestor).some((link) => link.type === type),
+    const [base, otherBase] = ancestorsOf(type).filter(
+      (ancestor) =>
+        this.subTypesOf(ancestor).some((link) => link.type === type) ||
+        this.unknownSubTypeOf(ancestor) === type,
     );
     if (otherBase) {
       const bases = `${this.nameOf(base)} and ${this.nameOf(otherBase)}`;

@@ -1,7 +1,16 @@
+import { propertyOf } from '../contracts/declarations.js';
 import type { ContractOptions } from '../contracts/options.js';
 import { invalidModel } from '../errors/errors.js';
+import { cached } from '../types/cache.js';
 import type { Hierarchy } from './hierarchy.js';
-import { isMergeable, isSameProperty, membersOf, type LevelPlan, type MemberPlan } from './plan.js';
+import {
+  isMergeable,
+  isSameProperty,
+  labelOf,
+  membersOf,
+  type LevelPlan,
+  type MemberPlan,
+} from './plan.js';
 
 type Reserved = NonNullable<ContractOptions['reserved']>;
 
@@ -24,13 +33,22 @@ export function checkLevel(level: LevelPlan, reserved: Reserved, hierarchy: Hier
     if (reserved.includes(name))
       invalidModel(subject, `the name ${name} is reserved. Pick another`);
   };
-  const keys = new Set<unknown>();
-  for (const { number, name, key, label } of level.members) {
-    if (keys.has(key) && !label.startsWith('.#')) {
-      invalidModel(level.name + label, 'it is declared as a member twice. Remove one declaration');
+  const byProperty = new Map<unknown, MemberPlan>();
+  const byOneof = new Map<string, MemberPlan>();
+  for (const member of level.members) {
+    const { number, name, key, union, oneof } = member;
+    const label = labelOf(propertyOf(member));
+    const subject = level.name + label + (union === undefined ? '' : labelOf(key));
+    const twin = byProperty.get(propertyOf(member));
+    const isOtherCase = union !== undefined && twin?.union === union && twin.key !== key;
+    if (twin && !isOtherCase && !label.startsWith('.#')) {
+      invalidModel(subject, 'it is declared as a member twice. Remove one declaration');
     }
-    keys.add(key);
-    claim(number, name, level.name + label);
+    byProperty.set(propertyOf(member), member);
+    if (oneof !== undefined && cached(byOneof, oneof, () => member).union !== union) {
+      invalidModel(subject, `another property is in the oneof ${oneof} too. Rename one oneof`);
+    }
+    claim(number, name, subject);
   }
   for (const { number, type } of level.subTypes) {
     const name = hierarchy.nameOf(type);

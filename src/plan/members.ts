@@ -1,4 +1,9 @@
-import type { Access, MemberDeclaration } from '../contracts/declarations.js';
+import {
+  propertyOf,
+  type Access,
+  type Key,
+  type MemberDeclaration,
+} from '../contracts/declarations.js';
 import type { MemberOptions } from '../contracts/options.js';
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
@@ -10,7 +15,13 @@ import { DataFormat } from '../types/options.js';
 import { make } from '../types/recipes.js';
 import { trialWrite } from '../types/trial.js';
 import { fixForEnum } from '../types/type-hints.js';
-import { findProperty, inPlaceAccess, ownPropertyAccess, privateAccess } from './access.js';
+import {
+  caseAccess,
+  findProperty,
+  inPlaceAccess,
+  ownPropertyAccess,
+  privateAccess,
+} from './access.js';
 import { emptyOf } from './collections.js';
 import { inferType } from './inference.js';
 import {
@@ -33,12 +44,22 @@ const CONTRADICTIONS: readonly (readonly [Option, ...Option[]])[] = [
   ['optional', 'nullable', 'isRequired'],
   ['defaultValue', 'optional', 'nullable', 'oneof', 'nullWrappedValue'],
   ['isRequired', 'oneof', 'nullWrappedValue'],
+  ['mandatory', 'optional', 'nullable', 'defaultValue', 'oneof'],
 ];
 
-/** `owner` is the class being planned, which may override a member's accessor. */
-export function planMember(member: MemberDeclaration, owner: Class, level: Site): MemberPlan {
-  const { number, key, options } = member;
-  const subject = level.subject + labelOf(key);
+/**
+ * @param owner The class being planned, which may override a member's accessor.
+ * @param cases For a case of a union, the names of all its cases.
+ */
+export function planMember(
+  member: MemberDeclaration,
+  owner: Class,
+  level: Site,
+  cases?: readonly Key[],
+): MemberPlan {
+  const { number, key, options, union } = member;
+  const holder = propertyOf(member);
+  const subject = level.subject + labelOf(holder) + (cases ? labelOf(key) : '');
   checkFieldNumber(subject, number);
   // An enum in the place of the type has been taken for the options.
   const isOption = (name: string): unknown => nearName(name, Object.keys(MEMBER_RULES));
@@ -60,31 +81,42 @@ export function planMember(member: MemberDeclaration, owner: Class, level: Site)
   const unwrapped = planValue(type, site);
   checkOptionsFit(unwrapped, site);
   const value = wrap(unwrapped, site);
-  const isOptional = options.optional || (options.oneof !== undefined && !options.nullable);
+  if (options.mandatory && isCollection(value)) {
+    const reason = 'an empty collection is absent on the wire, so it cannot be mandatory';
+    invalidModel(subject, `${reason}. Use a validate schema, or nullWrappedCollection`);
+  }
+  const isOptional =
+    options.optional || options.mandatory || (options.oneof !== undefined && !options.nullable);
   const hasPresence = isOptional || options.nullable || value.kind === 'wrapper';
   const { isOmitted, absent } = hasPresence
     ? { isOmitted: undefined, absent: make(constant, isOptional ? undefined : null) }
     : implicitAbsence(value, options.defaultValue);
-  const property = findProperty(owner.prototype, key);
-  const isAccessor = key !== '__proto__' && !!(property?.get ?? property?.set);
+  const property = findProperty(owner.prototype, holder);
+  const isAccessor = holder !== '__proto__' && !!(property?.get ?? property?.set);
   // A plain property has been reset to its absent value, if it has one; a setter may ignore that.
   const keepsOldValue = isMergeable(value) && (isAccessor || !absent || value.kind === 'builtIn');
   const writesZero = options.isRequired || (site.writesZeros && options.defaultValue === undefined);
+  const isBoxedNullAbsent = hasPresence && !options.mandatory;
+  const writesNull =
+    takesNull(value) && !(value.kind === 'boxed' ? isBoxedNullAbsent : options.nullable);
+  const access = planAccess(member, isAccessor ? property : undefined, value, subject);
   return {
-    ...plainMember(number, key, value, !member.access),
+    ...plainMember(number, key, value, !member.access && !cases),
+    ...(cases && { union, label: `${labelOf(holder)}.value` }),
     name: options.name ?? String(key).replace(/^#/, ''),
     options,
     defaultValue: options.defaultValue,
     hasPresence,
     isRequired: options.isRequired ?? false,
+    isMandatory: options.mandatory,
     startsUnset: options.startsUnset,
-    writesNull: takesNull(value) && (value.kind === 'boxed' ? !hasPresence : !options.nullable),
+    writesNull,
     isOmitted: writesZero ? undefined : isOmitted,
     absent,
     replaces: options.overwriteList ? 'always' : keepsOldValue ? 'unlessMerging' : 'never',
     oneof: options.oneof,
     hasSetter: member.access ? !!member.access.set : isAccessor && !!property?.set,
-    access: planAccess(member, isAccessor ? property : undefined, value, subject),
+    access: cases ? make(caseAccess, holder, key, cases, writesNull, access) : access,
   };
 }
 
@@ -152,11 +184,12 @@ function implicitAbsence(
 }
 
 function planAccess(
-  { key, access }: MemberDeclaration,
+  member: MemberDeclaration,
   accessor: PropertyDescriptor | undefined,
   value: ValuePlan,
   subject: string,
 ): Access | undefined {
+  const [key, access] = [propertyOf(member), member.access];
   const { get, set } = access ?? accessor ?? {};
   const hidden = access && make(privateAccess, key, access);
   if (get && set) return hidden;

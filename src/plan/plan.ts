@@ -1,5 +1,5 @@
 import type { Access, Key, Phase } from '../contracts/declarations.js';
-import type { ContractOptions, MemberOptions } from '../contracts/options.js';
+import type { ContractOptions, MemberOptions, StandardSchema } from '../contracts/options.js';
 import type { BodyCodec, ScalarCodec } from '../types/codec.js';
 import type { Class, Conversion } from '../types/expressions.js';
 import type { CompatibilityLevel, Dialect } from '../types/options.js';
@@ -58,6 +58,8 @@ export interface SurrogatePlan {
   readonly conversion: Conversion<unknown, unknown>;
   /** The class that is carried, if the surrogate belongs to a contract and not to a member. */
   readonly type?: Class;
+  /** The `validate` schema of that class. */
+  readonly rules?: readonly StandardSchema[];
   /** Made by `tupleOf`. Its `wire` is a class of its own, always named Tuple. */
   readonly isTuple?: true;
 }
@@ -96,7 +98,10 @@ export type Omission = ((value: unknown) => boolean) | undefined;
 
 export interface MemberPlan {
   readonly number: number;
+  /** The property, or the name of a union's case. */
   readonly key: Key;
+  /** For a case of a union, the property that holds `{ case, value }`. */
+  readonly union?: Key;
   /** The name in a schema. */
   readonly name: string;
   /** The step in the path of an error, such as `.name`. */
@@ -104,9 +109,11 @@ export interface MemberPlan {
   readonly value: ValuePlan;
   readonly options: MemberOptions;
   readonly defaultValue: unknown;
-  /** Whether the member is `optional`, `nullable`, in a oneof or null-wrapped. */
+  /** Whether the member is `optional`, `nullable`, `mandatory`, in a oneof or null-wrapped. */
   readonly hasPresence: boolean;
   readonly isRequired: boolean;
+  /** Whether its absence is an error. */
+  readonly isMandatory?: boolean;
   /** Whether only reading gives it its absent value. */
   readonly startsUnset?: boolean;
   /** Whether null is written; undefined never is. */
@@ -144,6 +151,10 @@ export interface LevelPlan {
   readonly subTypes: readonly SubTypePlan[];
   /** The one of `subTypes` that leads to the next level. */
   readonly next: SubTypePlan | undefined;
+  /** The class that stands for every subtype of this level that the program does not know. */
+  readonly unknownSubType?: Class;
+  /** The numbers of the members that a pick leaves out, which are therefore no unknown subtypes. */
+  readonly skipped?: readonly number[];
 }
 
 /** Everything about writing and reading the instances of exactly one class. */
@@ -159,9 +170,14 @@ export interface ClassPlan {
   readonly ignored: readonly Key[];
   /** Whether every stray key is refused. */
   readonly isStrict: boolean;
-  /** From the root of the hierarchy down to the class itself. */
+  /**
+   * From the root of the hierarchy down to the class itself. No `next` leads to the level of an
+   * `unknownSubType`: it has no members, and its one unknown field is the subtype.
+   */
   readonly levels: readonly LevelPlan[];
   readonly extensible: boolean;
+  /** The `validate` schemas of the class and its bases. Undefined where there is none. */
+  readonly rules?: readonly StandardSchema[];
   /** Runs the callbacks of a phase. A phase without any is missing. */
   readonly callbacks: Partial<Record<Phase, (owner: object) => void>>;
 }
@@ -202,7 +218,13 @@ export function guardKeysOf(key: Key, isPublic: boolean): GuardKeys {
 /** Whether two members are one property, as when a subclass annotates its base's again. */
 export function isSameProperty(a: MemberPlan, b: MemberPlan): boolean {
   // Two classes may each have their own private property of one name.
-  return a === b || (a.key === b.key && !a.label.startsWith('.#'));
+  return a === b || (a.key === b.key && a.union === b.union && !a.label.startsWith('.#'));
+}
+
+/** Whether `owner[name]` is the way to the member's property, which may hold a union. */
+export function hasPlainProperty({ key, union, access, label }: MemberPlan): boolean {
+  if (union === undefined) return !access && typeof key === 'string';
+  return typeof union === 'string' && !(union in Object.prototype) && !label.startsWith('.#');
 }
 
 export function membersOf({ levels }: Pick<ClassPlan, 'levels'>): MemberPlan[] {
@@ -212,6 +234,11 @@ export function membersOf({ levels }: Pick<ClassPlan, 'levels'>): MemberPlan[] {
 /** The message that holds the members which the class itself declares. */
 export function ownLevel({ levels }: ClassPlan): LevelPlan {
   return levels[levels.length - 1];
+}
+
+/** The classes directly below a level: its subtypes, and the class for unknown ones. */
+export function subClassesOf({ subTypes, unknownSubType }: LevelPlan): Class[] {
+  return subTypes.map(({ type }) => type).concat(unknownSubType ?? []);
 }
 
 export function isCollection(value: ValuePlan): value is ListPlan | MapPlan {

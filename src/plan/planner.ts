@@ -1,6 +1,8 @@
 import {
   ancestorsOf,
+  propertyOf,
   type Declaration,
+  type Key,
   type MemberDeclaration,
 } from '../contracts/declarations.js';
 import type { ContractOptions } from '../contracts/options.js';
@@ -12,7 +14,7 @@ import { planCallbacks } from './callbacks.js';
 import { Hierarchy } from './hierarchy.js';
 import { checkLevel, withRedeclarations } from './level-checks.js';
 import { planMember } from './members.js';
-import { partsOf, type ClassPlan, type LevelPlan, type ValuePlan } from './plan.js';
+import { partsOf, subClassesOf, type ClassPlan, type LevelPlan, type ValuePlan } from './plan.js';
 import type { Site } from './site.js';
 import { checkOptions, CONTRACT_RULES } from './validate.js';
 import { MAKE_IT_A_CONTRACT, planValue } from './values.js';
@@ -27,6 +29,8 @@ type PlannerOptions = Omit<CodecOptions, 'dataFormat'> & {
 export class Planner {
   readonly hierarchy: Hierarchy;
   private readonly plans = new WeakMap<Class, Map<CompatibilityLevel | undefined, ClassPlan>>();
+  /** False as long as nothing that has been planned is mandatory or has a `validate` schema. */
+  hasRules = false;
   private readonly validated = new WeakSet<ClassPlan>();
 
   constructor(
@@ -40,6 +44,7 @@ export class Planner {
   readonly contractOptions = (type: Class): ContractOptions | undefined => {
     const { options } = this.declarationOf(type);
     if (options) checkOptions(this.hierarchy.nameOf(type), options, CONTRACT_RULES);
+    if (options?.validate) this.hasRules = true;
     return options;
   };
 
@@ -70,7 +75,7 @@ export class Planner {
     for (const plan of plans) {
       for (const level of plan.levels) {
         for (const member of level.members) visit(member.value);
-        for (const subType of level.subTypes) reach(this.planClass(subType.type));
+        for (const type of subClassesOf(level)) reach(this.planClass(type));
       }
       reach(this.planClass(plan.levels[0].type, plan.level));
     }
@@ -88,6 +93,10 @@ export class Planner {
     if (options.isAutoTuple && levels[0].subTypes.length > 0) {
       invalidModel(name, 'an auto-tuple cannot be in a hierarchy. Remove isAutoTuple');
     }
+    const rules = (options.baseMembers === 'ignore' ? chain : [...lineage].reverse()).flatMap(
+      (owner) => this.contractOptions(owner)?.validate ?? [],
+    );
+    const isForUnknown = levels.at(-2)?.unknownSubType === type;
     const callbacks = lineage
       .reverse()
       .flatMap((owner) => this.declarationOf(owner).callbacks.map((each) => ({ ...each, owner })));
@@ -103,7 +112,10 @@ export class Planner {
       ignored: lineage.flatMap((owner) => this.declarationOf(owner).ignored),
       isStrict: this.options.strict,
       levels,
-      extensible: chain.some((level) => this.contractOptions(level)!.extensible),
+      extensible:
+        chain.some((level) => this.contractOptions(level)!.extensible) ||
+        (isForUnknown && options.extensible !== false),
+      rules: rules.length > 0 ? rules : undefined,
       callbacks: planCallbacks(type, callbacks),
     };
   }
@@ -142,10 +154,16 @@ export class Planner {
         );
       }
       if (options.baseMembers === 'flatten') {
-        declared.push(...inherited.filter(({ key }) => !declared.some((own) => own.key === key)));
+        const taken = declared.map(propertyOf);
+        declared.push(...inherited.filter((member) => !taken.includes(propertyOf(member))));
       }
     }
-    let members = declared.map((member) => planMember(member, lineage[0], site));
+    const casesOf = ({ union }: MemberDeclaration): Key[] | undefined =>
+      union === undefined
+        ? undefined
+        : declared.filter((each) => each.union === union).map(({ key }) => key);
+    let members = declared.map((member) => planMember(member, lineage[0], site, casesOf(member)));
+    this.hasRules ||= members.some(({ isMandatory }) => isMandatory);
     members.sort((a, b) => a.number - b.number);
     if (site.dialect === 'standard') {
       // In a Google schema, a field named `x_specified` is data like any other.
@@ -160,7 +178,12 @@ export class Planner {
     }
     const subTypes = this.hierarchy.subTypesOf(type);
     const next = subTypes.find((link) => link.type === chain[depth + 1]);
-    const level = { type, name, dialect: site.dialect, members, subTypes, next };
+    const unknownSubType = this.hierarchy.unknownSubTypeOf(type);
+    const skipped =
+      unknownSubType &&
+      lineage.slice(position, unlinkedEnd).flatMap((each) => this.declarationOf(each).skipped);
+    const { dialect } = site;
+    const level = { type, name, dialect, members, subTypes, next, unknownSubType, skipped };
     checkLevel(level, options.reserved ?? [], this.hierarchy);
     return level;
   }
@@ -171,7 +194,7 @@ export class Planner {
       .slice(0, position + 1)
       .flatMap((type) => this.declarationOf(type).ignored);
     return this.declarationOf(lineage[position]).members.filter(
-      ({ key }) => !ignored.includes(key),
+      (member) => !ignored.includes(propertyOf(member)),
     );
   }
 

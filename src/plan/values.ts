@@ -5,9 +5,10 @@ import { matcherOf, type Codec } from '../types/codec.js';
 import { codecOf, type Variant } from '../types/codecs.js';
 import { ProtoType, type Adapt, type Class, type Shape } from '../types/expressions.js';
 import { make } from '../types/recipes.js';
+import { isThunk } from '../types/thunks.js';
 import { fixForEnum, typeMeantBy } from '../types/type-hints.js';
 import { typedArrayItem, type TypedArrayClass } from '../types/typed-arrays.js';
-import { builtInTypeOf, isNative, isThunk } from './inference.js';
+import { builtInTypeOf, isNative } from './inference.js';
 import {
   isCollection,
   isNumberOnWire,
@@ -85,7 +86,8 @@ function planFunction(type: Class, site: Site): ValuePlan {
   const options = site.contractOptions(type);
   if (options?.surrogate) {
     const plan = planValue(options.surrogate, site);
-    return plan.kind === 'surrogate' ? { ...plan, type } : plan;
+    const rules = options.validate && [options.validate];
+    return plan.kind === 'surrogate' ? { ...plan, type, rules } : plan;
   }
   if (options) {
     const plan = { kind: 'message', type, group: isGroup(site) || !!options.isGroup } as const;

@@ -1,6 +1,12 @@
 import type { Dialect } from '../types/options.js';
 import { FIXED64, LENGTH, MESSAGE_WIRE_TYPES, START_GROUP, tagOf } from '../wire/tags.js';
-import { isPackable, type ScalarPlan, type SubTypePlan, type ValuePlan } from './plan.js';
+import {
+  isPackable,
+  type LevelPlan,
+  type ScalarPlan,
+  type SubTypePlan,
+  type ValuePlan,
+} from './plan.js';
 
 /**
  * The wire types that a value or a subtype is read from, as a mask of `1 << wireType`. protobuf-net
@@ -34,4 +40,11 @@ export function ownTag(number: number, value: ScalarPlan | { group: boolean }): 
     number,
     'group' in value ? (value.group ? START_GROUP : LENGTH) : value.codec.wireType,
   );
+}
+
+/** Whether a field holds a message, and is none of the level's members. */
+export function mayBeSubType({ members, skipped }: LevelPlan, tag: number): boolean {
+  const number = tag >>> 3;
+  const isMember = members.some((each) => each.number === number) || !!skipped?.includes(number);
+  return !isMember && accepts(MESSAGE_WIRE_TYPES, tag);
 }

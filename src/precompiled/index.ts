@@ -21,6 +21,7 @@ export {
   construct,
   getMember,
   isInitial,
+  refuseAbsent,
   setMember,
   withinMember,
 } from '../compile/instances.js';
@@ -31,6 +32,8 @@ export { watch, writableValue } from '../compile/ownership.js';
 /** @internal */
 export { initialValuesOf } from '../compile/pure-constructors.js';
 /** @internal */
+export { judgeOf } from '../compile/rules.js';
+/** @internal */
 export { hierarchyReader } from '../compile/subtypes.js';
 /** @internal */
 export {
@@ -38,11 +41,18 @@ export {
   sealed,
   unknownFieldsKey,
   writeUnknownFields,
+  writeUnknownSubType,
 } from '../compile/unknown-fields.js';
 /** @internal */
 export { tooDeep } from '../errors/fault.js';
 /** @internal */
-export { inPlaceAccess, ownPropertyAccess, privateAccess, setEntry } from '../plan/access.js';
+export {
+  caseAccess,
+  inPlaceAccess,
+  ownPropertyAccess,
+  privateAccess,
+  setEntry,
+} from '../plan/access.js';
 /** @internal */
 export { methodCaller } from '../plan/callbacks.js';
 /** @internal */

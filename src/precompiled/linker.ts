@@ -1,5 +1,12 @@
 import { createCodec } from '../compile/class-codec.js';
-import type { BackEnd, Body, ClassCodec, CodecOf } from '../compile/context.js';
+import {
+  planOfRoot,
+  type BackEnd,
+  type Body,
+  type ClassCodec,
+  type CodecOf,
+} from '../compile/context.js';
+import type { Judge, judgeOf } from '../compile/rules.js';
 import type { Declaration } from '../contracts/declarations.js';
 import { declarationOf, registry } from '../contracts/registry.js';
 import { nameOf } from '../errors/describe.js';
@@ -7,16 +14,16 @@ import { invalidModel } from '../errors/errors.js';
 import type { Root } from '../framing/message.js';
 import { Roots } from '../model/roots.js';
 import { resolveDeclaration } from '../model/stand-ins.js';
-import { isThunk } from '../plan/inference.js';
-import { membersOf, type ClassPlan } from '../plan/plan.js';
+import { membersOf, type ClassPlan, type ValuePlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
+import { isThunk } from '../types/thunks.js';
 import type { Limits } from '../wire/limits.js';
 import { expandPlan, type ShortPlan } from './short-plan.js';
 import { survey, type Survey } from './survey.js';
 
 /** Raise it with any change to what generated source expects of the runtime, or to a survey. */
-export const MODULE_FORMAT = 4;
+export const MODULE_FORMAT = 5;
 const OLDEST_FORMAT = 3;
 
 export interface Settings {
@@ -28,6 +35,8 @@ export interface Settings {
   readonly basis?: Readonly<Record<string, unknown>>;
   /** Whether any of them was not the default, which is all that a program without a model has. */
   readonly isConfigured?: boolean;
+  /** Only a module whose contracts have rules imports it. */
+  readonly judgeOf?: typeof judgeOf;
 }
 
 interface ClassPart extends BackEnd {
@@ -103,13 +112,12 @@ export class Linker extends Roots {
     const entry = this.entries.find(([other]) => other === type) ?? this.entryLike(type);
     // A class that no input exports may still be reached from one that does.
     this.link(entry ? [entry] : this.entries);
-    const { limits } = this.settings;
     const [own, unit] = entry ?? [type];
     const part = this.linked.get(own)?.get(unit!);
     if (part && 'body' in part)
-      return (part.root ??= { name: part.name, body: part.body(this.codecOf), limits });
+      return (part.root ??= this.rootWith(part.name, part.body(this.codecOf)));
     const body = part ? this.load(part) : this.codecOf(type as Class);
-    if (body) return { name: body.plan.name, body, limits };
+    if (body) return this.rootWith(body.plan.name, body);
     const fix =
       'Export it from an input, as in export const People = [Person], and run protocontract compile again';
     invalidModel(
@@ -117,6 +125,14 @@ export class Linker extends Roots {
       `the precompiled model does not have it. ${fix}`,
       'NOT_A_CONTRACT',
     );
+  }
+
+  private rootWith(name: string, body: Body): Root {
+    return { name, body, limits: this.settings.limits, judge: this.judgeOf(planOfRoot(body)) };
+  }
+
+  judgeOf(plan: ValuePlan): Judge | undefined {
+    return this.settings.judgeOf?.(plan, this.codecOf, this.settings.limits.maxDepth);
   }
 
   /** One type can be spelt in several ways, such as `[Person]` and `[() => Person]`. */

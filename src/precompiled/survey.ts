@@ -1,8 +1,9 @@
-import { ancestorsOf, type Declaration } from '../contracts/declarations.js';
+import { ancestorsOf, propertyOf, type Declaration } from '../contracts/declarations.js';
 import { isBuiltIn } from '../errors/describe.js';
 import { findProperty } from '../plan/access.js';
-import { isNative, isThunk } from '../plan/inference.js';
+import { isNative } from '../plan/inference.js';
 import { ProtoType, type Class, type Shape } from '../types/expressions.js';
+import { isThunk } from '../types/thunks.js';
 
 /** All that a plan depends on. It is taken once by the compiler, and again at the first use. */
 export interface Survey {
@@ -11,6 +12,9 @@ export interface Survey {
   /** The classes, symbols and functions on the way, which source text could not spell. */
   readonly reached: unknown[];
 }
+
+/** The keys whose objects are the user's own, which a module refers to as they are. */
+const OPAQUE = ['conversion', 'access', 'validate'];
 
 /** Surveys a type expression as far as its classes, or the members and links of one class. */
 export function survey(
@@ -22,8 +26,7 @@ export function survey(
   const reach = (value: unknown): number => reached.indexOf(value) + 1 || reached.push(value);
   const spell = (value: unknown, key = ''): unknown => {
     const isObject = Object(value) === value;
-    if (typeof value === 'symbol' || (isObject && (key === 'conversion' || key === 'access')))
-      return reach(value);
+    if (typeof value === 'symbol' || (isObject && OPAQUE.includes(key))) return reach(value);
     // It is the library's own, and follows from the kind.
     if (isObject && key === 'adapt') return key;
     if (value instanceof ProtoType) value = { shape: asHashed(value.shape) };
@@ -47,15 +50,16 @@ export function survey(
   const own = type as Class;
   const parts = [spell(type)];
   for (const owner of isClass ? [own, ...ancestorsOf(own)] : []) {
-    const { options, members, subTypes, ignored, callbacks } = declarationOf(owner);
+    const { options, members, subTypes, ignored, callbacks, skipped } = declarationOf(owner);
     const described = sorted(members).map((member) => {
-      const { get, set } = findProperty(own.prototype, member.key) ?? {};
+      const { get, set } = findProperty(own.prototype, propertyOf(member)) ?? {};
       const inferred = member.type ?? Reflect.getMetadata('design:type', own.prototype, member.key);
       return [{ ...member, type: inferred, options: withoutMeta(member.options) }, !get, !set];
     });
     // A precompiled plan names the symbols that are ignored.
     ignored.filter((key) => typeof key === 'symbol').forEach(reach);
     const declared = [described, sorted(subTypes), ignored.map(String).sort(), callbacks];
+    if (options?.unknownSubType) parts.push(skipped);
     if (options || declared.flat().length > 0) parts.push(spell([owner, declared]));
   }
   return { hash: hashOf(JSON.stringify(parts)), reached };

@@ -46,7 +46,9 @@ function read(root: PlannedRoot, text: string, budget: Budget, newParser: () => 
     const bytes = parser.out.finish();
     reader = new Reader(bytes, 0, bytes.length, root.limits);
     reader.spend(budget.spent);
-    return root.body.read(reader, NO_TAG, undefined);
+    const value = root.body.read(reader, NO_TAG, undefined);
+    root.judge?.enforce(value);
+    return value;
   } catch (thrown) {
     const error = within(thrown, '');
     if (!(error instanceof Fault)) throw error;

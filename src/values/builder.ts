@@ -7,7 +7,7 @@ import {
   setMember,
 } from '../compile/instances.js';
 import { refuseAbstract } from '../compile/routing.js';
-import type { Key } from '../contracts/declarations.js';
+import { propertyOf, type Key } from '../contracts/declarations.js';
 import { isPlainObject, nameOf } from '../errors/describe.js';
 import { Fault, invalidValue, tooDeep, within, withinItem } from '../errors/fault.js';
 import type { Roots } from '../model/roots.js';
@@ -64,12 +64,20 @@ export class Builder {
       const member = members.get(key);
       if (!member) checkProperty(plan, target, key, this.roots);
       if (value === undefined && !clears) continue;
-      if (member) given.set(member, value);
-      else others.push([key, value]);
+      if (!member) others.push([key, value]);
+      else if (member.union === undefined) given.set(member, value);
+      else {
+        const cases = membersOf(plan).filter(({ union }) => union === key);
+        checkOneof(cases, source);
+        for (const each of cases) given.set(each, getMember(each, source));
+      }
     }
     // Of a member that is annotated again, `given` has the nearest declaration.
     const nearest = (member: MemberPlan): MemberPlan => members.get(member.key) ?? member;
-    const oneofs = plan.levels.flatMap(oneofsOf).map((group) => group.map(nearest));
+    const oneofs = plan.levels
+      .flatMap(oneofsOf)
+      .filter(([{ union }]) => union === undefined)
+      .map((group) => group.map(nearest));
     // Members may share one backing value, so every one is cleared before any is set.
     for (const group of oneofs.filter((group) =>
       group.some((each) => isSet(each, given.get(each))),
@@ -172,7 +180,7 @@ function fillAbsent(member: MemberPlan, owner: object): void {
   const value = getMember(member, owner);
   if (value != null) return;
   const absent = member.absent();
-  if (value !== absent || !(member.key in owner)) setMember(member, owner, absent);
+  if (value !== absent || !(propertyOf(member) in owner)) setMember(member, owner, absent);
 }
 
 function unset(member: MemberPlan, owner: object, value: unknown): void {

@@ -1,9 +1,9 @@
-import type { ClassCodec } from '../compile/context.js';
+import { planOfRoot } from '../compile/context.js';
 import { ancestorsOf } from '../contracts/declarations.js';
 import { describe, isPlainObject } from '../errors/describe.js';
 import { ProtoError } from '../errors/errors.js';
 import type { Roots } from '../model/roots.js';
-import type { ClassPlan, MessagePlan, SurrogatePlan } from '../plan/plan.js';
+import type { ClassPlan, MessagePlan, ValuePlan } from '../plan/plan.js';
 import type { Class } from '../types/expressions.js';
 
 export function wrongArgument(caller: string, reason: string): never {
@@ -22,19 +22,17 @@ export function contractOf(caller: string, value: unknown, roots: Roots, fix: st
   return wrongArgument(caller, isPlain ? `${reason}. ${fix}` : reason);
 }
 
-/** How a contract is written. It is read off the serializer, which is all that a precompiled model has. */
-export function rootPlanOf(type: unknown, roots: Roots): MessagePlan | SurrogatePlan | undefined {
-  const { plan, carried } = roots.rootOf(type).body as Partial<ClassCodec>;
-  return carried ?? (plan && { kind: 'message', type: plan.type, group: false });
-}
+/** How a type is written. It is read off the serializer, which is all that a precompiled model has. */
+export const rootPlanOf = (type: unknown, roots: Roots): ValuePlan =>
+  planOfRoot(roots.rootOf(type).body);
 
 /** The plan of a contract that has members of its own, and so no surrogate. */
 export function classPlanOf(caller: string, type: unknown, roots: Roots): ClassPlan {
   const plan = rootPlanOf(type, roots);
-  if (plan?.kind === 'message') return roots.codecOf(plan.type).plan;
+  if (plan.kind === 'message') return roots.codecOf(plan.type).plan;
   return wrongArgument(
     caller,
-    plan?.type
+    plan.kind === 'surrogate' && plan.type
       ? `${roots.rootOf(type).name} is carried by a surrogate, and so has no members`
       : `expected the class of a contract, got ${describe(type)}`,
   );

@@ -11,4 +11,5 @@ export { getExtension } from './extensions/get-extension.js';
 export { setExtension } from './extensions/set-extension.js';
 export type { Init } from './init.js';
 export type { ValueOptions } from './options.js';
+export { validate } from './validate.js';
 export { whichOneof, type OneofKey } from './which-oneof.js';

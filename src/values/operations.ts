@@ -57,7 +57,7 @@ export function areEqualIn(roots: Roots, a: unknown, b: unknown): boolean {
   if (contract !== contractOf('equals', b, roots, fix)) return false;
   const { name, limits } = roots.rootOf(contract);
   try {
-    return new Comparer(roots, limits.maxDepth).values(rootPlanOf(contract, roots)!, a, b);
+    return new Comparer(roots, limits.maxDepth).values(rootPlanOf(contract, roots), a, b);
   } catch (error) {
     throw toValueError(error, 'compare', name);
   }

@@ -1,4 +1,4 @@
-import type { Key } from '../contracts/declarations.js';
+import { propertyOf, type Key } from '../contracts/declarations.js';
 import { describe } from '../errors/describe.js';
 import { Fault } from '../errors/fault.js';
 import { nearName } from '../errors/suggest.js';
@@ -10,13 +10,14 @@ import { cached } from '../types/cache.js';
 
 const publicMembers = /* @__PURE__ */ new WeakMap<ClassPlan, Map<Key, MemberPlan>>();
 
-const isPrivate = ({ label, access }: MemberPlan): boolean => !!access && label.startsWith('.#');
+export const isPrivate = ({ label, access }: MemberPlan): boolean =>
+  !!access && label.startsWith('.#');
 
-/** The members that a property's key can name. */
+/** The members that a property's key can name. The property of a union gives one of its cases. */
 export function publicMembersOf(plan: ClassPlan): ReadonlyMap<Key, MemberPlan> {
   return cached(publicMembers, plan, () => {
     const members = membersOf(plan).filter((member) => !isPrivate(member));
-    return new Map(members.map((member) => [member.key, member]));
+    return new Map(members.map((member) => [propertyOf(member), member]));
   });
 }
 

@@ -9,7 +9,7 @@ import type { Class } from '../types/expressions.js';
 import { blankOf } from './builder.js';
 import { protectOriginal, type Reading } from './original.js';
 import { isOwnFunction } from './own-functions.js';
-import { accessorsOf, keysOf, publicMembersOf, settersOf } from './properties.js';
+import { accessorsOf, isPrivate, keysOf, publicMembersOf, settersOf } from './properties.js';
 import { StoreCopier } from './store-copier.js';
 
 /** A new object of the source's class, with all that can be reached from outside, after `change`. */
@@ -53,10 +53,13 @@ export function changedCopy(
 
 function readingsOf(source: object, plan: ClassPlan): Reading[] {
   const members = publicMembersOf(plan);
+  // The property of a union is copied as a whole, like one that is no member.
+  const isWhole = (member?: MemberPlan): boolean =>
+    !member || (member.union !== undefined && !isPrivate(member));
   const others = accessorsOf(source)
-    .filter((key) => !members.has(key))
+    .filter((key) => isWhole(members.get(key)))
     .map((key) => ({ key, label: labelOf(key) }) as MemberPlan);
-  return [...membersOf(plan), ...others]
+  return [...membersOf(plan).filter((member) => !isWhole(member)), ...others]
     .filter((member) => askGuard(member, source) !== false)
     .map((member) => ({
       member,

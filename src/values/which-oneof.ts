@@ -1,6 +1,7 @@
 import { checkOneof, getMember, isSet, oneofsOf } from '../compile/instances.js';
 import { describe } from '../errors/describe.js';
 import { askGuard } from '../plan/guards.js';
+import { propertyName } from '../plan/names.js';
 import { isSameProperty } from '../plan/plan.js';
 import { classPlanOf, contractOf, wrongArgument } from './contracts.js';
 import { toValueError } from './faults.js';
@@ -12,8 +13,8 @@ export type OneofKey<T> = {
 }[keyof T];
 
 /**
- * The name of the property that is set in a oneof, or undefined if none is.
- * @param name What the members give as their `oneof` option.
+ * The name of the property that is set in a oneof, or of a union's case. Undefined if none is set.
+ * @param name What the members give as their `oneof` option, or that name in camel case.
  */
 export function whichOneof<T extends object>(
   value: T,
@@ -24,10 +25,13 @@ export function whichOneof<T extends object>(
   const contract = contractOf('whichOneof', value, snapshot, 'Make an instance with create()');
   const plan = classPlanOf('whichOneof', contract, snapshot);
   const oneofs = plan.levels.flatMap(oneofsOf);
+  const named =
+    oneofs.find(([{ oneof, union }]) => oneof === name || union === name) ??
+    oneofs.find(([{ oneof }]) => propertyName(oneof!) === name);
   // Each class of a hierarchy has its own oneofs, and the nearest hides any other of its name.
   // One that annotates a member of the base's again continues that.
   const group = oneofs
-    .filter(([member]) => member.oneof === name)
+    .filter(([member]) => member.oneof === named?.[0].oneof)
     .reduce((earlier, own) => {
       const others = earlier.filter((member) => !own.some((each) => isSameProperty(each, member)));
       return others.length < earlier.length ? [...others, ...own] : own;

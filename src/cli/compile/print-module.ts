@@ -1,3 +1,4 @@
+import { judgeOf } from '../../compile/rules.js';
 import { quote } from '../../errors/describe.js';
 import { DEFAULT_OPTIONS, type ModelOptions } from '../../model/options.js';
 import { Snapshot } from '../../model/snapshot.js';
@@ -134,6 +135,7 @@ export function printModule({
     ...(modelExport ? [`source: () => ${referTo(modelExport)}`] : []),
     ...(basis.length > 0 ? [`basis: ${printer.print(Object.fromEntries(basis))}`] : []),
     ...(basis.some(isConfigured) ? ['isConfigured: true'] : []),
+    ...(snapshot.planner.hasRules ? [printer.print(judgeOf)] : []),
   ];
   const importOf = (specifier: string, names: string[]): string =>
     bracketed('import {', names, `} from ${quote(specifier)};`);

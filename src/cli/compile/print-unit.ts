@@ -10,7 +10,13 @@ import type { Declaration } from '../../contracts/declarations.js';
 import { quote } from '../../errors/describe.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import { withGuardsOf } from '../../plan/guards.js';
-import { membersOf, partsOf, type ClassPlan, type ValuePlan } from '../../plan/plan.js';
+import {
+  membersOf,
+  partsOf,
+  subClassesOf,
+  type ClassPlan,
+  type ValuePlan,
+} from '../../plan/plan.js';
 import { guardsIn } from '../../precompiled/linker.js';
 import { survey, type Survey } from '../../precompiled/survey.js';
 import { cached } from '../../types/cache.js';
@@ -79,8 +85,7 @@ export class UnitPrinter {
   printClass(name: string, plan: ClassPlan): string {
     const { planner } = this.context.snapshot;
     for (const member of membersOf(plan)) this.need(member.value);
-    for (const { type } of plan.levels.flatMap((level) => level.subTypes))
-      this.needed.add(planner.planClass(type));
+    for (const type of plan.levels.flatMap(subClassesOf)) this.needed.add(planner.planClass(type));
     this.needed.add(planner.planClass(plan.levels[0].type, plan.level));
     this.needed.delete(plan);
 
@@ -144,16 +149,17 @@ export class UnitPrinter {
     return new ValuePrinter(this.context.module, this.subject, (value) => {
       if (value === this.codecOf) return 'codecOf';
       if (!this.survey.reached.includes(value)) return places.get(value)?.[0];
-      const wish =
-        typeof value === 'function'
-          ? this.context.snapshot.planner.hierarchy.nameOf(value as Class)
-          : typeof value === 'symbol'
-            ? 'symbol'
-            : 'toWire' in (value as object)
-              ? 'conversion'
-              : 'access';
+      const wish = this.wishFor(value as object);
       return cached(this.reachedNames, value, () => this.identifiers.claim(wish));
     });
+  }
+
+  /** A name for a value that the survey has reached. */
+  private wishFor(value: object | symbol): string {
+    if (typeof value === 'symbol') return 'symbol';
+    if ('~standard' in value) return 'schema';
+    if (typeof value !== 'function') return 'toWire' in value ? 'conversion' : 'access';
+    return this.context.snapshot.planner.hierarchy.nameOf(value as Class);
   }
 
   /** The generator's statements, after a constant for each value that they refer to. */

@@ -100,12 +100,16 @@ export class ValuePrinter {
         return this.sharing(`${nameOfCodec(first as Codec)}IsOmitted`, print);
       return 'protoType' in value ? this.sharing(nameOfCodec(value as Codec), print) : print();
     }
-    if (Array.isArray(value))
-      return bracketed(
-        '[',
-        value.map((item) => this.print(item)),
-        ']',
-      );
+    if (Array.isArray(value)) {
+      const print = (): string =>
+        bracketed(
+          '[',
+          value.map((item) => this.print(item)),
+          ']',
+        );
+      // Each case of a union has the names of them all.
+      return typeof value[1] === 'string' ? this.sharing('names', print) : print();
+    }
     if (isBuiltIn(value, Uint8Array)) return `new Uint8Array([${value.join(', ')}])`;
     if (isBuiltIn(value, Date)) {
       const [date, nanos] = [`new Date(${value.getTime()})`, DateRemainder.of(value)];

@@ -1,3 +1,4 @@
+import { propertyOf } from '../../contracts/declarations.js';
 import { tooDeep, within } from '../../errors/fault.js';
 import { defineOwn, type Properties } from '../../plan/access.js';
 import {
@@ -81,10 +82,10 @@ const shapes = new WeakMap<ClassPlan, object>();
  * the memory, unless another object has that shape already.
  */
 export function keepShape(plan: ClassPlan, sample: object): void {
-  const added = membersOf(plan).filter(({ key, absent }) => absent && !(key in sample));
+  const added = membersOf(plan).filter((each) => each.absent && !(propertyOf(each) in sample));
   if (added.length <= 12 || !Object.isExtensible(sample)) return;
   const shape = construct(plan);
-  for (const { key, absent } of added) defineOwn(shape, key, absent!());
+  for (const member of added) defineOwn(shape, propertyOf(member), member.absent!());
   shapes.set(plan, shape);
 }
 
@@ -92,7 +93,7 @@ export function keepShape(plan: ClassPlan, sample: object): void {
 function pureCreator(plan: ClassPlan): (() => object) | false {
   const initial = isPure(plan) && initialValuesOf(plan);
   if (!initial) return false;
-  const members = new Map(membersOf(plan).map((member) => [member.key, member]));
+  const members = new Map(membersOf(plan).map((member) => [propertyOf(member), member]));
   const keys = [...new Set([...Object.keys(initial), ...members.keys()])].filter(
     (key) => members.get(key)!.absent ?? Object.hasOwn(initial, key),
   );

@@ -6,8 +6,8 @@ import { endLength, writeTag, type Write } from '../../wire/write.js';
 import { ownTag } from '../../plan/wire-types.js';
 import type { Writer } from '../../wire/writer.js';
 import { isAlwaysRouted, type ClassCodec, type CodecOf } from '../context.js';
-import { checkOneof, oneofsOf } from '../instances.js';
-import { unknownFieldsKey, writeUnknownFields } from '../unknown-fields.js';
+import { checkOneof, oneofsOf, refuseAbsent } from '../instances.js';
+import { unknownFieldsKey, writeUnknownFields, writeUnknownSubType } from '../unknown-fields.js';
 import { composeField } from './values.js';
 
 /** `wanted` holds the answers of the guards, for a class that has any. */
@@ -57,15 +57,22 @@ function composeLevelWriter(plan: ClassPlan, depth: number, codecOf: CodecOf): W
       const end = writeNext!(writer, start, owner, wanted);
       pos = next.group ? writeTag(writer, end, tag + 1) : endLength(writer, start, end);
     }
+    if (level.unknownSubType === plan.type)
+      pos = writeUnknownSubType(writer, pos, owner, plan.type);
     for (let index = 0; index < oneofs.length; index++) checkOneof(oneofs[index], owner);
     let index = 0;
     try {
       for (; index < members.length; index++) {
         const isWanted = wanted?.[first + index];
-        if (isWanted === false) continue;
         const member = members[index];
-        const value = member.access ? member.access.get(owner) : (owner as Properties)[member.key];
-        if (value === undefined || (value === null && !member.writesNull)) continue;
+        let value;
+        if (isWanted !== false) {
+          value = member.access ? member.access.get(owner) : (owner as Properties)[member.key];
+        }
+        if (value === undefined || (value === null && !member.writesNull)) {
+          if (member.isMandatory) refuseAbsent();
+          continue;
+        }
         if (!isWanted && member.isOmitted?.(value)) continue;
         pos = member.write(writer, member.tag ? writeTag(writer, pos, member.tag) : pos, value);
       }
@@ -78,8 +85,9 @@ function composeLevelWriter(plan: ClassPlan, depth: number, codecOf: CodecOf): W
 
 /** Most members are a scalar, which needs no closure but the codec's, after `tag`. */
 function composeMember(member: MemberPlan, level: LevelPlan, codecOf: CodecOf) {
-  const { number, key, value, access, writesNull, isOmitted } = member;
+  const { number, key, value, access, writesNull, isOmitted, isMandatory } = member;
   const isScalar = value.kind === 'scalar';
   const { write } = isScalar ? value.codec : composeField(number, value, level.dialect, codecOf);
-  return { key, access, writesNull, isOmitted, write, tag: isScalar ? ownTag(number, value) : 0 };
+  const tag = isScalar ? ownTag(number, value) : 0;
+  return { key, access, writesNull, isOmitted, isMandatory, write, tag };
 }

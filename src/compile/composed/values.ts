@@ -65,11 +65,12 @@ export function composeEntryReader(
 /** A message is its own root. Any other value is field 1 of one, and is written even if zero. */
 export function composeRoot(plan: ValuePlan, dialect: Dialect, codecOf: CodecOf): Body {
   if (plan.kind === 'message') return codecOf(plan.type, plan.level);
+  return { ...rootBody(plan, dialect, codecOf), rootPlan: plan };
+}
+
+function rootBody(plan: ValuePlan, dialect: Dialect, codecOf: CodecOf): Body {
   if (plan.kind === 'surrogate') {
-    return {
-      ...converting(plan, composeRoot(plan.wire, dialect, codecOf), codecOf),
-      carried: plan,
-    };
+    return converting(plan, composeRoot(plan.wire, dialect, codecOf), codecOf);
   }
   if (plan.kind === 'boxed') {
     return boxedBody(plan, (number, value) => composeField(number, value, dialect, codecOf));

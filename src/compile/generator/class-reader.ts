@@ -18,7 +18,7 @@ import { isExposed, runsUserCode, watch, writableValue } from '../ownership.js';
 import { creation, reset } from './creation.js';
 import { claim, inBody, spend, tagAhead, viaReader } from './cursor.js';
 import { FieldReaderSource, type Case } from './field-readers.js';
-import { hasPlainName, isInline, valueOf } from './shapes.js';
+import { hasPlainName, isInline, unionOf, valueOf } from './shapes.js';
 import { js, type Code, type Fragment, type Generate, type Refer } from './source.js';
 
 /**
@@ -168,7 +168,11 @@ class ClassReaderSource extends FieldReaderSource {
     const { refer } = this;
     const writable = js`${refer(writableValue)}(reader, ${refer(member)}, object, ${refer(this.codecOf)})`;
     if (isExposed(this.plan)) return writable;
-    return js`merging ? ${writable} : ${valueOf(refer, member)} ?? undefined`;
+    const union = unionOf(member);
+    const own = union
+      ? js`${union}?.case === ${member.key as string} ? ${union}.value : undefined`
+      : js`${valueOf(refer, member)} ?? undefined`;
+    return js`merging ? ${writable} : ${own}`;
   }
 
   /** The case for the tag that the member is written with, and then any others. */
@@ -198,13 +202,16 @@ class ClassReaderSource extends FieldReaderSource {
       );
     };
     const rivals = rivalsOf(member, level);
+    const union = unionOf(member);
     const isPlain =
-      hasPlainName(member) &&
+      (hasPlainName(member) || !!union) &&
       !member.setsSpecified &&
       rivals.every((rival) => hasPlainName(rival) && !rival.writesNull) &&
       (isInline(value) || !tracksFirst);
     if (!isPlain) return [composed(allTags)];
-    const target = valueOf(refer, member);
+    const store = union
+      ? js`${union} = { case: ${member.key as string}, value };`
+      : js`${valueOf(refer, member)} = value;`;
     const existing = js`${tracksFirst && js`${replace} ? undefined : `}(${isMergeable(value) && this.held(member)})`;
     const cases = this.field(number, value, existing, level.dialect);
     if (!cases) return [composed(allTags)];
@@ -215,7 +222,7 @@ class ClassReaderSource extends FieldReaderSource {
       tags,
       body: js`member = ${index};
         ${[body, clearRivals]}
-        ${target} = value;
+        ${store}
         ${markSeen}`,
     }));
     const otherTags = allTags.filter((tag) => !cases.some(({ tags }) => tags.includes(tag)));

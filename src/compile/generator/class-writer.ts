@@ -1,10 +1,15 @@
 import { tooDeep } from '../../errors/fault.js';
 import { isNumberOnWire, membersOf, type LevelPlan, type MemberPlan } from '../../plan/plan.js';
 import { isAlwaysRouted, type ClassCodec, type CodecOf } from '../context.js';
-import { checkOneof, oneofsOf, withinMember } from '../instances.js';
-import { sealed, unknownFieldsKey, writeUnknownFields } from '../unknown-fields.js';
+import { checkOneof, oneofsOf, refuseAbsent, withinMember } from '../instances.js';
+import {
+  sealed,
+  unknownFieldsKey,
+  writeUnknownFields,
+  writeUnknownSubType,
+} from '../unknown-fields.js';
 import { FieldWriterSource, reserve } from './field-writers.js';
-import { hasPlainName, valueOf } from './shapes.js';
+import { hasPlainName, unionOf, valueOf } from './shapes.js';
 import {
   joined,
   js,
@@ -68,12 +73,14 @@ class ClassWriterSource extends FieldWriterSource {
   /** As in protobuf-net: the subtype first, then the members by number, then unknown fields. */
   private level(depth: number): Code {
     const { refer } = this;
-    const { levels, extensible } = this.codec.plan;
+    const { levels, extensible, type } = this.codec.plan;
     const level = levels[depth];
     const { next } = level;
     const key = extensible && refer(unknownFieldsKey(level.type));
     return js`${[
       next && js`{\n${reserve(1)}\n${this.framed(next.number, next, this.level(depth + 1))}\n}`,
+      level.unknownSubType === type &&
+        js`pos = ${refer(writeUnknownSubType)}(writer, pos, object, ${refer(type)});`,
       oneofsOf(level).map((group) => this.oneof(group)),
       this.runs(level),
       key &&
@@ -86,6 +93,16 @@ class ClassWriterSource extends FieldWriterSource {
 
   private oneof(group: readonly MemberPlan[]): Code {
     const { refer } = this;
+    const union = unionOf(group[0]);
+    if (union) {
+      const held = this.heldBy(group[0]);
+      const cases = group.map(({ key }) => js`${held}.case === ${key as string}`);
+      return js`member = -1;
+        const ${held} = ${union};
+        if (${held} != null && (${held}.value == null || !(${joined(cases, js` || `)}))) {
+          ${refer(checkOneof)}(${refer(group)}, object);
+        }`;
+    }
     const isCounted = group.every((member) => hasPlainName(member) && !member.writesNull);
     const count = (): Code =>
       joined(
@@ -94,6 +111,12 @@ class ClassWriterSource extends FieldWriterSource {
       );
     return js`member = -1;
       ${isCounted && js`if (${count()} > 1) `}${refer(checkOneof)}(${refer(group)}, object);`;
+  }
+
+  /** The variable that holds the union of a case. */
+  private heldBy(member: MemberPlan): Code {
+    const { members } = this.codec.plan.levels.find((level) => level.members.includes(member))!;
+    return js`union${this.members.indexOf(members.find(({ union }) => union === member.union)!)}`;
   }
 
   /** One check of the room serves a run of numbers. */
@@ -111,10 +134,14 @@ class ClassWriterSource extends FieldWriterSource {
     const { number, value, isOmitted } = member;
     const index = this.members.indexOf(member);
     const isKept = isOmitted && js` && (${this.isKept(value, isOmitted)} || wanted?.[member])`;
+    const held = unionOf(member) && this.heldBy(member);
+    const source = held
+      ? js`${held}?.case === ${member.key as string} ? ${held}.value : undefined`
+      : js`wanted?.[member] === false ? undefined : ${valueOf(this.refer, member)}`;
     return js`member = ${index};
-      value = wanted?.[member] === false ? undefined : ${valueOf(this.refer, member)};
+      value = ${source};
       if (${member.writesNull ? js`value !== undefined` : js`value != null`}${isKept}) {
         ${this.field(number, value, level.dialect)}
-      }`;
+      }${member.isMandatory && js` else ${this.refer(refuseAbsent)}();`}`;
   }
 }

@@ -1,9 +1,10 @@
 // The source that gives a reader its object, with every member absent.
+import { propertyOf } from '../../contracts/declarations.js';
 import { isCollection, membersOf, type ClassPlan, type MemberPlan } from '../../plan/plan.js';
 import { make } from '../../types/recipes.js';
 import { absentValueSetter, construct, setMember, sharedAbsentValue } from '../instances.js';
 import { initialValuesOf, isPure } from '../pure-constructors.js';
-import { hasPlainName } from './shapes.js';
+import { hasPlainName, unionOf } from './shapes.js';
 import { Code, js, property, type Fragment, type Refer } from './source.js';
 
 function absentValue(refer: Refer, member: MemberPlan): Code {
@@ -26,7 +27,8 @@ function absentValue(refer: Refer, member: MemberPlan): Code {
 export function reset(refer: Refer, member: MemberPlan): Fragment {
   if (!member.absent) return false;
   const value = absentValue(refer, member);
-  if (hasPlainName(member)) return js`${property(js`object`, member.key)} = ${value};`;
+  const target = hasPlainName(member) ? property(js`object`, member.key) : unionOf(member);
+  if (target) return js`${target} = ${value};`;
   return js`${refer(setMember)}(${refer(member)}, object, ${value});`;
 }
 
@@ -36,7 +38,11 @@ export function creation(
   plan: ClassPlan,
   sample = {},
 ): { declarations: Fragment; create: Code } {
-  const members = membersOf(plan);
+  // The first case of a union stands for its property.
+  const members = membersOf(plan).filter(
+    (member, _, all) =>
+      !unionOf(member) || all.find(({ union }) => union === member.union) === member,
+  );
   const type = refer(plan.type);
   if (!isPure(plan)) {
     const instance = plan.options.skipConstructor
@@ -46,11 +52,11 @@ export function creation(
     return { declarations: false, create: js`object ??= ${instance};\n${resets}` };
   }
   // A constructor of our own stores each member once, in the order that the real one has.
-  const order = [...Object.keys(sample), ...members.map(({ key }) => key)];
+  const order = [...Object.keys(sample), ...members.map(propertyOf)];
   const stores = [...members]
-    .sort((a, b) => order.indexOf(a.key) - order.indexOf(b.key))
+    .sort((a, b) => order.indexOf(propertyOf(a)) - order.indexOf(propertyOf(b)))
     .map((member) => {
-      const target = property(js`this`, member.key as string);
+      const target = property(js`this`, propertyOf(member) as string);
       if (member.absent) return js`${target} = ${absentValue(refer, member)};`;
       const initial = property(js`initial`, member.key as string);
       return js`if (${initial}) ${target} = ${initial}.value;`;

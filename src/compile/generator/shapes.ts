@@ -1,11 +1,12 @@
-import type {
-  BuiltInPlan,
-  ListPlan,
-  MapPlan,
-  MemberPlan,
-  MessagePlan,
-  ScalarPlan,
-  ValuePlan,
+import {
+  hasPlainProperty,
+  type BuiltInPlan,
+  type ListPlan,
+  type MapPlan,
+  type MemberPlan,
+  type MessagePlan,
+  type ScalarPlan,
+  type ValuePlan,
 } from '../../plan/plan.js';
 import { copiesWhole } from '../composed/typed-arrays.js';
 import { getMember } from '../instances.js';
@@ -38,6 +39,12 @@ export function isInlineMap(value: ValuePlan): value is InlineMap {
 
 export function hasPlainName(member: MemberPlan): member is MemberPlan & { key: string } {
   return !member.access && typeof member.key === 'string';
+}
+
+/** For a case of a union in a property with a plain name, the source of that property. */
+export function unionOf(member: MemberPlan): Code | false {
+  const { union } = member;
+  return typeof union === 'string' && hasPlainProperty(member) && property(js`object`, union);
 }
 
 /** The source of the member's value. */

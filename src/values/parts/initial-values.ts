@@ -31,6 +31,7 @@ export function planInitialValues(
     runs ? new (type as new () => object)() : Object.create(type.prototype);
   const entriesOf = (sample: object): [Key, unknown][] =>
     members
+      .filter(({ union }) => union === undefined)
       .map(({ key, access }): [Key, unknown] => {
         if (access) return [key, runs ? access.get?.(sample) : undefined];
         return [

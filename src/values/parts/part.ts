@@ -3,6 +3,8 @@
 import {
   ancestorsOf,
   Declaration,
+  propertyOf,
+  unknownSubTypeOf,
   type Key,
   type MemberDeclaration,
 } from '../../contracts/declarations.js';
@@ -11,11 +13,12 @@ import { invalidModel } from '../../errors/errors.js';
 import { Fault } from '../../errors/fault.js';
 import { memberHint } from '../../errors/suggest.js';
 import { standIns, type DeclarationOf } from '../../model/stand-ins.js';
-import { inferType, isThunk } from '../../plan/inference.js';
+import { inferType } from '../../plan/inference.js';
 import { labelOf } from '../../plan/plan.js';
 import { MAKE_IT_A_CONTRACT } from '../../plan/values.js';
 import { cached } from '../../types/cache.js';
 import { ProtoType, type Class, type TypeExpression } from '../../types/expressions.js';
+import { isThunk } from '../../types/thunks.js';
 import { planInitialValues, type Initialize } from './initial-values.js';
 
 type Shape = Readonly<Record<Key, unknown>> & { readonly $subtypes?: readonly Class[] };
@@ -122,18 +125,22 @@ export class Part {
     const whole = declarationOf(type);
     if (type === this.type) this.check(declarationOf);
     const pickedOf = (owner: Class): MemberDeclaration[] =>
-      declarationOf(owner).members.filter(({ key }) => this.choiceOf(owner, key));
+      declarationOf(owner).members.filter((member) => this.choiceOf(owner, propertyOf(member)));
     const declaration = new Declaration();
     const standIn = this.standIn(type);
     if (whole.options) {
       const members = lineageOf(type).reverse().flatMap(pickedOf);
       const { initialize, isFixed } = planInitialValues(type, whole.options, members, standIn);
       initializers.set(standIn, initialize);
+      const other = unknownSubTypeOf(whole.options);
       declaration.options = {
         ...whole.options,
         name: whole.options.name ?? nameOf(type),
         extensible: false,
         skipConstructor: false,
+        // A schema judges the whole value.
+        validate: undefined,
+        unknownSubType: other && (() => this.standIn(other)),
         pureConstructor: isFixed,
       };
       declaration.callbacks.push({ phase: 'beforeSerialization', key: REFUSE_WRITING });
@@ -141,6 +148,7 @@ export class Part {
     declaration.members.push(
       ...pickedOf(type).map((member) => this.cut(type, member, declarationOf)),
     );
+    declaration.skipped = whole.members.map(({ number }) => number);
     declaration.ignored.push(...whole.ignored);
     declaration.subTypes = whole.subTypes.map((link) => ({
       ...link,
@@ -160,7 +168,7 @@ export class Part {
       family.push(...declarationOf(type).subTypes.map((link) => resolved(link.type)));
     const keys = family
       .flatMap(lineageOf)
-      .flatMap((type) => declarationOf(type).members.map(({ key }) => key));
+      .flatMap((type) => declarationOf(type).members.map(propertyOf));
     const stray = Reflect.ownKeys(this.shape).find(
       (key) => key !== '$subtypes' && !keys.includes(key),
     );
@@ -175,10 +183,14 @@ export class Part {
     member: MemberDeclaration,
     declarationOf: DeclarationOf,
   ): MemberDeclaration {
-    const { number, key, options } = member;
+    const { number, options, union } = member;
+    const key = propertyOf(member);
     const refuse = (reason: string): never => invalidModel(nameOf(owner) + labelOf(key), reason);
     const isContract = (type: Class): boolean => !!declarationOf(type).options;
     const choice = this.choiceOf(owner, key);
+    if (union !== undefined && choice !== true) {
+      refuse(`a oneof is picked whole. Write ${String(key)}: true`);
+    }
     const cutType = (type: unknown): TypeExpression => {
       if (Array.isArray(type)) return [cutType(type[0])];
       if (typeof type === 'function') {
@@ -192,6 +204,12 @@ export class Part {
       return refuse(`it has no members to pick. Write ${String(key)}: true`);
     };
     const type = member.type ?? inferType(owner, key, number, isContract, refuse);
-    return { number, key, options, type: choice === true ? type : cutType(type) };
+    return {
+      number,
+      key: member.key,
+      union,
+      options,
+      type: choice === true ? type : cutType(type),
+    };
   }
 }

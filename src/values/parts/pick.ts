@@ -1,8 +1,8 @@
 import { describe } from '../../errors/describe.js';
 import { invalidModel } from '../../errors/errors.js';
 import { checkIsClass } from '../../model/meta-type.js';
-import { isThunk } from '../../plan/inference.js';
 import type { Class } from '../../types/expressions.js';
+import { isThunk } from '../../types/thunks.js';
 import { Part } from './part.js';
 import type { OnlyMembers, Picked, PickShape } from './pick-types.js';
 

@@ -1,10 +1,10 @@
 import { untaggedOf } from '../../compile/composed/lists.js';
 import { composeField } from '../../compile/composed/values.js';
-import type { CodecOf } from '../../compile/context.js';
 import { describe, nameOf } from '../../errors/describe.js';
 import { memberHint } from '../../errors/suggest.js';
 import { walkItems, type Route, type Step } from '../../framing/items.js';
 import type { ByteSource } from '../../framing/sources.js';
+import type { Roots } from '../../model/roots.js';
 import { standIns } from '../../model/stand-ins.js';
 import {
   isCollection,
@@ -53,7 +53,7 @@ export function streamItems<T extends object, const Path extends string>(
     refuse(`expected a path such as 'shelves.books', got ${describe(path)}`);
   const roots = rootsFor('streamItems', options);
   const plan = classPlanOf('streamItems', type, roots);
-  const route = routeIn(plan, path.split('.'), roots.codecOf);
+  const route = routeIn(plan, path.split('.'), roots);
   return walkItems(plan.name, route, roots.rootOf(type).limits, source) as AsyncIterableIterator<
     ItemAt<T, Path>
   >;
@@ -64,7 +64,7 @@ function refuse(reason: string): never {
 }
 
 /** The way to a member of the class, of its bases or of any of its subtypes. */
-function routeIn(plan: ClassPlan, [name, ...rest]: string[], codecOf: CodecOf): Route {
+function routeIn(plan: ClassPlan, [name, ...rest]: string[], roots: Roots): Route {
   const names = new Set<string>();
   const routeOfLevel = (owner: ClassPlan, depth: number, above: MemberPlan[]): Route => {
     const level = owner.levels[depth];
@@ -75,7 +75,7 @@ function routeIn(plan: ClassPlan, [name, ...rest]: string[], codecOf: CodecOf): 
       names.add(String(key));
       // A member that a subclass annotates again is written at both levels.
       if (key !== name || above.some((other) => isSameProperty(other, member))) continue;
-      const step = stepTo(number, value, rest, dialect, codecOf);
+      const step = stepTo(number, value, rest, dialect, roots);
       if (!step)
         refuse(
           `${level.name}${label} ${rest.length > 0 ? 'holds no messages' : 'is no list or map'}`,
@@ -89,7 +89,7 @@ function routeIn(plan: ClassPlan, [name, ...rest]: string[], codecOf: CodecOf): 
         route.set(number, { ...step, misfit });
         continue;
       }
-      const next = level.next ? owner : codecOf(type).plan;
+      const next = level.next ? owner : roots.codecOf(type).plan;
       const inner = routeOfLevel(next, depth + 1, [...above, ...level.members]);
       if (inner.size > 0) route.set(number, { ...step, inner });
     }
@@ -115,29 +115,31 @@ function stepTo(
   value: ValuePlan,
   rest: string[],
   dialect: Dialect,
-  codecOf: CodecOf,
+  roots: Roots,
 ): Step | undefined {
+  const { codecOf } = roots;
   const step = entering(value, dialect);
   const through = (innerNumber: number, innerValue: ValuePlan): Step | undefined => {
-    const inner = stepTo(innerNumber, innerValue, rest, dialect, codecOf);
+    const inner = stepTo(innerNumber, innerValue, rest, dialect, roots);
     return inner && { ...step, inner: new Map([[innerNumber, inner]]) };
   };
   if (value.kind === 'wrapper') return through(1, value.inner);
   if (rest.length > 0) {
-    if (value.kind === 'list') return stepTo(number, value.item, rest, dialect, codecOf);
+    if (value.kind === 'list') return stepTo(number, value.item, rest, dialect, roots);
     if (value.kind === 'map') return through(2, value.value);
     if (value.kind !== 'message') return undefined;
-    return { ...step, inner: routeIn(codecOf(value.type, value.level).plan, rest, codecOf) };
+    return { ...step, inner: routeIn(codecOf(value.type, value.level).plan, rest, roots) };
   }
   if (!isCollection(value)) return undefined;
-  if (value.kind === 'map') {
-    const { read } = composeField(number, { ...value, container: 'map' }, dialect, codecOf);
-    return {
-      ...step,
-      read: (reader, tag) => [...(read(reader, tag, undefined) as Map<unknown, unknown>)][0],
-    };
-  }
-  const { read } = composeField(number, value.item, dialect, codecOf);
-  const untagged = isPackable(value.item) ? untaggedOf(value.item) : undefined;
-  return { ...step, untagged, read: (reader, tag) => read(reader, tag, undefined) };
+  // An entry is read as a Map of one.
+  const part: ValuePlan = value.kind === 'map' ? { ...value, container: 'map' } : value.item;
+  const field = composeField(number, part, dialect, codecOf);
+  const judge = roots.judgeOf(part);
+  const read: Step['read'] = (reader, tag) => {
+    const start = reader.pos;
+    const item = field.read(reader, tag, undefined);
+    judge?.enforce(item, start);
+    return value.kind === 'map' ? [...(item as Map<unknown, unknown>)][0] : item;
+  };
+  return { ...step, untagged: isPackable(part) ? untaggedOf(part) : undefined, read };
 }
