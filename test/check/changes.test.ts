@@ -52,7 +52,7 @@ const inSubclass: Contracts = { A: {}, B: { base: ['A', 9], members: { x: [1, 'i
 const ROWS: Record<string, Steps[]> = {
   'Rename a class, a member or an enum value': [
     [x('int32'), { Z: x('int32').A }],
-    [x('int32'), { Z: { members: { y: [1, 'int32'] } } }],
+    [x('int32'), { Z: { members: { y: [1, 'int32'] }, options: { name: 'A' } } }],
     [holding(inB, 'int32'), holding(({ C }) => C, 'int32', 'C')],
     [family({ B: 1, C: 2 }), family({ D: 1, E: 2 })],
     [x('int32'), one({ y: [1, 'int32'] })],
@@ -63,13 +63,16 @@ const ROWS: Record<string, Steps[]> = {
     [color({ Red: 0 }), color({ Red: 0, Blue: 1 })],
     [family({ B: 1 }), family({ B: 1, C: 2 })],
   ],
-  'Remove a member': [[xy, onlyY]],
+  'Remove a member, or put it back unchanged': [
+    [xy, onlyY],
+    [xy, onlyY, xy],
+  ],
   'Remove an enum value': [[color({ Red: 0, Blue: 1 }), color({ Red: 0 })]],
   'Switch `isPacked`': [
     [x(['int32']), x(['int32'], { isPacked: true })],
     [x(['int32'], { isPacked: true }), x(['int32'])],
   ],
-  'Switch between `mapOf` and `recordOf`, or `enumOf` and `asName`': [
+  'Swap `mapOf` and `recordOf`, or `enumOf` and `asName`': [
     [x(mapOf('string', 'int32')), x(recordOf('int32')), x(mapOf('string', 'int32'))],
     [x(mapOf('string', 'int32')), x(recordOf('int32'))],
     [color({ Red: 0 }), x(asName({ Red: 0 }))],
@@ -83,12 +86,12 @@ const ROWS: Record<string, Steps[]> = {
     [x('uint32'), x('uint64')],
     [x('sint32', { defaultValue: 5 }), x('sint64', { defaultValue: 5n })],
   ],
-  'Turn a string, a message or an optional value into a list': [
+  'Make a list of a string, a message or an optional value': [
     [x('string'), x(['string'])],
     [holding(inB, 'int32'), holding(({ B }) => [B], 'int32')],
     [x('int32', { optional: true }), x(['int32'])],
   ],
-  'Turn a number that is not optional into a list': [[x('int32'), x(['int32'])]],
+  'Make a list of a number that is not optional': [[x('int32'), x(['int32'])]],
   'Turn an Array of numbers or strings into a Set': [
     [x(['int32']), x(setOf('int32'))],
     [x(['string']), x(setOf('string'))],
@@ -107,7 +110,11 @@ const ROWS: Record<string, Steps[]> = {
     [x('int32'), x('int32', { optional: true })],
     [x('int32', { optional: true }), x('int32')],
   ],
-  'Change `defaultValue`': [
+  'Change a default, an initializer or `skipConstructor`': [
+    ['a', 'b'].map((value) => one({ x: [1, 'string'] }, { initial: { x: value } })),
+    [false, true].map((skipConstructor) =>
+      one({ x: [1, 'string'] }, { initial: { x: 'a' }, options: { skipConstructor } }),
+    ),
     [1, 2].map((value) =>
       one(
         { x: [1, 'int32', { optional: true }] },
@@ -119,12 +126,12 @@ const ROWS: Record<string, Steps[]> = {
     [x('string', { defaultValue: '' }), x('string')],
     [x('datetime', { defaultValue: new Date(1) }), x('datetime', { defaultValue: new Date(2) })],
   ],
-  "Change a date's `compatibilityLevel` from 200, or add a null wrapper": [
+  "Change a date's level from 200, or add a null wrapper": [
     [x('datetime'), x('datetime', { compatibilityLevel: 240 })],
     [x(['int32']), x(['int32'], { nullWrappedValue: true })],
     [x(['string']), x(['string'], { nullWrappedCollection: true })],
   ],
-  'Change the number of a member, an enum value or a subtype': [
+  'Renumber a member, an enum value or a subtype': [
     [x('int32'), one({ x: [2, 'int32'] })],
     [xy, one({ y: [1, 'int32'], x: [2, 'int32'] })],
     [color({ Red: 0, Blue: 1 }), color({ Red: 1, Blue: 0 })],
@@ -211,8 +218,8 @@ test.each<[string, Steps, string]>([
   ],
   [
     'a class in a map',
-    [holding(({ B }) => recordOf(B), 'int32'), holding(({ C }) => recordOf(C), 'sint32', 'C')],
-    'C.y: was int32',
+    [holding(({ B }) => recordOf(B), 'int32'), holding(({ B }) => recordOf(B), 'sint32')],
+    'B.y: was int32',
   ],
   [
     'one of two enums that were alike',
@@ -224,7 +231,7 @@ test.each<[string, Steps, string]>([
     ),
     'A.x.Red: was 0 and is now 1',
   ],
-  ['a renamed root', [x('int32'), { Z: x('sint32').A }], 'Z.x: was int32'],
+  ['a renamed root', [x('int32'), { Z: x('sint32').A }], 'A: is no longer exported'],
   [
     'a kind of a box',
     [x(objectOf({ 1: 'int32', 2: 'string' })), x(objectOf({ 1: 'int32' }))],
@@ -244,7 +251,7 @@ test.each<[string, Steps, string]>([
       { B: xy.A, C: onlyY.A, ...x(inB) },
       { B: xy.A, C: onlyY.A, ...x(({ C }) => C) },
     ],
-    'B.x: would be lost, since C now reads the data of B',
+    'A.x: was B and is now C, so old data would be read as C, a class with other members',
   ],
   [
     'a member that now holds only a subtype',
@@ -267,7 +274,7 @@ test.each<[string, Steps, string]>([
   [
     'the initializer of a guarded member',
     [1, 2].map((value) => one({ x: [1, 'int32'] }, { initial: { x: value, xSpecified: false } })),
-    'when it is 1, and that would now read as 2',
+    'it reads as 1, and would now read as 2',
   ],
   [
     'two safe steps that are not safe together',
@@ -302,14 +309,9 @@ test.each<[string, Steps, string]>([
 });
 
 test.each<[string, Steps]>([
-  ['a removed member that returns', [xy, onlyY, xy]],
   [
     'a removed enum value that returns',
     [color({ Red: 0, Blue: 1 }), color({ Red: 0 }), color({ Red: 0, Blue: 1 })],
-  ],
-  [
-    'another initializer',
-    ['a', 'b'].map((value) => one({ x: [1, 'string'] }, { initial: { x: value } })),
   ],
   ['nullable for optional', [x('int32', { optional: true }), x('int32', { nullable: true })]],
   [
@@ -328,7 +330,10 @@ test.each<[string, Steps]>([
       { D: x('int32').A, C: x('string').A },
     ],
   ],
-  ["names that Object's prototype has", [{ constructor: x('int32').A }, { toString: xy.A }]],
+  [
+    "names that Object's prototype has",
+    [{ constructor: x('int32').A }, { toString: x('int32').A }],
+  ],
 ])('it allows %s', (_, steps) => {
   expect(findings(steps)).toEqual([]);
 });
@@ -363,13 +368,13 @@ describe('where names count', () => {
     [[x('string'), x(['string'])], 'in JSON would be refused'],
   ])('a change that the wire allows is refused: %#', (steps, expected) => {
     expect(findings(steps)).toEqual([]);
-    expect(findings(steps, true).join('\n')).toContain(expected);
+    expect(findings(steps, { names: true }).join('\n')).toContain(expected);
   });
 
   test('the option name keeps a name', () => {
     const renamed = {
       Z: { members: { y: [1, 'int32', { name: 'x' }] }, options: { name: 'A' } },
     } satisfies Contracts;
-    expect(findings([x('int32'), renamed], true)).toEqual([]);
+    expect(findings([x('int32'), renamed], { names: true })).toEqual([]);
   });
 });

@@ -14,7 +14,7 @@ const folder = mkdtempSync(join(tmpdir(), 'protocontract-check-'));
 const lockPath = join(folder, 'contracts.lock.json');
 afterAll(() => rmSync(folder, { recursive: true }));
 
-// Only the first test pays for a process and a compiler.
+// Only the first two tests pay for a process and a compiler.
 jest.mock('../../src/cli/compile/load-inputs');
 
 async function check(contracts: Contracts, ...flags: string[]) {
@@ -32,6 +32,15 @@ const first = order({ total: [1, 'int32'] });
 
 beforeEach(() => rmSync(lockPath, { force: true }));
 
+function checkInProcess(...flags: string[]) {
+  const command = [join(ROOT, 'src/cli/main.ts'), 'check', 'contracts.ts', '--lock', lockPath];
+  return spawnSync(process.execPath, ['--import', require.resolve('tsx'), ...command, ...flags], {
+    cwd: folder,
+    env: { ...process.env, TSX_TSCONFIG_PATH: join(ROOT, 'tsconfig.json') },
+    encoding: 'utf8',
+  });
+}
+
 test('the command loads TypeScript, and refuses a change as the manual shows', async () => {
   await check(first, '--update');
   const locked = readFileSync(lockPath, 'utf8');
@@ -43,21 +52,46 @@ test('the command loads TypeScript, and refuses a change as the manual shows', a
       @ProtoMember(3, 'string') note?: string;
     }`,
   );
-  const command = [join(ROOT, 'src/cli/main.ts'), 'check', 'contracts.ts', '--lock', lockPath];
-  const { status, stdout } = spawnSync(
-    process.execPath,
-    ['--import', require.resolve('tsx'), ...command],
-    {
-      cwd: folder,
-      env: { ...process.env, TSX_TSCONFIG_PATH: join(ROOT, 'tsconfig.json') },
-      encoding: 'utf8',
-    },
-  );
+  const { status, stdout } = checkInProcess();
   expect(status).toBe(1);
   expect(readFileSync(join(ROOT, 'docs/changing-a-contract.md'), 'utf8')).toContain(
     `.json\n${stdout}\`\`\``,
   );
   expect(readFileSync(lockPath, 'utf8')).toBe(locked);
+});
+
+test('the lock has no value that another run or another day would change', () => {
+  const computed = {
+    now: 'new Date().toISOString()',
+    today: 'new Date().toDateString()',
+    year: 'Date().slice(11, 15)',
+    local: 'new Date(2020, 0, 1).toISOString()',
+    counter: '`${count++}`',
+    id: 'randomUUID()',
+    session: 'SESSION',
+    loadedOn: 'LOADED_ON',
+  };
+  const members = Object.entries({ ...computed, currency: "'EUR'" }).map(
+    ([name, source], index) => `@ProtoMember(${index + 1}, 'string') ${name} = ${source};`,
+  );
+  writeFileSync(
+    join(folder, 'contracts.ts'),
+    `import { randomUUID } from 'node:crypto';
+    import { ProtoContract, ProtoMember } from 'protocontract';
+    const [SESSION, LOADED_ON] = [randomUUID(), \`\${Math.floor(Date.now() / 86_400_000)}\`];
+    let count = 0;
+    @ProtoContract() export class Order {
+      ${members.join('\n')}
+      @ProtoMember(20, 'datetime') epoch = new Date(5);
+    }`,
+  );
+  expect(checkInProcess('--update')).toMatchObject({ status: 0, stderr: '' });
+  const { fields } = parseLock(readFileSync(lockPath), '').classes.Order;
+  expect(Object.values(fields).map(({ initial }) => initial)).toEqual([
+    ...Object.keys(computed).map(() => ({ computed: true })),
+    'EUR',
+    '5',
+  ]);
 });
 
 test('--update makes the lock, says what it accepts, and remembers', async () => {
@@ -84,6 +118,24 @@ test('a safe change passes, unless a flag makes it count', async () => {
   expect((await check(renamed, '--compatibility-level', '300'))[0]).toBe(1);
 });
 
+test('--quiet prints only what is unsafe, and --forward counts old readers', async () => {
+  expect(await check(first, '--update', '--quiet')).toEqual([0, '']);
+  const widened = order({ total: [1, 'int64'], note: [2, 'string'] });
+  expect(await check(widened, '--quiet')).toEqual([0, '']);
+  expect(await check(widened, '--quiet', '--forward')).toEqual([
+    1,
+    expect.stringMatching(/^Unsafe: Order.total: .* in old programs new data .*\n$/),
+  ]);
+});
+
+test('a lock of version 1 is left alone while it has nothing to learn', async () => {
+  await check(first, '--update');
+  const text = readFileSync(lockPath, 'utf8').replace('"version": 2', '"version": 1');
+  writeFileSync(lockPath, text);
+  expect(await check(first, '--update')).toEqual([0, 'the.lock is up to date.\n']);
+  expect(readFileSync(lockPath, 'utf8')).toBe(text);
+});
+
 test.each<[Contracts, string[], string]>([
   [first, [], 'there is no lock at the.lock'],
   [first, ['--updat'], 'See protocontract check --help'],
@@ -105,11 +157,19 @@ describe('a lock of version 1', () => {
   // Users have files like this one. It is never written again.
   const text = readFileSync(join(__dirname, 'version-1.lock'), 'utf8');
   const parse = (given: string | Buffer) => parseLock(Buffer.from(given), 'the.lock');
+  const twice = (start: string) => text.replace(new RegExp(`${start}.*\n`), '$&$&');
 
   test('still matches its contracts', () => {
-    const { changes, lock } = compareLocks(parse(text), contracts(), true);
+    const { changes, lock } = compareLocks(parse(text), contracts(), {
+      names: true,
+      forward: true,
+    });
     expect(changes).toEqual([]);
-    expect(printLock(lock)).toBe(text);
+    const upgraded = text
+      .replace('"version": 1', '"version": 2')
+      .replace('"initialized": true', '"initial": "none"')
+      .replace('"shop.Order.flags": {', '$&\n      "unnamed": true,');
+    expect(printLock(lock)).toBe(upgraded);
   });
 
   test.each<[string, string | Buffer]>([
@@ -124,10 +184,15 @@ describe('a lock of version 1', () => {
   test.each([
     ['', 'the.lock is damaged'],
     ['null', 'expected an object at the top'],
-    ['{ "name": "shop", "version": "1.0.0" }', 'expected 1 at version'],
+    ['{ "name": "shop", "version": "1.0.0" }', 'expected 1 or 2 at version'],
     [text.slice(0, 500), 'the.lock is damaged'],
     [text.replace('"classes"', '<<<<<<< HEAD\n"classes"'), 'the.lock is damaged'],
-    [text.replace('"version": 1', '"version": 2'), 'has version 2, and this release reads up to 1'],
+    [text.replace('"version": 1', '"version": 3'), 'has version 3, and this release reads up to 2'],
+    [twice('"2": { "name": "note"'), 'lines 22 and 23 both have field 2 of shop.Order'],
+    [twice('"Open": 0'), 'lines 49 and 50 both have enums.State.values.Open'],
+    [twice('"kind"'), 'lines 70 and 71 both have methods.shop.Shop/List.kind'],
+    [text.replace('"12": {', '"3": {'), 'lines 23 and 35 both have field 3 of shop.Order'],
+    [text.replace('"Rush": {', '"Line": {'), 'lines 4 and 11 both have classes.Line'],
     [text.replace('"sint64"', '"sint65"'), 'expected a type at classes.'],
     [text.replace('"packed"', '"paked"'), 'expected a known key'],
     [text.replace('"class": "Line"', '"class": "Lime"'), 'expected a class of the lock'],

@@ -9,6 +9,7 @@ import {
   type TypeExpression,
 } from '../../src';
 import { compareLocks, isUnsafe, lineOf, lockOf } from '../../src/cli/check';
+import type { Demands } from '../../src/cli/check/comparing';
 import type { Lock } from '../../src/cli/check/lock';
 import { parseLock, printLock } from '../../src/cli/check/lock-file';
 
@@ -22,7 +23,7 @@ export interface Contract {
   /** The base comes first among the contracts. */
   base?: [name: string, number: number, options?: SubTypeOptions];
   options?: ContractOptions;
-  initial?: Values;
+  initial?: Values | ((classes: Classes) => Values);
   /** As the plugin lists those of proto2. */
   defaults?: Values;
   isPrivate?: boolean;
@@ -44,7 +45,7 @@ export function build(
 
       constructor() {
         super();
-        Object.assign(this, initial);
+        Object.assign(this, typeof initial === 'function' ? initial(classes) : initial);
       }
     };
     classes[name] = Object.defineProperty(Own, 'name', { value: name }) as Class<Values>;
@@ -76,12 +77,12 @@ export const throughFile = (lock: Lock): Lock =>
   parseLock(Buffer.from(printLock(lock)), 'the lock');
 
 /** The unsafe changes of the last step, after each of the others has been accepted. */
-export function findings(steps: (Contracts | Built)[], countsNames = false): string[] {
+export function findings(steps: (Contracts | Built)[], demands: Demands = {}): string[] {
   const [first, ...rest] = steps.map((step) => ('lock' in step ? step : build(step)).lock as Lock);
   let lock = first;
   let lines: string[] = [];
   for (const next of rest) {
-    const comparison = compareLocks(throughFile(lock), next, countsNames);
+    const comparison = compareLocks(throughFile(lock), next, demands);
     lock = comparison.lock;
     lines = comparison.changes.filter(isUnsafe).map(lineOf);
   }

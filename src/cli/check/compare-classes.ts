@@ -1,34 +1,30 @@
-import type { Comparing } from './comparing.js';
+import { compareAbsence } from './compare-absence.js';
+import { NEW_NUMBER, type Comparing } from './comparing.js';
+import { isSameField, nameOf } from './identity.js';
+import { show } from './layouts.js';
 import {
   chainOf,
-  lookUp,
+  familyOf,
+  isLink,
   layoutsIn,
+  lookUp,
+  propertyOf,
   type Field,
   type Lock,
   type LockedClass,
   type Table,
 } from './lock.js';
-import { show } from './layouts.js';
-
-const NEW_NUMBER = 'Restore its type, and add a member with a new number for the new one';
 
 const UNUSED_NUMBER = 'Give it a number that was never used';
 
-const propertyOf = ({ property, name }: Field): string => property ?? name;
-const isLink = ({ type }: Field): boolean => type === 'subtype';
-const isSameField = (a: Field, b: Field): boolean =>
-  isLink(a) === isLink(b) && (a.name === b.name || propertyOf(a) === propertyOf(b));
-const subjectOf = (id: string, field: Field): string =>
+/** How a finding names a field of a class. */
+export const subjectOf = (id: string, field: Field): string =>
   isLink(field) ? `the subtype ${field.name} of ${id}` : `${id}.${propertyOf(field)}`;
 
 /** Where a field stands in a class and its kin: a member in its bases or subtypes, a subtype anywhere. */
 function placesOf(field: Field, lock: Lock, id: string): (readonly [id: string, number: string])[] {
   const chain = chainOf(lock, id);
-  const family = new Set([isLink(field) ? chain[0] : id]);
-  for (const each of family) {
-    for (const link of Object.values(lock.classes[each].fields).filter(isLink))
-      family.add(link.class!);
-  }
+  const family = familyOf(lock, isLink(field) ? chain[0] : id).values();
   return [...new Set([id, ...family, ...chain])].flatMap((owner) =>
     Object.entries(lock.classes[owner].fields)
       .filter(([, each]) => isSameField(each, field))
@@ -41,10 +37,20 @@ function covers(range: string, number: string): boolean {
   return +from <= +number && +number <= +to;
 }
 
-function absenceOf(field: Field): string {
-  if (field.default === undefined) return field.initialized ? 'its initializer' : 'not set';
-  if (field.default === '') return 'empty';
-  return field.type === 'string' ? JSON.stringify(field.default) : field.default;
+/** Each member of a oneof whose data has not always excluded that of the oneof's first, and that first. */
+export function newRivals(
+  readers: Table<Field>,
+  writers: Table<Field>,
+): (readonly [field: Field, first: Field])[] {
+  const firsts = new Map<string, Field>();
+  return Object.entries(readers).flatMap(([number, field]) => {
+    const written = lookUp(writers, number);
+    if (!written || field.oneof === undefined) return [];
+    const first = firsts.get(field.oneof);
+    if (!first) firsts.set(field.oneof, written);
+    const isNew = first && (written.oneof === undefined || written.oneof !== first.oneof);
+    return isNew ? [[field, first] as const] : [];
+  });
 }
 
 /** Compares the fields that one class wrote with those of the class that now reads them. */
@@ -65,16 +71,20 @@ export class ClassComparison {
 
   run(): void {
     const { old, now, oldId, id, removed } = this;
-    const { report, countsNames } = this.comparing;
-    const [oldName, name] = [old.name ?? oldId, now.name ?? id];
+    const { before, after, identity, report, countsNames } = this.comparing;
+    const [oldName, name] = [nameOf(before, oldId), nameOf(after, id)];
     if (oldName !== name && countsNames) {
       report(
         oldId,
         `is now named ${name}, so old data in an Any or with a $type would be refused`,
         `Keep ${oldName} in the options name and package`,
       );
-    } else if (oldName !== name && this.comparing.isSuccessor('classes', oldId, id)) {
-      report(oldId, `renamed to ${name}`);
+    } else if (oldName !== name) {
+      const isRenamed = identity.renamedTo(oldId) === id;
+      report(
+        oldId,
+        isRenamed ? `renamed to ${name}` : `read as ${name}, which has identical members`,
+      );
     }
     if (now.abstract && !old.abstract) {
       report(
@@ -85,7 +95,12 @@ export class ClassComparison {
     }
     for (const [number, field] of Object.entries(old.fields)) this.compareField(number, field);
     for (const [number, field] of Object.entries(now.fields)) {
-      if (!lookUp(old.fields, number)) this.checkAdded(number, field);
+      const previous = lookUp(old.fields, number);
+      if (field.mandatory && !previous?.mandatory) {
+        const what = `is ${previous ? 'now' : 'new and'} mandatory, so old data that lacks it would be refused`;
+        report(subjectOf(id, field), what, 'Remove the option mandatory');
+      }
+      if (!previous) this.checkAdded(number, field);
     }
     this.checkOneofs();
     this.checkReserved();
@@ -113,18 +128,12 @@ export class ClassComparison {
       const what = `is gone, and its old data would read as ${propertyOf(successor)}`;
       report(subject, what, `Leave field ${number} unused`);
     } else if (successor) {
-      this.compareWith(subject, field, successor);
+      this.compareWith(subject, field, successor, this.comparing.hasOldReaders(this.old));
     } else if (isLink(field)) {
       report(
         subject,
         `is gone from field ${number}, so its old data would read as ${this.id}, without its own members`,
         `Include it at ${number} again`,
-      );
-    } else if (!this.comparing.isSuccessor('classes', this.oldId, this.id)) {
-      report(
-        subjectOf(this.oldId, field),
-        `would be lost, since ${this.id} now reads the data of ${this.oldId} and has no field ${number}`,
-        `Keep ${this.oldId} where it was, or add that member to ${this.id}`,
       );
     } else if (this.comparing.countsNames) {
       report(
@@ -151,28 +160,11 @@ export class ClassComparison {
     return found && `field ${found[1]}${found[0] === this.id ? '' : ` of ${found[0]}`}`;
   }
 
-  private compareWith(subject: string, old: Field, now: Field): void {
-    const { comparing } = this;
-    const isLenient = this.now.dialect === undefined;
-    if (!comparing.compareLayouts(subject, old, now, isLenient, NEW_NUMBER) || isLink(old)) return;
-    // A value that is not set is in no list, and one that has an initializer is always written.
-    const becomesList = now.type === 'list' && old.type !== 'list';
-    const isKept =
-      old.default === undefined
-        ? becomesList || old.initialized || (now.default === undefined && !now.initialized)
-        : old.default === now.default && !becomesList;
-    if (!isKept) {
-      const fix = becomesList
-        ? NEW_NUMBER
-        : 'Restore its defaultValue, optional or initializer, or add a member with a new number';
-      const reading = becomesList ? 'an empty list' : absenceOf(now);
-      const what = `old data leaves it out when it is ${absenceOf(old)}, and that would now read as ${reading}`;
-      return comparing.report(subject, what, fix);
-    }
-    if (old.implied !== now.implied && !becomesList) {
-      const what = `meant ${old.implied ?? 'zero'} where old data leaves it out, and would now mean ${now.implied ?? 'zero'}`;
-      return comparing.report(subject, what, 'Restore its default in the schema');
-    }
+  private compareWith(subject: string, old: Field, now: Field, hasOldReaders: boolean): void {
+    const { comparing, oldId, id } = this;
+    const readers = { now: this.now, old: hasOldReaders ? this.old : undefined };
+    if (!comparing.compareLayouts(subject, old, now, readers, NEW_NUMBER) || isLink(old)) return;
+    if (!compareAbsence(subject, [oldId, old], [id, now], comparing)) return;
     const lost = [old.json ?? old.name, old.name].find(
       (name) => name !== now.name && name !== now.json,
     );
@@ -189,20 +181,30 @@ export class ClassComparison {
 
   private checkAdded(number: string, field: Field): void {
     const subject = subjectOf(this.id, field);
+    const { before, report } = this.comparing;
     const earlier = lookUp(this.removed, number);
     delete this.removed[number];
     if (!earlier) {
-      if (!this.wasAmongFields(field) && !this.old.reserved?.some((range) => covers(range, number)))
-        this.comparing.report(subject, `added as field ${number}`);
+      const isReserved = this.old.reserved?.some((range) => covers(range, number));
+      if (!this.wasAmongFields(field) && !isReserved) report(subject, `added as field ${number}`);
       return;
     }
-    // The lock no longer has the classes and enums of a removed member.
-    const isKnown = layoutsIn(earlier).every(
-      (layout) => (layout.class ?? layout.enum) === undefined,
+    if (!isSameField(earlier, field)) {
+      const what = `reuses field ${number}, which was ${propertyOf(earlier)} (${show(earlier)}), so that member's old data would be read into it`;
+      return report(subject, what, UNUSED_NUMBER);
+    }
+    // A lock of version 1 did not keep the classes and enums of a removed member.
+    const forgotten = layoutsIn(earlier).find((part) =>
+      part.class === undefined
+        ? part.enum !== undefined && !lookUp(before.enums, part.enum)
+        : !lookUp(before.classes, part.class),
     );
-    if (isKnown && isSameField(earlier, field)) return this.compareWith(subject, earlier, field);
-    const what = `reuses field ${number}, which was ${propertyOf(earlier)} (${show(earlier)}), so that member's old data would be read into it`;
-    this.comparing.report(subject, what, UNUSED_NUMBER);
+    if (forgotten) {
+      const what = `is back at field ${number}, but the lock has no record of what ${show(forgotten)} was then, so old data may be misread`;
+      return report(subject, what, 'Compare the two in version control');
+    }
+    report(subject, `is back at field ${number}`);
+    this.compareWith(subject, earlier, field, false);
   }
 
   /** A number may have been given up before the first lock was made. */
@@ -220,16 +222,10 @@ export class ClassComparison {
 
   /** Reading one member of a oneof clears the others. */
   private checkOneofs(): void {
-    const firsts = new Map<string, Field>();
-    for (const [number, field] of Object.entries(this.now.fields)) {
-      const old = lookUp(this.old.fields, number) ?? lookUp(this.old.removed, number);
-      if (!old || field.oneof === undefined) continue;
-      const first = firsts.get(field.oneof);
-      if (!first) firsts.set(field.oneof, old);
-      else if (old.oneof === undefined || old.oneof !== first.oneof) {
-        const what = `now shares the oneof ${field.oneof} with ${propertyOf(first)}, so old data that has both would lose one`;
-        this.comparing.report(subjectOf(this.id, field), what, 'Take one of them out of the oneof');
-      }
+    const { old, now } = this;
+    for (const [field, first] of newRivals(now.fields, { ...old.removed, ...old.fields })) {
+      const what = `now shares the oneof ${field.oneof} with ${propertyOf(first)}, so old data that has both would lose one`;
+      this.comparing.report(subjectOf(this.id, field), what, 'Take one of them out of the oneof');
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Comparing } from './comparing.js';
+import { READERS_FIRST, type Comparing } from './comparing.js';
 import { lookUp, type LockedEnum } from './lock.js';
 
 const namesByNumber = ({ values }: LockedEnum): Map<string, string> =>
@@ -10,37 +10,28 @@ const namesByNumber = ({ values }: LockedEnum): Map<string, string> =>
 
 const jsonName = ({ json }: LockedEnum, name: string): string => lookUp(json, name) ?? name;
 
+const readableNames = (locked: LockedEnum): Set<string> =>
+  new Set(Object.keys(locked.values).flatMap((name) => [name, jsonName(locked, name)]));
+
+/** Compares the values that one enum wrote with those of the enum that now reads them. */
 export function compareEnums(oldId: string, id: string, comparing: Comparing): void {
   const { before, after, report, countsNames } = comparing;
   const [old, now] = [before.enums[oldId], after.enums[id]];
   const [oldNames, names] = [namesByNumber(old), namesByNumber(now)];
-  const isSuccessor = comparing.isSuccessor('enums', oldId, id);
-  const readable = new Set(Object.keys(now.values).flatMap((name) => [name, jsonName(now, name)]));
+  const [wasReadable, readable] = [readableNames(old), readableNames(now)];
   const removed = { ...old.removed };
 
   for (const [name, given] of Object.entries(old.values)) {
     const [subject, number] = [`${oldId}.${name}`, `${given}`];
     const [newNumber, newName] = [lookUp(now.values, name), names.get(number)];
-    const isAlias = Object.keys(old.values).some(
-      (other) =>
-        other !== name &&
-        `${old.values[other]}` === number &&
-        `${lookUp(now.values, other)}` === number,
-    );
     if (newName === undefined) removed[number] ??= name;
     if (newNumber !== undefined && `${newNumber}` !== number) {
       const meaning = newName ?? 'a number with no name';
       report(
-        // An enum that is still there is not to blame for a member that now has another.
-        lookUp(after.enums, oldId) ? `${id}.${name}` : subject,
+        // The old enum may still be there, and is not to blame for a member that now has another.
+        `${id}.${name}`,
         `was ${number} and is now ${newNumber}, so old data would read as ${meaning}`,
         `Give it ${number} again`,
-      );
-    } else if (newNumber === undefined && newName !== undefined && !isAlias && !isSuccessor) {
-      report(
-        subject,
-        `old data would read as ${id}.${newName}`,
-        `Keep the enum ${oldId} where it was`,
       );
     } else if (countsNames && !readable.has(jsonName(old, name))) {
       report(
@@ -59,6 +50,10 @@ export function compareEnums(oldId: string, id: string, comparing: Comparing): v
   }
 
   for (const [number, name] of names) {
+    if (countsNames && comparing.hasOldReaders(old) && !wasReadable.has(jsonName(now, name))) {
+      const what = `new JSON has the name "${jsonName(now, name)}", which old programs would refuse`;
+      report(`${id}.${name}`, what, READERS_FIRST);
+    }
     if (oldNames.has(number)) continue;
     const earlier = lookUp(old.removed, number);
     delete removed[number];

@@ -1,5 +1,5 @@
 // Turns plans into a lock.
-import { sampler } from '../../compile/instances.js';
+import { isDeepStrictEqual } from 'node:util';
 import { isPlainObject } from '../../errors/describe.js';
 import { jsonNamesOf } from '../../schema/enum-json-names.js';
 import { jsonNameOf } from '../../json/names.js';
@@ -8,10 +8,7 @@ import { Serializer } from '../../model/runtime-type-model.js';
 import { Snapshot } from '../../model/snapshot.js';
 import { standIns } from '../../model/stand-ins.js';
 import { TypeModel } from '../../model/type-model.js';
-import type { Properties } from '../../plan/access.js';
-import { hasGuard } from '../../plan/guards.js';
 import {
-  isCollection,
   ownLevel,
   partsOf,
   type BuiltInPlan,
@@ -28,8 +25,13 @@ import { declaredDefault, isWireZero } from '../../schema/proto/presence.js';
 import { isService, pathOf, type Service } from '../../service/service.js';
 import { cached } from '../../types/cache.js';
 import { findRoots } from '../compile/find-roots.js';
+import { absencesOf, textOf } from './initial-values.js';
 import {
+  byKey,
+  claim,
   LOCK_VERSION,
+  sortedTable,
+  type Absence,
   type Field,
   type Lock,
   type LockedClass,
@@ -39,7 +41,7 @@ import {
   type Layout,
   type Table,
 } from './lock.js';
-import { INTEGER, NET_TYPES } from './scalars.js';
+import { NET_TYPES } from './scalars.js';
 
 /**
  * The lock of the contracts, types and services that some modules export, and of all that those reach.
@@ -84,19 +86,9 @@ function servicesIn(values: unknown[]): Service[] {
   return [...found].filter(isService);
 }
 
-const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => +(a > b) - +(a < b);
-const sorted = <T>(map: Map<string, T>): Table<T> => Object.fromEntries([...map].sort(byKey));
 const flag = (value: unknown): true | undefined => (value ? true : undefined);
 const unlessSame = (name: string, usual: string): string | undefined =>
   name === usual ? undefined : name;
-
-/** Numbers a name from its second use. */
-function claim<T>(map: Map<string, T>, name: string, value: T): string {
-  let id = name;
-  for (let count = 2; map.has(id); count++) id = `${name}#${count}`;
-  map.set(id, value);
-  return id;
-}
 
 class Describer {
   private readonly classes = new Map<string, LockedClass>();
@@ -131,13 +123,13 @@ class Describer {
 
   finish(): Lock {
     for (const fill of this.unfilled) fill();
-    const [classes, enums, types, methods] = [
-      sorted(this.classes),
-      sorted(this.enums),
-      sorted(this.types),
-      sorted(this.methods),
-    ];
-    return { version: LOCK_VERSION, classes, enums, types, methods };
+    return {
+      version: LOCK_VERSION,
+      classes: sortedTable(this.classes),
+      enums: sortedTable(this.enums),
+      types: sortedTable(this.types),
+      methods: sortedTable(this.methods),
+    };
   }
 
   private root(name: string, type: unknown, planner: Planner): Root {
@@ -202,6 +194,7 @@ class Describer {
       ]);
     const jsonNames = jsonNamesOf(source);
     const locked = {
+      unnamed: flag(name === undefined),
       values: Object.fromEntries(entries),
       json: jsonNames && Object.fromEntries(jsonNames),
     };
@@ -209,6 +202,28 @@ class Describer {
     return cached(this.ids, JSON.stringify([name, locked]), () =>
       claim(this.enums, name ?? holder, locked),
     );
+  }
+
+  /** A subclass may give its base's members other initial values, or skip the constructor alone. */
+  private noteInherited(
+    { levels }: ClassPlan,
+    absences: Map<MemberPlan, Absence>,
+    planner: Planner,
+  ): void {
+    const bases = levels.slice(0, -1);
+    bases.forEach(({ type, members }, depth) => {
+      const { fields } = this.classes.get(this.classId(planner.planClass(type), planner))!;
+      const path = bases
+        .slice(depth)
+        .map(({ next }) => next!.number)
+        .join('.');
+      for (const member of members) {
+        const [field, absence] = [fields[member.number], absences.get(member)!];
+        const isSame =
+          field.default === absence.default && isDeepStrictEqual(field.initial, absence.initial);
+        if (!isSame) (field.inSubtypes ??= {})[path] = absence;
+      }
+    });
   }
 
   private classId(plan: ClassPlan, planner: Planner, tupleName?: string): string {
@@ -236,7 +251,8 @@ class Describer {
         fields,
       });
       this.unfilled.push(() => {
-        const sample = sampler(plan);
+        const absences = absencesOf(plan, planner);
+        this.noteInherited(plan, absences, planner);
         for (const member of level.members) {
           const { name, key, value, label, oneof } = member;
           fields[member.number] = {
@@ -244,7 +260,7 @@ class Describer {
             property: unlessSame(String(key), name),
             json: unlessSame(jsonNameOf(member), name),
             ...this.layout(value, id + label, planner),
-            ...absenceOf(member, sample()),
+            ...absences.get(member),
             implied: impliedBy(member, level),
             oneof,
           };
@@ -271,36 +287,8 @@ function leafOf({ typeName, variant, codec }: ScalarPlan | BuiltInPlan): Layout 
   return { type: typeName, wire: protoType.replace(/^\./, ''), as };
 }
 
-function absenceOf(member: MemberPlan, sample: object): Pick<Field, 'default' | 'initialized'> {
-  const isGuarded = !member.hasPresence && hasGuard(member, sample);
-  const isReset = member.absent && !isGuarded;
-  const value = isReset ? member.absent!() : initialValue(member, sample);
-  if (value == null) return {};
-  const text = isReset || isGuarded ? textOf(member.value, value) : undefined;
-  return text === undefined ? { initialized: true } : { default: text };
-}
-
 function impliedBy(member: MemberPlan, level: LevelPlan): string | undefined {
   const declared = declaredDefault(member, level);
   const isZero = declared === undefined || isWireZero((member.value as ScalarPlan).codec, declared);
   return isZero ? undefined : textOf(member.value, declared);
-}
-
-function initialValue({ key, access }: MemberPlan, sample: object): unknown {
-  try {
-    return access ? access.get(sample) : (sample as Properties)[key];
-  } catch {
-    // A getter may need what only reading provides.
-    return undefined;
-  }
-}
-
-/** The same text for one value in each of its JavaScript forms, such as 5, 5n and '5'. */
-function textOf(plan: ValuePlan, value: unknown): string | undefined {
-  if (isCollection(plan)) return '';
-  if (!('codec' in plan)) return undefined;
-  const { codec, typeName } = plan;
-  const isOwnText = /^(float|double|dateonly|timeonly)$/.test(typeName);
-  const identity = isOwnText ? value : (codec.identity?.(value) ?? value);
-  return Object.is(identity, -0) && !INTEGER.test(typeName) ? '-0' : String(identity);
 }

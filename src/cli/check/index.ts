@@ -1,3 +1,3 @@
-export { isUnsafe, lineOf, type Change } from './changes.js';
 export { compareLocks } from './compare.js';
+export { isUnsafe, lineOf, type Change } from './comparing.js';
 export { lockOf } from './describe.js';

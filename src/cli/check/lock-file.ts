@@ -1,7 +1,7 @@
 import { describe, isPlainObject } from '../../errors/describe.js';
 import { UsageError } from '../command.js';
 import { toText } from '../inspect/text-input.js';
-import { LOCK_VERSION, lookUp, layoutsIn, type Lock, type Layout } from './lock.js';
+import { layoutsIn, LOCK_VERSION, lookUp, type Layout, type Lock } from './lock.js';
 import { INTEGER, NET_TYPES } from './scalars.js';
 
 /** One field a line, so that a diff shows what changed. */
@@ -21,6 +21,8 @@ export function printLock(lock: Lock): string {
 }
 
 class Damage extends Error {}
+
+class RepeatedKey extends Error {}
 
 type Check = (value: unknown, path: string) => void;
 
@@ -98,14 +100,21 @@ const layout = layoutWith();
 const earlier = listOf(layout);
 const reserved = listOf(matching(/^\d+(-\d+)?$/, 'a number or a range'));
 const root = layoutWith({}, { dialect, earlier });
+const initial: Check = (value, path) => {
+  if (Array.isArray(value)) listOf(initial)(value, path);
+  else if (isPlainObject(value)) tableOf(initial)(value, path);
+  else if (value !== null && value !== true) text(value, path);
+};
+const absence = { default: text, initial, initialized: yes };
 const fields = tableOf(
   layoutWith(
     { name: text },
     {
       property: text,
       json: text,
-      default: text,
-      initialized: yes,
+      ...absence,
+      inSubtypes: tableOf(objectOf({}, absence)),
+      mandatory: yes,
       implied: text,
       oneof: text,
       earlier,
@@ -115,17 +124,27 @@ const fields = tableOf(
 );
 
 const checkLock = objectOf({
-  version: (value, path) => expect(value === LOCK_VERSION, `${LOCK_VERSION}`, value, path),
+  version: (value, path) => expect(value === 1 || value === 2, '1 or 2', value, path),
   classes: tableOf(
     objectOf(
       { fields },
-      { name: text, exported: yes, abstract: yes, dialect, base: text, reserved, removed: fields },
+      {
+        name: text,
+        exported: yes,
+        retired: yes,
+        abstract: yes,
+        takesUnknownSubtypes: yes,
+        dialect,
+        base: text,
+        reserved,
+        removed: fields,
+      },
     ),
   ),
   enums: tableOf(
     objectOf(
       { values: tableOf(integer) },
-      { json: tableOf(text), removed: tableOf(text, integer) },
+      { unnamed: yes, retired: yes, json: tableOf(text), removed: tableOf(text, integer) },
     ),
   ),
   types: tableOf(root),
@@ -144,8 +163,11 @@ function checkReferences({ classes, enums, types, methods }: Lock): void {
     for (const field of Object.values(fields)) visit(field, `classes.${id}`);
     const bases = new Set([id]);
     for (let next = base; next !== undefined; next = classes[next].base) {
-      const links = Object.values(lookUp(classes, next)?.fields ?? {});
-      const isLinked = links.some((link) => link.class === [...bases].at(-1));
+      const last = [...bases].at(-1)!;
+      const links = lookUp(classes, next)?.fields;
+      const isLinked =
+        links &&
+        (classes[last].retired || Object.values(links).some((link) => link.class === last));
       expect(isLinked && !bases.has(next), 'a base that includes it', next, `classes.${id}`);
       bases.add(next);
     }
@@ -156,10 +178,38 @@ function checkReferences({ classes, enums, types, methods }: Lock): void {
   }
 }
 
+/**
+ * `JSON.parse` keeps only the last of two entries with one key, and a merge of two branches that each
+ * took a number leaves just that. One of them may also have removed its member again.
+ */
+function checkUniqueKeys(source: string): void {
+  const open = [{ name: '', lines: new Map<string, number>() }];
+  let [line, key] = [1, ''];
+  for (const [token, quoted, colon] of source.matchAll(/("(?:[^"\\\n]|\\.)*")(\s*:)?|[{}\n]/g)) {
+    if (token === '{') open.push({ name: key, lines: new Map() });
+    else if (token === '}' && open.length > 1) open.pop();
+    else if (colon) {
+      key = JSON.parse(quoted) as string;
+      const path = open.slice(2).map(({ name }) => name);
+      // The numbers of a class's fields and of its removed fields are counted together, in the class.
+      const isNumber = path.length === 3 && path[0] === 'classes';
+      const { lines } = open.at(isNumber ? -2 : -1)!;
+      if (lines.has(key)) {
+        const what = isNumber ? `field ${key} of ${path[1]}` : [...path, key].join('.');
+        throw new RepeatedKey(`lines ${lines.get(key)} and ${line} both have ${what}`);
+      }
+      lines.set(key, line);
+    }
+    line += token.split('\n').length - 1;
+  }
+}
+
 /** Takes the file however an editor or a shell has saved it. `name` is for the errors. */
 export function parseLock(bytes: Buffer, name: string): Lock {
   try {
-    const lock = JSON.parse(toText(bytes).replace(/^\ufeff/, '')) as Lock;
+    const source = toText(bytes).replace(/^\ufeff/, '');
+    checkUniqueKeys(source);
+    const lock = JSON.parse(source) as Lock;
     if (lock?.version > LOCK_VERSION) {
       throw new UsageError(
         `${name} has version ${lock.version}, and this release reads up to ${LOCK_VERSION}. Upgrade protocontract`,
@@ -169,6 +219,11 @@ export function parseLock(bytes: Buffer, name: string): Lock {
     checkReferences(lock);
     return lock;
   } catch (error) {
+    if (error instanceof RepeatedKey) {
+      throw new UsageError(
+        `${name} is damaged: ${error.message}, as after a merge of two branches. Keep the line that stored data was written with, and change the other branch's code to fit`,
+      );
+    }
     if (!(error instanceof Damage || error instanceof SyntaxError)) throw error;
     throw new UsageError(
       `${name} is damaged, or is no lock: ${error.message.replace(/\s+/g, ' ')}. Restore it from version control, since a new lock would not know the removed numbers`,

@@ -1,7 +1,7 @@
 // The lock file: what stored data depends on, as plain JSON. Users commit it, so a later release
 // must read each version that an earlier one wrote.
 
-export const LOCK_VERSION = 1;
+export const LOCK_VERSION = 2;
 
 export type Table<T> = Record<string, T>;
 
@@ -28,17 +28,34 @@ export interface Layout {
   readonly kinds?: Table<Layout>;
 }
 
+/**
+ * A value that a constructor gives a member. A scalar is text, and one that is not set is null. A
+ * message is a table by field number, with the path to its class under `subtype`. Whatever differs
+ * from one object or run to the next is `{ computed: true }`.
+ */
+export type Initial =
+  null | true | string | readonly Initial[] | { readonly [key: string]: Initial };
+
+/** What a member reads as where data lacks it. With none of these keys, that is undefined or null. */
+export interface Absence {
+  /** The value that reading gives it, whatever the constructor did. */
+  default?: string;
+  /** The value that the constructor gave it, which reading keeps. */
+  initial?: Initial;
+  /** Version 1 says only that there is such a value. */
+  readonly initialized?: true;
+}
+
 /** A member, or the link to a subtype. */
-export interface Field extends Layout {
+export interface Field extends Layout, Absence {
   readonly name: string;
   /** Where it differs from `name`. */
   readonly property?: string;
   /** Where it differs from `name`. */
   readonly json?: string;
-  /** What an absent field reads as. Without this or `initialized`, that is undefined or null. */
-  readonly default?: string;
-  /** An absent field keeps what the constructor gave it, which may differ from run to run. */
-  readonly initialized?: true;
+  /** The subclasses in which it reads as something else when absent, by path, such as `20.3`. */
+  inSubtypes?: Table<Absence>;
+  readonly mandatory?: true;
   /** What a generated class's `defaults` says that a field which is not set means, unless zero. */
   readonly implied?: string;
   readonly oneof?: string;
@@ -50,7 +67,11 @@ export interface LockedClass {
   /** The name in `Any` and in JSON, where it differs from the class's key in the lock. */
   readonly name?: string;
   exported?: true;
+  /** No contract reaches the class any more. It is kept for a removed member that may return. */
+  readonly retired?: true;
   readonly abstract?: true;
+  /** Whether it reads a subtype that it does not know as the class of `unknownSubType`. */
+  readonly takesUnknownSubtypes?: true;
   /** Missing for protobuf-net's. */
   readonly dialect?: 'standard';
   readonly base?: string;
@@ -63,6 +84,10 @@ export interface LockedClass {
 }
 
 export interface LockedEnum {
+  /** The enum has no name, and its key in the lock is that of the first member that holds it. */
+  readonly unnamed?: true;
+  /** As for a class. */
+  readonly retired?: true;
   /** The number of each name. One that is no safe integer is text. */
   readonly values: Table<number | string>;
   /** The values that have another name in JSON. */
@@ -124,8 +149,54 @@ export function layoutsIn(layout: Layout): Layout[] {
   return [layout, ...parts.flatMap((part) => (part ? layoutsIn(part) : []))];
 }
 
+/** Adds an entry under a name, which is numbered from its second use. Gives its key. */
+export function claim<T>(map: Map<string, T>, name: string, value: T): string {
+  let id = name;
+  for (let count = 2; map.has(id); count++) id = `${name}#${count}`;
+  map.set(id, value);
+  return id;
+}
+
+/** Undoes the numbering of `claim`. */
+export const withoutCount = (id: string): string => id.replace(/#\d+$/, '');
+
+export const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number =>
+  +(a > b) - +(a < b);
+
+export const sortedTable = <T>(map: Map<string, T>): Table<T> =>
+  Object.fromEntries([...map].sort(byKey));
+
+export const propertyOf = ({ property, name }: Field): string => property ?? name;
+
+export const isLink = ({ type }: Field): boolean => type === 'subtype';
+
 /** The keys of the classes from the root of a hierarchy down to one of them. */
 export function chainOf(lock: Lock, id: string): string[] {
   const { base } = lock.classes[id];
   return base === undefined ? [id] : [...chainOf(lock, base), id];
+}
+
+/** The field numbers that lead from the root of a hierarchy to a class. */
+export function pathOf(lock: Lock, id: string): string[] {
+  const { base } = lock.classes[id];
+  if (base === undefined) return [];
+  const { fields, removed } = lock.classes[base];
+  const links = Object.entries({ ...removed, ...fields });
+  return [
+    ...pathOf(lock, base),
+    links.find(([, link]) => isLink(link) && link.class === id)?.[0] ?? '',
+  ];
+}
+
+/** A class and all below it, by the path from it, such as `20.3`. Its own path is empty. */
+export function familyOf(lock: Lock, id: string): Map<string, string> {
+  const family = new Map([['', id]]);
+  // A Map's iterator also visits what is added on the way.
+  for (const [path, base] of family) {
+    for (const [number, link] of Object.entries(lock.classes[base].fields)) {
+      if (isLink(link) && lock.classes[link.class!].base === base)
+        family.set(path ? `${path}.${number}` : number, link.class!);
+    }
+  }
+  return family;
 }
