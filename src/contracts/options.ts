@@ -23,6 +23,8 @@ export interface ContractOptions {
   isAutoTuple?: boolean | undefined;
   /** Pass false to write the zeros of the members that this class declares. */
   useImplicitZeroDefaults?: boolean | undefined;
+  /** Members, its own or a base's, that instances of exactly this class write even when zero or default. */
+  alwaysWrite?: readonly string[] | undefined;
   /**
    * Promises that the constructor does nothing but give members constants and empty collections.
    * Reading may then build instances without it, which is faster under standard decorators.

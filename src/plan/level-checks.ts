@@ -56,6 +56,21 @@ export function checkLevel(level: LevelPlan, reserved: Reserved, hierarchy: Hier
   }
 }
 
+/** Applies the planned class's `alwaysWrite`, which may name the members of any level. */
+export function withAlwaysWritten(
+  levels: readonly LevelPlan[],
+  keys: readonly unknown[] | undefined,
+): readonly LevelPlan[] {
+  if (!keys) return levels;
+  for (const key of keys) {
+    if (membersOf({ levels }).some((member) => member.key === key)) continue;
+    invalidModel(levels.at(-1)!.name, `alwaysWrite names ${String(key)}, which is not a member`);
+  }
+  const adjust = (member: MemberPlan): MemberPlan =>
+    keys.includes(member.key) ? { ...member, isOmitted: undefined } : member;
+  return levels.map((level) => ({ ...level, members: level.members.map(adjust) }));
+}
+
 /**
  * A member that a subclass annotates again is written at both levels, as in protobuf-net. Reading
  * takes one of the copies, where protobuf-net would add one list to the other.

@@ -12,7 +12,7 @@ import type { Class } from '../types/expressions.js';
 import { DataFormat, type CodecOptions, type CompatibilityLevel } from '../types/options.js';
 import { planCallbacks } from './callbacks.js';
 import { Hierarchy } from './hierarchy.js';
-import { checkLevel, withRedeclarations } from './level-checks.js';
+import { checkLevel, withAlwaysWritten, withRedeclarations } from './level-checks.js';
 import { planMember } from './members.js';
 import { partsOf, subClassesOf, type ClassPlan, type LevelPlan, type ValuePlan } from './plan.js';
 import type { Site } from './site.js';
@@ -111,7 +111,7 @@ export class Planner {
       },
       ignored: lineage.flatMap((owner) => this.declarationOf(owner).ignored),
       isStrict: this.options.strict,
-      levels,
+      levels: withAlwaysWritten(levels, options.alwaysWrite),
       extensible:
         chain.some((level) => this.contractOptions(level)!.extensible) ||
         (isForUnknown && options.extensible !== false),

@@ -57,6 +57,7 @@ export const CONTRACT_RULES: Rules = {
   isAbstract: flag,
   isGroup: flag,
   isAutoTuple: flag,
+  alwaysWrite: { expected: 'a list of properties', test: Array.isArray },
   useImplicitZeroDefaults: flag,
   pureConstructor: flag,
   skipConstructor: flag,
