@@ -6,10 +6,18 @@ import { PrefixStyle, readPrefix } from './prefix.js';
 
 const HEAD = 64;
 
+/**
+ * A comment, or a name and the start of its value. Hex digits may have colons too, and a message
+ * whose field 1 is a line of text starts with a line feed.
+ */
+export const TEXT_FORMAT =
+  /^(?!\n.*$|[\da-f:\s]*$)(\xef\xbb\xbf)?\s*(#|[[a-z_][\w./\]]*\s*(:\s*["'[\w-]|:?\s*[{<]))[\s -\xff]*$/i;
+
 // Matched against the first bytes, read as Latin-1.
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^\x1f\x8b/, 'gzip: decompress it first'], // eslint-disable-line no-control-regex
   [/^(\xef\xbb\xbf)?\s*[[{]\s*["[\]{}\d-][\s -\xff]*$/, 'JSON text'],
+  [TEXT_FORMAT, 'the text format: use fromText'],
   [/^\xef\xbb\xbf/, 'text with a byte-order mark: save and load it as bytes'],
   [
     /^(\xff\xfe|\xfe\xff|\0?([\s!-~]\0){3,}[\s!-~]?$)/,

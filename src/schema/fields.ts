@@ -69,6 +69,11 @@ export class WireMessage {
     return this;
   }
 
+  /** The field of an extension, which is planned as a member but is not among the `fields`. */
+  fieldFor(extension: MemberPlan): WireField {
+    return this.complete(declaredBy(extension, this.name));
+  }
+
   private complete(declared: Declared): WireField {
     const value = onWire(declared.value);
     const item = (value.kind === 'list' ? onWire(value.item) : value) as WireField['item'];
@@ -82,6 +87,11 @@ export class WireMessage {
   }
 }
 
+function declaredBy(member: MemberPlan, owner: string): Declared {
+  const { number, name, value, oneof, label } = member;
+  return { number, name, subject: owner + label, value, oneof, member };
+}
+
 const contracts = /* @__PURE__ */ new WeakMap<ClassPlan, WireMessage>();
 
 /** The message of the members and subtypes that the class itself declares. */
@@ -89,10 +99,7 @@ export function contractMessage(plan: ClassPlan, planner: Planner): WireMessage 
   return cached(contracts, plan, () => {
     const level = ownLevel(plan);
     const message = new WireMessage('contract', level.name, level.dialect, planner, plan);
-    const members = level.members.map((member): Declared => {
-      const { number, name, value, oneof, label } = member;
-      return { number, name, subject: level.name + label, value, oneof, member };
-    });
+    const members = level.members.map((member) => declaredBy(member, level.name));
     const subTypes = level.subTypes.map(({ number, type, group }): Declared => {
       const path = planner.hierarchy.nameOf(type);
       const own = simpleName(path);

@@ -1,10 +1,13 @@
 import { Fault, toDeserializeError, within } from '../errors/fault.js';
+import { isMessage, TEXT_FORMAT } from '../framing/mix-ups.js';
 import { Budget } from '../json/budget.js';
 import { placeOf, textOf } from '../json/read/text.js';
 import type { PlannedRoot } from '../model/snapshot.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
+import { ExtensionList } from '../values/extensions/listed.js';
 import { snapshotFor } from '../values/options.js';
-import type { BytesLike } from '../wire/bytes.js';
+import { asBytes, type BytesLike } from '../wire/bytes.js';
+import type { Limits } from '../wire/limits.js';
 import { Reader } from '../wire/reader.js';
 import { NO_TAG } from '../wire/tags.js';
 import { FROM_TEXT_RULES, type FromTextOptions } from './options.js';
@@ -25,15 +28,37 @@ export function fromText<const Type extends TypeExpression>(
     const budget = new Budget(root.limits);
     const text = textOf(input, root.limits, budget);
     const scope = { snapshot, root, types: options?.types };
-    return read(
-      root,
-      text,
-      budget,
-      () => new Parser(text, scope, !!options?.ignoreUnknownFields),
-    ) as ValueOf<Type>;
+    const ignoresUnknown = !!(options?.ignoreUnknownFields ?? options?.ignoreUnknownKeys);
+    const extensions = options?.extensions && new ExtensionList(options.extensions, snapshot);
+    const newParser = (): Parser => new Parser(text, scope, ignoresUnknown, extensions);
+    return read(root, text, budget, newParser) as ValueOf<Type>;
   } catch (error) {
-    if (error instanceof Fault) error.offset = -1;
+    if (error instanceof Fault) {
+      error.offset = -1;
+      if (!error.code.startsWith('MAX_') && isBinary(input, root.limits)) {
+        error.reason =
+          'the input looks like a binary message, and not text. Read it with deserialize';
+      }
+    }
     throw toDeserializeError(error, root.name);
+  }
+}
+
+/**
+ * Whether input that failed to parse is a binary message. Bytes must be whole fields, which a few
+ * letters can be by chance. A string has lost its bytes, and so is judged by its first character.
+ */
+function isBinary(input: unknown, limits: Limits): boolean {
+  // eslint-disable-next-line no-control-regex
+  if (typeof input === 'string') return /^\s*[\x01-\x08\x0e-\x1f]/.test(input.slice(0, 64));
+  try {
+    const bytes = asBytes(input);
+    const isPlainLine = bytes.every((byte) => byte >= 32 && byte < 127);
+    const head = String.fromCharCode(...bytes.subarray(0, 64));
+    return !isPlainLine && !TEXT_FORMAT.test(head) && isMessage(bytes, limits);
+  } catch {
+    // The input is no bytes at all, as its error says.
+    return false;
   }
 }
 

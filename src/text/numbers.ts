@@ -32,7 +32,8 @@ export function readNumber(
     const integer = BigInt(word.replace(/^0(?=\d)/, '0o')) * (sign ? -1n : 1n);
     if (protoType === 'bool' && !sign && integer < 2) return integer > 0;
     const value = typeof zero === 'bigint' ? integer : Number(integer);
-    if (holds(value)) return value;
+    // An unsigned number has no sign at all, so even -0 is refused.
+    if (holds(value) && !(sign && /^(u|fixed)/.test(protoType))) return value;
     throw new Fault('INVALID_VALUE', `${sign}${word} is out of the range of ${protoType}`);
   }
   if (protoType === 'bool' && /^(t|[tT]rue|f|[fF]alse)$/.test(sign + word)) return /^t/i.test(word);

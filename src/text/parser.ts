@@ -1,11 +1,13 @@
-import { describe } from '../errors/describe.js';
+import { abridge, describe, quote } from '../errors/describe.js';
 import { Fault, tooDeep, within } from '../errors/fault.js';
 import { nearName } from '../errors/suggest.js';
 import { packedType } from '../json/any.js';
 import { Assembler } from '../json/assembler.js';
 import type { Scope } from '../json/schema-enum-names.js';
 import { plainCodec } from '../schema/scalars.js';
+import { hintForExtension, type ExtensionList } from '../values/extensions/listed.js';
 import { LENGTH, MAX_FIELD_NUMBER, START_GROUP, tagOf } from '../wire/tags.js';
+import { extensionCalled } from './extensions.js';
 import { readNumber } from './numbers.js';
 import { spellRoot, UNKNOWN, type TextField, type TextMessage } from './spelling.js';
 import { addUtf8, Tokens } from './tokens.js';
@@ -42,6 +44,7 @@ export class Parser {
     text: string,
     private readonly scope: Scope,
     private readonly ignoresUnknown: boolean,
+    private readonly extensions: ExtensionList | undefined,
   ) {
     this.tokens = new Tokens(text);
     this.depthLeft = scope.root.limits.maxDepth;
@@ -59,7 +62,8 @@ export class Parser {
     const taken = new Map<unknown, string>();
     while (!tokens.take(closer)) {
       const name = tokens.name(closer ? `a field or ${closer}` : 'a field');
-      const field = message?.byName.get(name);
+      const field =
+        message && (message.byName.get(name) ?? extensionCalled(name, message, this.extensions));
       if (this.run?.field !== field) this.endRun();
       if (field) {
         takeSlot(taken, field.slot, name);
@@ -187,6 +191,13 @@ export class Parser {
         return false;
       }
       const near = nearName(name, message.byName.keys());
+      if (name.startsWith('[') && !near) {
+        const fix = `${hintForExtension(name, this.extensions)}. To skip it, set ignoreUnknownFields`;
+        throw new Fault(
+          'INVALID_VALUE',
+          `${message.name} has no extension ${quote(abridge(name))}. ${fix}`,
+        );
+      }
       const fix = near
         ? `Did you mean ${describe(near)}?`
         : 'To skip such fields, set ignoreUnknownFields';
@@ -240,7 +251,10 @@ export class Parser {
 function takeSlot(taken: Map<unknown, string>, slot: TextField['slot'], name: string): void {
   if (slot === undefined) return;
   const rival = taken.get(slot);
-  if (rival === name) throw new Fault('MALFORMED', `the field ${name} appears twice`);
-  if (rival) throw new Fault('MALFORMED', `${name} and ${rival} exclude each other. Remove one`);
+  if (rival === name) throw new Fault('MALFORMED', `the field ${abridge(name)} appears twice`);
+  if (rival) {
+    const reason = `${abridge(name)} and ${abridge(rival)} exclude each other. Remove one`;
+    throw new Fault('MALFORMED', reason);
+  }
   taken.set(slot, name);
 }

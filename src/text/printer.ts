@@ -4,14 +4,16 @@ import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
 import { literalOf } from '../schema/proto/literals.js';
 import { shortestFloat } from '../schema/shortest-float.js';
 import { joinUint64 } from '../types/int64.js';
+import { ExtensionList } from '../values/extensions/listed.js';
 import { decodeUtf8, readString } from '../wire/read-string.js';
 import { NO_LIMITS } from '../wire/limits.js';
 import { Reader, takeTag } from '../wire/reader.js';
 import { skipField } from '../wire/skip.js';
 import { END_GROUP, FIXED32, LENGTH, NO_TAG, START_GROUP, tagOf, VARINT } from '../wire/tags.js';
 import type { Writer } from '../wire/writer.js';
+import { extensionsIn, type ExtensionBytes } from './extensions.js';
 import type { ToTextOptions } from './options.js';
-import { spellRoot, UNKNOWN, type TextField, type TextMessage } from './spelling.js';
+import { isTagOf, spellRoot, UNKNOWN, type TextField, type TextMessage } from './spelling.js';
 
 /** How each byte is spelt between quotes. */
 const SPELLINGS = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) =>
@@ -24,9 +26,18 @@ const PLAIN_URL = /^[\w.-][\w./-]{0,2000}\/[\w.]{1,2000}$/;
 /** As in protoc, unknown bytes are taken for a message only so many levels deep. */
 const MOST_GUESSES = 10;
 
+/** A field that is printed in the place of its number, which is not its place on the wire. */
+interface Waiting {
+  readonly number: number;
+  print(): void;
+}
+
 /** Turns the bytes of a message into text. That is built as UTF-8, outside the heap. */
 export class Printer {
-  private readonly reader: Reader;
+  private reader: Reader;
+  private readonly extensions: ExtensionList | undefined;
+  /** The bytes of the extensions that are being printed, which count towards `maxMemory`. */
+  private held = 0;
   private pos: number;
   private margin = '';
   /** The serializer did not write the content of an Any, so that may be anything. */
@@ -41,6 +52,7 @@ export class Printer {
     private readonly options: ToTextOptions,
   ) {
     this.reader = new Reader(bytes, 0, bytes.length, root.limits);
+    this.extensions = options.extensions && new ExtensionList(options.extensions, snapshot);
     this.pos = writer.bodyStart = writer.start;
     writer.maxSize = root.limits.maxMessageSize;
   }
@@ -64,30 +76,72 @@ export class Printer {
     if ((reader.depthLeft -= depth) < 0) tooDeep();
     if (message.isAny && endTag === NO_TAG) this.any();
     const taken = this.isInAny ? new Set<unknown>() : undefined;
-    // A subtype is first on the wire, and waits for its place by number.
-    let waiting: { tag: number; pos: number } | undefined;
+    // On the wire, a subtype comes first and the extensions come last.
+    const extensions = this.extensionsOf(message, endTag);
+    const waiting: Waiting[] = [];
+    extensions?.forEach((each, number) => wait(waiting, number, () => this.extension(each)));
     for (;;) {
       const tag = reader.nextTag(endTag);
       const field = message.byTag.get(tag);
-      if (waiting && (!field || tag > waiting.tag)) {
-        const { pos } = reader;
-        reader.pos = waiting.pos;
-        this.field(message.byTag.get(waiting.tag)!, waiting.tag);
-        reader.pos = pos;
-        waiting = undefined;
+      const extension = extensions?.get(tag >>> 3);
+      if (extension && isTagOf(extension.field, tag)) {
+        skipField(reader, tag);
+        continue;
+      }
+      while (waiting.length > 0 && (!field || tag >>> 3 > waiting[0].number)) {
+        waiting.shift()!.print();
       }
       if (tag === NO_TAG) break;
       if (taken && field?.slot !== undefined && taken.size === taken.add(field.slot).size) {
         reader.fail('MALFORMED', 'the text format has no way to merge two fields');
       }
       if (field?.isSubType && !taken) {
-        waiting = { tag, pos: reader.pos };
+        const start = reader.pos;
+        wait(waiting, tag >>> 3, () => this.fieldAt(start, field, tag));
         skipField(reader, tag);
       } else if (field) this.field(field, tag);
       else if (this.options.keepUnknownFields === false) skipField(reader, tag);
       else this.unknown(tag);
     }
     reader.depthLeft += depth;
+  }
+
+  private fieldAt(start: number, field: TextField, tag: number): void {
+    const { reader } = this;
+    const { pos } = reader;
+    reader.pos = start;
+    this.field(field, tag);
+    reader.pos = pos;
+  }
+
+  private extensionsOf(
+    { plan }: TextMessage,
+    endTag: number,
+  ): Map<number, ExtensionBytes> | undefined {
+    if (!this.extensions || !plan?.extensible) return undefined;
+    const { bytes, pos, end } = this.reader;
+    const ahead = this.readerOf(bytes, pos, end);
+    ahead.spend(this.held);
+    return extensionsIn(ahead, endTag, plan, this.extensions);
+  }
+
+  private extension({ field, bytes }: ExtensionBytes): void {
+    const outer = this.reader;
+    const reader = (this.reader = this.readerOf(bytes, 0, bytes.length));
+    this.held += bytes.length;
+    try {
+      while (reader.pos < reader.end) this.field(field, reader.tag());
+    } finally {
+      this.reader = outer;
+      this.held -= bytes.length;
+    }
+  }
+
+  /** Another reader at the present depth. */
+  private readerOf(bytes: Uint8Array, start: number, end: number): Reader {
+    const reader = new Reader(bytes, start, end, this.root.limits);
+    reader.depthLeft = this.reader.depthLeft;
+    return reader;
   }
 
   private field(field: TextField, tag: number): void {
@@ -185,6 +239,11 @@ export class Printer {
     Object.assign(this, { pos, margin, guessesLeft });
     Object.assign(reader, before);
   }
+}
+
+function wait(waiting: Waiting[], number: number, print: () => void): void {
+  waiting.push({ number, print });
+  waiting.sort((a, b) => a.number - b.number);
 }
 
 /** Whether the body whose length is next is the last field. */

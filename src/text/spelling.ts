@@ -39,6 +39,10 @@ export interface TextField {
   readonly inner?: () => TextMessage;
 }
 
+/** A list of scalars is read packed or not, however it is written. */
+export const isTagOf = ({ tag: own, codec, slot }: TextField, tag: number): boolean =>
+  tag === own || (!!codec && slot === undefined && tag === tagOf(own >>> 3, LENGTH));
+
 /** The fields of a message, by their names in text and by their tags. */
 export class TextMessage {
   readonly byName = new Map<string, TextField>();
@@ -55,9 +59,9 @@ export class TextMessage {
         invalidModel(name, `two of its fields are called ${field.name}. Give one another name`);
       }
       this.byName.set(field.name, field);
-      this.byTag.set(field.tag, field);
-      const mayBePacked = field.codec && field.slot === undefined;
-      if (mayBePacked) this.byTag.set(tagOf(field.tag >>> 3, LENGTH), field);
+      for (const tag of [field.tag, tagOf(field.tag >>> 3, LENGTH)]) {
+        if (isTagOf(field, tag)) this.byTag.set(tag, field);
+      }
     }
     for (const field of fields) {
       for (const alias of field.aliases) cached(this.byName, alias, () => field);
@@ -80,16 +84,26 @@ export function spellRoot(root: PlannedRoot, { planner }: Snapshot): TextMessage
 
 function spell(message: WireMessage): TextMessage {
   const { name, fields, plan } = message;
-  return cached(spellings, message, () => new TextMessage(name, fields.map(spellField), plan));
+  return cached(
+    spellings,
+    message,
+    () =>
+      new TextMessage(
+        name,
+        fields.map((field) => spellField(field)),
+        plan,
+      ),
+  );
 }
 
-function spellField(wire: WireField): TextField {
+/** `listedAs` is the name in brackets of an extension that is no member. */
+export function spellField(wire: WireField, listedAs?: string): TextField {
   const { name, number, oneof, isSubType, value, item } = wire;
-  if (!isIdentifier(name)) {
+  if (!listedAs && !isIdentifier(name)) {
     const reason = `the text format cannot spell the name ${describe(name)}. Set another with the name option`;
     invalidModel(wire.subject, reason);
   }
-  const extension = extensionNameOf(wire);
+  const extension = listedAs ?? extensionNameOf(wire);
   const field = {
     name: extension ?? name,
     aliases: [name],

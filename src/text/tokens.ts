@@ -2,7 +2,8 @@ import { describe } from '../errors/describe.js';
 import { Fault } from '../errors/fault.js';
 import type { Assembler } from '../json/assembler.js';
 
-const SPACE = /[ \t-\r]*(?:#[^\n\r]*)?/y;
+// As in protoc, only a line feed ends a comment.
+const SPACE = /[ \t-\r]*(?:#[^\n]*)?/y;
 const WORD = /[\d.][\w.]*(?:(?<=[\d.][eE])[+-]\w*)?|\w+/y;
 const IN_BRACKETS = /[\w./~%!$&()*+,;=-]*/y;
 const ESCAPE = /[0-7]{1,3}|[xX][\da-fA-F]{1,2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[abfnrtv?\\'"]/y;

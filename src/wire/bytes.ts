@@ -89,5 +89,5 @@ function fixForText(text: string): string {
   if (isHex || (/^[\w+/-]+=*$/.test(text) && text.length % 4 !== 1)) {
     return `. Decode text first, as with Buffer.from(text, '${isHex ? 'hex' : 'base64'}')`;
   }
-  return '. Bytes that were read as text are damaged: ask their source for a Buffer';
+  return '. Bytes that were read as text are damaged: ask their source for a Buffer. For the text format, use fromText';
 }

@@ -122,7 +122,8 @@ test.each([
   ['backOrder <ship_via: 1>', { backOrder: { carrier: 1 } }],
   ['BackOrder {ship_via: 1}', { backOrder: { carrier: 1 } }],
   ['gone { a: [1, "b"] } ship_via: 1', { carrier: 1 }],
-  ['# an old Mac\rship_via: 1', { carrier: 1 }],
+  ['# as in protoc\rship_via: 1\nprio: 1', { carrier: 0, prio: 1 }],
+  ['ship_via: -0\rprio: -0', { carrier: 0, prio: 0 }],
   [`note: 'a' "\\x62\\u00e9\\U0001F600";`, { note: 'abé😀' }],
 ])('reads %j', (text, expected) => {
   expect(fromText(Order, text)).toMatchObject(expected);
@@ -181,6 +182,76 @@ test('refuses a file in a code page, a second subtype and a value of the wrong t
   );
   expect(thrownBy(() => fromText(Pet, 'Dog {} Cat {}')).message).toContain('exclude each other');
   expect(thrownBy(() => toText(Order, { note: 1 as never })).path).toBe('Order.note');
+});
+
+test.each(['uint32', 'uint64', 'fixed32', 'fixed64', 'bool'] as const)(
+  'as in protoc, %s takes no sign before a zero',
+  (type) => {
+    for (const zero of ['-0', '-00', '-0x0', '- 0']) {
+      expect(thrownBy(() => fromText(type, `value: ${zero}`)).message).toContain(`of ${type}`);
+    }
+  },
+);
+
+test('takes the options that JSON and getProto take', () => {
+  expect(fromText(Order, 'other: 1 prio: 2', { ignoreUnknownKeys: true }).prio).toBe(2);
+  expect(toText(Order, { backOrder: {} }, { syntax: 'edition2026' })).toBe('backOrder {\n}\n');
+});
+
+describe('the other format', () => {
+  test.each([
+    TEXT,
+    'note:"a"',
+    '\ufeffnote: "é"\r\n',
+    '\n  placed {\n  }',
+    '[shop.is_gift]: true',
+    `# ${'A licence. '.repeat(20)}\nprio: 1`,
+  ])('deserialize names fromText for %j', (text) => {
+    for (const input of [Buffer.from(text), text as never]) {
+      expect(thrownBy(() => Serializer.deserialize(Order, input)).message).toContain(
+        'use fromText',
+      );
+    }
+  });
+
+  test('but not for a message of text that is cut short', () => {
+    const bytes = Serializer.serialize(create(Pet, { name: 'user:'.padEnd(32, '1') }));
+    const error = thrownBy(() => Serializer.deserialize(Pet, bytes.subarray(0, 20)));
+    expect(error.message).not.toContain('fromText');
+  });
+
+  test.each([
+    [Serializer.serialize(order)],
+    [Serializer.serialize(order).toString()],
+    [Serializer.serialize(create(Pet, { name: 'Rex the 2nd!' }))],
+    [fromHex('08 00')],
+    [Uint8Array.of(0x70, 0x96, 1).buffer],
+  ])('fromText names deserialize: %#', (input) => {
+    expect(thrownBy(() => fromText(Order, input)).message).toMatch(/Read it with deserialize$/);
+  });
+
+  test('but not for wrong text that happens to be whole fields', () => {
+    for (const text of ['hi', 'x{x\n']) {
+      expect(thrownBy(() => fromText(Order, Buffer.from(text))).message).toContain('line');
+    }
+  });
+});
+
+test.each([
+  ['a key', (long) => `${long}: 1`],
+  ['an extension', (long) => `[${long}]: 1`],
+  ['a type URL', (long) => `extra { [a/${long.slice(0, 4000)}] {} }`],
+  ['a second type URL', (long) => `extra { value: "" [a/${long.slice(0, 4000)}] {} }`],
+  ['an enum name', (long) => `prio: -${long}`],
+  ['an integer', (long) => `ship_via: ${long.replaceAll('a', '1')}`],
+  ['a float', (long) => `prices { value: 1${long} }`],
+  ['a field number', (long) => `${long.replaceAll('a', '1')}: 1`],
+  ['a guid', (long) => `id: "${long}"`],
+  ['an open string', (long) => `note: "${long}`],
+])('the error for %s that is very long is short', (_, textOf) => {
+  const error = thrownBy(() => fromText(Order, textOf('a'.repeat(200_000))));
+  expect(error.name).toBe('DeserializeError');
+  expect(error.message.length).toBeLessThan(400);
 });
 
 test('a name that the format cannot spell is a fault of the model', () => {

@@ -6,6 +6,8 @@ import { isIdentifier } from './names.js';
 /** The language of a .proto file. */
 export type ProtoSyntax = 'proto3' | 'proto2' | 'edition2023' | 'edition2026';
 
+export const SYNTAXES: ProtoSyntax[] = ['proto3', 'proto2', 'edition2023', 'edition2026'];
+
 /** The `option` lines of a .proto file, which steer the code generators of other languages. */
 export interface FileOptions {
   /** The namespace of the C# classes. */
@@ -59,7 +61,7 @@ export interface DefineOptions extends SchemaOptions {
 }
 
 const SCHEMA_RULES: Record<keyof SchemaOptions, Rule> = {
-  syntax: ['proto3', 'proto2', 'edition2023', 'edition2026'],
+  syntax: SYNTAXES,
   package: {
     expected: "a name such as 'shop.v1'",
     test: (value) => typeof value === 'string' && value.split('.').every(isIdentifier),
