@@ -3,7 +3,12 @@ import { invalidModel } from '../errors/errors.js';
 import { decode, encode, intoTarget, toBytes, toSize } from '../framing/message.js';
 import { PrefixStyle, type LengthPrefix } from '../framing/prefix.js';
 import { peekFrame, readFrame, readItems, type Framed } from '../framing/read-frames.js';
-import { readRecords, toRecord, type RecordOptions } from '../framing/records.js';
+import {
+  readRecords,
+  toRecord,
+  type LocatedRecord,
+  type RecordOptions,
+} from '../framing/records.js';
 import type { ByteSource, Source } from '../framing/sources.js';
 import { readStream, writeStream, type MixedItem } from '../framing/streams.js';
 import { toFrame, writeItems } from '../framing/write-frames.js';
@@ -165,13 +170,24 @@ export abstract class TypeModel {
     return encode(this.rootOfValue(value), value, toRecord);
   }
 
+  /** Reads a log of records, and gives each with its place, so that a reader can resume there. */
+  deserializeRecords<const Type extends TypeExpression>(
+    type: Type,
+    source: ByteSource,
+    options: RecordOptions & { offsets: true },
+  ): AsyncIterableIterator<LocatedRecord<ValueOf<Type>>>;
   /** Reads a log of records. With `onDamage`, it recovers every intact record of a damaged log. */
   deserializeRecords<const Type extends TypeExpression>(
     type: Type,
     source: ByteSource,
+    options?: RecordOptions & { offsets?: false | undefined },
+  ): AsyncIterableIterator<ValueOf<Type>>;
+  deserializeRecords(
+    type: TypeExpression,
+    source: ByteSource,
     options?: RecordOptions,
-  ): AsyncIterableIterator<ValueOf<Type>> {
-    return readRecords(this.rootOf(type), source, options) as AsyncIterableIterator<ValueOf<Type>>;
+  ): AsyncIterableIterator<unknown> {
+    return readRecords(this.rootOf(type), source, options);
   }
 
   /** These methods bound to one type: for plain objects, root lists and scalars, or to pass on. */

@@ -1,6 +1,6 @@
 import type { LengthPrefix, PrefixStyle } from '../framing/prefix.js';
 import { type Framed } from '../framing/read-frames.js';
-import { type RecordOptions } from '../framing/records.js';
+import { type LocatedRecord, type RecordOptions } from '../framing/records.js';
 import type { ByteSource, Source } from '../framing/sources.js';
 import type { Writable } from '../types/fit.js';
 import type { Bytes, BytesLike } from '../wire/bytes.js';
@@ -73,10 +73,16 @@ export interface TypeSerializer<T> {
   ): AsyncIterableIterator<T>;
   /** The value as a record: a frame with checksums. Records are appended to a log as they are. */
   serializeRecord(this: void, value: Writable<T>): Bytes;
+  /** Reads a log of records, and gives each with its place, so that a reader can resume there. */
+  deserializeRecords(
+    this: void,
+    source: ByteSource,
+    options: RecordOptions & { offsets: true },
+  ): AsyncIterableIterator<LocatedRecord<T>>;
   /** Reads a log of records. With `onDamage`, it recovers every intact record of a damaged log. */
   deserializeRecords(
     this: void,
     source: ByteSource,
-    options?: RecordOptions,
+    options?: RecordOptions & { offsets?: false | undefined },
   ): AsyncIterableIterator<T>;
 }

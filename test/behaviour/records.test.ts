@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { setImmediate as tick } from 'node:timers/promises';
-import { PrefixStyle } from 'protocontract';
+import { defineContract, PrefixStyle } from 'protocontract';
 import { describeBackEnds } from '../support/back-ends';
 import { fromHex, toHex } from '../support/bytes';
 import { Female, make, Person } from '../support/people';
@@ -205,6 +205,108 @@ describeBackEnds('records', (createModel) => {
     ['over maxMessageSize', headerFor(fromHex(''), { length: 2 ** 31 }), 'MAX_MESSAGE_SIZE'],
   ])('a record %s is an error, not damage', async (_, record, code) => {
     await expect(recover([log, record, log])).rejects.toMatchObject({ code });
+  });
+
+  describe('onUnreadable', () => {
+    test.each([
+      ['of a later version', recordOfBody(fromHex('0a 00'), { version: 2 }), 'UNSUPPORTED_VERSION'],
+      ['of two frames', recordOfBody(fromHex('0a 00 0a 00')), 'MALFORMED'],
+      ['of another type', recordOfBody(fromHex('0a 02 10 01')), 'WRONG_WIRE_TYPE'],
+      ['that ends inside a field', recordOfBody(fromHex('0a 02 12 05')), 'TRUNCATED'],
+    ])('gets a record %s, in its turn, and reading goes on', async (_, record, code) => {
+      const bytes = Buffer.concat([records[0], Buffer.of(1), record, records[2]]);
+      const startOffset = 2 ** 40;
+      const offset = startOffset + records[0].length + 1;
+      const { length } = record;
+      const error = await collect(
+        model.deserializeRecords(Person, record, { startOffset: offset }),
+      ).catch((thrown) => thrown);
+      expect(error.code).toBe(code);
+      expect(error.offset).toBeGreaterThanOrEqual(offset);
+      for (const source of [bytes, chunksOf(bytes, 1)]) {
+        const seen: unknown[] = [];
+        const note = async (range) => seen.push(await tick(range));
+        const options = { onDamage: note, onUnreadable: note, startOffset };
+        for await (const each of model.deserializeRecords(Person, source, options)) seen.push(each);
+        const damage = { offset: offset - 1, length: 1 };
+        expect(seen).toEqual([people[0], damage, { offset, length, error }, people[2]]);
+      }
+    });
+
+    test('does not hide damage, and its own error stops the read', async () => {
+      const error = new Error('stop');
+      const onUnreadable = () => Promise.reject(error);
+      const read = (source) => collect(model.deserializeRecords(Person, source, { onUnreadable }));
+      await expect(read([Buffer.of(1), log])).rejects.toMatchObject({ code: 'DAMAGED_RECORD' });
+      await expect(read(recordOfBody(fromHex('')))).rejects.toBe(error);
+    });
+
+    test("does not hide a bug in the reader's own code", async () => {
+      const error = new TypeError('a bug');
+      class Buggy {
+        wake() {
+          throw error;
+        }
+      }
+      defineContract(Buggy).setCallbacks({ afterDeserialization: 'wake' });
+      const items = model.deserializeRecords(Buggy, log, { onUnreadable() {} });
+      await expect(collect(items)).rejects.toBe(error);
+    });
+  });
+
+  describe('offsets', () => {
+    async function readFrom(bytes: Uint8Array, start: number, size: number, base = 0) {
+      const seen: { offset: number; end?: number }[] = [];
+      const note = ({ offset, length }) => seen.push({ offset, length } as never);
+      const options = { onDamage: note, onUnreadable: note, startOffset: base + start };
+      const source = chunksOf(bytes.subarray(start), size);
+      const items = blobs.deserializeRecords(source, { ...options, offsets: true });
+      for await (const item of items) seen.push(item);
+      return seen;
+    }
+
+    test('are those of each record', async () => {
+      const located = people.map((value, index) => ({
+        value,
+        offset: offsetOf(index),
+        end: offsetOf(index + 1),
+      }));
+      const items = model.deserializeRecords(Person, log, { offsets: true });
+      expect(await collect(items)).toStrictEqual(located);
+    });
+
+    test.each([1, 7, Infinity])('let a reader resume, in chunks of %p', async (size) => {
+      const next = blobs.serializeRecord(Buffer.of(1));
+      const torn = Array.from({ length: 15 }, (_, index) => index + 1).flatMap((shared) => [
+        blobs.serializeRecord(next.subarray(0, shared)).subarray(0, -shared),
+        next,
+        next.subarray(0, shared),
+        blobs.serializeRecord(Buffer.of(0xfa)),
+      ]);
+      const large = blobs.serializeRecord(Buffer.alloc(2100, 1));
+      const bytes = Buffer.concat([large, records[0], ...torn, next.subarray(0, 17)]);
+      const base = 2 ** 40 + 3;
+      const whole = await readFrom(bytes, 0, Infinity, base);
+      expect(whole.filter(({ end }) => end)).toHaveLength(46);
+      expect(await readFrom(bytes, 0, size, base)).toEqual(whole);
+      for (const [index, { end }] of whole.entries()) {
+        if (end)
+          expect(await readFrom(bytes, end - base, size, base)).toEqual(whole.slice(index + 1));
+      }
+    });
+
+    test('do not hold up a live record that ends as a header starts', async () => {
+      const source = new PassThrough();
+      source.write(blobs.serializeRecord(Buffer.of(0xfa)));
+      const items = blobs.deserializeRecords(source, { offsets: true });
+      expect((await items.next()).value).toEqual({ value: Buffer.of(0xfa), offset: 0, end: 21 });
+      await items.return!();
+    });
+
+    test.each([-1, 0.5, NaN, '1', 1n, null])('cannot start at %p', async (startOffset) => {
+      const items = blobs.deserializeRecords(log, { startOffset: startOffset as number });
+      await expect(items.next()).rejects.toThrow('expected startOffset to be an integer');
+    });
   });
 
   test('maxMessageSize counts the message alone', async () => {

@@ -19,6 +19,16 @@ test.each([
   for (const part of expectedParts) expect(output).toContain(part);
 });
 
+test('the event log example resumes, past a torn write and what a newer writer added', () => {
+  expect(runExample('event-log.ts').trim().split('\n')).toEqual([
+    '0: a paid 100',
+    '25: lost 20 bytes',
+    '45: a has a newer kind of event',
+    '68: skipped, UNEXPECTED_SUBTYPE',
+    '88: c paid 50',
+  ]);
+});
+
 test('the Northwind example totals a file, and fails when the bytes differ', () => {
   const folder = mkdtempSync(join(tmpdir(), 'northwind-'));
   const [grouped, prefixed] = [join(folder, 'grouped.bin'), join(folder, 'prefixed.bin')];

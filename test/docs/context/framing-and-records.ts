@@ -1,5 +1,7 @@
 import type { Socket } from 'node:net';
 
+export { createReadStream } from 'node:fs';
+
 export declare class Login {
   user: string;
 }
@@ -8,4 +10,7 @@ export declare class Move {
 }
 export declare const login: Login;
 export declare const socket: Socket;
+export declare const path: string;
+export declare const checkpoint: number;
+export declare function apply(move: Move, end: number): Promise<void>;
 export declare function greet(user: string): void;
