@@ -33,10 +33,10 @@ export {
   type ErrorCode,
   type Issue,
 } from './errors/errors.js';
-export type { ConfluentMessage } from './framing/confluent.js';
+export type { ConfluentHeader, ConfluentMessage, ConfluentOptions } from './framing/confluent.js';
 export type { Framed } from './framing/read-frames.js';
 export { PrefixStyle, type LengthPrefix } from './framing/prefix.js';
-export type { RecordOptions } from './framing/records.js';
+export type { LocatedRecord, RecordOptions } from './framing/records.js';
 export type { ByteSource, Source } from './framing/sources.js';
 export type { MixedItem } from './framing/streams.js';
 export { defineContract, type Callbacks, type MetaType } from './model/meta-type.js';
@@ -72,6 +72,7 @@ export {
   fromConfluent,
   getExtension,
   packAny,
+  readConfluentHeader,
   setExtension,
   toConfluent,
   unpackAny,

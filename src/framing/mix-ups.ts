@@ -60,9 +60,10 @@ export function mixUpOf(
       return `a message behind a ${name} length prefix: use deserializeItems`;
     }
   }
-  // A zero, a schema's id in four bytes, then the count of the message's indexes in zigzag.
-  const size = 6 + bytes[5] / 2;
-  if (!bytes[0] && [6, 7, 8, 9].includes(size) && size < bytes.length) {
+  // Confluent writes a zero and an id, or a one and a GUID, and then a count of indexes in zigzag.
+  const countAt = [5, 17][bytes[0]];
+  const size = countAt + 1 + bytes[countAt] / 2;
+  if ([0, 2, 4, 6].includes(bytes[countAt]) && size < bytes.length) {
     const fix = `remove its first ${size} bytes, or use fromConfluent`;
     if (isMessage(bytes.subarray(size), limits)) return `a message with Confluent's header: ${fix}`;
   }

@@ -1,7 +1,7 @@
 export type { PackedAny } from './any/any.js';
 export { packAny, type PackOptions } from './any/pack-any.js';
 export { unpackAny } from './any/unpack-any.js';
-export { fromConfluent, toConfluent } from './confluent.js';
+export { fromConfluent, readConfluentHeader, toConfluent } from './confluent.js';
 export { copyWith } from './copy-with.js';
 export { create } from './create.js';
 export { equals } from './equals.js';

@@ -31,5 +31,8 @@ export function snapshotFor(
 }
 
 /** The same for a function that needs only serializers, which a precompiled model has too. */
-export const rootsFor = (caller: string, options: ValueOptions | undefined): Roots =>
-  snapshotFor(caller, options, { model: ANY_MODEL_RULE });
+export const rootsFor = (
+  caller: string,
+  options: ValueOptions | undefined,
+  rules?: Readonly<Record<string, Rule>>,
+): Roots => snapshotFor(caller, options, { model: ANY_MODEL_RULE, ...rules });

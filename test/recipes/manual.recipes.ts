@@ -54,7 +54,11 @@ test("Confluent's serializer writes our bytes, and its deserializer follows our 
   await check('confluent', { REGISTRY_URL: await addressOf(startRegistry(folder)) });
 });
 
-test('a consumer gets past a bad message and a tombstone', async () => {
+test('@kafkajs/confluent-schema-registry exchanges messages with no indexes', async () => {
+  await check('kafkajs-registry', { REGISTRY_URL: await addressOf(startRegistry(folder)) });
+});
+
+test('a consumer reads every form of the id, and gets past a bad message and a tombstone', async () => {
   const printed = await check('kafka', {
     REGISTRY_URL: await addressOf(startRegistry(folder)),
     BROKER: await addressOf(startBroker()),

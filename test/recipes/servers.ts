@@ -9,6 +9,7 @@ import { json } from 'node:stream/consumers';
 import { fromBinary, toBinary } from '@bufbuild/protobuf';
 import { FileDescriptorProtoSchema, FileDescriptorSetSchema } from '@bufbuild/protobuf/wkt';
 import { buf } from '../support/buf';
+import { SCHEMA_GUID } from '../support/confluent-headers';
 
 export interface Running {
   address: string;
@@ -51,11 +52,12 @@ export function startBroker() {
 }
 
 /**
- * The three calls of a schema registry that the recipes need. Like the real one, it compiles what is
- * registered and gives it back as a descriptor, which is what Confluent's deserializer asks for.
+ * The calls of a schema registry that the recipes need. Like the real one, it compiles what is
+ * registered and gives it back as text, or as a descriptor, which Confluent's deserializer asks for.
  */
 export async function startRegistry(folder: string): Promise<Running> {
   const descriptors: string[] = [];
+  const sources: string[] = [];
   const compile = (schema: string) => {
     const path = mkdtempSync(join(folder, 'schema-'));
     writeFileSync(join(path, 'default.proto'), schema);
@@ -65,9 +67,12 @@ export async function startRegistry(folder: string): Promise<Running> {
   const server = createServer(async (request, response) => {
     const answer = (status: number, body: object) =>
       response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
-    const id = /^\/schemas\/ids\/(\d+)\?.*format=serialized/.exec(request.url!)?.[1];
-    if (id) return answer(200, { schemaType: 'PROTOBUF', schema: descriptors[+id - 1] });
-    const [, subject, isNew] = /^\/subjects\/([\w-]+)(\/versions)?\?/.exec(request.url!) ?? [];
+    const { pathname, searchParams } = new URL(request.url!, 'http://127.0.0.1');
+    const id = /^\/schemas\/ids\/(\d+)$/.exec(pathname)?.[1];
+    const schemas = searchParams.get('format') === 'serialized' ? descriptors : sources;
+    if (id) return answer(200, { schemaType: 'PROTOBUF', schema: schemas[+id - 1] });
+    if (request.method === 'PUT' && pathname.startsWith('/config/')) return answer(200, {});
+    const [, subject, isNew] = /^\/subjects\/([\w-]+)(\/versions)?$/.exec(pathname) ?? [];
     if (request.method !== 'POST' || !subject) {
       return answer(404, { error_code: 404, message: 'Not found' });
     }
@@ -75,7 +80,8 @@ export async function startRegistry(folder: string): Promise<Running> {
       const { schemaType, schema } = (await json(request)) as Record<string, string>;
       if (schemaType !== 'PROTOBUF') throw new Error('The schema is taken for Avro');
       const id = isNew ? descriptors.push(compile(schema)) : descriptors.indexOf(schema) + 1;
-      answer(200, { id });
+      if (isNew) sources.push(schema);
+      answer(200, { id, guid: SCHEMA_GUID });
     } catch (error) {
       answer(422, { error_code: 42201, message: String(error) });
     }

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { createFileRegistry, createMutableRegistry, fromBinary } from '@bufbuild/protobuf';
 import { FileDescriptorProtoSchema } from '@bufbuild/protobuf/wkt';
 import {
+  HeaderSchemaIdSerializer,
   ProtobufDeserializer,
   ProtobufSerializer,
   SchemaId,
@@ -20,12 +21,17 @@ import {
   type Class,
 } from 'protocontract';
 import { getProto } from 'protocontract/schema';
-import { CONFLUENT_HEADERS } from './confluent-headers.js';
+import { CONFLUENT_HEADERS, GUID_HEADERS, SCHEMA_GUID } from './confluent-headers.js';
 import { indexesOf } from './indexes.js';
 import { Stock } from './stock.js';
 
 for (const [id, indexes, hex] of CONFLUENT_HEADERS) {
   const header = new SchemaId('PROTOBUF', id, undefined, indexes).idToBytes();
+  assert.equal(header.toString('hex'), hex.replaceAll(' ', ''));
+}
+
+for (const [indexes, hex] of GUID_HEADERS) {
+  const header = new SchemaId('PROTOBUF', undefined, SCHEMA_GUID, indexes).guidToBytes();
   assert.equal(header.toString('hex'), hex.replaceAll(' ', ''));
 }
 
@@ -65,14 +71,19 @@ async function exchange<T extends object>(schema: string, type: Class<T>, value:
   const stored = await client.getBySubjectAndId('orders-value', id, 'serialized');
   const file = fromBinary(FileDescriptorProtoSchema, Buffer.from(stored.schema, 'base64'));
   const registry = createMutableRegistry(createFileRegistry(file, () => undefined));
-  const serializer = new ProtobufSerializer(client, SerdeType.VALUE, {
-    ...naming,
-    useSchemaId: id,
-    registry,
-  });
+  const config = { ...naming, useSchemaId: id, registry };
+  const serializer = new ProtobufSerializer(client, SerdeType.VALUE, config);
   const theirs = await serializer.serialize('orders', message);
   assert.deepEqual(fromConfluent(type, theirs), { value, schemaId: id, messageIndexes });
   assert.deepEqual(ours, theirs);
+
+  const headers: Record<string, Buffer> = {};
+  const bare = await new ProtobufSerializer(client, SerdeType.VALUE, {
+    ...config,
+    schemaIdSerializer: HeaderSchemaIdSerializer,
+  }).serialize('orders', message, headers);
+  const read = fromConfluent(type, bare, { kafkaHeader: headers.__value_schema_id });
+  assert.deepEqual(read, { value, schemaId: -1, schemaGuid: SCHEMA_GUID, messageIndexes });
   return messageIndexes;
 }
 

@@ -31,5 +31,5 @@ for (const pet of [...pets, { name: undefined, legs: undefined }]) {
   assert.throws(() => fromConfluent(Pet, theirs), /messageIndexes: false/);
   const ours = toConfluent(Pet, pet, id, [], without);
   assert.deepEqual(ours, theirs);
-  assert.equal((await consumer.decode(ours)).legs, pet.legs ?? 0);
+  assert.equal((await consumer.decode(ours)).legs, pet.legs ?? null);
 }
