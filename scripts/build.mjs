@@ -46,7 +46,9 @@ const inlineLibraries = {
 
 /** The core is one file: that loads faster, and lets V8 treat calls between modules as constant. */
 async function bundleCommonJs() {
-  const entries = [...entryPoints, ...Object.values(manifest.bin)];
+  // The check command starts the last one as a process of its own.
+  const programs = [...Object.values(manifest.bin), 'dist/cjs/cli/check/second-run.js'];
+  const entries = [...entryPoints, ...programs];
   const names = entries.map((path) => /dist\/\w+\/(.*)\.js$/.exec(path)[1]);
   const esmFile = (name) => join(root, 'dist/esm', `${name}.js`);
   const bundle = await rollup({

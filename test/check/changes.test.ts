@@ -48,6 +48,8 @@ const xy = one({ x: [1, 'int32'], y: [2, 'int32'] });
 const onlyY = one({ y: [2, 'int32'] });
 const inBase: Contracts = { ...x('int32'), B: { base: ['A', 9] } };
 const inSubclass: Contracts = { A: {}, B: { base: ['A', 9], members: { x: [1, 'int32'] } } };
+const plainOneof = one({ x: [1, 'string', { oneof: 'a_b' }], y: [2, 'int32', { oneof: 'a_b' }] });
+const union = one({}, { unions: { aB: { x: [1, 'string'], y: [2, 'int32'] } } });
 
 const ROWS: Record<string, Steps[]> = {
   'Rename a class, a member or an enum value': [
@@ -90,6 +92,10 @@ const ROWS: Record<string, Steps[]> = {
     [x('string'), x(['string'])],
     [holding(inB, 'int32'), holding(({ B }) => [B], 'int32')],
     [x('int32', { optional: true }), x(['int32'])],
+  ],
+  'Turn a plain oneof into a union, or back': [
+    [plainOneof, union],
+    [union, plainOneof],
   ],
   'Make a list of a number that is not optional': [[x('int32'), x(['int32'])]],
   'Turn an Array of numbers or strings into a Set': [
@@ -155,6 +161,12 @@ const ROWS: Record<string, Steps[]> = {
       one({ x: [1, 'string'], y: [2, 'string'] }),
       one({ x: [1, 'string', { oneof: 'o' }], y: [2, 'string', { oneof: 'o' }] }),
     ],
+  ],
+  'Add `mandatory`, or a mandatory member': [
+    [x('string'), x('string', { mandatory: true })],
+    [x('int32'), x('int32', { mandatory: true })],
+    [one({}), x('int32', { mandatory: true })],
+    [x('int32', { mandatory: true }), one({}), x('int32', { mandatory: true })],
   ],
   'Remove a subtype or an exported class': [
     [family({ B: 1, C: 2 }), family({ B: 1 })],
@@ -336,6 +348,15 @@ test.each<[string, Steps]>([
   ],
 ])('it allows %s', (_, steps) => {
   expect(findings(steps)).toEqual([]);
+});
+
+test('meta and validate are no part of the lock', () => {
+  const validate = { '~standard': { validate: (value: unknown) => ({ value }) } };
+  const described = one(
+    { x: [1, 'int32', { meta: { unit: 'cm' } }] },
+    { options: { meta: { table: 'a' }, validate } },
+  );
+  expect(build(described).lock).toEqual(build(x('int32')).lock);
 });
 
 test('an exported pick is no part of the lock', () => {

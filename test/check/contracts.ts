@@ -5,6 +5,7 @@ import {
   type ContractOptions,
   type MemberOptions,
   type ModelOptions,
+  type OneofCases,
   type SubTypeOptions,
   type TypeExpression,
 } from '../../src';
@@ -27,6 +28,9 @@ export interface Contract {
   /** As the plugin lists those of proto2. */
   defaults?: Values;
   isPrivate?: boolean;
+  unions?: Record<string, OneofCases>;
+  /** Gives the class an `unknownSubType`, which is named `Other` and the class's name. */
+  takesUnknown?: boolean;
 }
 
 export type Contracts = Record<string, Contract>;
@@ -38,7 +42,9 @@ export function build(
 ) {
   const model = RuntimeTypeModel.create({ compile: 'composed', ...options });
   const classes: Classes = {};
-  for (const [name, { base, initial, defaults, options }] of Object.entries(contracts)) {
+  for (const [name, { base, initial, defaults, options, takesUnknown }] of Object.entries(
+    contracts,
+  )) {
     const Base = (base ? classes[base[0]] : class {}) as new () => object;
     const Own = class extends Base {
       static defaults = defaults;
@@ -49,10 +55,17 @@ export function build(
       }
     };
     classes[name] = Object.defineProperty(Own, 'name', { value: name }) as Class<Values>;
-    model.add(classes[name], true, options);
+    const Other = Object.defineProperty(class extends Own {}, 'name', { value: `Other${name}` });
+    if (takesUnknown) classes[Other.name] = Other as Class<Values>;
+    model.add(classes[name], true, {
+      ...options,
+      unknownSubType: takesUnknown ? () => Other : undefined,
+    });
     if (base) model.add(classes[base[0]]).addSubType(base[1], classes[name], base[2]);
   }
-  for (const [name, { members = {} }] of Object.entries(contracts)) {
+  for (const [name, { members = {}, unions = {} }] of Object.entries(contracts)) {
+    for (const [key, cases] of Object.entries(unions))
+      model.add(classes[name]).addOneof(key, cases);
     for (const [key, [number, given, options]] of Object.entries(members)) {
       const type =
         typeof given === 'function' && !given.prototype
@@ -61,7 +74,7 @@ export function build(
       model.add(classes[name]).add(number, key, type as never, options);
     }
   }
-  const exported = Object.entries(classes).filter(([name]) => !contracts[name].isPrivate);
+  const exported = Object.entries(classes).filter(([name]) => !contracts[name]?.isPrivate);
   const lock = lockOf([{ ...Object.fromEntries(exported), ...others(classes) }], model);
   return { model, classes, lock };
 }

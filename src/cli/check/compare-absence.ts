@@ -17,8 +17,8 @@ export function compareAbsence(
   [id, now]: Owned,
   { before, after, report }: Comparing,
 ): boolean {
-  // All data has a mandatory member.
-  if (old.mandatory) return true;
+  // A mandatory member is never read as absent.
+  if (old.mandatory || now.mandatory) return true;
   const becomesList = now.type === 'list' && old.type !== 'list';
   const family = familyOf(after, id);
   for (const [path, oldOwner] of familyOf(before, oldId)) {

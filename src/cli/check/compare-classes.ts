@@ -1,7 +1,7 @@
 import { compareAbsence } from './compare-absence.js';
 import { NEW_NUMBER, type Comparing } from './comparing.js';
 import { isSameField, nameOf } from './identity.js';
-import { show } from './layouts.js';
+import { mayPassForSubtype, show } from './layouts.js';
 import {
   chainOf,
   familyOf,
@@ -104,6 +104,7 @@ export class ClassComparison {
     }
     this.checkOneofs();
     this.checkReserved();
+    this.checkUnknownSubtypes();
     if (Object.keys(removed).length > 0) now.removed = { ...now.removed, ...removed };
   }
 
@@ -216,6 +217,23 @@ export class ClassComparison {
       for (const number of used.filter((each) => !lookUp(old.removed, each))) {
         const what = `uses field ${number}, which was reserved, so a removed member's old data may be read into it`;
         this.comparing.report(subjectOf(this.id, now.fields[number]), what, UNUSED_NUMBER);
+      }
+    }
+  }
+
+  /** With `unknownSubType`, a field that the class no longer knows decides which class is read. */
+  private checkUnknownSubtypes(): void {
+    const { old, now, id } = this;
+    const { report } = this.comparing;
+    for (const [number, field] of Object.entries(this.removed)) {
+      if (isLink(field)) {
+        if (!old.takesUnknownSubtypes || now.takesUnknownSubtypes) continue;
+        const what = `no longer has an unknownSubType, so old data of the removed ${field.name} would be refused or lost`;
+        report(id, what, 'Restore the option');
+      } else if (now.takesUnknownSubtypes && !old.abstract && mayPassForSubtype(field)) {
+        if (old.takesUnknownSubtypes && lookUp(old.removed, number)) continue;
+        const what = `is removed, so an old ${id} that has it would read as its unknownSubType`;
+        report(subjectOf(id, field), what, 'Keep the member');
       }
     }
   }

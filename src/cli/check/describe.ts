@@ -227,11 +227,14 @@ class Describer {
   }
 
   private classId(plan: ClassPlan, planner: Planner, tupleName?: string): string {
+    // The class of `unknownSubType` has no number and no members, so its base stands for it.
+    const base = plan.levels.at(-2);
+    if (base?.unknownSubType === plan.type)
+      return this.classId(planner.planClass(base.type), planner);
     return cached(this.ids, plan, () => {
       const usual = standIns.has(plan.type) ? plan.type.name : plan.fullName;
       const id = claim(this.classes, tupleName ?? usual, { fields: {} });
       const level = ownLevel(plan);
-      const base = plan.levels.at(-2);
       const reserved = (plan.options.reserved ?? [])
         .filter((entry) => typeof entry !== 'string')
         .map((entry) =>
@@ -245,6 +248,7 @@ class Describer {
         name: unlessSame(plan.fullName, id),
         exported: undefined,
         abstract: flag(plan.options.isAbstract),
+        takesUnknownSubtypes: flag(level.unknownSubType),
         dialect: level.dialect === 'standard' ? 'standard' : undefined,
         base: base && this.classId(planner.planClass(base.type), planner),
         reserved: reserved.length > 0 ? reserved : undefined,
@@ -262,6 +266,7 @@ class Describer {
             ...this.layout(value, id + label, planner),
             ...absences.get(member),
             implied: impliedBy(member, level),
+            mandatory: flag(member.isMandatory),
             oneof,
           };
         }

@@ -31,6 +31,13 @@ export function show(layout: Layout): string {
     .join(' ');
 }
 
+/** Whether a reader that does not know the field could take it for a subtype, as any with a length. */
+export function mayPassForSubtype(layout: Layout): boolean {
+  return layout.type === 'list'
+    ? !!layout.packed || mayPassForSubtype(layout.of!)
+    : !wireTypeOf(layout);
+}
+
 /** What would happen to old data, as the rest of a sentence. Undefined if nothing would. */
 export function flawOf(old: Layout, now: Layout, reading: Reading): string | undefined {
   if (old.type === 'list' && now.type !== 'list') {

@@ -6,9 +6,9 @@ import { escapeUnprintable } from '../print/literals.js';
 import { HELP, OPTIONS, parseArguments, type Request } from './arguments.js';
 import { compareLocks } from './compare.js';
 import { isUnsafe, lineOf } from './comparing.js';
-import { currentLock } from './current-lock.js';
 import { parseLock, printLock } from './lock-file.js';
 import type { Lock } from './lock.js';
+import { steadyLock } from './steady-lock.js';
 
 /** `protocontract check`. */
 export const command: Command<typeof OPTIONS> = {
@@ -31,7 +31,7 @@ async function check(request: Request, streams: Streams): Promise<number> {
   if (!before && !update) {
     throw new UsageError(`there is no lock at ${path}. Make it with --update, and commit it`);
   }
-  const current = await currentLock(request, streams);
+  const current = await steadyLock(request, streams);
   if (!before) {
     write(path, current);
     say(`Wrote ${path}. Commit it.`);
