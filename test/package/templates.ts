@@ -13,6 +13,9 @@ Object.assign(process.env, {
   NO_COLOR: '1',
   NEXT_TELEMETRY_DISABLED: '1',
   NG_CLI_ANALYTICS: 'false',
+  NUXT_TELEMETRY_DISABLED: '1',
+  EXPO_NO_TELEMETRY: '1',
+  EXPO_OFFLINE: '1',
 });
 // Jest sets it, and the frameworks would take it for their mode.
 delete process.env.NODE_ENV;
