@@ -59,7 +59,7 @@ test('compiles again after each change, and outlives a broken input', async () =
   }
   const after = (change: () => void, text: string) => ((output = ''), change(), printed(text));
   try {
-    await printed('Chose imports with no ending, to suit tsconfig.app.json.\nWrote');
+    await printed('Wrote');
     expect(read('src/model.ts')).toContain('from "./all";');
 
     await after(

@@ -49,7 +49,7 @@ async function compile(request: Request, { stdout }: Streams): Promise<number> {
     .filter((input) => input !== resolve(out))
     .sort();
   // A precompiled module has one syntax, and no bigint literals.
-  const { style, note } = chooseStyle([dirname(out)], {
+  const { style, note, isDoubtful } = chooseStyle([dirname(out)], {
     syntax: 'plain',
     bigintLiterals: false,
     importExtension: request.importExtension,
@@ -95,8 +95,7 @@ async function compile(request: Request, { stdout }: Streams): Promise<number> {
     stdout.write(`${out} is out of date. Run the command without --check to update it.\n`);
     return 1;
   }
-  const isNews = style.importExtension !== 'js' && inputs.some((input) => TYPESCRIPT.test(input));
-  if (note && isNews) stdout.write(`${note}\n`);
+  if (isDoubtful && inputs.some((input) => TYPESCRIPT.test(input))) stdout.write(`${note}\n`);
   mkdirSync(dirname(out), { recursive: true });
   writeFileSync(`${out}.${process.pid}.tmp`, text);
   renameSync(`${out}.${process.pid}.tmp`, out);
