@@ -1,4 +1,4 @@
-import { withHeapShare } from '../wire/limits.js';
+import { metered } from '../wire/limits.js';
 import type { MethodDefinition } from './service.js';
 import type { Report } from './status.js';
 
@@ -38,7 +38,9 @@ export function asServed(
   return {
     ...method,
     requestDeserialize: reporting((bytes: Buffer) =>
-      withHeapShare(HEAP_SHARE, () => method.requestDeserialize(bytes)),
+      metered({ heapShare: HEAP_SHARE, room: Infinity, spent: 0 }, () =>
+        method.requestDeserialize(bytes),
+      ),
     ),
     responseSerialize: reporting(method.responseSerialize),
   };

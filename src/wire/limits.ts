@@ -30,10 +30,19 @@ interface Host {
   readonly performance?: { readonly memory?: { readonly jsHeapSizeLimit: number } };
 }
 
+/** Limits and counts the memory of a read that a server makes through a model's public methods. */
+export interface Meter {
+  /** The share of the heap that is the default of `maxMemory`. */
+  readonly heapShare: number;
+  /** The most that the read may take, whatever `maxMemory` says. */
+  readonly room: number;
+  spent: number;
+}
+
 const ASSUMED_HEAP_LIMIT = 1.5 * 2 ** 30;
 
 let heapLimit: number | undefined;
-let heapShare = 2 / 3;
+let meter: Meter | undefined;
 
 /**
  * V8's limit includes the young generation, which is three semi-spaces that hold no value for long.
@@ -65,18 +74,26 @@ function askHeapLimit(): number | undefined {
   }
 }
 
-/** The user's limit, or else a share of the heap. The first call may take some milliseconds. */
+/** The size of the heap. The first call may take some milliseconds. */
+export const heapSize = (): number => (heapLimit ??= askHeapLimit() || ASSUMED_HEAP_LIMIT);
+
+/** The user's limit, or else a share of the heap. */
 export function maxMemoryOf({ maxMemory }: Limits): number {
-  return maxMemory || (heapLimit ??= askHeapLimit() || ASSUMED_HEAP_LIMIT) * heapShare;
+  return Math.min(maxMemory || heapSize() * (meter?.heapShare ?? 2 / 3), meter?.room ?? Infinity);
 }
 
-/** Runs a synchronous read with another share of the heap as the default of `maxMemory`. */
-export function withHeapShare<Result>(share: number, read: () => Result): Result {
-  const outer = heapShare;
-  heapShare = share;
+/** Runs a synchronous read under a meter. */
+export function metered<Result>(inner: Meter, read: () => Result): Result {
+  const outer = meter;
+  meter = inner;
   try {
     return read();
   } finally {
-    heapShare = outer;
+    meter = outer;
   }
+}
+
+/** Tells the meter, if there is one, what a finished read has taken. */
+export function noteSpent(reader: { readonly spent: number }): void {
+  if (meter) meter.spent += reader.spent;
 }

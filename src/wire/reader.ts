@@ -2,7 +2,7 @@ import type { ErrorCode } from '../errors/errors.js';
 import { Fault } from '../errors/fault.js';
 import { wordAt } from './bits.js';
 import { dataViewOf, viewOf } from './bytes.js';
-import { maxMemoryOf, TOO_MUCH_MEMORY, type Limits } from './limits.js';
+import { maxMemoryOf, noteSpent, TOO_MUCH_MEMORY, type Limits } from './limits.js';
 import { NO_TAG, START_GROUP, varintSize } from './tags.js';
 
 // Memory is handed out in portions, so that what is left stays a small integer, and a small message
@@ -78,6 +78,7 @@ export class Reader {
 
   /** Lets go of the input and of all that was made from it, as `load` needs. */
   unload(): void {
+    noteSpent(this);
     this.bytes = NO_BYTES;
     this.window = '';
     this.skippedFields = 0;
