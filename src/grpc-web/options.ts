@@ -1,7 +1,6 @@
 import { callable, type Rule } from '../plan/validate.js';
 import {
   positive,
-  SHARED_CALL_RULES,
   SHARED_CLIENT_RULES,
   type SharedCallOptions,
   type SharedClientOptions,
@@ -12,21 +11,21 @@ export interface ClientOptions extends SharedClientOptions {
   /** Where the server is, such as `'https://example.com'`. A page can also give `'/api'`. */
   baseUrl: string | URL;
   /** Whether a browser sends cookies, as for `fetch`. Another origin needs `'include'`. */
-  credentials?: 'omit' | 'same-origin' | 'include';
+  credentials?: 'omit' | 'same-origin' | 'include' | undefined;
   /** Stands in for the global `fetch`. */
-  fetch?: (url: string, init: RequestInit) => Promise<Response>;
+  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
   /** The most bytes that one response message may have. The default is 4 MiB. */
-  maxMessageSize?: number;
+  maxMessageSize?: number | undefined;
 }
 
 /** The options of one call. */
 export interface CallOptions extends SharedCallOptions {
   /** Cancels the call, which then fails with the signal's reason. */
-  signal?: AbortSignal;
+  signal?: AbortSignal | undefined;
   /** Gets the response's headers, unless the status is all that the server sends. */
-  onHeaders?: (headers: Headers) => void;
+  onHeaders?: ((headers: Headers) => void) | undefined;
   /** Gets the response's trailers, when the server ends the call. */
-  onTrailers?: (trailers: Headers) => void;
+  onTrailers?: ((trailers: Headers) => void) | undefined;
 }
 
 const baseUrl: Rule = {
@@ -42,14 +41,4 @@ export const CLIENT_RULES: Record<keyof ClientOptions, Rule> = {
   credentials: ['omit', 'same-origin', 'include'],
   fetch: callable,
   maxMessageSize: positive,
-};
-
-export const CALL_RULES: Record<keyof CallOptions, Rule> = {
-  ...SHARED_CALL_RULES,
-  signal: {
-    expected: 'an AbortSignal',
-    test: (value) => typeof (value as AbortSignal | null)?.aborted === 'boolean',
-  },
-  onHeaders: callable,
-  onTrailers: callable,
 };

@@ -1,23 +1,4 @@
-/** The status codes of gRPC. */
-export const status = {
-  OK: 0,
-  CANCELLED: 1,
-  UNKNOWN: 2,
-  INVALID_ARGUMENT: 3,
-  DEADLINE_EXCEEDED: 4,
-  NOT_FOUND: 5,
-  ALREADY_EXISTS: 6,
-  PERMISSION_DENIED: 7,
-  RESOURCE_EXHAUSTED: 8,
-  FAILED_PRECONDITION: 9,
-  ABORTED: 10,
-  OUT_OF_RANGE: 11,
-  UNIMPLEMENTED: 12,
-  INTERNAL: 13,
-  UNAVAILABLE: 14,
-  DATA_LOSS: 15,
-  UNAUTHENTICATED: 16,
-} as const;
+import { status } from '../service/status.js';
 
 /** A call that failed, with the properties of the `ServiceError` of `@grpc/grpc-js`. */
 export class ServiceError extends Error {
@@ -32,7 +13,7 @@ export class ServiceError extends Error {
   constructor(
     code: number,
     details: string,
-    options: { metadata?: Headers; cause?: unknown } = {},
+    options: { metadata?: Headers | undefined; cause?: unknown } = {},
   ) {
     super(`${code} ${Object.keys(status)[code] ?? 'UNKNOWN'}: ${details}`, options);
     this.code = code;

@@ -21,5 +21,5 @@ export type Methods = Readonly<Record<string, Method>>;
 /** The options of `defineService`, with a model that has all of `Serializer`'s methods. */
 export interface ServiceOptions {
   /** The model that writes and reads the messages. The default is `RuntimeTypeModel.default`. */
-  model?: TypeModel;
+  model?: TypeModel | undefined;
 }

@@ -1,23 +1,16 @@
-import { Metadata, type Client } from '@grpc/grpc-js';
+import { Channel, Client } from '@grpc/grpc-js';
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import { checkOptions } from '../plan/validate.js';
-import { chainOf } from '../service/chain.js';
-import { callThrough, type ClientExchange } from '../service/client-call.js';
+import { clientOf } from '../service/client-call.js';
 import { SHARED_CLIENT_RULES, type SharedClientOptions } from '../service/client-options.js';
-import { calledMethod } from '../service/interceptor.js';
-import { Lifetime } from '../service/lifetime.js';
 import type { Method } from '../service/methods.js';
 import { SERVICE_MODEL_RULE, type ServiceModel } from '../service/model.js';
 import { checkService, type Service } from '../service/service.js';
 import type { IsEmpty, Messages, Responses, Sent } from '../service/signatures.js';
-import { leavable } from '../service/streams.js';
-import { parentSignalOf, withDeadline, type CallOptions } from './call-options.js';
-import { withEnvelopes } from './envelopes.js';
-import { toHeaders, withChanges } from './headers.js';
-import { callForMany, callForOne, type Route } from './make-call.js';
-import { deadlineExceeded } from './service-error.js';
+import type { CallOptions } from './call-options.js';
 import { definitionOf } from './service.js';
+import { NodeTransport } from './transport.js';
 
 /**
  * A function for each method of a service. One response is a promise. A stream of them is an async
@@ -48,7 +41,7 @@ interface EmptyCall<Request, Result> {
 /** The options of `createClient`. */
 export interface ClientOptions extends SharedClientOptions {
   /** Writes and reads the messages in place of the service's model. It may be precompiled. */
-  model?: ServiceModel;
+  model?: ServiceModel | undefined;
 }
 
 /**
@@ -61,44 +54,27 @@ export function createClient<S extends Service>(
   options: ClientOptions = {},
 ): ServiceClient<S> {
   checkService(service);
-  if (typeof connection?.makeUnaryRequest !== 'function') {
-    const reason = `expected new Client(address, credentials), got ${describe(connection)}`;
-    invalidModel(service.name, reason);
-  }
+  checkConnection(service.name, connection);
   checkOptions(service.name, options, { model: SERVICE_MODEL_RULE, ...SHARED_CLIENT_RULES });
-  const client = options;
-  const chain = chainOf(service.name, client.interceptors);
-  const isPlain = !client.interceptors?.length && !client.headers;
-  const methods = Object.entries(definitionOf(service, client.model)).map(([key, definition]) => {
-    const method = calledMethod(service, key);
-    const { isByteStream } = method;
-    const route = { ...withEnvelopes(definition), client, connection, isByteStream };
-    const call = (input: unknown, options: CallOptions = {}) => {
-      if (!isPlain || options?.headers !== undefined) {
-        return callThrough({ service, method, chain }, input, (left) =>
-          begin(route, options, left),
-        );
-      }
-      return method.responseStream
-        ? leavable((left) => callForMany(route, input, options, left))
-        : callForOne(route, input, options);
+  const definition = definitionOf(service, options.model);
+  return clientOf(service, options, (method) => {
+    const own = definition[method.key];
+    return {
+      request: { serialize: own.requestSerialize, deserialize: own.requestDeserialize },
+      response: { serialize: own.responseSerialize, deserialize: own.responseDeserialize },
+      transportFor: (ofCall: CallOptions) => new NodeTransport(connection, own, ofCall),
     };
-    return [key, call];
-  });
-  return Object.fromEntries(methods);
+  }) as ServiceClient<S>;
 }
 
-function begin(route: Route, given: CallOptions, left?: AbortSignal): ClientExchange {
-  const options = withDeadline(route.path, route.client, given);
-  const { metadata = new Metadata(), deadline = Infinity } = options;
-  const before = toHeaders(metadata);
-  const lifetime = new Lifetime(options.signal, parentSignalOf(options), left);
-  return {
-    lifetime: lifetime.until(Number(deadline), deadlineExceeded),
-    headers: [route.client.headers, before, options.headers],
-    attempt({ request, headers, signal }) {
-      const ofTry = { ...options, signal, metadata: withChanges(metadata, before, headers) };
-      return (route.responseStream ? callForMany : callForOne)(route, request, ofTry);
-    },
-  };
+function checkConnection(subject: string, connection: Partial<Client> | undefined): void {
+  if (typeof connection?.makeUnaryRequest !== 'function') {
+    invalidModel(subject, `expected new Client(address, credentials), got ${describe(connection)}`);
+  }
+  // Each copy takes only its own Metadata. A test's fake has no channel, and may pass.
+  const channel = connection instanceof Client ? undefined : connection.getChannel?.();
+  if (typeof channel?.createCall === 'function' && !(channel instanceof Channel)) {
+    const reason = 'its Client comes from another copy of @grpc/grpc-js than protocontract loads';
+    invalidModel(subject, `${reason}. See npm ls @grpc/grpc-js, and run npm dedupe`);
+  }
 }

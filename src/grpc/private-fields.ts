@@ -8,7 +8,9 @@ import type { Http2Session, Http2Stream } from 'node:http2';
 import { addAbortSignal } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { whenPassed } from '../service/lifetime.js';
-import { DEADLINE_SLACK } from './ending.js';
+
+/** How long a timer of ours waits beyond a deadline, so that `@grpc/grpc-js` has the first word. */
+export const DEADLINE_SLACK = 10;
 
 /** One of the objects that stand between a call and its stream. */
 interface Layer {
@@ -36,10 +38,6 @@ function layersOf(layer: Layer | undefined): Layer[] {
 function layerWithStream(layer: Layer | undefined): Layer | undefined {
   return !layer || layer.stream ? layer : layerWithStream(layer.call ?? layer.nextCall);
 }
-
-/** Whether a client's call may have interceptors between itself and its deadline. */
-export const mayBeHeld = (call: object): boolean =>
-  !('deadlineTimer' in ((call as Layer).call?.call ?? {}));
 
 /** Makes a client's call reset its stream, without ending it, when it is cancelled or times out. */
 export function resetOnCancel(call: object): void {
@@ -76,10 +74,10 @@ export function noticeEveryEnd(
     call.on('cancelled', whenPassed(Number(call.getDeadline()) + DEADLINE_SLACK, cancel));
 }
 
-/** Node would keep sixteen requests ready, and each may take a quarter of the heap. */
-export function readOneAhead(call: object): void {
+/** Sets how many messages a call's stream asks for ahead of its reader. */
+export function readAhead(call: object, count: number): void {
   const state = (call as { _readableState?: { highWaterMark: number } })._readableState;
-  if (state) state.highWaterMark = 1;
+  if (state) state.highWaterMark = count;
 }
 
 /** On a server, after the last request: waits until a reset that follows it must have arrived. */

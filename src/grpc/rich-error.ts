@@ -26,15 +26,17 @@ export function richError(
   if (!Array.isArray(details)) {
     wrongArgument('richError', `expected a list of details, got ${describe(details)}`);
   }
-  const bytes = Serializer.for(Status).serialize({
-    code,
-    // Going through UTF-8 replaces lone surrogates, which cannot be written.
-    message: Buffer.from(String(message).slice(0, MAX_MESSAGE_LENGTH)).toString(),
-    details: details.map((detail) => packed(detail, options)),
-  });
+  const all = details.map((detail) => packed(detail, options));
   const metadata = new Metadata();
-  metadata.set(DETAILS_TRAILER, Buffer.from(bytes));
+  metadata.set(DETAILS_TRAILER, encodeStatus(code, message, all));
   return new RpcError(code, message, metadata);
+}
+
+/** @internal */
+export function encodeStatus(code: number, text: string, details: PackedAny[]): Buffer {
+  // Going through UTF-8 replaces lone surrogates, which cannot be written.
+  const message = Buffer.from(String(text).slice(0, MAX_MESSAGE_LENGTH)).toString();
+  return Buffer.from(Serializer.for(Status).serialize({ code, message, details }));
 }
 
 function packed(detail: object, options: ValueOptions | undefined): PackedAny {

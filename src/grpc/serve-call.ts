@@ -1,17 +1,16 @@
 import { Metadata, type sendUnaryData, type ServerDuplexStream } from '@grpc/grpc-js';
-import { LENGTH_TRAILER } from '../service/byte-streams.js';
-import type { Chain } from '../service/chain.js';
-import type { CalledMethod, InterceptedCall } from '../service/interceptor.js';
+import type { Chain, Exchange } from '../service/chain.js';
+import type { CalledMethod } from '../service/interceptor.js';
 import { Lifetime } from '../service/lifetime.js';
-import type { Method } from '../service/methods.js';
-import type { Service } from '../service/service.js';
-import { awaitReset, noticeEveryEnd, readOneAhead } from './private-fields.js';
+import { LENGTH_TRAILER } from '../service/status.js';
+import { iteratorOf } from '../service/streams.js';
 import type { CallContext } from './context.js';
-import { Ending } from './ending.js';
-import { Refusal, unwrap, wrap } from './envelopes.js';
 import { toHeaders, withChanges } from './headers.js';
+import { awaitReset, noticeEveryEnd, readAhead } from './private-fields.js';
+import { CallRequests } from './requests.js';
+import { RpcError } from './rpc-error.js';
 import { failureOf, sendable, type Report } from './status.js';
-import { receive, send } from './streams.js';
+import { receive, send, wrap } from './streams.js';
 
 /** Each kind of method uses only the part that its call has. */
 type Call = ServerDuplexStream<unknown, unknown> & { request?: unknown };
@@ -22,97 +21,94 @@ const MAX_CHUNK = 0x1fffff;
 
 /** `@grpc/grpc-js` passes `respond` only to a method with one response. */
 export function adapt(
-  method: Method,
+  method: CalledMethod,
   handler: Handler,
+  chain: Chain | undefined,
   report: Report,
 ): (call: Call, respond?: sendUnaryData<unknown>) => Promise<void> {
   return async (call, respond) => {
-    const ending = new Ending();
-    call.once('cancelled', ending.come);
+    const lifetime = new Lifetime();
+    call.once('cancelled', () => lifetime.end());
     noticeEveryEnd(call, method.responseStream);
     const sendHeaders = call.sendMetadata.bind(call);
-    call.sendMetadata = (headers) => sendHeaders(headers && sendable(headers));
+    call.sendMetadata = (headers) => sendHeaders(headers && sendable([headers]));
     const trailers = new Metadata();
-    const context = newContext(call, trailers, ending);
-    let refusal: Refusal | undefined;
-    const accept = (request: unknown): unknown => {
-      if (request instanceof Refusal) throw (refusal = request);
-      return unwrap(request);
+    const contextFor = (metadata: Metadata, ofTry: Lifetime): CallContext => ({
+      metadata,
+      trailers,
+      get signal() {
+        return ofTry.signal;
+      },
+      call,
+    });
+    const context = contextFor(call.metadata, lifetime);
+    const requests = new CallRequests(lifetime);
+    // No handler runs without its request, or answers as if it had had all of a stream.
+    const run = async (input: unknown, context: CallContext): Promise<unknown> => {
+      requests.check();
+      const output = await handler(input, context);
+      requests.check();
+      return output;
     };
     try {
-      const input = method.requestStream ? requestsOf(call, ending, accept) : accept(call.request);
-      const output = await handler(input, context);
-      if (method.isByteStream) await sendBytes(output, call, trailers, ending);
-      else if (!respond) await send(output, call, ending);
-      // A handler that catches it must not answer as if it had had every request.
-      if (refusal) throw refusal;
-      if (respond) respond(null, wrap(output), sendable(trailers));
-      else call.end(sendable(trailers));
+      const request = method.requestStream
+        ? requestsOf(call, lifetime, requests)
+        : requests.read(call.request);
+      // The bytes are not needed any more, and a handler may look here for its request.
+      if (!method.requestStream) call.request = request;
+      let output;
+      if (chain) {
+        const headers = toHeaders(call.metadata);
+        const attempt: Exchange['attempt'] = (input, changed, ofTry) =>
+          run(input, contextFor(withChanges(call.metadata, headers, changed!), ofTry));
+        const exchange = { method, request, headers, lifetime, attempt, context };
+        output = await chain(exchange);
+      } else output = await run(request, context);
+      requests.check();
+      if (method.isByteStream) await sendBytes(output, call, trailers, lifetime);
+      else if (!respond) await send(output, call, lifetime);
+      requests.check();
+      if (respond) respond(null, wrap(output), sendable([trailers]));
+      else call.end(sendable([trailers]));
     } catch (error) {
       if (call.cancelled && isInterruption(error)) return;
-      const failure = failureOf(error, trailers, report);
+      // An interceptor may have failed only because the request was missing.
+      const cause = error instanceof RpcError ? error : (requests.refusal ?? error);
+      const failure = failureOf(cause, trailers, report);
       if (respond) respond(failure);
       else call.emit('error', failure);
     }
   };
 }
 
-/** A handler with interceptors around it. */
-export function intercepted(
-  service: Service,
-  method: CalledMethod,
-  chain: Chain,
-  handler: Handler,
-): Handler {
-  return (request, context) => {
-    const { metadata, trailers } = context;
-    const call = context.call as Call;
-    const lifetime = new Lifetime();
-    if (call.cancelled) lifetime.end();
-    else call.once('cancelled', () => lifetime.end());
-    const before = toHeaders(metadata);
-    const attempt = ({ request, headers, signal }: InterceptedCall) =>
-      handler(request, {
-        metadata: withChanges(metadata, before, headers),
-        trailers,
-        signal,
-        call,
-      });
-    const exchange = { lifetime, attempt, context };
-    return chain({ service, method, headers: before, request, signal: lifetime.signal }, exchange);
-  };
-}
-
-function newContext(call: Call, trailers: Metadata, ending: Ending): CallContext {
-  return {
-    metadata: call.metadata,
-    trailers,
-    get signal() {
-      return ending.signal;
-    },
-    call,
-  };
-}
-
 async function* requestsOf(
   call: Call,
-  ending: Ending,
-  accept: (request: unknown) => unknown,
+  lifetime: Lifetime,
+  requests: CallRequests,
 ): AsyncIterableIterator<unknown> {
-  readOneAhead(call);
-  for await (const request of receive(call)) yield accept(request);
+  readAhead(call, 0);
+  const messages = receive(call);
+  // No variable here may keep a request, which stops counting when the next is asked for.
+  const next = async (): Promise<IteratorResult<unknown>> => {
+    requests.release();
+    const { done, value } = await messages.next();
+    const request = done ? undefined : requests.read(value);
+    requests.check();
+    return { done, value: request };
+  };
+  yield* iteratorOf({ next, close: () => void messages.return?.() });
   await awaitReset(call);
-  ending.throwIfCome();
+  lifetime.check();
 }
 
 async function sendBytes(
   source: unknown,
   call: Call,
   trailers: Metadata,
-  ending: Ending,
+  lifetime: Lifetime,
 ): Promise<void> {
   let length = 0;
-  await send(source, call, ending, function* (chunk) {
+  await send(source, call, lifetime, function* (chunk) {
     // The serializer says what is wrong with anything else.
     if (!ArrayBuffer.isView(chunk)) return yield chunk;
     length += chunk.byteLength;

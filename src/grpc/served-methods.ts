@@ -3,7 +3,7 @@ import type { MethodDefinition } from './service.js';
 import type { Report } from './status.js';
 
 /** A server has other calls to hold beside one request. */
-const HEAP_SHARE = 1 / 4;
+export const HEAP_SHARE = 1 / 4;
 
 export function logError(error: unknown, path: string): void {
   console.error(`A call to ${path} failed:`, error);

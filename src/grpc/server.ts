@@ -6,6 +6,7 @@ import { callable, checkOptions } from '../plan/validate.js';
 import { Linker } from '../precompiled/linker.js';
 import type { PrecompiledModel } from '../precompiled/model.js';
 import { chainOf } from '../service/chain.js';
+import { positive } from '../service/client-options.js';
 import { calledMethod, INTERCEPTORS_RULE, type Interceptor } from '../service/interceptor.js';
 import type { Method } from '../service/methods.js';
 import { SERVICE_MODEL_RULE, type ServiceModel } from '../service/model.js';
@@ -13,10 +14,11 @@ import { checkService, type Service } from '../service/service.js';
 import type { IsEmpty, Messages, Sent } from '../service/signatures.js';
 import type { ValueOf } from '../types/expressions.js';
 import type { CallContext } from './context.js';
-import { withEnvelopes, withRefusals } from './envelopes.js';
-import { adapt, intercepted } from './serve-call.js';
+import { readBeforeInterceptors, unread } from './requests.js';
+import { adapt } from './serve-call.js';
 import { asServed, logError, reporter } from './served-methods.js';
 import { definitionOf, type MethodDefinition } from './service.js';
+import { unwrap } from './streams.js';
 
 /**
  * A handler may return nothing, and yet code that calls one gets a message. Overloads are compared
@@ -68,11 +70,16 @@ export interface HandlerOptions {
    * `RpcError`, and why a message cannot be read or written. The default logs to the console.
    * @param path The method, such as `/Shop.Orders/Find`.
    */
-  onError?: (error: unknown, path: string) => void;
+  onError?: ((error: unknown, path: string) => void) | undefined;
   /** Writes and reads the messages in place of the service's model. It may be precompiled. */
-  model?: ServiceModel;
+  model?: ServiceModel | undefined;
   /** They stand around every handler, the first one outermost. */
-  interceptors?: readonly Interceptor[];
+  interceptors?: readonly Interceptor[] | undefined;
+  /**
+   * The bytes of memory that the requests of all running calls in the process may take together. A
+   * request to this service that does not fit gets `RESOURCE_EXHAUSTED`. The default is half the heap.
+   */
+  memoryBudget?: number | undefined;
 }
 
 /**
@@ -90,9 +97,10 @@ export function addService<S extends Service>(
     onError: callable,
     model: SERVICE_MODEL_RULE,
     interceptors: INTERCEPTORS_RULE,
+    memoryBudget: positive,
   });
-  const { onError = logError, model, interceptors } = options;
-  const chain = interceptors?.length ? chainOf(service.name, interceptors) : undefined;
+  const { onError = logError, model, interceptors, memoryBudget } = options;
+  const chain = interceptors?.length ? chainOf(service, interceptors) : undefined;
   checkPrecompiled(service, model ?? service.model);
   const definition: Record<string, MethodDefinition> = {};
   const implementation: UntypedServiceImplementation = {};
@@ -102,15 +110,16 @@ export function addService<S extends Service>(
       invalidModel(`${service.name}.${key}`, `expected a handler, got ${describe(handler)}`);
     }
     const report = reporter(onError, method.path);
-    definition[key] = withEnvelopes(withRefusals(asServed(method, report)));
-    const called = calledMethod(service, key);
-    const bound = handler.bind(handlers);
-    implementation[key] = adapt(
-      called,
-      chain ? intercepted(service, called, chain, bound) : bound,
-      report,
-    );
+    const { responseSerialize } = asServed(method, report);
+    const reading = { deserialize: method.requestDeserialize, report, memoryBudget };
+    definition[key] = {
+      ...method,
+      requestDeserialize: (bytes) => unread(bytes, reading),
+      responseSerialize: (response) => responseSerialize(unwrap(response)),
+    };
+    implementation[key] = adapt(calledMethod(service, key), handler.bind(handlers), chain, report);
   }
+  readBeforeInterceptors(server);
   server.addService(definition, implementation);
 }
 

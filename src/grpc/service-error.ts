@@ -4,9 +4,9 @@ import { Metadata, status, type ServiceError } from '@grpc/grpc-js';
 export function serviceError(
   code: status,
   details: string,
-  metadata = new Metadata(),
+  { metadata = new Metadata(), ...options }: { metadata?: Metadata; cause?: unknown } = {},
 ): ServiceError {
-  return Object.assign(new Error(`${code} ${status[code]}: ${details}`), {
+  return Object.assign(new Error(`${code} ${status[code]}: ${details}`, options), {
     code,
     details,
     metadata,
@@ -22,6 +22,3 @@ export function corrected(error: ServiceError): ServiceError {
     ? serviceError(status.UNAVAILABLE, `Connection dropped: ${error.details}`)
     : error;
 }
-
-export const deadlineExceeded = (): ServiceError =>
-  serviceError(status.DEADLINE_EXCEEDED, 'Deadline exceeded');

@@ -1,7 +1,9 @@
 import { Metadata, status, type StatusObject } from '@grpc/grpc-js';
 import { describe } from '../errors/describe.js';
-import { DETAILS_TRAILER } from '../service/details/status.js';
+import { Serializer } from '../model/runtime-type-model.js';
+import { DETAILS_TRAILER, Status } from '../service/details/status.js';
 import { forHttp2 } from './headers.js';
+import { encodeStatus } from './rich-error.js';
 import { RpcError } from './rpc-error.js';
 
 /** Tells the server's owner of an error that the client is not told. Never throws. */
@@ -17,14 +19,30 @@ function sizeOf(metadata: Metadata): number {
     .reduce((sum, size) => sum + size, 0);
 }
 
-/** The entries of all the parts, as headers or trailers. Throws if they are too large to send. */
-export function sendable(...parts: Metadata[]): Metadata {
+/** Details that were passed on from another error get this one's code, since gRPC wants them equal. */
+function detailsFor({ code, message }: RpcError, bytes: Buffer): Buffer | undefined {
+  try {
+    const given = Serializer.deserialize(Status, bytes);
+    return given.code === code ? bytes : encodeStatus(code, message, given.details);
+  } catch {
+    // No client could read them either.
+    return undefined;
+  }
+}
+
+/**
+ * The entries of all the parts, as headers or trailers. Throws if they are too large to send.
+ * @param error The failure that they go with. Without one, an error's details are left out.
+ */
+export function sendable(parts: Metadata[], error?: RpcError): Metadata {
   const all = new Metadata();
   for (const part of new Set(parts)) all.merge(part);
   if (Object.keys(all.getMap()).length === 0) return all;
   // A client reads one status, and the last is that of this call.
-  const details = all.get(DETAILS_TRAILER).at(-1);
+  const last = all.get(DETAILS_TRAILER).at(-1) as Buffer | undefined;
+  const details = error && last && detailsFor(error, last);
   if (details) all.set(DETAILS_TRAILER, details);
+  else all.remove(DETAILS_TRAILER);
   const metadata = forHttp2(all);
   const size = sizeOf(metadata);
   if (size <= MAX_BLOCK_SIZE) return metadata;
@@ -62,12 +80,10 @@ function ownStatusOf(error: RpcError, trailers: Metadata, report: Report): Statu
   if (typeof metadata.getMap !== 'function') refuse('a Metadata', metadata);
   let all;
   try {
-    all = sendable(trailers, metadata);
+    all = sendable([trailers, metadata], error);
   } catch (tooLarge) {
     // The status matters more than its details.
-    const rest = metadata.clone();
-    rest.remove(DETAILS_TRAILER);
-    all = metadata === trailers ? sendable(rest) : sendable(trailers, rest);
+    all = sendable([trailers, metadata]);
     report(tooLarge);
   }
   return { code, details: detailsOf(error, MAX_BLOCK_SIZE - sizeOf(all)), metadata: all };
@@ -88,7 +104,7 @@ function detailsOf({ message }: RpcError, room: number): string {
 function unknownStatus(trailers: Metadata): StatusObject {
   const failure = { code: status.UNKNOWN, details: 'The handler failed' };
   try {
-    return { ...failure, metadata: sendable(trailers) };
+    return { ...failure, metadata: sendable([trailers]) };
   } catch {
     return { ...failure, metadata: new Metadata() };
   }

@@ -1,12 +1,21 @@
 import type { Readable, Writable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
-import { isSource } from '../framing/sources.js';
-import { open } from '../service/streams.js';
-import type { Ending } from './ending.js';
-import { wrap } from './envelopes.js';
+import type { Lifetime } from '../service/lifetime.js';
+import { openFor } from '../service/streams.js';
 
 /** A stream can take writes with no I/O, and a source that never waits would starve the process. */
 const WRITES_PER_TURN = 16;
+
+/** `@grpc/grpc-js` takes `''`, `0` or `false` for no message, and `null` for the end of a stream. */
+class Envelope {
+  constructor(readonly value: unknown) {}
+}
+
+/** Any other message stays as it is, since interceptors look at it. */
+export const wrap = (message: unknown): unknown => message || new Envelope(message);
+
+export const unwrap = (message: unknown): unknown =>
+  message instanceof Envelope ? message.value : message;
 
 /** Plain `for await` would destroy the stream at its end, and with it the other direction. */
 export function receive(stream: Readable): AsyncIterableIterator<unknown> {
@@ -21,37 +30,21 @@ export function receive(stream: Readable): AsyncIterableIterator<unknown> {
 export async function send(
   source: unknown,
   stream: Writable,
-  ending: Ending,
+  lifetime: Lifetime,
   split: (message: unknown) => Iterable<unknown> = (message) => [message],
 ): Promise<void> {
-  const messages = open(source);
-  // Racing each step against one promise would keep every message until the call ends.
-  let interrupt: (reason: unknown) => void = () => {};
-  ending.listener = () => interrupt(ending.signal.reason);
-  const step = <T>(start: () => T | PromiseLike<T>): Promise<T> =>
-    new Promise((resolve, reject) => {
-      ending.throwIfCome();
-      interrupt = reject;
-      Promise.resolve(start()).then(resolve, reject);
-    });
+  const messages = openFor(lifetime, source);
   try {
     for (let count = 1; ; count++) {
-      const { done, value } = await step(messages.next);
+      const { done, value } = await messages.next();
       if (done) return;
-      for (const message of split(value)) await step(() => write(stream, message));
+      for (const message of split(value)) await lifetime.wait(() => write(stream, message));
       if (count % WRITES_PER_TURN === 0) await setImmediate();
     }
   } catch (error) {
     messages.close();
     throw error;
-  } finally {
-    ending.listener = undefined;
   }
-}
-
-/** For a source whose call never started. */
-export function discard(source: unknown): void {
-  if (isSource(source)) open(source).close();
 }
 
 /** A message is serialized at some time before its callback, and only then may a source reuse it. */

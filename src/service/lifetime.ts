@@ -10,16 +10,26 @@ const abortError = (): Error =>
 let over: Error | undefined;
 
 /** Why a signal has aborted. React Native's does not say. */
-export function reasonOf({ reason }: AbortSignal): unknown {
-  return reason === undefined ? abortError() : reason;
-}
+const reasonOf = ({ reason }: AbortSignal): unknown =>
+  reason === undefined ? abortError() : reason;
 
-/** Calls `listener` when the signal aborts, or now if it has. The result stops listening. */
-export function whenAborted(signal: AbortSignal | undefined, listener: Listener): () => void {
-  const onAbort = (): void => listener(reasonOf(signal!));
-  if (signal?.aborted) onAbort();
-  else signal?.addEventListener('abort', onAbort, { once: true });
-  return () => signal?.removeEventListener('abort', onAbort);
+/** The calls that share a signal share one listener, since Node warns of a leak at eleven. */
+const followers = new WeakMap<AbortSignal, { listeners: Set<Listener>; onAbort(): void }>();
+
+/** Calls `listener` when the signal aborts. The result stops listening. */
+function whenAborted(signal: AbortSignal, listener: Listener): () => void {
+  if (!followers.has(signal)) {
+    const listeners = new Set<Listener>();
+    const onAbort = (): void => listeners.forEach((each) => each(reasonOf(signal)));
+    followers.set(signal, { listeners, onAbort });
+  }
+  const { listeners, onAbort } = followers.get(signal)!;
+  if (listeners.size === 0) signal.addEventListener('abort', onAbort);
+  listeners.add(listener);
+  return () => {
+    listeners.delete(listener);
+    if (listeners.size === 0) signal.removeEventListener('abort', onAbort);
+  };
 }
 
 /** Calls `listener` at a time as from `Date.now()`, or now if it is past. The result stops that. */
@@ -34,53 +44,65 @@ export function whenPassed(deadline: number, listener: () => void): () => void {
   return () => clearTimeout(timer);
 }
 
-/** The time from the start of a call to its end, which comes early if one of some signals aborts. */
+/** The time from the start of a call, or of one try of it, to its end. */
 export class Lifetime {
-  private readonly controller = new AbortController();
-  readonly signal: AbortSignal = this.controller.signal;
-  /** Not the signal's own, of which Node warns when there are more than ten. */
+  isOver = false;
+  private reason: unknown;
+  private controller: AbortController | undefined;
   private readonly listeners = new Set<Listener>();
 
-  constructor(...signals: (AbortSignal | undefined)[]) {
-    for (const signal of signals) if (signal) this.onEnd(whenAborted(signal, this.end));
+  /** @param outer This lifetime ends with it at the latest. */
+  constructor(outer?: Lifetime) {
+    if (outer) this.onEnd(outer.onEnd(this.end));
+  }
+
+  /** It is made on demand, since aborting a signal is slow beside a short call. */
+  get signal(): AbortSignal {
+    if (!this.controller) {
+      const controller = (this.controller = new AbortController());
+      this.onEnd((reason) => {
+        if (!('reason' in controller.signal)) Object.assign(controller.signal, { reason });
+        controller.abort(reason);
+      });
+    }
+    return this.controller.signal;
   }
 
   readonly end = (reason: unknown = (over ??= abortError())): void => {
-    const { signal } = this;
-    if (signal.aborted) return;
-    if (!('reason' in signal)) Object.assign(signal, { reason });
-    this.controller.abort(reason);
-    for (const listener of this.listeners) listener(reasonOf(signal));
+    if (this.isOver) return;
+    this.isOver = true;
+    this.reason = reason;
+    for (const listener of this.listeners) listener(reason);
   };
 
-  /** Ends at a deadline, with the error that `expired` makes. */
-  until(deadline: number, expired: () => Error): this {
-    this.onEnd(whenPassed(deadline, () => this.end(expired())));
+  /** Ends this lifetime when a signal aborts, with the signal's reason. */
+  follow(signal: AbortSignal | undefined): this {
+    if (signal?.aborted) this.end(reasonOf(signal));
+    else if (signal) this.onEnd(whenAborted(signal, this.end));
     return this;
   }
 
-  /** As `whenAborted`. */
+  /** Calls `listener` at the end, or now if that is past. The result stops listening. */
   onEnd(listener: Listener): () => void {
-    if (this.signal.aborted) listener(reasonOf(this.signal));
+    if (this.isOver) listener(this.reason);
     else this.listeners.add(listener);
     return () => this.listeners.delete(listener);
   }
 
+  /** Throws the reason for the end, if it has come. */
   check(): void {
-    if (this.signal.aborted) throw reasonOf(this.signal);
+    if (this.isOver) throw this.reason;
   }
 
-  /** Waits no longer than the call lasts, even for something that knows nothing of the signal. */
-  async wait<T>(start: () => T | Promise<T>): Promise<T> {
-    this.check();
-    let stopListening = (): void => {};
-    try {
-      return await new Promise<T>((resolve, reject) => {
-        stopListening = this.onEnd(reject);
-        Promise.resolve(start()).then(resolve, reject);
-      });
-    } finally {
-      stopListening();
-    }
+  /** Waits no longer than the lifetime, even for something that knows nothing of it. */
+  wait<T>(start: () => T | PromiseLike<T>): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      this.check();
+      const stop = this.onEnd(reject);
+      Promise.resolve(start()).then(
+        (value) => (stop(), resolve(value)),
+        (error) => (stop(), reject(error)),
+      );
+    });
   }
 }

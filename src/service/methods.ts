@@ -7,7 +7,7 @@ export type MessageType = TypeExpression;
 /** The options of `unary` and of the three streaming kinds. */
 export interface MethodOptions {
   /** The method's name on the wire. The default is its key with a capital first letter. */
-  name?: string;
+  name?: string | undefined;
   /** Any value of your own, which the method keeps as `meta`. */
   meta?: unknown;
 }
@@ -28,7 +28,7 @@ export interface Method<
   /** Whether the server sends any number of messages, instead of one. */
   readonly responseStream: ResponseStream;
   /** Set by `byteStream`: the responses are pieces of one run of bytes, cut at any place. */
-  readonly isByteStream?: boolean;
+  readonly isByteStream?: boolean | undefined;
 }
 
 /** The methods of a service, by the names that clients and handlers have for them. */

@@ -8,7 +8,7 @@ import { SERVICE_MODEL_RULE, type ServiceModel } from './model.js';
 /** The options of `defineService`. */
 export interface ServiceOptions {
   /** The model that writes and reads the messages. The default is `RuntimeTypeModel.default`. */
-  model?: ServiceModel;
+  model?: ServiceModel | undefined;
   /** Any value of your own, which the service keeps as `meta`. */
   meta?: unknown;
 }
@@ -20,7 +20,7 @@ export interface Service<M extends Methods = Methods> {
   /** The methods, as they were given. */
   readonly methods: M;
   /** The model, if one was given. */
-  readonly model?: ServiceModel;
+  readonly model?: ServiceModel | undefined;
   /** The option `meta`, if it was given. */
   readonly meta?: unknown;
 }

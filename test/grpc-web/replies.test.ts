@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { deflateSync, gzipSync } from 'node:zlib';
 import { createClient, ServiceError, status, type ClientOptions } from 'protocontract/grpc-web';
 import { Counter } from '../grpc/counter';
 import { fromHex } from '../support/bytes';
@@ -61,12 +62,54 @@ test.each([
 
 test.each([
   [[ONE, OK, TWO], 'The reply goes on after its trailers'],
-  [[ONE, fromHex('01 00 00 00 00'), OK], 'The reply has a compressed frame'],
-  [[ONE, fromHex('81 00 00 00 00')], 'The reply has a compressed frame'],
+  [[ONE, fromHex('01 00 00 00 00'), OK], expect.stringMatching(/cannot be decompressed/)],
+  [[ONE, fromHex('81 00 00 00 00')], expect.stringMatching(/cannot be decompressed/)],
   [[ONE, Buffer.from('<html>')], 'The reply has a frame with the flags 60'],
   [[ONE, message('08'), OK], expect.stringMatching(/^Cannot read the response: .*Count.value/)],
 ])('a malformed body: %#', async (chunks, details) => {
   expect(await outcomeOf(replyOf(chunks))).toEqual({ values: [1], code: status.INTERNAL, details });
+});
+
+describe('compressed frames', () => {
+  function compressed(flags: number, body: Buffer) {
+    const header = Buffer.of(flags, 0, 0, 0, 0);
+    header.writeUInt32BE(body.length, 1);
+    return bytesOf(header, body);
+  }
+  const SEVEN = compressed(1, gzipSync(fromHex('08 07')));
+
+  test.each([
+    [{ 'grpc-encoding': 'gzip' }, gzipSync],
+    [{ 'grpc-encoding': 'deflate' }, deflateSync],
+    [{}, gzipSync],
+  ])('are read among plain ones, with the headers %j', async (headers, compress) => {
+    const frames = [fromHex('08 07'), fromHex('')].map((body) => compressed(1, compress(body)));
+    const end = compressed(0x81, compress('grpc-status: 5'));
+    expect(await outcomeOf(replyOf([ONE, ...frames, TWO, end], headers))).toMatchObject({
+      values: [1, 7, 0, 2],
+      code: status.NOT_FOUND,
+    });
+  });
+
+  test('count against the limit with their full size', async () => {
+    const large = compressed(1, gzipSync(Buffer.alloc(2000, Buffer.of(8, 3))));
+    const outcome = (maxMessageSize: number) => outcomeOf(replyOf([large, OK]), { maxMessageSize });
+    expect(await outcome(2000)).toEqual({ values: [3], code: status.OK });
+    expect(await outcome(1999)).toMatchObject({ values: [], code: status.RESOURCE_EXHAUSTED });
+  });
+
+  test('that cannot be read say what to turn off', async () => {
+    const refusal = (cause: string) => ({
+      code: status.INTERNAL,
+      details: expect.stringMatching(`${cause}.*Turn off the server's compression`),
+    });
+    const reply = (encoding: string) => replyOf([SEVEN, OK], { 'grpc-encoding': encoding });
+    expect(await outcomeOf(reply('zstd'))).toMatchObject(refusal('zstd'));
+    const native = { DecompressionStream };
+    Object.assign(globalThis, { DecompressionStream: undefined });
+    const outcome = await outcomeOf(reply('gzip')).finally(() => Object.assign(globalThis, native));
+    expect(outcome).toMatchObject(refusal('no DecompressionStream'));
+  });
 });
 
 describe('a status among the headers', () => {

@@ -92,7 +92,8 @@ test.each([
   [1500, '1500m'],
   [99_999_999, '99999999m'],
   [100_000_000, '100000S'],
-  [3e9, '3000000S'],
+  [2e9, '2000000S'],
+  [3e9, null],
   [1e12, null],
   [Infinity, null],
 ])('a deadline in %d ms is sent as %s, and leaves no timer', async (delay, timeout) => {

@@ -22,7 +22,7 @@ export class BadRequest_FieldViolation {
   /** The same for a program, such as `'TOO_SMALL'`. */
   reason = '';
   /** The same in the user's language. */
-  localizedMessage?: LocalizedMessage;
+  localizedMessage?: LocalizedMessage | undefined;
 }
 
 googleRpc(BadRequest_FieldViolation, 'BadRequest.FieldViolation')

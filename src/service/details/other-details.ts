@@ -19,7 +19,7 @@ googleRpc(ErrorInfo, 'ErrorInfo')
 /** A detail of an error: when to try again. */
 export class RetryInfo {
   /** The least time to wait, in milliseconds. */
-  retryDelay?: number;
+  retryDelay?: number | undefined;
 }
 
 googleRpc(RetryInfo, 'RetryInfo').add(1, 'retryDelay', 'timespan', {
@@ -57,7 +57,7 @@ export class QuotaFailure_Violation {
   /** The limit. */
   quotaValue = 0n;
   /** The next limit, while it is being changed. */
-  futureQuotaValue?: bigint;
+  futureQuotaValue?: bigint | undefined;
 }
 
 googleRpc(QuotaFailure_Violation, 'QuotaFailure.Violation')

@@ -1,4 +1,6 @@
-// An interceptor of `@grpc/grpc-js` may answer while its call is being made, as a cache does. The
+// What a client has to know of the interceptors of `@grpc/grpc-js`.
+//
+// Such an interceptor may answer while its call is being made, as a cache does. The
 // events are then over before the caller has the call. Only a client's `callInvocationTransformer`
 // sees a call sooner, and there is no public way to set one later.
 import { Client, credentials, type CallProperties, type Channel } from '@grpc/grpc-js';
@@ -38,4 +40,14 @@ export function startListening<Call>(
   } finally {
     slots[SLOT] = own;
   }
+}
+
+/** Whether anything between a client's methods and its channel may look at messages. */
+export function isWatched(connection: Client): boolean {
+  if (connection.makeUnaryRequest !== Client.prototype.makeUnaryRequest) return true;
+  // A client keeps its transformer and its two lists of interceptors under private symbols.
+  return Object.getOwnPropertySymbols(connection).some((key) => {
+    const value: unknown = Reflect.get(connection, key);
+    return Array.isArray(value) ? value.length > 0 : typeof value === 'function';
+  });
 }
