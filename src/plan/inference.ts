@@ -1,6 +1,6 @@
 import type { Key } from '../contracts/declarations.js';
 import { nameOf } from '../errors/describe.js';
-import type { Refuse } from '../types/codecs.js';
+import type { Refuse } from '../types/codec.js';
 import type { Class, NamedTypes } from '../types/expressions.js';
 import { typeMeantBy } from '../types/type-hints.js';
 

@@ -2,6 +2,7 @@ import type { Access, Key, Phase } from '../contracts/declarations.js';
 import type { ContractOptions, MemberOptions, StandardSchema } from '../contracts/options.js';
 import type { BodyCodec, ScalarCodec } from '../types/codec.js';
 import type { Class, Conversion } from '../types/expressions.js';
+import type { TypeName } from '../types/named-types.js';
 import type { CompatibilityLevel, Dialect } from '../types/options.js';
 import type { TypedArrayClass } from '../types/typed-arrays.js';
 import { LENGTH } from '../wire/tags.js';
@@ -20,7 +21,7 @@ export type ValuePlan =
 /** How the user named a type that has a codec. */
 interface Named {
   /** Such as `int64` or `datetime`. For an enum, its underlying type. */
-  readonly typeName: string;
+  readonly typeName: TypeName;
   readonly variant?: 'asNumber' | 'asTicks' | 'asString' | 'asName';
 }
 

@@ -1,12 +1,12 @@
 import { OTHER_COPY } from '../contracts/registry.js';
 import { describe, nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
-import { matcherOf, type Codec } from '../types/codec.js';
-import { codecOf, type Variant } from '../types/codecs.js';
-import { ProtoType, type Adapt, type Class, type Shape } from '../types/expressions.js';
+import { matcherOf } from '../types/codec.js';
+import { ProtoType, type Adapt, type Class, type TypeForm } from '../types/expressions.js';
+import { codecOf, isTypeName, NAMED_TYPES, type Variant } from '../types/named-types.js';
 import { make } from '../types/recipes.js';
 import { isThunk } from '../types/thunks.js';
-import { fixForEnum, typeMeantBy } from '../types/type-hints.js';
+import { fixForEnum, fixForTypeName, typeMeantBy } from '../types/type-hints.js';
 import { typedArrayItem, type TypedArrayClass } from '../types/typed-arrays.js';
 import { builtInTypeOf, isNative } from './inference.js';
 import {
@@ -65,20 +65,25 @@ export function innerOmission(value: ValuePlan): Omission {
   return skips ? make(matcherOf, codec, codec.zero) : undefined;
 }
 
-/** protobuf-net cannot read packed surrogates, nor DateOnly and TimeOnly. */
+/** protobuf-net cannot read packed surrogates. */
 export function canWritePacked(item: ValuePlan): boolean {
-  return isNumberOnWire(item) && !item.typeName.endsWith('only');
+  return isNumberOnWire(item) && !NAMED_TYPES[item.typeName].neverPacks;
 }
 
 function planNamed(name: string, variant: Variant, site: Site): ValuePlan {
-  const codec: Codec = codecOf(name, variant, site, (reason) => invalidModel(site.subject, reason));
+  const refuse = (reason: string): never => invalidModel(site.subject, reason);
+  if (variant && (!isTypeName(name) || NAMED_TYPES[name].variant !== variant)) {
+    refuse(`${variant} does not take '${name}'`);
+  }
+  if (!isTypeName(name)) return refuse(`there is no type '${name}'. ${fixForTypeName(name)}`);
+  const codec = codecOf(name, variant, site, refuse);
   if ('wireType' in codec) return { kind: 'scalar', codec, typeName: name, variant };
   return {
     kind: 'builtIn',
     codec,
     typeName: name,
     variant,
-    group: isGroup(site) && name !== 'decimal',
+    group: isGroup(site) && !NAMED_TYPES[name].neverGroups,
   };
 }
 
@@ -104,7 +109,7 @@ function planFunction(type: Class, site: Site): ValuePlan {
   return invalidModel(site.subject, `${nameOf(type)} is not a contract. ${fix}`, 'NOT_A_CONTRACT');
 }
 
-function planShape(shape: Shape, site: Site): ValuePlan {
+function planShape(shape: TypeForm, site: Site): ValuePlan {
   switch (shape.kind) {
     case 'asNumber':
     case 'asTicks':
@@ -128,7 +133,7 @@ function planShape(shape: Shape, site: Site): ValuePlan {
   }
 }
 
-function planSurrogate(shape: Shape & { kind: 'surrogate' }, site: Site): ValuePlan {
+function planSurrogate(shape: TypeForm & { kind: 'surrogate' }, site: Site): ValuePlan {
   const wire = planValue(shape.wire, inside(site, site.dataFormat));
   const { conversion } = shape;
   if (typeof conversion?.toWire !== 'function' || typeof conversion.fromWire !== 'function') {
@@ -180,11 +185,12 @@ function planList(container: ListPlan['container'], itemType: unknown, site: Sit
 
 /** An integer, an enum, a string, or a guid as text. */
 function isMapKey(type: unknown, key: ValuePlan): boolean {
-  const isOtherScalar = /^(bool|float|double|bytes|decimal|\w+only)$/;
-  return key.kind === 'scalar' && !(typeof type === 'string' && isOtherScalar.test(type));
+  return (
+    key.kind === 'scalar' && (typeof type !== 'string' || !!NAMED_TYPES[key.typeName].isMapKey)
+  );
 }
 
-function planMap(shape: Shape & { kind: 'map' }, site: Site): MapPlan {
+function planMap(shape: TypeForm & { kind: 'map' }, site: Site): MapPlan {
   let key = planValue(shape.key, itemSite(site));
   let value = planValue(shape.value, itemSite(site));
   // As at the root, no member holds the items of an inner collection, so no level reaches them.

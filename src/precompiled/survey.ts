@@ -2,7 +2,7 @@ import { ancestorsOf, propertyOf, type Declaration } from '../contracts/declarat
 import { isBuiltIn } from '../errors/describe.js';
 import { findProperty } from '../plan/access.js';
 import { isNative } from '../plan/inference.js';
-import { ProtoType, type Class, type Shape } from '../types/expressions.js';
+import { ProtoType, type Class, type TypeForm } from '../types/expressions.js';
 import { isThunk } from '../types/thunks.js';
 
 /** All that a plan depends on. It is taken once by the compiler, and again at the first use. */
@@ -69,7 +69,7 @@ export function survey(
 const withoutMeta = (options?: object): unknown => options && { ...options, meta: undefined };
 
 /** The hashes in committed modules count these further keys of a shape, in this order. */
-function asHashed(shape: Shape): object {
+function asHashed(shape: TypeForm): object {
   const keys =
     shape.kind === 'map'
       ? { kind: '', plan: 'plan', support: 'support' }

@@ -145,7 +145,7 @@ function scalarInfo({ typeName, codec }: ScalarPlan | BuiltInPlan): ScalarInfo {
   const objectType = time ? 'Date' : 'Uint8Array';
   return {
     kind: 'scalar',
-    name: typeName as ScalarInfo['name'],
+    name: typeName,
     protoType: protoType.replace(/^\./, ''),
     valueType: typeof zero === 'object' ? objectType : (typeof zero as ScalarInfo['valueType']),
   };

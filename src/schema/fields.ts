@@ -14,7 +14,7 @@ import type { Dialect } from '../types/options.js';
 import { bclMessages, SECONDS } from './built-in-messages.js';
 import { onWire, outerPlan, type WirePlan } from './model.js';
 import { camelCase, pascalCase, simpleName } from './proto/names.js';
-import { carriedType } from './scalars.js';
+import { scalarNameOf } from './type-facts.js';
 
 /** What one field number of a message holds. */
 export interface WireField {
@@ -178,7 +178,7 @@ export function titleOf(plan: ValuePlan, planner: Planner): string {
   switch (value.kind) {
     case 'scalar':
       if (value.enum) return simpleName(value.enum.name ?? 'Enum');
-      return pascalCase(carriedType(value.codec) ?? value.codec.protoType);
+      return pascalCase(scalarNameOf(value));
     case 'builtIn':
       return simpleName(value.codec.protoType);
     case 'message':

@@ -47,6 +47,9 @@ export interface BodyCodec<T = unknown> extends ValueRules<T> {
 
 export type Codec<T = unknown> = ScalarCodec<T> | BodyCodec<T>;
 
+/** Says why a type cannot be used with its options. */
+export type Refuse = (reason: string) => never;
+
 /** A test for one value, such as a zero or a default, by the codec's own idea of equality. */
 export function matcherOf(codec: Codec, expected: unknown): (value: unknown) => boolean {
   const { identity } = codec;

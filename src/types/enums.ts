@@ -1,5 +1,4 @@
-import type { ScalarCodec } from './codec.js';
-import type { Refuse } from './codecs.js';
+import type { Refuse, ScalarCodec } from './codec.js';
 import { fixForEnum } from './type-hints.js';
 
 export function isEnumValue(integer: ScalarCodec, value: unknown): boolean {

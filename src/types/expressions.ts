@@ -1,36 +1,9 @@
-import type { ScalarCodec } from './codec.js';
-import type { Refuse } from './codecs.js';
+import type { Refuse, ScalarCodec } from './codec.js';
 import { checkedEnum } from './enums.js';
+import type { NamedTypes } from './named-types.js';
 import { ticksValue } from './time-values.js';
 
-/** The JavaScript value of each type that is written as a name. */
-export interface NamedTypes {
-  double: number;
-  float: number;
-  int32: number;
-  uint32: number;
-  sint32: number;
-  fixed32: number;
-  sfixed32: number;
-  int64: bigint;
-  uint64: bigint;
-  sint64: bigint;
-  fixed64: bigint;
-  sfixed64: bigint;
-  bool: boolean;
-  string: string;
-  bytes: Uint8Array;
-  datetime: Date;
-  timespan: number;
-  guid: string;
-  decimal: string;
-  dateonly: string;
-  timeonly: string;
-  object: Boxed;
-}
-
-/** What the type `'object'` can hold. */
-export type Boxed = number | string | Uint8Array | boolean | bigint | Date | null;
+export type { Boxed, NamedTypes } from './named-types.js';
 
 /** A class. It may be abstract, and its constructor may be private. */
 export type Class<T = object> = NewableFunction & { prototype: T };
@@ -76,8 +49,11 @@ export type UnderlyingType = 'int32' | 'uint32' | 'int64' | 'uint64';
  */
 export type Adapt = (integer: ScalarCodec, refuse: Refuse, values?: object) => ScalarCodec;
 
-/** @internal */
-export type Shape =
+/**
+ * What a `ProtoType` was built from.
+ * @internal
+ */
+export type TypeForm =
   | { kind: 'asNumber' | 'asTicks'; name: string; adapt?: typeof ticksValue }
   | { kind: 'asString'; name: string; adapt: Adapt }
   | { kind: 'enum' | 'asName'; values: object; name?: string; underlying: string; adapt: Adapt }
@@ -96,10 +72,10 @@ export class ProtoType<Value = unknown> {
   /** Carries the value's type for the compiler. It does not exist at run time. */
   declare readonly '~value': Value;
   /** @internal */
-  readonly shape: Shape;
+  readonly shape: TypeForm;
 
   /** @internal */
-  constructor(shape: Shape) {
+  constructor(shape: TypeForm) {
     this.shape = shape;
   }
 }

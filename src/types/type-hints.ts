@@ -1,5 +1,6 @@
 // What to write instead, for the types that people try first.
 import { isPlainObject } from '../errors/describe.js';
+import { isTypeName } from './named-types.js';
 
 const INSTEAD: Record<string, string> = {
   date: "'datetime'",
@@ -18,16 +19,13 @@ const INSTEAD: Record<string, string> = {
   map: "mapOf('string', 'int32')",
 };
 
-const NAME =
-  /^(([us]?int|s?fixed)(32|64)|double|float|bool|string|bytes|datetime|timespan|guid|decimal|dateonly|timeonly|object)$/;
-
 /** The type expression that someone who wrote this name has in mind, or one like it. */
 export function typeMeantBy(name: string): string | undefined {
   const lower = name.toLowerCase();
   if (Object.hasOwn(INSTEAD, lower)) return INSTEAD[lower];
   const item = name.endsWith('[]') && name.slice(0, -2);
   if (item) return `[${typeMeantBy(item)?.split(' or ')[0] ?? item}]`;
-  return NAME.test(lower) ? `'${lower}'` : undefined;
+  return isTypeName(lower) || lower === 'object' ? `'${lower}'` : undefined;
 }
 
 export function fixForTypeName(name: string): string {

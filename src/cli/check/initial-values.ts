@@ -15,6 +15,7 @@ import {
 } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import type { Absence, Initial, Table } from './lock.js';
+import { factsOf } from '../../schema/type-facts.js';
 import { INTEGER } from './scalars.js';
 
 const COMPUTED: Initial = { computed: true };
@@ -144,7 +145,6 @@ export function textOf(plan: ValuePlan, value: unknown): string | undefined {
   if (isCollection(plan)) return '';
   if (!('codec' in plan)) return undefined;
   const { codec, typeName } = plan;
-  const isOwnText = /^(float|double|dateonly|timeonly)$/.test(typeName);
-  const identity = isOwnText ? value : (codec.identity?.(value) ?? value);
+  const identity = factsOf(plan).locksSpelling ? value : (codec.identity?.(value) ?? value);
   return Object.is(identity, -0) && !INTEGER.test(typeName) ? '-0' : String(identity);
 }

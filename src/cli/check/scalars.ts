@@ -1,8 +1,11 @@
 // Whether every value that one scalar type wrote is read unchanged by another.
+import { TYPE_FACTS } from '../../schema/type-facts.js';
 import type { Layout } from './lock.js';
 
 export const INTEGER = /^([us]?int|s?fixed)(32|64)$/;
-export const NET_TYPES = ['datetime', 'timespan', 'guid', 'decimal', 'dateonly', 'timeonly'];
+export const NET_TYPES = Object.entries(TYPE_FACTS).flatMap(([name, { meaning }]) =>
+  meaning ? name : [],
+);
 
 /** Each is the rest of a sentence that starts with "old data". */
 export const MISREAD = 'would silently be read as other values';

@@ -5,20 +5,10 @@ import type {
   EnumDescription,
   TypeDescription,
 } from '../../schema/translate/description.js';
+import { TYPE_FACTS } from '../../schema/type-facts.js';
 import { literalOf, quote } from './literals.js';
 import type { Scope } from './scope.js';
 import { StyleError, type Style } from './style.js';
-
-const ANNOTATIONS: Readonly<Record<string, string | undefined>> = {
-  bool: 'boolean',
-  bytes: 'Uint8Array',
-  datetime: 'Date',
-  string: 'string',
-  guid: 'string',
-  decimal: 'string',
-  dateonly: 'string',
-  timeonly: 'string',
-};
 
 const INT64_VARIANTS = { bigint: undefined, number: 'asNumber', string: 'asString' };
 
@@ -70,7 +60,7 @@ export function annotationOf(type: TypeDescription, scope: Scope, holdsNull = fa
   const orNull = holdsNull ? ' | null' : '';
   switch (type.kind) {
     case 'named':
-      return int64Of(type, scope) ?? ANNOTATIONS[type.name] ?? 'number';
+      return int64Of(type, scope) ?? TYPE_FACTS[type.name].valueType;
     case 'class':
     case 'enum':
       return scope.refer(type.target);

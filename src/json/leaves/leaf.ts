@@ -1,5 +1,6 @@
 import { invalidValue } from '../../errors/fault.js';
 import type { BuiltInPlan, ScalarPlan } from '../../plan/plan.js';
+import { factsOf } from '../../schema/type-facts.js';
 import type { Codec } from '../../types/codec.js';
 import {
   compareTimes,
@@ -28,11 +29,14 @@ import { formatDuration, formatTimestamp, parseDuration, parseTimestamp } from '
 export function leafOf(plan: ScalarPlan | BuiltInPlan, options: LeafOptions): Leaf {
   const { codec, typeName } = plan;
   if (plan.kind === 'scalar' && plan.enum) return enumLeaf(plan, options);
-  if (codec.time) return timeLeaf(codec.time, options.isDotNet);
-  if (typeName.endsWith('32')) return int32Leaf(codec);
-  if (typeName.endsWith('64')) return int64Leaf(codec);
   const toJson = (value: unknown): JsonLeaf => checked(codec, value) as JsonLeaf;
-  switch (typeName) {
+  switch (factsOf(plan).json) {
+    case 'time':
+      return timeLeaf(codec.time!, options.isDotNet);
+    case 'int32':
+      return int32Leaf(codec);
+    case 'int64':
+      return int64Leaf(codec);
     case 'string':
       return stringLeaf(codec, options.isDotNet);
     case 'bool':
@@ -60,7 +64,7 @@ export function leafOf(plan: ScalarPlan | BuiltInPlan, options: LeafOptions): Le
         toJson,
         fromJson: (json) => checked(codec, digitsOf(json) ?? invalidJson('a decimal number', json)),
       };
-    default:
+    case 'text':
       return {
         toJson,
         fromJson: (json) =>

@@ -1,4 +1,5 @@
 import type { ValuePlan } from '../../plan/plan.js';
+import { factsOf } from '../../schema/type-facts.js';
 import { isUnicode } from '../../values/unicode.js';
 import { leastOf } from './numbers.js';
 
@@ -42,9 +43,10 @@ const copyDoubles: Copy = (items) => {
 /** For the lists that a copy converts, in either direction. */
 export function plainListCopier(item: ValuePlan, needsUnicode = false): Copy | undefined {
   if (item.kind !== 'scalar' || item.enum) return undefined;
-  if (item.typeName === 'string') return needsUnicode ? copyUnicode : copyStrings;
-  if (item.typeName === 'double') return copyDoubles;
-  if (!item.typeName.endsWith('32')) return undefined;
+  const form = factsOf(item).json;
+  if (form === 'string') return needsUnicode ? copyUnicode : copyStrings;
+  if (form === 'double') return copyDoubles;
+  if (form !== 'int32') return undefined;
   const least = leastOf(item.codec);
   return (items) => copyIntegers(least, items);
 }

@@ -2,6 +2,7 @@
 // loses nothing of. What counts as a loss depends on the types that the text is read as.
 import { membersOf, partsOf, type ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
+import { factsOf } from '../../schema/type-facts.js';
 import type { Limits } from '../../wire/limits.js';
 import type { Budget } from '../budget.js';
 import { digitsOf } from '../leaves/numbers.js';
@@ -47,9 +48,9 @@ export const ALL_HAZARDS: readonly Hazard[] = [LONG_OR_PADDED_NUMBER, INTEGER_KE
 export function hazardsOf(root: ValuePlan, planner: Planner): readonly Hazard[] {
   const hazards = new Set<Hazard>();
   const visit = (value: ValuePlan): void => {
-    const typeName = 'typeName' in value ? value.typeName : '';
-    if (typeName === 'decimal') hazards.add(LONG_OR_PADDED_NUMBER);
-    if (/(32|64)$/.test(typeName)) hazards.add(FALSE_INTEGER);
+    const form = 'codec' in value && factsOf(value).json;
+    if (form === 'decimal') hazards.add(LONG_OR_PADDED_NUMBER);
+    if (form === 'int32' || form === 'int64') hazards.add(FALSE_INTEGER);
     if (value.kind === 'map' && value.container === 'map') hazards.add(INTEGER_KEY);
     partsOf(value).forEach(visit);
   };

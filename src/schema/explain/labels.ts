@@ -1,7 +1,7 @@
 // An explanation speaks of the user's own declarations, where a schema would have other names.
-import { carriedType } from '../scalars.js';
 import type { WireField, WireMessage } from '../fields.js';
 import { simpleName } from '../proto/names.js';
+import { scalarNameOf } from '../type-facts.js';
 
 const TYPES: Partial<Record<WireMessage['kind'], string>> = {
   map: 'map entry',
@@ -28,5 +28,5 @@ export function typeOf({ item, inner }: WireField): string {
   if (item.kind === 'builtIn') return simpleName(item.codec.protoType);
   if (item.kind !== 'scalar') return TYPES[inner!().kind] ?? inner!().name;
   if (item.enum) return item.enum.name ?? 'enum';
-  return carriedType(item.codec) ?? item.codec.protoType;
+  return scalarNameOf(item);
 }

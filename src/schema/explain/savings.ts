@@ -5,7 +5,8 @@ import type { ScalarCodec } from '../../types/codec.js';
 import { trialWrite } from '../../types/trial.js';
 import { tagOf, varintSize } from '../../wire/tags.js';
 import type { WireField, WireMessage } from '../fields.js';
-import { carriedType, plainCodec } from '../scalars.js';
+import { plainCodec } from '../scalars.js';
+import { factsOf } from '../type-facts.js';
 import type { ExplainedField, Saving } from './explanation.js';
 import { declarationOf } from './labels.js';
 import { sizeOf } from './totals.js';
@@ -110,7 +111,7 @@ function repack(number: number, known: WireField, uses: Use[]): Proposal | undef
 
 function retype(number: number, known: WireField, uses: Use[]): Proposal | undefined {
   const { item, value, member } = known;
-  if (item.kind !== 'scalar' || item.enum || carriedType(item.codec)) return undefined;
+  if (item.kind !== 'scalar' || item.enum || factsOf(item).meaning) return undefined;
   const from = item.codec.protoType;
   const isFloating = from === 'double' || from === 'float';
   const types = isFloating ? [...SIGNED_32, 'float'] : FAMILIES.find((all) => all.includes(from));

@@ -3,23 +3,15 @@ import type { ScalarPlan } from '../../plan/plan.js';
 import { trialWrite } from '../../types/trial.js';
 import type { WireField } from '../fields.js';
 import { enumEntries } from '../model.js';
-import { carriedType, decodeScalar, plainCodec } from '../scalars.js';
+import { decodeScalar, plainCodec } from '../scalars.js';
+import { factsOf } from '../type-facts.js';
 import type { FieldContext, Typed } from './field-context.js';
 import { isIdentifier, refuse } from './names.js';
 import { isWireZero, presenceOf } from './presence.js';
 import { isWideEnum } from './shapes.js';
 
-const MEANINGS: Record<string, string> = {
-  datetime: 'ticks of 100 ns since 1970-01-01',
-  timespan: 'ticks of 100 ns',
-  dateonly: 'days since 0001-01-01',
-  timeonly: 'ticks of 100 ns since midnight',
-  decimal: 'a decimal number',
-  guid: 'a guid',
-};
-
 function meaningOf(plan: ScalarPlan): string | undefined {
-  if (!isWideEnum(plan)) return MEANINGS[carriedType(plan.codec) ?? ''];
+  if (!isWideEnum(plan)) return factsOf(plan).meaning;
   return enumEntries(plan.enum!.values)
     .map(([name, number]) => `${isIdentifier(name) ? name : describe(name)} = ${number}`)
     .join(', ');
@@ -47,7 +39,7 @@ export function scalarField(plan: ScalarPlan, field: WireField, context: FieldCo
     );
   }
   const wire =
-    carriedType(codec) || variant
+    factsOf(plan).meaning || variant
       ? decodeScalar(plainCodec(codec.protoType), trialWrite(codec, defaultValue))
       : defaultValue;
   if (!defined) return { ...typed, defaultValue: wire };
