@@ -93,6 +93,51 @@ describe('protocontract compile', () => {
     expect(node(folder, 'main.ts').output).toBe('10,2,8,1\n1\n');
   });
 
+  // Only TypeScript can emit metadata, so that option chooses the compiler.
+  test.each([
+    ['esbuild', {}],
+    ['TypeScript', { experimentalDecorators: true, emitDecoratorMetadata: true }],
+  ])('with %s, each module knows its own place', (_, compilerOptions) => {
+    mkdirSync(join(folder, 'a b'));
+    write('tsconfig.json', JSON.stringify({ compilerOptions }));
+    write('a b/data.json', '{}');
+    write(
+      'a b/meta.mts',
+      `#!/usr/bin/env node
+      import { createRequire } from 'node:module';
+      import { dirname } from 'node:path';
+      import { fileURLToPath } from 'node:url';
+      const require = createRequire(import.meta.url);
+      const __dirname = dirname(fileURLToPath(import.meta.url));
+      const { filename } = import.meta;
+      const data = fileURLToPath(import.meta.resolve('./data.json'));
+      export default [__dirname, import.meta.dirname, filename, data, require.resolve('./data.json'), 'import.meta.url'];`,
+    );
+    const places = "[__dirname, __filename, require.resolve('./data.json')]";
+    write('a b/names.ts', `export default ${places} as string[];`);
+    write('a b/common.cjs', `module.exports = ${places};`);
+    write(
+      'item.ts',
+      `import meta from './a b/meta.mjs';
+      import names from './a b/names.js';
+      import common from './a b/common.cjs';
+      ${contract('int32')}
+      console.log(JSON.stringify([meta, names, common, import.meta.filename]));`,
+    );
+    const inner = (name = '') => join(folder, 'a b', name);
+    const data = inner('data.json');
+    const { status, output } = compile(folder, 'item.ts', '--out', 'model.ts');
+    expect([status, output.split('\n')[0]]).toEqual([
+      0,
+      JSON.stringify([
+        [inner(), inner(), inner('meta.mts'), data, data, 'import.meta.url'],
+        [inner(), inner('names.ts'), data],
+        [inner(), inner('common.cjs'), data],
+        join(folder, 'item.ts'),
+      ]),
+    ]);
+  });
+
   test('takes a pick as a type', () => {
     write(
       'item.ts',

@@ -7,6 +7,14 @@ import type * as Esbuild from 'esbuild';
 import type * as TypeScript from 'typescript';
 import { UsageError } from '../command.js';
 import { findProject } from '../print/index.js';
+import {
+  ESBUILD_DEFINES,
+  ownPlacesPlugin,
+  ownPlacesTransformer,
+  placeOf,
+  PLACE_OF,
+  REQUIRE,
+} from './places.js';
 
 type Exports = Record<string, unknown>;
 
@@ -15,8 +23,8 @@ const OWN_PACKAGE = /^protocontract(\/|$)/;
 
 export const withoutExtension = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, '');
 
-/** Stands for the module being written, which an input may import for the model of a service. */
-const STAND_IN = 'exports.model = { for() {} };';
+/** Replaces the module being written, which an input may import for the model of a service. */
+const UNWRITTEN_MODULE = 'exports.model = { for() {} };';
 
 function optionalPeer<T>(name: string, paths: readonly string[]): T | undefined {
   for (const from of [...paths, __filename]) {
@@ -38,14 +46,19 @@ function runCommonJs(
 ): Exports {
   const require = (id: string): unknown =>
     (OWN_PACKAGE.test(id) ? createRequire(__filename) : load)(id);
-  const parameters = ['module', 'exports', 'require', '__filename', '__dirname'];
-  compileFunction(code, parameters, { filename })(
+  require.resolve = createRequire(filename).resolve;
+  const scope = {
     module,
-    module.exports,
+    exports: module.exports,
     require,
-    filename,
-    dirname(filename),
-  );
+    __filename: filename,
+    __dirname: dirname(filename),
+    [REQUIRE]: require,
+    [PLACE_OF]: placeOf,
+  };
+  // The inner function lets an ES module declare a `require` or a `__dirname` of its own.
+  const body = `(function () {${code.replace(/^#!/, '//')}\n})();`;
+  compileFunction(body, Object.keys(scope), { filename })(...Object.values(scope));
   return module.exports;
 }
 
@@ -54,8 +67,8 @@ async function loadWithEsbuild(
   paths: readonly string[],
   out: string,
 ): Promise<Exports[]> {
-  const standIn: Esbuild.Plugin = {
-    name: 'stand-in',
+  const imports: Esbuild.Plugin = {
+    name: 'imports',
     setup(build) {
       build.onResolve({ filter: OWN_PACKAGE }, () => ({ external: true }));
       build.onResolve({ filter: /^\./ }, ({ path, resolveDir }) =>
@@ -63,7 +76,7 @@ async function loadWithEsbuild(
           ? { path: out, namespace: 'out' }
           : undefined,
       );
-      build.onLoad({ filter: /./, namespace: 'out' }, () => ({ contents: STAND_IN }));
+      build.onLoad({ filter: /./, namespace: 'out' }, () => ({ contents: UNWRITTEN_MODULE }));
     },
   };
   const contents = paths.map(
@@ -77,11 +90,11 @@ async function loadWithEsbuild(
     packages: 'external',
     platform: 'node',
     target: 'node20',
-    define: { 'import.meta.url': JSON.stringify(pathToFileURL(paths[0]).href) },
+    define: ESBUILD_DEFINES,
     keepNames: true,
     write: false,
     logLevel: 'silent',
-    plugins: [standIn],
+    plugins: [imports, ownPlacesPlugin],
   });
   const bundle = runCommonJs(outputFiles[0].text, paths[0], { exports: {} });
   return paths.map((_, index) => bundle[`input${index}`] as Exports);
@@ -134,10 +147,11 @@ function loadWithTypeScript(
     const { outputText } = ts.transpileModule(readFileSync(path, 'utf8'), {
       fileName,
       compilerOptions,
+      transformers: { after: [ownPlacesTransformer(ts, path)] },
     });
     return runCommonJs(outputText, path, module, (id) => {
       if (withoutExtension(resolve(dirname(path), id)) === withoutExtension(out))
-        return runCommonJs(STAND_IN, out, { exports: {} });
+        return runCommonJs(UNWRITTEN_MODULE, out, { exports: {} });
       const found = ts.resolveModuleName(id, path, resolution, ts.sys).resolvedModule;
       const isSource =
         found && TYPESCRIPT.test(found.extension) && !found.extension.startsWith('.d.');
