@@ -5,7 +5,11 @@ import { describe, isPlainObject, nameOf } from '../errors/describe.js';
 import { SerializeError } from '../errors/errors.js';
 import type { Root } from '../framing/message.js';
 import type { ValuePlan } from '../plan/plan.js';
+import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
+
+/** Classes that a program may drop, such as loaded ones. No model holds one as its latest type. */
+export const shortLivedClasses = new WeakSet<object>();
 
 /** Finds the root for a type or a value, and remembers it. */
 export abstract class Roots<R extends Root = Root> {
@@ -13,6 +17,7 @@ export abstract class Roots<R extends Root = Root> {
   private readonly rootsByName = new Map<unknown, R>();
   /** By the class of the value, which may be an unknown subclass of the root's. */
   private readonly rootsOfValues = new WeakMap<object, R>();
+  private readonly shortLivedRoots = new WeakMap<object, R>();
   // Calls in a row are mostly for one type, and comparing is faster than asking a WeakMap.
   private lastType: unknown = this;
   private lastRoot: R | undefined;
@@ -30,6 +35,9 @@ export abstract class Roots<R extends Root = Root> {
     if (type === this.lastType) return this.lastRoot!;
     const roots = typeof type === 'string' ? this.rootsByName : this.rootsByObject;
     let root = roots.get(type as object);
+    if (!root && shortLivedClasses.has(Array.isArray(type) ? type[0] : type)) {
+      return cached(this.shortLivedRoots, type as object, () => this.createRoot(type));
+    }
     if (!root) roots.set(type as object, (root = this.createRoot(type)));
     this.lastType = type;
     return (this.lastRoot = root);
@@ -39,7 +47,7 @@ export abstract class Roots<R extends Root = Root> {
     const type = (value as object | undefined)?.constructor as object;
     if (type === this.lastClass) return this.lastClassRoot!;
     const root = this.rootsOfValues.get(type);
-    if (!root) return this.findRoot(value);
+    if (!root) return this.shortLivedRoots.get(type) ?? this.findRoot(value);
     this.lastClass = type;
     return (this.lastClassRoot = root);
   }
@@ -58,7 +66,7 @@ export abstract class Roots<R extends Root = Root> {
       throw new SerializeError('INVALID_VALUE', reason, type ? nameOf(type) : 'value');
     }
     const root = this.rootOf(contract || type);
-    this.rootsOfValues.set(type, root);
+    if (!shortLivedClasses.has(contract || type)) this.rootsOfValues.set(type, root);
     return root;
   }
 }

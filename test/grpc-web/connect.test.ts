@@ -8,6 +8,7 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { createClientWithModel, status } from 'protocontract/grpc-web';
+import { loadDescriptors } from 'protocontract/schema';
 import { Empty } from 'protocontract/service';
 import { Count, Counter } from '../grpc/counter';
 import { deferred } from '../grpc/serve';
@@ -17,6 +18,7 @@ import { collect } from '../support/streams';
 
 let server: Server;
 let baseUrl: string;
+let image: Uint8Array;
 let down: (count: Count, context: HandlerContext) => AsyncIterable<object>;
 
 const handlers = {
@@ -34,7 +36,7 @@ const handlers = {
 };
 
 beforeAll(async () => {
-  const image = buf(['build', join(__dirname, 'counter.proto'), '-o', '-']);
+  image = buf(['build', join(__dirname, 'counter.proto'), '-o', '-']);
   const schema = createFileRegistry(fromBinary(FileDescriptorSetSchema, image));
   const service = schema.getService('Demo.Counter')!;
   server = createServer(
@@ -52,6 +54,12 @@ afterAll(() => {
 describeBackEnds("calling Connect's server", (createModel) => {
   const client = (path = '') =>
     createClientWithModel(Counter, createModel(), { baseUrl: baseUrl + path });
+
+  test('with a service that is loaded from the same descriptors', async () => {
+    const service = loadDescriptors(image).service('Demo.Counter');
+    const loaded = createClientWithModel(service, createModel(), { baseUrl });
+    expect(await loaded.one({ value: 8 })).toEqual({ value: 4 });
+  });
 
   test('unary, with headers, a deadline and trailers', async () => {
     const [onHeaders, onTrailers] = [jest.fn(), jest.fn()];

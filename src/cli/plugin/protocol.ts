@@ -1,11 +1,11 @@
 // What a compiler and a plugin exchange: the parts of google/protobuf/compiler/plugin.proto in use.
 import { ProtoContract, ProtoMember } from '../../index.js';
 import { FileDescriptor } from '../../schema/translate/descriptors.js';
+import { LATEST_EDITION } from '../../schema/translate/features.js';
 
 const PROTO3_OPTIONAL = 1;
 const SUPPORTS_EDITIONS = 2;
 const EDITION_PROTO2 = 998;
-const EDITION_2026 = 1002;
 
 @ProtoContract()
 export class CodeGeneratorRequest {
@@ -26,7 +26,7 @@ export class CodeGeneratorResponse {
   @ProtoMember(1, 'string') error?: string;
   @ProtoMember(2, 'uint32') supportedFeatures = PROTO3_OPTIONAL | SUPPORTS_EDITIONS;
   @ProtoMember(3, 'int32') minimumEdition = EDITION_PROTO2;
-  @ProtoMember(4, 'int32') maximumEdition = EDITION_2026;
+  @ProtoMember(4, 'int32') maximumEdition = LATEST_EDITION;
   @ProtoMember(15, [GeneratedFile]) files: GeneratedFile[] = [];
 }
 

@@ -13,7 +13,7 @@ export function quote(text: string): string {
   return `'${escaped.replace(/\\.|'/g, (match) => ({ '\\"': '"', "'": "\\'" })[match] ?? match)}'`;
 }
 
-/** The source of a primitive, of bytes, of a date, or of an array of those. */
+/** The source of a primitive, of bytes, of a date, or of an array or a plain object of those. */
 export function literalOf(value: unknown): string {
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'bigint') return `${value}n`;
@@ -21,6 +21,10 @@ export function literalOf(value: unknown): string {
   if (value instanceof Date) return `new Date(${quote(value.toISOString())})`;
   if (value instanceof Uint8Array) {
     return `new Uint8Array(${value.length > 0 ? literalOf([...value]) : 0})`;
+  }
+  if (typeof value === 'object' && value) {
+    const entries = Object.entries(value).map(([key, each]) => `${key}: ${literalOf(each)}`);
+    return `{ ${entries.join(', ')} }`;
   }
   return Object.is(value, -0) ? '-0' : String(value);
 }

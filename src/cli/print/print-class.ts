@@ -1,4 +1,6 @@
 import { block, indent, spaced } from '../../schema/lines.js';
+import type { Holder } from '../../schema/translate/defaults.js';
+import { cached } from '../../types/cache.js';
 import { printComments } from './comments.js';
 import type {
   ClassDescription,
@@ -8,6 +10,7 @@ import type {
 } from '../../schema/translate/description.js';
 import { between, call, droppable, fits, objectOf, stacked } from './layout.js';
 import { quote } from './literals.js';
+import { printAddOneof, printUnion } from './print-union.js';
 import type { Scope } from './scope.js';
 import {
   annotationOf,
@@ -17,7 +20,6 @@ import {
   expressionOf,
   isLiteral,
   optionsOf,
-  type Holder,
 } from './types.js';
 
 const isMember = (property: PropertyDescription): property is MemberDescription =>
@@ -27,18 +29,33 @@ function holderOf({ type, property }: PropertyDescription, owner: ClassDescripti
   return { type, subject: `${owner.identifier}.${property}` };
 }
 
+/** The members in their order, but with all cases of a union in the place of the first. */
+function propertiesOf({
+  members,
+}: ClassDescription): (PropertyDescription | MemberDescription[])[] {
+  const unions = new Map<object, MemberDescription[]>();
+  const properties = members.map((member) => {
+    if (!isMember(member) || !member.union) return member;
+    const cases = cached(unions, member.union, () => []);
+    cases.push(member);
+    return cases;
+  });
+  return [...new Set(properties)];
+}
+
 /** The base of the class must have been printed. */
 export function printClass(description: ClassDescription, scope: Scope): string[] {
-  const { base, members, options, comments } = description;
+  const { base, options, comments } = description;
   const start = scope.begin(
     `${options.isAbstract ? scope.typed(() => 'abstract ') : ''}class`,
     description,
   );
   const head = base ? `${start} extends ${scope.refer(base)}` : start;
-  const properties = members.map((member) => [
-    ...printComments(member.comments),
-    ...printProperty(member, description, scope),
-  ]);
+  const properties = propertiesOf(description).map((each) =>
+    Array.isArray(each)
+      ? printUnion(each, scope)
+      : [...printComments(each.comments), ...printProperty(each, description, scope)],
+  );
   return [
     ...printComments(comments),
     ...(scope.hasDecorators ? printDecorators(description, scope) : []),
@@ -71,7 +88,9 @@ function printLink(description: ClassDescription, scope: Scope): string[] {
 
 /** What stands in for the decorators. The subtypes must have been printed. */
 export function printDefinition(description: ClassDescription, scope: Scope): string[] {
-  const members = description.members.filter(isMember).map((member) => {
+  const members = propertiesOf(description).map((member) => {
+    if (Array.isArray(member)) return printAddOneof(member, scope);
+    if (!isMember(member)) return [];
     const args = [member.number, quote(member.property), expressionOf(member.type, scope)];
     return call('.add', args, memberOptions(member, description, scope), '', 1);
   });

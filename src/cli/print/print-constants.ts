@@ -1,5 +1,6 @@
 // Services and extensions, each of which is one constant.
 import { indent } from '../../schema/lines.js';
+import type { Holder } from '../../schema/translate/defaults.js';
 import { wireNameOf } from '../../service/service.js';
 import { printComments } from './comments.js';
 import type {
@@ -8,7 +9,7 @@ import type {
   ServiceDescription,
 } from '../../schema/translate/description.js';
 import { between, braced, call, droppable, objectOf } from './layout.js';
-import { quote } from './literals.js';
+import { literalOf, quote } from './literals.js';
 import { typesOf } from './references.js';
 import type { Scope } from './scope.js';
 import {
@@ -19,7 +20,6 @@ import {
   expressionTypeOf,
   isLiteral,
   optionsOf,
-  type Holder,
 } from './types.js';
 
 export function printService(service: ServiceDescription, scope: Scope): string[] {
@@ -37,7 +37,8 @@ export function printService(service: ServiceDescription, scope: Scope): string[
   };
   const value = (): string[] => {
     const head = `${scope.use('defineService', 'protocontract/service')}(${quote(service.name)}, `;
-    const defined = between(head, methods(printMethod, scope.language === 'js'), ')');
+    const tail = service.meta ? `, ${literalOf({ meta: service.meta })})` : ')';
+    const defined = between(head, methods(printMethod, scope.language === 'js'), tail);
     return scope.hasDecorators ? defined : droppable(defined);
   };
   return [
@@ -53,9 +54,9 @@ function kindOf({ response, requestStream, responseStream }: MethodDescription):
 }
 
 function printMethod(method: MethodDescription, scope: Scope): string[] {
-  const { key, name } = method;
+  const { key, name, meta } = method;
   const args = typesOf(method).map((type) => expressionOf(type, scope, true));
-  const options = name === wireNameOf(key, {}) ? [] : [`name: ${quote(name)}`];
+  const options = optionsOf({ name: name === wireNameOf(key, {}) ? undefined : name, meta }, scope);
   return call(
     `${key}: ${scope.use(kindOf(method), 'protocontract/service')}`,
     args,

@@ -1,3 +1,4 @@
+import { VALUE_OPTIONS } from '../../schema/get-option.js';
 import { block, spaced } from '../../schema/lines.js';
 import { printComments } from './comments.js';
 import type { EnumDescription } from '../../schema/translate/description.js';
@@ -23,7 +24,7 @@ function withKeyword(description: EnumDescription, scope: Scope): string[] {
   ]);
   return spaced([
     block(scope.begin('enum', description), stacked(entries)),
-    printJsonNames(description, scope.refer(description), scope),
+    printExtras(description, scope.refer(description), scope),
   ]);
 }
 
@@ -51,14 +52,14 @@ function asObject(description: EnumDescription, scope: Scope): string[] {
       : entries('readonly ', (value) =>
           hasCalls && scope.language === 'ts' ? integer : enumValueOf(value, description, scope),
         );
-  const hasJsonNames = values.some(({ jsonName }) => jsonName !== undefined);
+  const hasExtras = values.some(({ jsonName, meta }) => jsonName !== undefined || meta);
   const value = (): string[] => {
-    if (hasJsonNames) return withJsonNames(description, object(), scope);
+    if (hasExtras) return withExtras(description, object(), scope);
     return hasCalls ? droppable(object()) : object();
   };
   const start = scope.begin('const', description);
   // An object of literals says its own type.
-  const isInferred = scope.language === 'ts' && values.length > 0 && !hasCalls && !hasJsonNames;
+  const isInferred = scope.language === 'ts' && values.length > 0 && !hasCalls && !hasExtras;
   const constant = isInferred
     ? between(`${start} = `, object(), ' as const;')
     : scope.declare(start, type, value);
@@ -68,14 +69,29 @@ function asObject(description: EnumDescription, scope: Scope): string[] {
   return [...constant, `${scope.begin('type', description)} = ${isOpen ? integer : union};`];
 }
 
-/** The object as one expression, which a bundler can drop together with its names. */
-function withJsonNames(description: EnumDescription, object: string[], scope: Scope): string[] {
+/** The object as one expression, which a bundler can drop together with its extras. */
+function withExtras(description: EnumDescription, object: string[], scope: Scope): string[] {
   const body = [
     ...between('const $values = ', object, `${asConst(scope)};`),
-    ...printJsonNames(description, '$values', scope),
+    ...printExtras(description, '$values', scope),
     'return $values;',
   ];
   return between('', block('/* @__PURE__ */ (() =>', body), ')()');
+}
+
+/** The statements that add JSON names and custom options to an enum. */
+function printExtras(description: EnumDescription, object: string, scope: Scope): string[] {
+  return [...printJsonNames(description, object, scope), ...printValueOptions(description, object)];
+}
+
+/** The property is not enumerable, so that it is not taken for a value of the enum. */
+function printValueOptions({ values }: EnumDescription, object: string): string[] {
+  const entries = values.flatMap(({ identifier, meta }) =>
+    meta ? [[`${identifier}: ${quote(meta.protoOptions)},`]] : [],
+  );
+  if (entries.length === 0) return [];
+  const head = `Object.defineProperty(${object}, ${quote(VALUE_OPTIONS)}, `;
+  return between(head, objectOf([between('value: ', objectOf(entries), ',')]), ');');
 }
 
 function printJsonNames({ values }: EnumDescription, object: string, scope: Scope): string[] {

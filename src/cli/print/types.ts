@@ -6,15 +6,11 @@ import type {
   TypeDescription,
 } from '../../schema/translate/description.js';
 import { TYPE_FACTS } from '../../schema/type-facts.js';
+import { heldConstant, int64FormOf, type Holder } from '../../schema/translate/defaults.js';
 import { literalOf, quote } from './literals.js';
 import type { Scope } from './scope.js';
-import { StyleError, type Style } from './style.js';
 
 const INT64_VARIANTS = { bigint: undefined, number: 'asNumber', string: 'asString' };
-
-/** What holds the type, if it is a 64-bit integer. */
-const int64Of = (type: TypeDescription, { style }: Scope): Style['int64'] | undefined =>
-  type.kind === 'named' && type.name.endsWith('64') ? (type.int64 ?? style.int64) : undefined;
 
 export const hasBigints = ({ underlying }: EnumDescription): boolean =>
   !!underlying?.endsWith('64');
@@ -24,7 +20,7 @@ export function expressionOf(type: TypeDescription, scope: Scope, isLate = false
   const inner = (part: TypeDescription): string => expressionOf(part, scope, isLate);
   switch (type.kind) {
     case 'named': {
-      const variant = INT64_VARIANTS[int64Of(type, scope) ?? 'bigint'];
+      const variant = INT64_VARIANTS[int64FormOf(type, scope.style.int64) ?? 'bigint'];
       return variant ? `${scope.use(variant)}(${quote(type.name)})` : quote(type.name);
     }
     case 'class':
@@ -60,7 +56,7 @@ export function annotationOf(type: TypeDescription, scope: Scope, holdsNull = fa
   const orNull = holdsNull ? ' | null' : '';
   switch (type.kind) {
     case 'named':
-      return int64Of(type, scope) ?? TYPE_FACTS[type.name].valueType;
+      return int64FormOf(type, scope.style.int64) ?? TYPE_FACTS[type.name].valueType;
     case 'class':
     case 'enum':
       return scope.refer(type.target);
@@ -83,28 +79,16 @@ export function annotationOf(type: TypeDescription, scope: Scope, holdsNull = fa
   }
 }
 
-/** What holds a constant, which is a member or an extension. */
-export interface Holder {
-  readonly type: TypeDescription;
-  /** What an error calls it. */
-  readonly subject: string;
-}
-
-export function constantOf(value: Constant, { type, subject }: Holder, scope: Scope): string {
+export function constantOf(value: Constant, holder: Holder, scope: Scope): string {
+  const { type } = holder;
   if (type.kind === 'enum') {
     const name = scope.refer(type.target);
     const declared = type.target.values.find((each) => `${each.value}` === `${value}`);
     if (declared) return `${name}.${declared.identifier}`;
     return `${enumValueOf(value as number | bigint, type.target, scope)}${scope.typed(() => ` as ${name}`)}`;
   }
-  const int64 = int64Of(type, scope) ?? 'bigint';
-  if (int64 === 'bigint')
-    return typeof value === 'bigint' ? bigintOf(value, scope) : literalOf(value);
-  if (int64 === 'string') return quote(`${value}`);
-  if (Number.isSafeInteger(Number(value))) return `${value}`;
-  throw new StyleError(
-    `The default of ${subject} is ${value}, which a number cannot hold exactly. Set ${'int64' in type && type.int64 ? 'its jstype to JS_STRING' : 'int64 to bigint or string'}`,
-  );
+  const held = heldConstant(value, holder, scope.style.int64);
+  return typeof held === 'bigint' ? bigintOf(held, scope) : literalOf(held);
 }
 
 export function enumValueOf(
@@ -154,7 +138,8 @@ export function constantTypeOf(value: Constant, holder: Holder, scope: Scope): s
 export function expressionTypeOf(type: TypeDescription, scope: Scope): string {
   if (type.kind === 'list') return `readonly [${expressionTypeOf(type.item, scope)}]`;
   if (type.kind === 'class' || type.kind === 'empty') return `typeof ${annotationOf(type, scope)}`;
-  const isName = type.kind === 'named' && !INT64_VARIANTS[int64Of(type, scope) ?? 'bigint'];
+  const isName =
+    type.kind === 'named' && !INT64_VARIANTS[int64FormOf(type, scope.style.int64) ?? 'bigint'];
   if (isName) return quote(type.name);
   return `${scope.use('ProtoType', 'protocontract', 'type ')}<${annotationOf(type, scope)}>`;
 }

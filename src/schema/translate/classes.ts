@@ -1,35 +1,40 @@
 import type { ContractOptions, MemberOptions } from '../../contracts/options.js';
 import { camelCase as jsonNameOf } from '../proto/names.js';
+import { cached } from '../../types/cache.js';
 import { MAX_FIELD_NUMBER } from '../../wire/tags.js';
-import type { ClassDescription } from './description.js';
+import type { ClassDescription, MemberDescription, UnionDescription } from './description.js';
 import { camelCase, Names } from './names.js';
 import { commentsOf, notesOf } from './comments.js';
+import { customOptionsOf } from './custom-options.js';
 import { featuresOf } from './features.js';
 import type { Context, Hierarchy } from './hierarchy.js';
 import { framing, memberOf } from './members.js';
-import { referenceTo, type Field, type Message } from './schema.js';
+import { referenceTo, type Field, type Message, type Oneof } from './schema.js';
 import { PROVIDED } from './well-known.js';
 
 export function describeClass(message: Message, context: Context): ClassDescription {
-  const { hierarchy, file } = context;
+  const { hierarchy, file, schema } = context;
   const base = hierarchy.baseOf(message);
-  const fields = ownFields(message, hierarchy);
-  const all = propertiesOf(message, hierarchy);
-  const properties = all.slice(all.length - fields.length);
+  const properties = propertiesOf(message, context);
   const schemaNames = schemaNamesOf(message);
-  const members = fields.map((field, index) => {
-    const property = properties[index];
+  const unions = new Map<Oneof, UnionDescription>();
+  const members = ownFields(message, hierarchy).map((field, index, fields): MemberDescription => {
+    const { oneof, descriptor } = field;
+    const property = properties.get(field)!;
     const member = memberOf(field, context);
     const comments = commentsOf(field);
-    const startsOneof = field.oneof !== fields[index - 1]?.oneof;
-    const notes = [...(startsOneof ? notesOf(field.oneof?.comments) : []), ...comments.notes];
-    return {
-      ...member,
-      property,
-      number: field.descriptor.number,
-      options: { ...member.options, ...namesOf(field, schemaNames.get(field)!, property) },
-      comments: { ...comments, notes },
+    const options = {
+      ...member.options,
+      ...namesOf(field, schemaNames.get(field)!, property),
+      meta: customOptionsOf(descriptor, 'Field', schema),
     };
+    const described = { ...member, property, number: descriptor.number, options, comments };
+    if (oneof && properties.has(oneof)) {
+      const union = cached(unions, oneof, () => describeUnion(oneof, properties.get(oneof)!));
+      return { ...described, options: { ...options, oneof: undefined }, union };
+    }
+    const oneofNotes = oneof === fields[index - 1]?.oneof ? [] : notesOf(oneof?.comments);
+    return { ...described, comments: { ...comments, notes: [...oneofNotes, ...comments.notes] } };
   });
   return {
     kind: 'class',
@@ -47,17 +52,40 @@ export function describeClass(message: Message, context: Context): ClassDescript
 }
 
 function ownFields(message: Message, hierarchy: Hierarchy): Field[] {
-  const includes = hierarchy.includesOf(message);
-  return message.fields.filter((field) => !includes.some((link) => link.field === field));
+  const includes = new Set(hierarchy.includesOf(message).map((link) => link.field));
+  return message.fields.filter((field) => !includes.has(field));
 }
 
-/** Those that the class inherits, and then its own. */
-function propertiesOf(message: Message, hierarchy: Hierarchy): string[] {
+function describeUnion({ name, comments }: Oneof, property: string): UnionDescription {
+  return {
+    property,
+    name: name === property ? undefined : name,
+    comments: commentsOf({ comments, descriptor: {} }),
+  };
+}
+
+/** The names of a class's fields and unions, with those that it inherits. */
+function propertiesOf(message: Message, context: Context): Map<Field | Oneof, string> {
+  const { hierarchy, options } = context;
   const base = hierarchy.baseOf(message);
-  const inherited = base ? propertiesOf(base, hierarchy) : [];
-  const names = Names.ofClass(inherited);
-  const own = ownFields(message, hierarchy).map((field) => camelCase(field.descriptor.name));
-  return [...inherited, ...own.map((name) => names.claim(name))];
+  const properties = base ? propertiesOf(base, context) : new Map<Field | Oneof, string>();
+  const names = Names.ofClass([...properties.values()]);
+  const fields = ownFields(message, hierarchy);
+  // Unions choose after fields, so that a case has the name that its field has with no unions.
+  const unions = options.oneof === 'union' ? fields.flatMap(({ oneof }) => oneof ?? []) : [];
+  const wanted = new Map<Field | Oneof, string>([
+    ...fields.map((field) => [field, field.descriptor.name] as const),
+    ...unions.map((oneof) => [oneof, oneof.name] as const),
+  ]);
+  if (options.names === 'proto') {
+    // A name that has to change, such as `constructor`, must not take that of a later field.
+    for (const [each, name] of wanted)
+      if (!names.has(name)) properties.set(each, names.claim(name));
+  }
+  for (const [each, name] of wanted) {
+    cached(properties, each, () => names.claim(options.names === 'proto' ? name : camelCase(name)));
+  }
+  return properties;
 }
 
 /** An extension has a scope of its own in the schema, so its name may be a field's or reserved. */
@@ -80,7 +108,10 @@ function namesOf(field: Field, name: string, property: string): MemberOptions {
   };
 }
 
-function contractOptionsOf(message: Message, { hierarchy, file }: Context): ContractOptions {
+function contractOptionsOf(
+  message: Message,
+  { hierarchy, file, schema }: Context,
+): ContractOptions {
   const { reservedRanges, reservedNames, extensionRanges } = message.descriptor;
   const reserved = [
     ...reservedRanges.map(({ start, end }) =>
@@ -97,5 +128,6 @@ function contractOptionsOf(message: Message, { hierarchy, file }: Context): Cont
     extensible: isStandard || extensionRanges.length > 0 || undefined,
     pureConstructor: true,
     reserved: reserved.length > 0 ? reserved : undefined,
+    meta: customOptionsOf(message.descriptor, 'Message', schema),
   };
 }

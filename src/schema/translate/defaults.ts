@@ -1,6 +1,7 @@
 import { ModelError } from '../../errors/errors.js';
-import type { Constant } from './description.js';
+import type { Constant, TypeDescription } from './description.js';
 import type { FieldDescriptor } from './descriptors.js';
+import type { Options } from './options.js';
 import type { Enum } from './schema.js';
 
 const FLOATS = new Map([
@@ -33,11 +34,41 @@ export function enumDefault({ name, defaultValue }: FieldDescriptor, type: Enum)
   );
 }
 
+/** What holds the type, if it is a 64-bit integer. `usual` is the option `int64`. */
+export function int64FormOf(
+  type: TypeDescription,
+  usual: Options['int64'],
+): Options['int64'] | undefined {
+  return type.kind === 'named' && type.name.endsWith('64') ? (type.int64 ?? usual) : undefined;
+}
+
+/** What holds a constant, which is a member or an extension. */
+export interface Holder {
+  readonly type: TypeDescription;
+  /** What an error calls it. */
+  readonly subject: string;
+}
+
+/** The constant as a program has it, where a 64-bit integer may be a number or a string. */
+export function heldConstant(
+  value: Constant,
+  { type, subject }: Holder,
+  usual: Options['int64'],
+): Constant {
+  const form = int64FormOf(type, usual) ?? 'bigint';
+  if (form !== 'number') return form === 'string' ? `${value}` : value;
+  if (Number.isSafeInteger(Number(value))) return Number(value);
+  const fix =
+    'int64' in type && type.int64 ? 'its jstype to JS_STRING' : 'int64 to bigint or string';
+  const reason = `The default of ${subject} is ${value}, which a number cannot hold exactly`;
+  throw new ModelError('INVALID_MODEL', `${reason}. Set ${fix}`);
+}
+
 /** A default of bytes comes with the escapes of C. */
 function unescape(text: string): number[] {
   const pieces = text.matchAll(/\\([0-7]{1,3})|\\x([\da-fA-F]{1,2})|\\(.)|(.)/gsu);
   return [...pieces].flatMap(([, octal, hex, escaped, plain]) => {
-    if (plain) return [...new TextEncoder().encode(plain)];
+    if (plain) return plain < '\x80' ? plain.charCodeAt(0) : [...new TextEncoder().encode(plain)];
     if (escaped) return ESCAPES[escaped] ?? escaped.charCodeAt(0);
     return octal ? parseInt(octal, 8) : parseInt(hex, 16);
   });

@@ -11,6 +11,14 @@ export interface Reference {
   readonly identifier: string;
   /** What to import it as where its identifier is taken, such as `common_Line`. */
   readonly alias?: string;
+  /** Its full name with a dot in front, if it comes from a descriptor. */
+  readonly fullName?: string;
+}
+
+/** The `meta` of what has custom options in a schema. */
+export interface OptionsMeta {
+  /** The fields of a message such as `google.protobuf.FieldOptions`, as hexadecimal text. */
+  readonly protoOptions: string;
 }
 
 /** Plain text, of any number of lines. The printer makes it harmless. */
@@ -58,12 +66,23 @@ export interface PropertyDescription {
   readonly comments?: Comments;
 }
 
+/** A property that holds `{ case, value }`. All of its cases refer to one such object. */
+export interface UnionDescription {
+  /** Claimed from `Names.ofClass()`. */
+  readonly property: string;
+  /** What a schema calls the oneof, where that is not the property. */
+  readonly name?: string;
+  readonly comments?: Comments;
+}
+
 export interface MemberDescription extends PropertyDescription {
   readonly number: number;
   /** Printed in their order, but for those that are undefined. */
   readonly options: MemberOptions;
   /** What an optional property stands for while it is undefined. It goes in `static defaults`. */
   readonly fallback?: Constant;
+  /** Present for a case of a union, whose `property` is then the name of the case. */
+  readonly union?: UnionDescription;
 }
 
 export interface ClassDescription extends Reference {
@@ -97,6 +116,7 @@ export interface EnumDescription extends Reference {
     readonly value: number | bigint;
     /** Its name in JSON, where that is not the identifier. */
     readonly jsonName?: string;
+    readonly meta?: OptionsMeta;
     readonly comments?: Comments;
   }[];
   readonly comments?: Comments;
@@ -112,6 +132,7 @@ export interface MethodDescription {
   readonly response: TypeDescription | 'byteStream';
   readonly requestStream: boolean;
   readonly responseStream: boolean;
+  readonly meta?: OptionsMeta;
   readonly comments?: Comments;
 }
 
@@ -120,6 +141,7 @@ export interface ServiceDescription extends Reference {
   /** The full name on the wire. */
   readonly name: string;
   readonly methods: readonly MethodDescription[];
+  readonly meta?: OptionsMeta;
   readonly comments?: Comments;
 }
 

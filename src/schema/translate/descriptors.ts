@@ -15,8 +15,8 @@ const text = surrogate('bytes', {
   },
 });
 
-/** The values of `FieldDescriptor.type` that hold a message. */
-export const FieldType = { Group: 10, Message: 11 } as const;
+/** The values of `FieldDescriptor.type` that go with a `typeName`. */
+export const FieldType = { Group: 10, Message: 11, Enum: 14 } as const;
 export const Label = { Required: 2, Repeated: 3 } as const;
 
 /** The values of `FieldDescriptor.type` that name a scalar. */
@@ -50,11 +50,13 @@ class FeatureSet {
   @ProtoMember(5, 'int32') messageEncoding = 0;
 }
 
-@ProtoContract()
+/** Custom options are among the unknown fields, here and in the other messages of options. */
+@ProtoContract({ extensible: true })
 class FieldOptions {
   @ProtoMember(2, 'bool', { optional: true }) packed?: boolean;
   @ProtoMember(3, 'bool') deprecated = false;
   @ProtoMember(6, 'int32') jstype = 0;
+  @ProtoMember(17, 'int32') retention = 0;
   @ProtoMember(21, FeatureSet) features?: FeatureSet;
 }
 
@@ -79,7 +81,7 @@ class JsonEnumValueOptions {
   @ProtoMember(1, text) name?: string;
 }
 
-@ProtoContract()
+@ProtoContract({ extensible: true })
 class EnumValueOptions {
   @ProtoMember(1, 'bool') deprecated = false;
   @ProtoMember(998, JsonEnumValueOptions) json?: JsonEnumValueOptions;
@@ -116,7 +118,7 @@ class FieldRange {
   @ProtoMember(2, 'int32') end = 0;
 }
 
-@ProtoContract()
+@ProtoContract({ extensible: true })
 class MessageOptions {
   @ProtoMember(1, 'bool') messageSetWireFormat = false;
   @ProtoMember(3, 'bool') deprecated = false;
@@ -138,7 +140,7 @@ export class MessageDescriptor {
 }
 
 /** The options of a service and of a method. */
-@ProtoContract()
+@ProtoContract({ extensible: true })
 class RpcOptions {
   @ProtoMember(33, 'bool') deprecated = false;
 }
@@ -170,7 +172,7 @@ export class Location {
 }
 
 @ProtoContract()
-class SourceCodeInfo {
+export class SourceCodeInfo {
   @ProtoMember(1, [Location]) locations: Location[] = [];
 }
 
@@ -189,6 +191,8 @@ export class FileDescriptor {
   @ProtoMember(6, [ServiceDescriptor]) services: ServiceDescriptor[] = [];
   @ProtoMember(7, [FieldDescriptor]) extensions: FieldDescriptor[] = [];
   @ProtoMember(8, FileOptions) options?: FileOptions;
-  @ProtoMember(9, SourceCodeInfo) sourceCodeInfo?: SourceCodeInfo;
+  /** A `SourceCodeInfo`, which is large, and so is read only where comments are wanted. */
+  @ProtoMember(9, 'bytes') sourceCodeInfo?: Uint8Array;
   @ProtoMember(12, 'string') syntax = 'proto2';
+  @ProtoMember(14, 'int32') edition = 0;
 }

@@ -1,6 +1,8 @@
+import { cached } from '../../types/cache.js';
 import type { EnumDescription, TypeDescription } from './description.js';
 import { commentsOf } from './comments.js';
-import type { Options } from './options.js';
+import { customOptionsOf } from './custom-options.js';
+import type { Context } from './hierarchy.js';
 import { referenceTo, type Enum } from './schema.js';
 
 /** `SENT` for `SHIP_STATE_SENT`. Undefined unless every value is left a valid name of its own. */
@@ -14,7 +16,7 @@ function shortNamesOf({ descriptor: { name, values } }: Enum): string[] | undefi
 }
 
 /** The enum for programs and then, if its names are not the schema's, a table of those. */
-export function describeEnum(type: Enum, options: Options): EnumDescription[] {
+export function describeEnum(type: Enum, { schema, options }: Context): EnumDescription[] {
   const reference = referenceTo(type);
   const whole: EnumDescription = {
     kind: 'enum',
@@ -27,6 +29,7 @@ export function describeEnum(type: Enum, options: Options): EnumDescription[] {
         identifier: value.identifier,
         value: number,
         jsonName: jsonName === value.identifier ? undefined : jsonName,
+        meta: customOptionsOf(value.descriptor, 'EnumValue', schema),
         comments: commentsOf(value),
       };
     }),
@@ -34,9 +37,10 @@ export function describeEnum(type: Enum, options: Options): EnumDescription[] {
   };
   const names = options.enum_prefix === 'strip' && shortNamesOf(type);
   if (!names) return [whole];
-  const short = whole.values.map(({ value, comments }, index) => ({
+  const short = whole.values.map(({ value, meta, comments }, index) => ({
     identifier: names[index],
     value,
+    meta,
     comments,
   }));
   const table: EnumDescription = {
@@ -50,7 +54,10 @@ export function describeEnum(type: Enum, options: Options): EnumDescription[] {
   return [{ ...whole, values: short }, table];
 }
 
-export function enumTypeOf(type: Enum, options: Options): TypeDescription {
-  const [target, table] = describeEnum(type, options);
+/** Many fields may hold one long enum. */
+const descriptions = /* @__PURE__ */ new WeakMap<Enum, EnumDescription[]>();
+
+export function enumTypeOf(type: Enum, context: Context): TypeDescription {
+  const [target, table] = cached(descriptions, type, () => describeEnum(type, context));
   return { kind: 'enum', target, table };
 }

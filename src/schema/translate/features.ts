@@ -9,6 +9,9 @@ export interface Features {
   readonly isDelimited: boolean;
 }
 
+/** Edition 2026. A later one may have other defaults. */
+export const LATEST_EDITION = 1002;
+
 const IMPLICIT = 2;
 const LEGACY_REQUIRED = 3;
 const EXPANDED = 2;

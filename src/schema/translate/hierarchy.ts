@@ -1,5 +1,8 @@
 import type { Options } from './options.js';
-import type { Field, File, Message, Schema } from './schema.js';
+import { refuse, type Field, type File, type Message, type Schema } from './schema.js';
+
+/** Making and planning a class go through its bases by recursion. */
+const MAX_BASES = 100;
 
 /** What describing one file depends on. */
 export interface Context {
@@ -28,7 +31,7 @@ export class Hierarchy {
     for (const file of schema.files.values()) {
       const { dependencies, package: packageName } = file.descriptor;
       if (packageName === 'google.protobuf') continue;
-      this.link(file);
+      if (file.messages.some(hasSubTypes)) this.link(file);
       if (
         dialect === 'protobuf-net' ||
         dependencies.includes('protobuf-net/bcl.proto') ||
@@ -61,7 +64,7 @@ export class Hierarchy {
       }
     }
     for (const base of file.messages) {
-      const fields = base.fields.filter((field) => field.oneof?.name === 'subtype');
+      const fields = base.fields.filter(isInclude);
       const includes = fields.flatMap((field) => {
         const subType = this.schema.typeOf(field.descriptor);
         // A subclass is always written inside its bases, so no other field may hold it bare.
@@ -77,10 +80,18 @@ export class Hierarchy {
       this.includes.set(base, includes);
       for (const { subType } of includes) this.bases.set(subType, base);
     }
+    // Links come in any order, so only now has each chain its whole length to check.
+    for (const message of file.messages) this.rootOf(message);
   }
 
   private rootOf(message: Message): Message {
-    const base = this.bases.get(message);
-    return base ? this.rootOf(base) : message;
+    let root = message;
+    for (let count = 0, base; (base = this.bases.get(root)); root = base) {
+      if (++count > MAX_BASES) refuse(`${message.name} has over ${MAX_BASES} base classes`);
+    }
+    return root;
   }
 }
+
+const isInclude = ({ oneof }: Field): boolean => oneof?.name === 'subtype';
+const hasSubTypes = ({ fields }: Message): boolean => fields.some(isInclude);

@@ -22,6 +22,8 @@ const OWN_NAMES = words('DataFormat Forward ProtoContract ProtoInclude ProtoMemb
 /** Hands out identifiers. One that is taken gets underscores appended until it is free. */
 export class Names {
   private readonly taken: Set<string>;
+  /** Where the search ended for each name that was taken, so that many clashes stay cheap. */
+  private readonly lastGiven = new Map<string, string>();
 
   constructor(taken: Iterable<string>) {
     this.taken = new Set(taken);
@@ -49,8 +51,10 @@ export class Names {
     return this.taken.has(name);
   }
 
-  claim(name: string): string {
+  claim(wanted: string): string {
+    let name = this.lastGiven.get(wanted) ?? wanted;
     while (this.taken.has(name)) name += '_';
+    if (name !== wanted) this.lastGiven.set(wanted, name);
     this.taken.add(name);
     return name;
   }

@@ -5,6 +5,8 @@ export const TRANSLATION_CHOICES = {
   struct: ['messages', 'json'],
   int64: ['bigint', 'number', 'string'],
   jstype: ['false', 'true'],
+  names: ['camel', 'proto'],
+  oneof: ['fields', 'union'],
   enum_prefix: ['keep', 'strip'],
 } as const;
 

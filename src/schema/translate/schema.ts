@@ -1,15 +1,20 @@
-import { ModelError } from '../../errors/errors.js';
+import { describe } from '../../errors/describe.js';
+import { invalidModel, ModelError } from '../../errors/errors.js';
+import { Serializer } from '../../model/runtime-type-model.js';
+import { cached } from '../../types/cache.js';
+import { isIdentifier } from '../proto/names.js';
 import type { Reference } from './description.js';
 import { camelCase, Names } from './names.js';
-import type {
-  EnumDescriptor,
-  EnumValueDescriptor,
-  FieldDescriptor,
-  FileDescriptor,
-  Location,
-  MessageDescriptor,
-  MethodDescriptor,
-  ServiceDescriptor,
+import {
+  SourceCodeInfo,
+  type EnumDescriptor,
+  type EnumValueDescriptor,
+  type FieldDescriptor,
+  type FileDescriptor,
+  type Location,
+  type MessageDescriptor,
+  type MethodDescriptor,
+  type ServiceDescriptor,
 } from './descriptors.js';
 
 export interface File {
@@ -65,7 +70,12 @@ export interface Field extends Commented<FieldDescriptor> {
   /** The full name of an extension, without a leading dot. */
   readonly extensionName?: string;
   /** Missing for the oneof that a compiler makes up for a proto3 `optional`. */
-  readonly oneof?: { readonly name: string; readonly comments: Location | undefined };
+  readonly oneof?: Oneof;
+}
+
+export interface Oneof {
+  readonly name: string;
+  readonly comments: Location | undefined;
 }
 
 // The field numbers of descriptor.proto, which the paths of comments consist of.
@@ -75,22 +85,39 @@ const IN_ENUM = { values: 2 };
 const IN_SERVICE = { methods: 2 };
 const HEADER = { syntax: 12, edition: 14, package: 2 };
 
+/** Each nested name repeats those around it, so long ones would multiply the size of a schema. */
+const MAX_NAME_LENGTH = 1024;
+
+export function refuse(reason: string): never {
+  return invalidModel('the descriptors', reason);
+}
+
 /** The path of a file's module, without an extension. */
 export function modulePath(file: File): string {
   return file.descriptor.name.replace(/\.proto$/, '');
 }
 
 export function referenceTo({ file, identifier, fullName }: Named): Reference {
-  return { module: modulePath(file), identifier, alias: fullName.slice(1).replaceAll('.', '_') };
+  const alias = fullName.slice(1).replaceAll('.', '_');
+  return { module: modulePath(file), identifier, alias, fullName };
 }
 
-/** The descriptors of a request, with types flattened, named and joined to their comments. */
+/** The descriptors of some files, with types flattened, named and joined to their comments. */
 export class Schema {
   readonly files = new Map<string, File>();
-  private readonly types = new Map<string, Message | Enum>();
+  /** By `fullName`. The entries of maps are among them. */
+  readonly types = new Map<string, Message | Enum>();
+  private readonly fullNames = new Set<string>();
+  /** By the message that they extend. */
+  private readonly extensions = new Map<string, FieldDescriptor[]>();
+  private readonly fieldsByNumber = new Map<Message, Map<number, FieldDescriptor>>();
 
   constructor(descriptors: readonly FileDescriptor[]) {
-    for (const descriptor of descriptors) this.files.set(descriptor.name, this.read(descriptor));
+    for (const descriptor of descriptors) {
+      const { name } = descriptor;
+      if (this.files.has(name)) refuse(`they hold the file ${describe(name)} twice`);
+      this.files.set(name, this.read(descriptor));
+    }
   }
 
   /** Undefined for a scalar. */
@@ -106,10 +133,24 @@ export class Schema {
     return type;
   }
 
+  /** The message's own field of this number, or else an extension from any file. */
+  fieldAt(message: Message, number: number): FieldDescriptor | undefined {
+    return cached(this.fieldsByNumber, message, () => {
+      const fields = [
+        ...(this.extensions.get(message.fullName) ?? []),
+        ...message.descriptor.fields,
+      ];
+      return new Map(fields.map((field) => [field.number, field]));
+    }).get(number);
+  }
+
   private read(descriptor: FileDescriptor): File {
-    const locations = new Map(
-      descriptor.sourceCodeInfo?.locations.map((location) => [location.path.join(), location]),
-    );
+    const { sourceCodeInfo, package: packageName } = descriptor;
+    if (packageName && !packageName.split('.').every(isIdentifier)) {
+      refuse(`${describe(packageName)} is no valid package`);
+    }
+    const info = sourceCodeInfo && Serializer.deserialize(SourceCodeInfo, sourceCodeInfo);
+    const locations = new Map(info?.locations.map((location) => [location.path.join(), location]));
     const header = Object.values(HEADER).flatMap((number) => locations.get(`${number}`) ?? []);
     const file: File = {
       descriptor,
@@ -122,13 +163,18 @@ export class Schema {
     const extensions: Extension[] = [];
     const namedAt = (steps: string[], comments: Location | undefined): Named => {
       const name = steps.join('.');
-      const fullName = `.${[descriptor.package, name].filter(Boolean).join('.')}`;
+      const fullName = packageName ? `.${packageName}.${name}` : `.${name}`;
+      if (!isIdentifier(steps[steps.length - 1]) || fullName.length > MAX_NAME_LENGTH) {
+        refuse(`${describe(name)} in ${describe(descriptor.name)} is no valid name`);
+      }
+      if (this.fullNames.has(fullName)) refuse(`${fullName.slice(1)} is declared twice`);
+      this.fullNames.add(fullName);
       return { file, fullName, name, identifier: steps.join('_'), comments };
     };
 
     const visit = (scope: FileDescriptor | MessageDescriptor, outer: string[], path: number[]) => {
       const numbers = scope === descriptor ? IN_FILE : IN_MESSAGE;
-      const at = (...steps: number[]) => locations.get([...path, ...steps].join());
+      const at = (...steps: number[]) => info && locations.get([...path, ...steps].join());
       const named = (name: string, comments?: Location) => namedAt([...outer, name], comments);
       scope.enums.forEach((each, index) => {
         const names = Names.ofEnum();
@@ -164,8 +210,13 @@ export class Schema {
       file.services.push({ ...namedAt([each.name], at()), descriptor: each, methods });
     });
     for (const extension of extensions) {
-      const target = file.messages.find((each) => each.fullName === extension.descriptor.extendee);
-      const isField = target && !target.descriptor.options?.messageSetWireFormat;
+      const { extendee } = extension.descriptor;
+      cached(this.extensions, extendee, () => []).push(extension.descriptor);
+      const target = this.types.get(extendee);
+      const isField =
+        target?.kind === 'message' &&
+        target.file === file &&
+        !target.descriptor.options?.messageSetWireFormat;
       (isField ? target.fields : file.extensions).push(extension);
     }
     nameExports(file);
@@ -201,8 +252,10 @@ function fieldsOf(
 /** Top-level types choose first, so that adding a nested type or a service never renames one. */
 function nameExports({ enums, messages, services, extensions }: File): void {
   const names = Names.ofModule();
-  const depth = (type: Named): number => type.fullName.split('.').length;
-  const types = [...enums, ...messages].sort((a, b) => depth(a) - depth(b));
+  const types = [...enums, ...messages]
+    .map((type) => ({ type, depth: type.name.split('.').length }))
+    .sort((a, b) => a.depth - b.depth)
+    .map(({ type }) => type);
   for (const each of [...types, ...services, ...extensions]) {
     each.identifier = names.claim(each.identifier);
   }

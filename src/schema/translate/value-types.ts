@@ -52,10 +52,10 @@ function scalarType(field: FieldDescriptor, { options }: Context): ValueType {
   return { type: { kind: 'named', name, int64 }, scalar: { hasLength, initial, startsAtZero } };
 }
 
-function enumType(field: FieldDescriptor, type: Enum, { options }: Context): ValueType {
+function enumType(field: FieldDescriptor, type: Enum, context: Context): ValueType {
   const initial = enumDefault(field, type);
   return {
-    type: enumTypeOf(type, options),
+    type: enumTypeOf(type, context),
     scalar: { hasLength: false, initial, startsAtZero: initial === 0 },
   };
 }

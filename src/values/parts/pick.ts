@@ -1,6 +1,7 @@
 import { describe } from '../../errors/describe.js';
 import { invalidModel } from '../../errors/errors.js';
 import { checkIsClass } from '../../model/meta-type.js';
+import { shortLivedClasses } from '../../model/roots.js';
 import type { Class } from '../../types/expressions.js';
 import { isThunk } from '../../types/thunks.js';
 import { Part } from './part.js';
@@ -17,5 +18,7 @@ export function pick<T extends object, const Shape extends PickShape<T>>(
 ): { new (): Picked<T, Shape>; readonly prototype: Picked<T, Shape> } {
   checkIsClass(type, 'pick()');
   if (isThunk(type)) invalidModel(describe(type), 'pick() takes a class');
-  return Part.of(type, shape).standIn(type) as never;
+  const picked = Part.of(type, shape).standIn(type);
+  if (shortLivedClasses.has(type)) shortLivedClasses.add(picked);
+  return picked as never;
 }

@@ -3,7 +3,7 @@ import { Names, type Reference } from '../../print/index.js';
 import type { Declared, TypeName } from '../description.js';
 
 /** `alias` is what the index exports it as, which no other module's export shares. */
-export type Named = Required<Reference>;
+export type Named = Reference & { readonly alias: string };
 
 /** Other languages, and C#'s compiler, make names that JavaScript does not take. */
 export function asIdentifier(name: string): string {
