@@ -11,7 +11,7 @@ type Commands = Record<string, () => Promise<{ command: Command }>>;
 const HELP = `Usage: protocontract COMMAND [options]
 
 Commands:
-  inspect [FILE]            Show the fields of a message, with no schema
+  inspect [FILE]            Show the fields of a message, with or without a schema
   import PROJECT --out DIR  Write TypeScript contracts and services for a C# project
   compile INPUT --out FILE  Write serializers that need no eval, for a small bundle
   check INPUT --lock FILE   Check that changed contracts still read their old data

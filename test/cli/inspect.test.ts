@@ -8,6 +8,7 @@ import { text } from 'node:stream/consumers';
 import { format } from 'node:util';
 import protobuf from 'protobufjs';
 import { version } from '../../package.json';
+import { buf } from '../support/buf';
 import { fromHex } from '../support/bytes';
 import { runCommand } from '../support/run-command';
 
@@ -348,5 +349,66 @@ describe('as a process', () => {
     child.stdin.end(fromHex('0801'.repeat(20_000)));
     child.stdout.once('data', () => child.stdout.destroy());
     expect([(await once(child, 'close'))[0], await err]).toEqual([0, '']);
+  });
+});
+
+describe('with descriptors', () => {
+  const set = join(folder, 'set.binpb');
+  const typed = ['--descriptors', set, '--type', 'ext.Base'];
+  // size: 7, level: HIGH, floor: LOW, and the extensions max_volume: -2 and seen: 1 s and 1 ns.
+  const BASE = '0807 1006 2005 a00603 ba060408011001';
+  beforeAll(() => buf(['build', join(__dirname, '../plugin/more'), '-o', set]));
+
+  test('the table names the fields and the extensions', async () => {
+    const { code, out } = await inspect(`${BASE} 7801`, ...typed);
+    const rows = out.split('\n').slice(1, 9);
+    expect(rows.map((row) => row.trim().split(/ +/).slice(4).join(' '))).toEqual([
+      '1 size uint32 7',
+      '2 level ext.Level HIGH',
+      '4 floor ext.Level LOW',
+      '100 [ext.max_volume] sint32 -2',
+      '103 [ext.seen] Timestamp',
+      '1 seconds int64 1',
+      '2 nanos int32 1',
+      '15 varint 1',
+    ]);
+    expect(code).toBe(0);
+  });
+
+  test('--json and --text print the message, with nothing rounded', async () => {
+    expect(JSON.parse((await inspect(BASE, ...typed, '--json')).out)).toEqual({
+      size: 7,
+      level: 'HIGH',
+      floor: 'LOW',
+      '[ext.max_volume]': -2,
+      '[ext.seen]': '1970-01-01T00:00:01.000000001Z',
+    });
+    expect((await inspect(`${BASE} 7801`, ...typed, '--text')).out).toBe(
+      'size: 7\nlevel: HIGH\nfloor: LOW\n[ext.max_volume]: -2\n[ext.seen] {\n  seconds: 1\n  nanos: 1\n}\n15: 1\n',
+    );
+  });
+
+  test('a damaged frame is reported, and the others are printed', async () => {
+    expect(await inspect('022005 0108 022006', ...typed, '--text', '--prefix', 'base128')).toEqual({
+      code: 1,
+      out: 'floor: LOW\n\nfloor: HIGH\n',
+      err: expect.stringMatching(/Frame 2 at offset 3.*Base\.size/),
+    });
+  });
+
+  test.each([
+    [['--json'], '--json needs --descriptors'],
+    [['--type', 'ext.Base'], '--type needs --descriptors'],
+    [['--descriptors', set], '--descriptors needs --type'],
+    [[...typed, '--json', '--text'], 'got both'],
+    [['--descriptors', set, '--type', 'Base'], 'no message "Base". Did you mean "ext.Base"?'],
+    [['--descriptors', `${set}x`, '--type', 'A'], 'there is no such file'],
+    [['--descriptors', __filename, '--type', 'A'], 'Cannot deserialize FileDescriptorSet'],
+  ])('it refuses %j', async (flags, words) => {
+    expect(await inspect(BASE, ...flags)).toEqual({
+      code: 2,
+      out: '',
+      err: expect.stringContaining(words),
+    });
   });
 });

@@ -1,10 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import type { PrefixStyle } from '../../framing/prefix.js';
 import { refuse, UsageError, warn, type Command, type Streams } from '../command.js';
-import { HELP, OPTIONS, parseArguments, type Inspection } from './arguments.js';
-import { report } from './report.js';
+import { HELP, OPTIONS, parseArguments, type Inspection, type Typing } from './arguments.js';
+import { printAll, report, type Piece } from './report.js';
 import { decodeInput, likelyEncoding } from './text-input.js';
+import { TypedView } from './typed.js';
 
 const LINES_PER_WRITE = 4096;
 
@@ -21,13 +23,17 @@ export const command: Command<typeof OPTIONS> = {
   run: (given, streams) => inspect(parseArguments(given), streams),
 };
 
-async function inspect({ file, encoding, style }: Inspection, streams: Streams): Promise<number> {
+async function inspect(
+  { file, encoding, style, typing }: Inspection,
+  streams: Streams,
+): Promise<number> {
+  const show = typing ? await typedReport(typing, streams) : report;
   const input = await readInput(file, streams.stdin);
   let code = 0;
   let isFirst = true;
   let hint: string | undefined;
   const bytes = decodeInput(input, encoding);
-  for (const piece of report(bytes, style)) {
+  for (const piece of show(bytes, style)) {
     if ('problem' in piece) {
       warn(streams, piece.problem);
       hint ??= piece.hint;
@@ -41,6 +47,17 @@ async function inspect({ file, encoding, style }: Inspection, streams: Streams):
   if (likely) warn(streams, `the input looks like ${likely} text. If it is, add --${likely}`);
   else if (hint) warn(streams, `the input looks like ${hint}`);
   return code;
+}
+
+async function typedReport(
+  typing: Typing,
+  { stdin }: Streams,
+): Promise<(bytes: Uint8Array, style: PrefixStyle) => Iterable<Piece>> {
+  const view = new TypedView(await readInput(typing.descriptors, stdin), typing);
+  const { form } = typing;
+  return form === 'table'
+    ? (bytes, style) => report(bytes, style, view.fields())
+    : (bytes, style) => printAll(bytes, style, (message) => view.print(message, form));
 }
 
 async function readInput(file: string | undefined, stdin: Streams['stdin']): Promise<Buffer> {
