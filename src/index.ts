@@ -39,6 +39,7 @@ export { PrefixStyle, type LengthPrefix } from './framing/prefix.js';
 export type { LocatedRecord, RecordOptions } from './framing/records.js';
 export type { ByteSource, Source } from './framing/sources.js';
 export type { MixedItem } from './framing/streams.js';
+export type { AnyModel } from './model/any-model.js';
 export { defineContract, type Callbacks, type MetaType } from './model/meta-type.js';
 export type { ModelOptions } from './model/options.js';
 export { RuntimeTypeModel, Serializer } from './model/runtime-type-model.js';

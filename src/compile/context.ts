@@ -41,8 +41,8 @@ export interface ClassCodec extends Body {
   /** The codec for a value that is written as this class. Throws if the value cannot be. */
   route(value: unknown, constructor: unknown): ClassCodec;
   /**
-   * False where no object of the class has a guard, unless it was given one of its own. Routing the
-   * first plain object can turn it on, so look it up at each call.
+   * False where no object of the class has a guard, unless it was given one of its own. The
+   * first value that is written can turn it on, so look it up at each call.
    */
   mayHaveGuards: boolean;
   /** For each member of the class: true to write even a zero, false to leave it off, or undefined. */

@@ -1,7 +1,8 @@
 // Reading without the constructor, where `pureConstructor` promises that this gives the same object.
-import { propertyOf } from '../contracts/declarations.js';
+import { ancestorsOf, propertyOf } from '../contracts/declarations.js';
 import { invalidModel } from '../errors/errors.js';
 import { hasPlainProperty, membersOf, type ClassPlan } from '../plan/plan.js';
+import { hasPrivateMembers, isNative } from '../types/source-text.js';
 import { construct } from './instances.js';
 
 /** Whether reading may try to do without the constructor. */
@@ -11,8 +12,8 @@ export function isPure(plan: ClassPlan): boolean {
 }
 
 /**
- * What a pure constructor gives the members. False if it makes anything that instances cannot
- * share and that reading does not replace, since it then has to run.
+ * What a pure constructor gives the members. False if it has to run all the same, since it makes
+ * something that instances cannot share and reading does not replace, or may make private members.
  */
 export function initialValuesOf(plan: ClassPlan): PropertyDescriptorMap | false {
   const instance = construct(plan);
@@ -29,16 +30,15 @@ export function initialValuesOf(plan: ClassPlan): PropertyDescriptorMap | false 
     const reason = `pureConstructor is set, but the constructor ${deed}`;
     invalidModel(plan.name, `${reason}. Give this contract pureConstructor: false`);
   }
-  return initial;
+  const lineage = [plan.type, ...ancestorsOf(plan.type)].filter((type) => type.name !== 'Object');
+  return lineage.every((type) => hasPrivateMembers(type) === false) && initial;
 }
 
 function hiddenStateOf({ type }: ClassPlan, instance: object): string | undefined {
   if (Object.getPrototypeOf(instance) !== type.prototype) return 'returns another object';
-  for (let each = type; each.prototype; each = Object.getPrototypeOf(each)) {
-    if (each.name !== 'Object' && each === Reflect.get(globalThis, each.name)) {
-      if (Function.prototype.toString.call(each).includes('[native code]'))
-        return `builds the built-in ${each.name}`;
-    }
+  for (const each of [type, ...ancestorsOf(type)]) {
+    const isGlobal = each.name !== 'Object' && each === Reflect.get(globalThis, each.name);
+    if (isGlobal && isNative(each)) return `builds the built-in ${each.name}`;
     if (hasPrivateMembers(each)) return `adds the #private or accessor members of ${each.name}`;
   }
   return undefined;
@@ -49,22 +49,4 @@ function varyingMemberOf(plan: ClassPlan, initial: PropertyDescriptorMap): strin
   const second = kept.length > 0 ? construct(plan) : {};
   const varying = kept.find(({ key }) => !Object.is(initial[key].value, Reflect.get(second, key)));
   return varying && `gives ${String(varying.key)} another value each time`;
-}
-
-const COMMENTS_AND_STRINGS = /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\.|(?!\1).)*\1/g;
-
-/** What esbuild, tsc, Babel and SWC write for a private member, when their target has none. */
-const PRIVATE_HELPERS =
-  /(?:__privateAdd|__classPrivateField[GS]et|_classPrivate\w+InitSpec|_class_private_\w+_init)\)?\(this\b/;
-
-/** No reflection shows private members, so this asks the class's source. */
-function hasPrivateMembers(type: object): boolean {
-  const source = Function.prototype.toString.call(type).replace(COMMENTS_AND_STRINGS, '');
-  const namesAfter = (pattern: RegExp): string[] =>
-    [...source.matchAll(pattern)].map(([, name]) => name);
-  const statics = namesAfter(/\bstatic\b[\w\s*]*#([\w$]+)/g);
-  return (
-    PRIVATE_HELPERS.test(source) ||
-    namesAfter(/\bthis\.#([\w$]+)/g).some((name) => !statics.includes(name))
-  );
 }

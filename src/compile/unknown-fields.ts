@@ -22,7 +22,10 @@ const PIECE = 112;
 
 const keys = new WeakMap<Class, symbol>();
 
-/** Stand-ins for the objects that take no new property. Undefined until there is one. */
+/**
+ * `standIns` keeps the fields of the objects that take no new property, once there is such an object.
+ * Precompiled modules read it by that name.
+ */
 export const sealed: { standIns?: WeakMap<object, Kept> } = { standIns: undefined };
 
 export const unknownFieldsKey = (level: Class): symbol =>

@@ -1,7 +1,7 @@
 import { describe, isPlainObject } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Class, TypeExpression } from '../types/expressions.js';
-import { isThunk } from '../types/thunks.js';
+import { isThunk } from '../types/source-text.js';
 import type { ContractOptions, MemberOptions, SubTypeOptions } from './options.js';
 
 export type Key = string | symbol;
@@ -54,8 +54,8 @@ export class Declaration {
   /** Subclasses whose place a later class has taken, as in a hot reload. */
   readonly replaced: unknown[] = [];
   readonly ignored: Key[] = [];
-  /** The numbers of the members that a pick leaves out. */
-  skipped: readonly number[] = [];
+  /** For a class that `pick` has made, the declaration of the whole class. */
+  whole: Declaration | undefined;
   readonly callbacks: CallbackDeclaration[] = [];
 }
 

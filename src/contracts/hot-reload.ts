@@ -1,21 +1,42 @@
 import type { Class } from '../types/expressions.js';
+import { isThunk } from '../types/source-text.js';
 import { ancestorsOf, type Declaration, type SubTypeDeclaration } from './declarations.js';
 
-/** What a subclass keeps when its module runs again. A minified name is too short to show that. */
-function identityOf(link: SubTypeDeclaration): unknown {
-  const type = link.type as Class | undefined;
-  if (!type?.prototype || type.name.length <= 2) return link;
-  return [link.number, ...[type, ...ancestorsOf(type)].map(({ name }) => name)].join();
+function isDevelopment(): boolean {
+  try {
+    // Bundlers replace this very expression, also where there is no `process`.
+    return process.env.NODE_ENV === 'development';
+  } catch {
+    return false;
+  }
 }
 
-/** A base outlives the modules of its subclasses, each run of which links a new class to it. */
-export function replaceReloaded(base: Declaration): void {
-  const latest = new Map(base.subTypes.map((link) => [identityOf(link), link.type]));
-  base.subTypes = base.subTypes.filter((link) => {
-    const isLatest = Object.is(latest.get(identityOf(link)), link.type);
-    if (!isLatest) base.replaced.push(link.type);
-    return isLatest;
+/** Declarations as text, with each class by its name, since those may have been loaded twice too. */
+const spell = (declared: unknown): string =>
+  JSON.stringify(declared, function plain(key, value: unknown): unknown {
+    if (/^(meta|validate|access|conversion|adapt)$/.test(key)) return undefined;
+    if (typeof value === 'function') return isThunk(value) ? plain(key, value()) : value.name;
+    return typeof value === 'bigint' || typeof value === 'symbol' ? String(value) : value;
   });
+
+/**
+ * A base outlives the modules of its subclasses, each run of which links a new class to it. That
+ * takes the place of a namesake on its number: in development, or if both declare the same.
+ */
+export function replaceReloaded(base: Declaration, declaredBy: (type: Class) => unknown): void {
+  const links = base.subTypes.filter(({ type }) => (type as Class | undefined)?.prototype);
+  const identityOf = ({ number, type, options }: SubTypeDeclaration): string => {
+    const lineage = [type as Class, ...ancestorsOf(type as Class)];
+    return spell([number, lineage, !isDevelopment() && [options, declaredBy(type as Class)]]);
+  };
+  for (const link of links) {
+    const rivals = links.filter(({ number, type }) => number === link.number && type.name);
+    const latest =
+      rivals.length > 1 && rivals.filter((each) => identityOf(each) === identityOf(link)).pop();
+    if (!latest || latest.type === link.type) continue;
+    base.replaced.push(link.type);
+    base.subTypes = base.subTypes.filter((other) => other !== link);
+  }
 }
 
 /**

@@ -111,7 +111,7 @@ export function declarationOf(
     const isIgnored = undecorated?.has(type) || undecorated?.has(link.type);
     if (ancestorsOf(link.type).find(isContract) === type && !isIgnored) merged.subTypes.push(link);
   }
-  replaceReloaded(merged);
+  replaceReloaded(merged, (subType) => [decoratedAs(subType), registered?.get(subType)]);
   // The class that a base names as its `unknownSubType` needs no registration.
   const namesIt = (base: Class): boolean =>
     unknownSubTypeOf({ ...decoratedAs(base)?.options, ...registered?.get(base)?.options }) === type;

@@ -49,6 +49,6 @@ export function tupleOf<const Types extends readonly TypeExpression[]>(
     if (!hasRest) return items;
     return items.concat(tuple.rest ?? Array.from({ length: length - DIRECT_ITEMS }));
   };
-  const conversion = { toWire, fromWire };
+  const conversion = { toWire, fromWire, isTuple: true };
   return new ProtoType({ kind: 'surrogate', wire: Tuple, conversion, isTuple: true });
 }

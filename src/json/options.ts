@@ -1,4 +1,4 @@
-import type { TypeModel } from '../model/type-model.js';
+import type { AnyModel } from '../model/any-model.js';
 import { flag, type Rule } from '../plan/validate.js';
 import type { Class } from '../types/expressions.js';
 import { EXTENSIONS_RULE, type DeclaredExtension } from '../values/extensions/listed.js';
@@ -21,7 +21,7 @@ export interface ToJsonOptions {
   /** The extensions to spell as `"[pkg.name]"`: what the plugin exports, or those of a loaded set. */
   extensions?: readonly DeclaredExtension[] | undefined;
   /** The model that knows the type. The default is the one behind `Serializer`. */
-  model?: TypeModel | undefined;
+  model?: AnyModel | undefined;
 }
 
 /** The options of `toJsonString`. */
@@ -43,7 +43,7 @@ export interface FromJsonOptions {
   /** The extensions to spell as `"[pkg.name]"`: what the plugin exports, or those of a loaded set. */
   extensions?: readonly DeclaredExtension[] | undefined;
   /** The model that knows the type. The default is the one behind `Serializer`. */
-  model?: TypeModel | undefined;
+  model?: AnyModel | undefined;
 }
 
 type RulesOf<Options> = Record<Exclude<keyof Options, 'model'>, Rule>;

@@ -1,6 +1,5 @@
 import type { ClassCodec } from '../compile/context.js';
 import { toSerializeError } from '../errors/fault.js';
-import { Serializer } from '../model/runtime-type-model.js';
 import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
 import type { ValuePlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
@@ -96,7 +95,7 @@ function rootWriterOf(snapshot: Snapshot, root: PlannedRoot, options: ToJsonOpti
   const context = (cached(contexts, snapshot, () => [])[number] ??= createContext(
     snapshot,
     { protoNames, enumsAsNumbers, writeDefaults, keepUnknownFields },
-    (options.model ?? Serializer).catalog.options.compile !== 'composed',
+    snapshot.options.compile !== 'composed',
   ));
   const writer = context.writerOf(root.plan, snapshot.planner.options.dialect);
   return (cached(rootWriters, root, () => [])[number] = writer);

@@ -7,7 +7,7 @@ import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 import { DEFAULT_OPTIONS, type ModelOptions } from './options.js';
 import { Snapshot } from './snapshot.js';
-import { resolveDeclaration } from './stand-ins.js';
+import { resolveDeclaration } from './picks.js';
 
 /** What a model has been told, and the snapshot of serializers that is valid until that changes. */
 export class Catalog {

@@ -47,3 +47,11 @@ export const DEFAULT_OPTIONS: Required<ModelOptions> = {
   // It stands for a share of the heap.
   maxMemory: 0,
 };
+
+/** The options that change the bytes. */
+export const WIRE_OPTIONS = [
+  'dialect',
+  'compatibilityLevel',
+  'includeDateTimeKind',
+  'useImplicitZeroDefaults',
+];

@@ -22,7 +22,7 @@ export class Snapshot extends Roots<PlannedRoot> {
 
   constructor(
     declarationOf: (type: Class) => Declaration,
-    private readonly options: Required<ModelOptions>,
+    readonly options: Required<ModelOptions>,
   ) {
     super();
     const declarations = new WeakMap<Class, Declaration>();

@@ -21,8 +21,6 @@ import type { TypeSerializer } from './type-serializer.js';
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 
-const OF_THE_MODEL_ALONE = /^(constructor|for|prepare|deserializeMixedStream|bindTo|rootOf\w*)$/;
-
 /**
  * Writes and reads the types of one model. A method that takes no type needs an instance of a
  * contract; for any other value, use `for(type)`.
@@ -204,21 +202,33 @@ export abstract class TypeModel {
   }
 
   /**
-   * Each method of a serializer is the model's own, on a stand-in that takes every value for the
-   * type. That asks for the root at each call, so that later changes to the model take effect.
+   * Each method asks for the root when it is called, so that later changes to the model take effect.
    * @internal
    */
-  private bindTo(type: TypeExpression): object {
-    const rootOf = (): PlannedRoot => this.rootOf(type);
-    const standIn = { catalog: this.catalog, rootOf, rootOfValue: rootOf };
-    const methods = Object.getOwnPropertyNames(TypeModel.prototype)
-      .filter((name) => !OF_THE_MODEL_ALONE.test(name))
-      .map((name) => {
-        const method = (TypeModel.prototype as unknown as Methods)[name];
-        const takesType = name.startsWith('deserialize');
-        return [name, takesType ? method.bind(standIn, type) : method.bind(standIn)];
-      });
-    return Object.fromEntries(methods);
+  private bindTo(type: TypeExpression): TypeSerializer<unknown> {
+    const root = (): PlannedRoot => this.rootOf(type);
+    return {
+      serialize: (value) => encode(root(), value, toBytes),
+      serializeInto: (value, target, offset = 0) =>
+        encode(root(), value, intoTarget, { target, offset }),
+      measure: (value) => encode(root(), value, toSize),
+      deserialize: (bytes) => decode(root(), bytes),
+      merge: (instance, bytes) => decode(root(), bytes, instance ?? undefined),
+      deepClone: (value) => decode(root(), encode(root(), value, toBytes)),
+      serializeWithLengthPrefix: (value, style, fieldNumber = 0) =>
+        encode(root(), value, toFrame, { style, fieldNumber }),
+      deserializeWithLengthPrefix: this.deserializeWithLengthPrefix.bind(this, type),
+      tryReadLengthPrefix: this.tryReadLengthPrefix.bind(this),
+      serializeItems: (values, style, fieldNumber = 0) =>
+        writeItems(root, values, style, fieldNumber),
+      deserializeItems: this.deserializeItems.bind(this, type),
+      serializeStream: (values, style, fieldNumber = 0) =>
+        writeStream(root, values, style, fieldNumber),
+      deserializeStream: this.deserializeStream.bind(this, type),
+      serializeRecord: (value) => encode(root(), value, toRecord),
+      deserializeRecords: (source: ByteSource, options?: RecordOptions) =>
+        readRecords(root(), source, options) as AsyncIterableIterator<never>,
+    };
   }
 
   /** @internal */

@@ -1,4 +1,3 @@
-import { ancestorsOf } from '../contracts/declarations.js';
 import { findProperty, type Properties } from './access.js';
 import { isMergeable, membersOf, type ClassPlan, type GuardKeys, type MemberPlan } from './plan.js';
 
@@ -19,16 +18,9 @@ export function askGuard(member: MemberPlan, owner: object): boolean | undefined
   return typeof method === 'function' ? !!method.call(owner) : undefined;
 }
 
-/** Judges by the prototype and the source of the class, so that no constructor runs. */
-export function mayHaveGuards(plan: ClassPlan): boolean {
-  const { type } = plan;
-  // Hermes has no source to show.
-  const sources = [type, ...ancestorsOf(type)].join();
-  return (
-    /Specified|shouldSerialize|\[bytecode\]/.test(sources) ||
-    membersOf(plan).some((member) => hasGuard(member, type.prototype))
-  );
-}
+/** Whether an instance, or the prototype, has a guard for any member. */
+export const hasGuards = (plan: ClassPlan, owner: object): boolean =>
+  membersOf(plan).some((member) => hasGuard(member, owner));
 
 /** Whether a plain object needs the guards that only an instance shows, such as those a helper sets. */
 export function needsGuardsOf(plan: ClassPlan, sample: () => object): boolean {
@@ -44,14 +36,13 @@ export function guardAsker(
   sample: () => object,
 ): (owner: object) => (boolean | undefined)[] {
   const members = membersOf(plan);
-  const isGuardedClass = mayHaveGuards(plan);
   const keepsZero = (member: MemberPlan, owner: object): boolean => {
     if (!member.isOmitted) return false;
     if (hasGuard(member, plan.type.prototype)) return true;
     if (!(owner instanceof plan.type)) return hasGuard(member, sample());
     return (
       hasGuard(member, owner) &&
-      (isGuardedClass || hasGuard(member, sample())) &&
+      (sample() === plan.type.prototype || hasGuard(member, sample())) &&
       !member.isOmitted((sample() as Properties)[member.key])
     );
   };
@@ -64,10 +55,9 @@ export function guardAsker(
  * an object just to look would have side effects; so this waits for the first real instance.
  */
 export function withGuardsOf(plan: ClassPlan, instance: object): ClassPlan {
-  const isGuarded = (member: MemberPlan): boolean => hasGuard(member, instance);
-  if (!membersOf(plan).some(isGuarded)) return plan;
+  if (!hasGuards(plan, instance)) return plan;
   const adjust = (member: MemberPlan): MemberPlan => {
-    if (!isGuarded(member)) return member;
+    if (!hasGuard(member, instance)) return member;
     const specified = member.specifiedKey ? findProperty(instance, member.specifiedKey) : undefined;
     const mayKeepItems = member.replaces === 'never' && isMergeable(member.value);
     return {
@@ -96,7 +86,7 @@ export function ownGuardTester(plan: ClassPlan): (owner: object, type: unknown) 
   return (owner, type) => {
     // A helper may define guards that no listing shows, so the first instance is asked for each.
     if (type === plan.type) {
-      isGuarded ??= membersOf(plan).some((member) => hasGuard(member, owner));
+      isGuarded ??= hasGuards(plan, owner);
       if (isGuarded) return true;
     }
     let index = 0;

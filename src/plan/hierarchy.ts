@@ -4,7 +4,7 @@ import { invalidModel } from '../errors/errors.js';
 import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 import { DataFormat } from '../types/options.js';
-import { isThunk } from '../types/thunks.js';
+import { isThunk } from '../types/source-text.js';
 import type { SubTypePlan } from './plan.js';
 import { checkFieldNumber, checkOptions, SUB_TYPE_RULES } from './validate.js';
 

@@ -2,6 +2,7 @@ import type { Key } from '../contracts/declarations.js';
 import { nameOf } from '../errors/describe.js';
 import type { Refuse } from '../types/codec.js';
 import type { Class, NamedTypes } from '../types/expressions.js';
+import { hasClassSyntax } from '../types/source-text.js';
 import { typeMeantBy } from '../types/type-hints.js';
 
 /** By name, since a test runner's realm may have its own `Date` or `String`. */
@@ -15,12 +16,10 @@ const BUILT_IN_TYPES = new Map<string, keyof NamedTypes>([
   ['Uint8Array', 'bytes'],
 ]);
 
-export const isNative = (type: object): boolean => `${type}`.includes('[native code]');
-
 /** The type that stands for a built-in class. */
 export function builtInTypeOf(type: { name: string }): keyof NamedTypes | undefined {
   const builtIn = BUILT_IN_TYPES.get(type.name);
-  return builtIn && !/^class\b/.test(`${type}`) ? builtIn : undefined;
+  return builtIn && !hasClassSyntax(type) ? builtIn : undefined;
 }
 
 /** The type that the compiler recorded for a property, or the reason why it is of no use. */

@@ -11,10 +11,19 @@ import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 import { DataFormat, type CodecOptions, type CompatibilityLevel } from '../types/options.js';
 import { planCallbacks } from './callbacks.js';
+import { hasGuard } from './guards.js';
 import { Hierarchy } from './hierarchy.js';
 import { checkLevel, withAlwaysWritten, withRedeclarations } from './level-checks.js';
 import { planMember } from './members.js';
-import { partsOf, subClassesOf, type ClassPlan, type LevelPlan, type ValuePlan } from './plan.js';
+import {
+  membersOf,
+  partsOf,
+  subClassesOf,
+  type ClassPlan,
+  type LevelPlan,
+  type MemberPlan,
+  type ValuePlan,
+} from './plan.js';
 import type { Site } from './site.js';
 import { checkOptions, CONTRACT_RULES } from './validate.js';
 import { MAKE_IT_A_CONTRACT, planValue } from './values.js';
@@ -107,7 +116,7 @@ export class Planner {
       fullName: options.package ? `${options.package}.${name}` : name,
       options: {
         ...options,
-        pureConstructor: options.pureConstructor ?? this.options.pureConstructor,
+        pureConstructor: this.isPure(type, levels),
       },
       ignored: lineage.flatMap((owner) => this.declarationOf(owner).ignored),
       isStrict: this.options.strict,
@@ -118,6 +127,16 @@ export class Planner {
       rules: rules.length > 0 ? rules : undefined,
       callbacks: planCallbacks(type, callbacks),
     };
+  }
+
+  /** A pick needs the promise of its whole class, unless reading resets all its members anyway. */
+  private isPure(type: Class, levels: readonly LevelPlan[]): boolean {
+    const { options, whole } = this.declarationOf(type);
+    const isPromised = (whole?.options ?? options)?.pureConstructor ?? this.options.pureConstructor;
+    if (!whole) return isPromised;
+    const isReset = (member: MemberPlan): boolean =>
+      !!member.absent && !hasGuard(member, type.prototype);
+    return !!options?.pureConstructor && (isPromised || membersOf({ levels }).every(isReset));
   }
 
   /** `lineage` is the planned class and everything that it extends, nearest first. */
@@ -181,7 +200,10 @@ export class Planner {
     const unknownSubType = this.hierarchy.unknownSubTypeOf(type);
     const skipped =
       unknownSubType &&
-      lineage.slice(position, unlinkedEnd).flatMap((each) => this.declarationOf(each).skipped);
+      lineage
+        .slice(position, unlinkedEnd)
+        .flatMap((each) => this.declarationOf(each).whole?.members ?? [])
+        .map(({ number }) => number);
     const { dialect } = site;
     const level = { type, name, dialect, members, subTypes, next, unknownSubType, skipped };
     checkLevel(level, options.reserved ?? [], this.hierarchy);

@@ -5,10 +5,10 @@ import { matcherOf } from '../types/codec.js';
 import { ProtoType, type Adapt, type Class, type TypeForm } from '../types/expressions.js';
 import { codecOf, isTypeName, NAMED_TYPES, type Variant } from '../types/named-types.js';
 import { make } from '../types/recipes.js';
-import { isThunk } from '../types/thunks.js';
+import { isNative, isThunk } from '../types/source-text.js';
 import { fixForEnum, fixForTypeName, typeMeantBy } from '../types/type-hints.js';
 import { typedArrayItem, type TypedArrayClass } from '../types/typed-arrays.js';
-import { builtInTypeOf, isNative } from './inference.js';
+import { builtInTypeOf } from './inference.js';
 import {
   isCollection,
   isNumberOnWire,

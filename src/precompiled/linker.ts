@@ -12,13 +12,13 @@ import { declarationOf, registry } from '../contracts/registry.js';
 import { nameOf } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { Root } from '../framing/message.js';
+import type { ModuleOptions, PrecompiledRoots } from '../model/any-model.js';
 import { Roots } from '../model/roots.js';
-import { resolveDeclaration } from '../model/stand-ins.js';
+import { resolveDeclaration } from '../model/picks.js';
 import { membersOf, type ClassPlan, type ValuePlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
-import { isThunk } from '../types/thunks.js';
-import type { Limits } from '../wire/limits.js';
+import { isThunk } from '../types/source-text.js';
 import { expandPlan, type ShortPlan } from './short-plan.js';
 import { survey, type Survey } from './survey.js';
 
@@ -26,14 +26,11 @@ import { survey, type Survey } from './survey.js';
 export const MODULE_FORMAT = 5;
 const OLDEST_FORMAT = 3;
 
-export interface Settings {
+export interface Settings extends ModuleOptions {
   readonly format: number;
-  readonly limits: Limits;
   /** The model whose registrations count. Without it, those of the default model do. */
   readonly source?: () => { catalog: NonNullable<typeof registry.defaultCatalog> };
-  /** Options of that model, as they were. */
-  readonly basis?: Readonly<Record<string, unknown>>;
-  /** Whether any of them was not the default, which is all that a program without a model has. */
+  /** Whether any option of `basis` was not the default, which is all that a program without a model has. */
   readonly isConfigured?: boolean;
   /** Only a module whose contracts have rules imports it. */
   readonly judgeOf?: typeof judgeOf;
@@ -81,13 +78,13 @@ function refuseStale(subject: string): never {
 }
 
 /** Joins the parts of a module to the classes as they are declared now. */
-export class Linker extends Roots {
+export class Linker extends Roots implements PrecompiledRoots {
   private readonly linked = new Map<unknown, Map<Unit, ClassPart | RootPart>>();
   private readonly declarations = new Map<Class, Declaration>();
   private readonly catalog;
 
   constructor(
-    private readonly settings: Settings,
+    readonly settings: Settings,
     private readonly entries: readonly Entry[],
   ) {
     super();
@@ -144,7 +141,7 @@ export class Linker extends Roots {
     });
   }
 
-  private readonly declarationOf = (type: Class): Declaration =>
+  readonly declarationOf = (type: Class): Declaration =>
     cached(
       this.declarations,
       type,
@@ -186,12 +183,14 @@ export class Linker extends Roots {
   private load(part: ClassPart): ClassCodec {
     if (part.codec) return part.codec;
     const plan = expandPlan(part.plan);
-    return (part.codec = createCodec(plan, this.codecOf, {
+    part.codec = createCodec(plan, this.codecOf, {
       ...part,
       reader: (guarded, codecOf) =>
         guardsIn(guarded) === (part.guards ?? '')
           ? part.reader(guarded, codecOf)
           : refuseStale(plan.name),
-    }));
+    });
+    part.codec.mayHaveGuards ||= !!part.guards;
+    return part.codec;
   }
 }

@@ -1,6 +1,6 @@
 import { registry } from '../contracts/registry.js';
 import { decode, encode, toBytes } from '../framing/message.js';
-import type { TypeModel } from '../model/type-model.js';
+import type { AnyModel } from '../model/any-model.js';
 import type { TypeSerializer } from '../model/type-serializer.js';
 import type { TypeExpression, ValueOf } from '../types/expressions.js';
 import { Linker, type Entry, type Settings } from './linker.js';
@@ -9,11 +9,9 @@ import { Linker, type Entry, type Settings } from './linker.js';
 export type PrecompiledSerializer<T> = Pick<TypeSerializer<T>, 'serialize' | 'deserialize'>;
 
 /** The `model` of a module that `protocontract compile` wrote. `withFraming` adds the rest. */
-export interface PrecompiledModel extends Pick<TypeModel, 'serialize' | 'deserialize'> {
+export interface PrecompiledModel extends AnyModel {
   /** `serialize` and `deserialize` bound to one type: for plain objects, root lists and scalars. */
   for<const Type extends TypeExpression>(type: Type): PrecompiledSerializer<ValueOf<Type>>;
-  /** @internal */
-  readonly catalog: { current(): Linker; readonly options: Settings['limits'] };
 }
 
 /** For the modules that `protocontract compile` writes. Its arguments are no public API. */

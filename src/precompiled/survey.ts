@@ -1,9 +1,8 @@
 import { ancestorsOf, propertyOf, type Declaration } from '../contracts/declarations.js';
 import { isBuiltIn } from '../errors/describe.js';
 import { findProperty } from '../plan/access.js';
-import { isNative } from '../plan/inference.js';
 import { ProtoType, type Class, type TypeForm } from '../types/expressions.js';
-import { isThunk } from '../types/thunks.js';
+import { isNative, isThunk } from '../types/source-text.js';
 
 /** All that a plan depends on. It is taken once by the compiler, and again at the first use. */
 export interface Survey {
@@ -50,7 +49,7 @@ export function survey(
   const own = type as Class;
   const parts = [spell(type)];
   for (const owner of isClass ? [own, ...ancestorsOf(own)] : []) {
-    const { options, members, subTypes, ignored, callbacks, skipped } = declarationOf(owner);
+    const { options, members, subTypes, ignored, callbacks, whole } = declarationOf(owner);
     const described = sorted(members).map((member) => {
       const { get, set } = findProperty(own.prototype, propertyOf(member)) ?? {};
       const inferred = member.type ?? Reflect.getMetadata('design:type', own.prototype, member.key);
@@ -59,7 +58,7 @@ export function survey(
     // A precompiled plan names the symbols that are ignored.
     ignored.filter((key) => typeof key === 'symbol').forEach(reach);
     const declared = [described, sorted(subTypes), ignored.map(String).sort(), callbacks];
-    if (options?.unknownSubType) parts.push(skipped);
+    if (options?.unknownSubType) parts.push(whole?.members.map(({ number }) => number).sort());
     if (options || declared.flat().length > 0) parts.push(spell([owner, declared]));
   }
   return { hash: hashOf(JSON.stringify(parts)), reached };

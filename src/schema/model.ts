@@ -1,15 +1,8 @@
-import { Serializer } from '../model/runtime-type-model.js';
-import type { Snapshot } from '../model/snapshot.js';
-import type { TypeModel } from '../model/type-model.js';
 import type { ClassPlan, MessagePlan, SurrogatePlan, ValuePlan } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
 
 /** What is on the wire, where a surrogate leaves no trace. */
 export type WirePlan = Exclude<ValuePlan, SurrogatePlan>;
-
-export function snapshotOf(model: TypeModel = Serializer): Snapshot {
-  return model.catalog.current();
-}
 
 export function onWire(plan: ValuePlan): WirePlan {
   return plan.kind === 'surrogate' ? onWire(plan.wire) : plan;

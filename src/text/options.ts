@@ -1,5 +1,5 @@
 import { TYPES_RULE } from '../json/options.js';
-import type { TypeModel } from '../model/type-model.js';
+import type { AnyModel } from '../model/any-model.js';
 import { flag } from '../plan/validate.js';
 import { SYNTAXES, type ProtoSyntax } from '../schema/proto/options.js';
 import type { Class } from '../types/expressions.js';
@@ -16,7 +16,7 @@ export interface ToTextOptions {
   /** The extensions to spell by name, as in `[shop.discount]`, from the plugin or a loaded set. */
   extensions?: readonly DeclaredExtension[] | undefined;
   /** The model that knows the type. The default is the one behind `Serializer`. */
-  model?: TypeModel | undefined;
+  model?: AnyModel | undefined;
 }
 
 /** The options of `fromText`. */
@@ -30,7 +30,7 @@ export interface FromTextOptions {
   /** The extensions to spell by name, as in `[shop.discount]`, from the plugin or a loaded set. */
   extensions?: readonly DeclaredExtension[] | undefined;
   /** The model that knows the type. The default is the one behind `Serializer`. */
-  model?: TypeModel | undefined;
+  model?: AnyModel | undefined;
 }
 
 export const TO_TEXT_RULES = {

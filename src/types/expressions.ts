@@ -38,6 +38,11 @@ export interface Conversion<Value, Wire> {
    * @internal
    */
   readonly takesNull?: boolean;
+  /**
+   * Marks the conversion of `tupleOf`, which a precompiled module refers to as it is.
+   * @internal
+   */
+  readonly isTuple?: boolean;
 }
 
 /** The integer type of a C# enum. One of 8 or 16 bits has the bytes of `'int32'`. */

@@ -161,13 +161,7 @@ export class Builder {
       const expected = `an instance of ${nameOf(plan.type)}`;
       invalidValue(expected, value, '. A class with a surrogate has no members to fill');
     }
-    // A precompiled plan has no `isTuple`, so a tuple is known by the class that `tupleOf` makes.
-    const { wire } = plan;
-    const isTuple =
-      !plan.type &&
-      wire.kind === 'message' &&
-      this.roots.codecOf(wire.type, wire.level).plan.name === 'Tuple';
-    return isTuple ? fromWire(plan, this.convertTuple(plan, value), 0) : value;
+    return plan.conversion.isTuple ? fromWire(plan, this.convertTuple(plan, value), 0) : value;
   }
 }
 

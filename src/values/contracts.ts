@@ -1,7 +1,8 @@
 import { planOfRoot } from '../compile/context.js';
 import { ancestorsOf } from '../contracts/declarations.js';
 import { describe, isPlainObject } from '../errors/describe.js';
-import { ProtoError } from '../errors/errors.js';
+import { ProtoError, type SerializeError } from '../errors/errors.js';
+import { Fault, toSerializeError } from '../errors/fault.js';
 import type { Roots } from '../model/roots.js';
 import type { ClassPlan, MessagePlan, ValuePlan } from '../plan/plan.js';
 import type { Class } from '../types/expressions.js';
@@ -50,4 +51,12 @@ export function checkProperties(caller: string, properties: unknown): void {
   if (isPlainObject(properties)) return;
   if (Object.prototype.toString.call(properties) === '[object Object]') return;
   wrongArgument(caller, `expected an object of properties, got ${describe(properties)}`);
+}
+
+/** The public error for a Fault that came out of a walk over a value of the class `root`. */
+export function toValueError(error: unknown, verb: string, root: string): unknown {
+  if (!(error instanceof Fault)) return error;
+  // Serializing finds the path, and tells a cycle from a value that is only deep.
+  const { code, message } = toSerializeError(error, root) as SerializeError;
+  return new ProtoError(code, message.replace('serialize', verb), error.options);
 }

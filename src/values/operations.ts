@@ -2,7 +2,7 @@
 // precompiled app does without.
 import { isPlainObject } from '../errors/describe.js';
 import type { Roots } from '../model/roots.js';
-import { standIns } from '../model/stand-ins.js';
+import { pickClasses } from '../model/picks.js';
 import { withGuardsOf } from '../plan/guards.js';
 import type { Class } from '../types/expressions.js';
 import { Builder } from './builder.js';
@@ -12,9 +12,9 @@ import {
   classPlanOf,
   contractOf,
   rootPlanOf,
+  toValueError,
   wrongArgument,
 } from './contracts.js';
-import { toValueError } from './faults.js';
 import { changedCopy } from './shallow-copy.js';
 
 export function createIn(roots: Roots, type: unknown, init: object): object {
@@ -22,7 +22,7 @@ export function createIn(roots: Roots, type: unknown, init: object): object {
   checkProperties('create', init);
   // An instance has more to it than its keys show: a subtype, private members, unknown fields.
   if (init instanceof plan.type) return copyIn(roots, init, {});
-  if (standIns.has(init.constructor as Class)) {
+  if (pickClasses.has(init.constructor as Class)) {
     wrongArgument(
       'create',
       'the value was read with pick(), and lacks the rest. Read the whole type',

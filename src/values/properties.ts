@@ -1,12 +1,14 @@
-import { propertyOf, type Key } from '../contracts/declarations.js';
+import { ancestorsOf, propertyOf, type Key } from '../contracts/declarations.js';
 import { describe } from '../errors/describe.js';
 import { Fault } from '../errors/fault.js';
 import { nearName } from '../errors/suggest.js';
 import type { Roots } from '../model/roots.js';
-import { findProperty } from '../plan/access.js';
+import { findProperty, type Properties } from '../plan/access.js';
 import { membersOf, ownLevel, type ClassPlan, type MemberPlan } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
 import { cached } from '../types/cache.js';
+import type { Class } from '../types/expressions.js';
+import { isMadeWithoutThis, isSameCode } from '../types/source-text.js';
 
 const publicMembers = /* @__PURE__ */ new WeakMap<ClassPlan, Map<Key, MemberPlan>>();
 
@@ -91,3 +93,18 @@ export function settersOf(owner: object): readonly Key[] {
 /** Those that have a getter too. */
 export const accessorsOf = (owner: object): Key[] =>
   settersOf(owner).filter((key) => findProperty(owner, key)!.get);
+
+const madeWithoutThis = /* @__PURE__ */ new WeakMap<object, Map<Key, boolean>>();
+
+/**
+ * Whether a copy has to keep the function that its constructor gave `blank`, since the owner's may
+ * act on the owner: `() => this.name`, `this.save.bind(this)` or `debounce(() => this.save())`.
+ */
+export function isBoundToOwner(owner: object, key: Key, value: unknown, blank: object): boolean {
+  if (typeof value !== 'function') return false;
+  const made = (blank as Properties)[key];
+  if (typeof made !== 'function' || !isSameCode(made, value)) return false;
+  const type = Object.getPrototypeOf(owner).constructor as Class;
+  const known = cached(madeWithoutThis, type, () => new Map());
+  return !cached(known, key, () => isMadeWithoutThis([type, ...ancestorsOf(type)], String(key)));
+}

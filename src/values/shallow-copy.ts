@@ -8,8 +8,14 @@ import { labelOf, membersOf, type ClassPlan, type MemberPlan } from '../plan/pla
 import type { Class } from '../types/expressions.js';
 import { blankOf } from './builder.js';
 import { protectOriginal, type Reading } from './original.js';
-import { isOwnFunction } from './own-functions.js';
-import { accessorsOf, isPrivate, keysOf, publicMembersOf, settersOf } from './properties.js';
+import {
+  accessorsOf,
+  isBoundToOwner,
+  isPrivate,
+  keysOf,
+  publicMembersOf,
+  settersOf,
+} from './properties.js';
 import { StoreCopier } from './store-copier.js';
 
 /** A new object of the source's class, with all that can be reached from outside, after `change`. */
@@ -30,7 +36,7 @@ export function changedCopy(
   try {
     for (const key of keysOf(source)) {
       const value = (source as Properties)[key];
-      if (isOwnFunction(source, key, value, copy)) continue;
+      if (isBoundToOwner(source, key, value, copy)) continue;
       if (!hasAccessors || !stores.watch(key, value)) setOwn(copy, key, value);
     }
     for (const { member, value } of computed) {

@@ -1,10 +1,10 @@
 import type { Key } from '../contracts/declarations.js';
 import { isBuiltIn, isPlainObject } from '../errors/describe.js';
 import type { Properties } from '../plan/access.js';
+import { isSameCode } from '../types/source-text.js';
 import { asBytes } from '../wire/bytes.js';
 import { isKeyed, refill, type Reading } from './original.js';
-import { isOwnFunction } from './own-functions.js';
-import { accessorsOf } from './properties.js';
+import { accessorsOf, isBoundToOwner } from './properties.js';
 
 /** What the constructor puts in one place: in the copy, and in a further object. */
 type Made = readonly [inCopy: unknown, inAnother: () => unknown];
@@ -80,8 +80,8 @@ export class StoreCopier {
     if (this.copies.has(value)) return this.copies.get(value);
     const holders = this.readings.filter((reading) => reading.value === value);
     if (value === this.source) return holders.length > 0 ? value : this.copy;
-    // The value of a member is no store, so what it holds stays shared. That of an accessor needs
-    // a stand-in until its setter has run, which may write into the old value.
+    // The value of a member is no store, so what it holds stays shared. But a setter may write into
+    // the value that its accessor had, so the copy holds a shallow copy of that until the setter runs.
     const isValue = holders.length > 0;
     const isShared = isValue && (this.isWriting || holders.some((each) => !each.isComputed));
     const target = this.emptyLike(value as object, made, isShared);
@@ -101,7 +101,11 @@ export class StoreCopier {
     const isAlike = Object(made) === made && Object.getPrototypeOf(made) === prototype;
     if (typeof value === 'function') {
       // A closure cannot be copied. The accessors carry its state over to the new one.
-      if (!isAlike || `${made}` !== `${value}` || (this.isWriting && !this.hasSignals))
+      if (
+        !isAlike ||
+        !isSameCode(made as typeof value, value) ||
+        (this.isWriting && !this.hasSignals)
+      )
         return value;
       this.hasSignals ||= made !== value;
       return made;
@@ -131,7 +135,7 @@ export class StoreCopier {
     for (const key of Reflect.ownKeys(source)) {
       const property = Object.getOwnPropertyDescriptor(source, key)!;
       const { value, get, enumerable } = property;
-      if (get ? Object.hasOwn(target, key) : isOwnFunction(source, key, value, target)) continue;
+      if (get ? Object.hasOwn(target, key) : isBoundToOwner(source, key, value, target)) continue;
       const copied = { value: enumerable ? copy(value, key) : value, writable: true, enumerable };
       // A sealed target, or the length of an array, takes the value but cannot become configurable.
       const { configurable = true } = Object.getOwnPropertyDescriptor(target, key) ?? {};

@@ -3,9 +3,8 @@ import { describe } from '../errors/describe.js';
 import { askGuard } from '../plan/guards.js';
 import { propertyName } from '../plan/names.js';
 import { isSameProperty } from '../plan/plan.js';
-import { classPlanOf, contractOf, wrongArgument } from './contracts.js';
-import { toValueError } from './faults.js';
-import { snapshotFor, type ValueOptions } from './options.js';
+import { classPlanOf, contractOf, toValueError, wrongArgument } from './contracts.js';
+import { rootsFor, type ValueOptions } from './options.js';
 
 /** The properties of `T` that can be unset, as every member of a oneof can. */
 export type OneofKey<T> = {
@@ -21,9 +20,9 @@ export function whichOneof<T extends object>(
   name: string,
   options?: ValueOptions,
 ): OneofKey<T> | undefined {
-  const snapshot = snapshotFor('whichOneof', options);
-  const contract = contractOf('whichOneof', value, snapshot, 'Make an instance with create()');
-  const plan = classPlanOf('whichOneof', contract, snapshot);
+  const roots = rootsFor('whichOneof', options);
+  const contract = contractOf('whichOneof', value, roots, 'Make an instance with create()');
+  const plan = classPlanOf('whichOneof', contract, roots);
   const oneofs = plan.levels.flatMap(oneofsOf);
   const named =
     oneofs.find(([{ oneof, union }]) => oneof === name || union === name) ??

@@ -203,6 +203,27 @@ describeBackEnds('a subclass that is declared again', (createModel) => {
     }
   });
 
+  test.each([
+    ['development', true],
+    ['production', false],
+    [undefined, false],
+  ])('with other members, and NODE_ENV %s, is a reload: %p', (mode, isReload) => {
+    const { Shape, load } = declareFamily();
+    load();
+    @ProtoSubType(10)
+    class Circle extends Shape {
+      @ProtoMember(1, 'int32') diameter = 1;
+    }
+    const read = () => createModel().deserialize(Shape, fromHex('52 00'));
+    const env = jest.replaceProperty(process, 'env', { ...process.env, NODE_ENV: mode });
+    try {
+      if (isReload) expect(read()).toBeInstanceOf(Circle);
+      else expect(read).toThrow('has the field number 10 too');
+    } finally {
+      env.restore();
+    }
+  });
+
   test('is still a clash under another name', () => {
     const { Shape, load } = declareFamily();
     load();

@@ -181,6 +181,38 @@ describeBackEnds('pick', (createModel) => {
     expect(first.sold).not.toBe(second.sold);
   });
 
+  describe.each([
+    ['a list', ['string'], () => []],
+    ['a list with items', ['string'], () => ['a']],
+    ['a map', mapOf('int32', 'int32'), () => new Map()],
+    ['a number', 'int32', () => 4],
+    ['a setting', 'string', (setting) => setting],
+    ['a number from a setting', 'int32', (setting) => setting.length],
+    [
+      'a string that is set later',
+      'string',
+      (setting) => (setting === 'EUR' ? undefined : setting),
+    ],
+  ])('%s that is missing from the bytes', (_, type, initial) => {
+    test.each(['none', 'method', 'field'])('is that of a whole read (guard: %s)', (guard) => {
+      let setting = 'EUR';
+      class Order {
+        value = initial(setting);
+        constructor() {
+          if (guard === 'field') Object.assign(this, { valueSpecified: false });
+        }
+      }
+      if (guard === 'method') Object.assign(Order.prototype, { shouldSerializeValue: () => false });
+      const own = createModel();
+      own.add(Order).add(1, 'value', type);
+      const Part = pick(Order, { value: true });
+      for (setting of ['EUR', 'EUR', 'EUR', 'dollar']) {
+        const [whole, part] = [Order, Part].map((each) => own.deserialize(each, fromHex('')));
+        expect(part.value).toStrictEqual(whole.value);
+      }
+    });
+  });
+
   test('what is skipped is still checked for framing and depth', () => {
     const Id = pick(Catalog, { id: true });
     expect(thrownBy(() => model.deserialize(Id, fromHex('08 01 12 05 00'))).code).toBe('TRUNCATED');

@@ -94,9 +94,9 @@ describeBackEnds('a mandatory member', (createModel) => {
     [['int32'], {}, 'cannot be mandatory'],
     ['int32', { optional: true }, 'contradicts optional'],
     ['int32', { defaultValue: 1 }, 'contradicts defaultValue'],
-  ])('cannot be %j with %j', (type: any, options, reason) => {
+  ])('cannot be %j with %j', (type, options, reason) => {
     class Wrong {}
-    defineContract<any>(Wrong).add(1, 'a', type, { mandatory: true, ...options });
+    defineContract(Wrong).add(1, 'a', type, { mandatory: true, ...options });
     expect(modelErrorOf(() => model.prepare(Wrong))).toContain(reason);
   });
 });

@@ -55,10 +55,10 @@ defineContract(Accessed).addOneof('method', METHOD).add(2, 'id', 'int32');
 const voucher = (code, ...uses) => ({ case: 'voucher', value: create(Voucher, { code, uses }) });
 
 describeBackEnds('a union', (createModel) => {
-  describe.each([Decorated, Pure, Accessed])('in %p', (Payment: any) => {
+  describe.each([Decorated, Pure, Accessed])('in %p', (Payment) => {
     const model = createModel();
     const paid = (method, id = 0) => Object.assign(new Payment(), { method, id });
-    const read = (hex) => model.deserialize(Payment, fromHex(hex)) as any;
+    const read = (hex) => model.deserialize(Payment, fromHex(hex));
 
     test.each([
       [undefined, '10 09'],

@@ -92,7 +92,7 @@ describeBackEnds('unknownSubType', (createModel) => {
   test.each([
     ['is no subclass', () => class {}],
     ['is the base', (Base) => Base],
-    ['has members', (Base) => defineContract<any>(class extends Base {}).add(1, 'a', 'bool').type],
+    ['has members', (Base) => defineContract(class extends Base {}).add(1, 'a', 'bool').type],
     ['is abstract', (Base) => defineContract(class extends Base {}, { isAbstract: true }).type],
   ])('refuses a class that %s', (_, make) => {
     class Base {}

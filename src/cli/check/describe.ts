@@ -6,7 +6,7 @@ import { jsonNameOf } from '../../json/names.js';
 import type { ModelOptions } from '../../model/options.js';
 import { Serializer } from '../../model/runtime-type-model.js';
 import { Snapshot } from '../../model/snapshot.js';
-import { standIns } from '../../model/stand-ins.js';
+import { pickClasses } from '../../model/picks.js';
 import { TypeModel } from '../../model/type-model.js';
 import {
   ownLevel,
@@ -232,7 +232,7 @@ class Describer {
     if (base?.unknownSubType === plan.type)
       return this.classId(planner.planClass(base.type), planner);
     return cached(this.ids, plan, () => {
-      const usual = standIns.has(plan.type) ? plan.type.name : plan.fullName;
+      const usual = pickClasses.has(plan.type) ? plan.type.name : plan.fullName;
       const id = claim(this.classes, tupleName ?? usual, { fields: {} });
       const level = ownLevel(plan);
       const reserved = (plan.options.reserved ?? [])
@@ -281,7 +281,7 @@ class Describer {
 }
 
 function holdsPick(plan: ValuePlan): boolean {
-  return plan.kind === 'message' ? standIns.has(plan.type) : partsOf(plan).some(holdsPick);
+  return plan.kind === 'message' ? pickClasses.has(plan.type) : partsOf(plan).some(holdsPick);
 }
 
 function leafOf({ typeName, variant, codec }: ScalarPlan | BuiltInPlan): Layout {

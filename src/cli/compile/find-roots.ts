@@ -4,14 +4,15 @@ import { ModelError } from '../../errors/errors.js';
 import type { TypeModel } from '../../model/type-model.js';
 import { isService } from '../../service/service.js';
 import { ProtoType, type Class } from '../../types/expressions.js';
+import { isReference } from '../../types/source-text.js';
 import { typedArrayItem } from '../../types/typed-arrays.js';
 import type { Export } from './print-module.js';
 
 const step = (key: string): string => property(js``, key).text;
 
-/** Whether it is `() => Name`. Calling any other function of the user's could have effects. */
-const isReference = (value: unknown): value is () => unknown =>
-  typeof value === 'function' && /^\(\)\s*=>\s*[\p{ID_Continue}$.]+$/u.test(`${value}`);
+/** What `() => Name` stands for. Calling any other function of the user's could have effects. */
+const referenced = (value: unknown): unknown =>
+  typeof value === 'function' && isReference(value) ? value() : value;
 
 /** The contracts, the other types and the messages of services among the exports, each once. */
 export function findRoots(exported: readonly Export[], model: TypeModel): Export[] {
@@ -26,9 +27,7 @@ export function findRoots(exported: readonly Export[], model: TypeModel): Export
     if (value instanceof ProtoType || isContract(value)) return true;
     if (Array.isArray(value)) {
       const [item] = value as unknown[];
-      return (
-        value.length === 1 && !Array.isArray(item) && isType(isReference(item) ? item() : item)
-      );
+      return value.length === 1 && !Array.isArray(item) && isType(referenced(item));
     }
     const mayBeType =
       typeof value === 'string' || (typeof value === 'function' && !!typedArrayItem(value));

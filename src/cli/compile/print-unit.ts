@@ -6,7 +6,7 @@ import { Code, type Generate } from '../../compile/generator/source.js';
 import { sampler } from '../../compile/instances.js';
 import { hierarchyReader, isInHierarchy } from '../../compile/subtypes.js';
 import { unknownFieldsKey } from '../../compile/unknown-fields.js';
-import type { Declaration } from '../../contracts/declarations.js';
+import { ancestorsOf, type Declaration } from '../../contracts/declarations.js';
 import { quote } from '../../errors/describe.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import { withGuardsOf } from '../../plan/guards.js';
@@ -21,6 +21,7 @@ import { guardsIn } from '../../precompiled/linker.js';
 import { survey, type Survey } from '../../precompiled/survey.js';
 import { cached } from '../../types/cache.js';
 import type { Class } from '../../types/expressions.js';
+import { mentions } from '../../types/source-text.js';
 import { Identifiers } from './identifiers.js';
 import { printPlan } from './print-plan.js';
 import { cannotCompile, ValuePrinter, type ModuleScope } from './print-value.js';
@@ -41,6 +42,13 @@ const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name
 /** The plan of any other value is a constant of the module. */
 const holdsClass = (value: ValuePlan): boolean =>
   value.kind === 'message' || value.kind === 'surrogate' || partsOf(value).some(holdsClass);
+
+/** For a class of which there is no instance to ask. */
+const namesGuard = (plan: ClassPlan): boolean =>
+  mentions(
+    [plan.type, ...ancestorsOf(plan.type)],
+    membersOf(plan).flatMap((member) => [member.specifiedKey, member.shouldSerializeKey]),
+  );
 
 /** The parts of a plan, from the expression that gives the plan. */
 function placesIn(plan: ClassPlan, path: string): Places {
@@ -91,7 +99,7 @@ export class UnitPrinter {
 
     const codec = this.codecOf(plan.type, plan.level);
     const sample = plan.options.isAbstract ? plan.type.prototype : sampler(plan)();
-    if (sample === plan.type.prototype && codec.mayHaveGuards && !plan.options.isAbstract) {
+    if (sample === plan.type.prototype && !plan.options.isAbstract && namesGuard(plan)) {
       cannotCompile(
         plan.name,
         'its constructor throws here, so its guards cannot be seen. Let it run with no arguments in Node',

@@ -2,13 +2,13 @@ import { isIdentifier } from '../../compile/generator/source.js';
 import { describe, isBuiltIn, isPlainObject, quote } from '../../errors/describe.js';
 import { ModelError } from '../../errors/errors.js';
 import { emptyArray, emptyOf } from '../../plan/collections.js';
-import { isNative } from '../../plan/inference.js';
 import type { ValuePlan } from '../../plan/plan.js';
 import * as runtime from '../../precompiled/index.js';
 import { cached } from '../../types/cache.js';
 import { constant, matcherOf, type Codec } from '../../types/codec.js';
 import { DateRemainder } from '../../types/date-remainder.js';
 import { recipes } from '../../types/recipes.js';
+import { isNative } from '../../types/source-text.js';
 import { Identifiers } from './identifiers.js';
 import { bracketed } from './layout.js';
 

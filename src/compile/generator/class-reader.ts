@@ -18,7 +18,7 @@ import { isExposed, runsUserCode, watch, writableValue } from '../ownership.js';
 import { creation, reset } from './creation.js';
 import { claim, inBody, spend, tagAhead, viaReader } from './cursor.js';
 import { FieldReaderSource, type Case } from './field-readers.js';
-import { hasPlainName, isInline, unionOf, valueOf } from './shapes.js';
+import { hasPlainName, isInline, unionOf, valueOf } from './inline.js';
 import { js, type Code, type Fragment, type Generate, type Refer } from './source.js';
 
 /**

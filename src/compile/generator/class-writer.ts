@@ -9,7 +9,7 @@ import {
   writeUnknownSubType,
 } from '../unknown-fields.js';
 import { FieldWriterSource, reserve } from './field-writers.js';
-import { hasPlainName, unionOf, valueOf } from './shapes.js';
+import { hasPlainName, unionOf, valueOf } from './inline.js';
 import {
   joined,
   js,

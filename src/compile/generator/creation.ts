@@ -4,7 +4,7 @@ import { isCollection, membersOf, type ClassPlan, type MemberPlan } from '../../
 import { make } from '../../types/recipes.js';
 import { absentValueSetter, construct, setMember, sharedAbsentValue } from '../instances.js';
 import { initialValuesOf, isPure } from '../pure-constructors.js';
-import { hasPlainName, unionOf } from './shapes.js';
+import { hasPlainName, unionOf } from './inline.js';
 import { Code, js, property, type Fragment, type Refer } from './source.js';
 
 function absentValue(refer: Refer, member: MemberPlan): Code {

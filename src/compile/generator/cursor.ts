@@ -1,6 +1,6 @@
 // The source that moves a reader's `pos` over tags and lengths, and counts against its limits.
 import { LENGTH, NO_TAG } from '../../wire/tags.js';
-import { bytesOfTag } from './shapes.js';
+import { bytesOfTag } from './inline.js';
 import { joined, js, type Code } from './source.js';
 
 /** Runs code that takes the position from the reader and not from `pos`. */

@@ -21,7 +21,7 @@ import type { CodecOf } from '../context.js';
 import { lazily } from '../context.js';
 import { claim, enter, inBody, spend, tagAhead, viaReader, whileRepeated } from './cursor.js';
 import { readFixedItems, readScalar, readVarintPair } from './fast-paths.js';
-import { isInline, isInlineList, isInlineMap, type InlineMap, type InlineValue } from './shapes.js';
+import { isInline, isInlineList, isInlineMap, type InlineMap, type InlineValue } from './inline.js';
 import { js, type Code, type Refer } from './source.js';
 
 const LARGE_INPUT = 2 ** 20;

@@ -20,7 +20,7 @@ import { endLength } from '../../wire/write.js';
 import { composeField } from '../composed/values.js';
 import type { CodecOf } from '../context.js';
 import { writeScalar } from './fast-paths.js';
-import { bytesOfTag, isInline, isInlineList, isInlineMap, type InlineValue } from './shapes.js';
+import { bytesOfTag, isInline, isInlineList, isInlineMap, type InlineValue } from './inline.js';
 import { js, type Code, type Fragment, type Refer } from './source.js';
 
 export const reserve = (fields: number): Code =>

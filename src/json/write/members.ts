@@ -1,3 +1,4 @@
+import { learnGuards } from '../../compile/class-codec.js';
 import type { ClassCodec } from '../../compile/context.js';
 import { evaluate } from '../../compile/generator/evaluate.js';
 import { js, property, type Code, type Refer } from '../../compile/generator/source.js';
@@ -47,8 +48,15 @@ export function membersWriter(codec: ClassCodec, context: WriteContext): WriteMe
       throw withinMember(error, plan, index, -1, owner);
     }
   };
-  if (!context.mayGenerate || codec.mayHaveGuards) return general;
-  return evaluate<WriteMembers>((refer) => unrolled(codec, fields, general, refer)) || general;
+  const mayUnroll = context.mayGenerate && !codec.mayHaveGuards;
+  const write =
+    (mayUnroll && evaluate<WriteMembers>((refer) => unrolled(codec, fields, general, refer))) ||
+    general;
+  let areGuardsKnown = false;
+  return (owner, json, writing) => {
+    areGuardsKnown ||= learnGuards(codec, owner);
+    write(owner, json, writing);
+  };
 }
 
 function fieldsOf(plan: ClassPlan, context: WriteContext): Field[] {

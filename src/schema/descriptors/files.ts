@@ -1,11 +1,11 @@
 import { ModelError } from '../../errors/errors.js';
+import { snapshotOf } from '../../model/resolve.js';
 import { Serializer } from '../../model/runtime-type-model.js';
 import { TypeModel } from '../../model/type-model.js';
 import type { ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import type { Service } from '../../service/service.js';
 import { cached } from '../../types/cache.js';
-import { snapshotOf } from '../model.js';
 import { Contents } from '../proto/contents.js';
 import type { FileDefinition } from '../proto/definitions.js';
 import { refuse } from '../proto/names.js';

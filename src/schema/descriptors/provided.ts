@@ -1,4 +1,5 @@
 // The files that come with a compiler or with this package. A client of reflection may have none.
+import { snapshotOf } from '../../model/resolve.js';
 import { Struct } from '../json-value.js';
 import { RuntimeTypeModel } from '../../model/runtime-type-model.js';
 import { bclMessages, SECONDS, type Messages } from '../built-in-messages.js';
@@ -36,7 +37,7 @@ export function providedContents(origin: string): Contents | undefined {
     });
     return meta.type;
   });
-  const { planner } = model.catalog.current();
+  const { planner } = snapshotOf(model);
   const roots = (messages ? types : [Struct]).map((type) => planner.planRoot(type, origin));
   return new Contents(planner, [], roots, origin);
 }

@@ -1,13 +1,12 @@
 import { DeserializeError } from '../../errors/errors.js';
 import { toDeserializeError } from '../../errors/fault.js';
-import { MODEL_RULE } from '../../model/model-rule.js';
-import type { TypeModel } from '../../model/type-model.js';
+import type { AnyModel } from '../../model/any-model.js';
+import { MODEL_RULE, snapshotOf } from '../../model/resolve.js';
 import { checkOptions } from '../../plan/validate.js';
 import type { TypeExpression } from '../../types/expressions.js';
 import { asBytes, type BytesLike } from '../../wire/bytes.js';
 import { rootMessage } from '../fields.js';
 import { spaced } from '../lines.js';
-import { snapshotOf } from '../model.js';
 import type { Explanation } from './explanation.js';
 import { findSavings } from './savings.js';
 import { fieldTable, memberTable, savingTable, totalsLine } from './tables.js';
@@ -17,7 +16,7 @@ import { Walker } from './walker.js';
 /** The options of `explain`. */
 export interface ExplainOptions {
   /** The model that knows the type. The default is the one behind `Serializer`. */
-  model?: TypeModel | undefined;
+  model?: AnyModel | undefined;
 }
 
 /**

@@ -1,6 +1,6 @@
+import { snapshotOf } from '../../model/resolve.js';
 import { isService, type Service } from '../../service/service.js';
 import type { TypeExpression } from '../../types/expressions.js';
-import { snapshotOf } from '../model.js';
 import { Contents } from './contents.js';
 import { checkSchemaOptions, type SchemaOptions } from './options.js';
 import { printFile } from './print.js';

@@ -1,5 +1,5 @@
-import { MODEL_RULE } from '../../model/model-rule.js';
-import type { TypeModel } from '../../model/type-model.js';
+import type { AnyModel } from '../../model/any-model.js';
+import { MODEL_RULE } from '../../model/resolve.js';
 import { checkOptions, flag, text, type Rule } from '../../plan/validate.js';
 import { isIdentifier } from './names.js';
 
@@ -51,7 +51,7 @@ export interface SchemaOptions {
   /** Write the value `Red` of the enum `Color` as `Color_Red`, since enums share one scope. */
   includeEnumNamePrefix?: boolean | undefined;
   /** The model that knows the types. The default is the one behind `Serializer`. */
-  model?: TypeModel | undefined;
+  model?: AnyModel | undefined;
 }
 
 /** What reflection can ask for too. Its names reach no other program's source. */

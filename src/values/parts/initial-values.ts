@@ -1,5 +1,5 @@
 // A picked member that the bytes do not have gets what the contract's constructor would give it.
-import type { Key, MemberDeclaration } from '../../contracts/declarations.js';
+import type { MemberDeclaration } from '../../contracts/declarations.js';
 import type { ContractOptions } from '../../contracts/options.js';
 import { isPlainObject } from '../../errors/describe.js';
 import { setOwn, type Properties } from '../../plan/access.js';
@@ -9,7 +9,6 @@ import type { Class } from '../../types/expressions.js';
 
 export type Initialize = (value: object) => void;
 
-/** Reading gives a collection a new one of its own. */
 function isEmptyCollection(value: unknown): boolean {
   if (value instanceof Map || value instanceof Set) return value.size === 0;
   const isList =
@@ -19,44 +18,47 @@ function isEmptyCollection(value: unknown): boolean {
     : isPlainObject(value) && Object.keys(value).length === 0;
 }
 
-/** With `isFixed`, two samples agree on values that can be shared, and the constructor runs no more. */
+/** `mayBeConstant` says that two samples agree, on values that objects can share or reading resets. */
 export function planInitialValues(
   type: Class,
   options: ContractOptions,
   members: readonly MemberDeclaration[],
-  standIn: Class,
-): { initialize: Initialize; isFixed: boolean } {
+  pickClass: Class,
+): { initialize: Initialize; mayBeConstant: boolean } {
   const runs = !options.skipConstructor && !options.isAbstract && members.length > 0;
   const construct = (): object =>
     runs ? new (type as new () => object)() : Object.create(type.prototype);
-  const entriesOf = (sample: object): [Key, unknown][] =>
-    members
-      .filter(({ union }) => union === undefined)
-      .map(({ key, access }): [Key, unknown] => {
-        if (access) return [key, runs ? access.get?.(sample) : undefined];
-        return [
-          key,
-          runs && (Object.hasOwn(sample, key) || !(key in Object.prototype))
-            ? (sample as Properties)[key]
-            : undefined,
-        ];
-      })
-      .filter(([, value]) => value !== undefined && !isEmptyCollection(value));
   const sample = construct();
-  for (const { key, access } of members) {
-    const keys = guardKeysOf(key, !access);
-    // The member of a class with a guard for it is not reset, so neither is the stand-in's.
-    if (hasGuard(keys, sample))
-      Object.defineProperty(standIn.prototype, keys.shouldSerializeKey!, {});
+  const guarded = members.filter(({ key, access }) => hasGuard(guardKeysOf(key, !access), sample));
+  // Reading does not reset a guarded member, so the pick's class has to show a guard too.
+  for (const { key } of guarded) {
+    Object.defineProperty(pickClass.prototype, guardKeysOf(key, true).shouldSerializeKey!, {});
   }
-  const [first, second] = [entriesOf(sample), entriesOf(construct())];
-  const isFixed =
-    first.length === second.length &&
-    first.every(
-      ([, value], index) => Object(value) !== value && Object.is(value, second[index][1]),
-    );
-  const initialize: Initialize = (picked) => {
-    for (const [key, value] of isFixed ? first : entriesOf(construct())) setOwn(picked, key, value);
+  const valueIn = (whole: object, member: MemberDeclaration): unknown => {
+    const { key, access, union } = member;
+    if (!runs || union !== undefined) return undefined;
+    if (access) return access.get?.(whole);
+    if (key in Object.prototype && !Object.hasOwn(whole, key)) return undefined;
+    try {
+      return (whole as Properties)[key];
+    } catch (error) {
+      // A getter may refuse to be read while its guard says no.
+      if (!guarded.includes(member)) throw error;
+    }
   };
-  return { initialize, isFixed };
+  const initialize: Initialize = (picked) => {
+    const whole = construct();
+    for (const member of members) {
+      const value = valueIn(whole, member);
+      if (value !== undefined) setOwn(picked, member.key, value);
+    }
+  };
+  const second = construct();
+  const mayBeConstant = members.every((member) => {
+    const [a, b] = [sample, second]
+      .map((whole) => valueIn(whole, member))
+      .map((value) => (isEmptyCollection(value) ? undefined : value));
+    return Object(a) !== a && Object.is(a, b);
+  });
+  return { initialize, mayBeConstant };
 }

@@ -1,5 +1,5 @@
-// A pick is a set of stand-in classes that declare fewer members. So it is planned, compiled and
-// precompiled like any other contract.
+// A pick is a set of classes of our own that declare fewer members than the user's. So it is planned,
+// compiled and precompiled like any other contract.
 import {
   ancestorsOf,
   Declaration,
@@ -12,16 +12,16 @@ import { describe, isPlainObject, nameOf } from '../../errors/describe.js';
 import { invalidModel } from '../../errors/errors.js';
 import { Fault } from '../../errors/fault.js';
 import { memberHint } from '../../errors/suggest.js';
-import { standIns, type DeclarationOf } from '../../model/stand-ins.js';
+import { pickClasses, type DeclarationOf } from '../../model/picks.js';
 import { inferType } from '../../plan/inference.js';
 import { labelOf } from '../../plan/plan.js';
 import { MAKE_IT_A_CONTRACT } from '../../plan/values.js';
 import { cached } from '../../types/cache.js';
 import { ProtoType, type Class, type TypeExpression } from '../../types/expressions.js';
-import { isThunk } from '../../types/thunks.js';
+import { isThunk } from '../../types/source-text.js';
 import { planInitialValues, type Initialize } from './initial-values.js';
 
-type Shape = Readonly<Record<Key, unknown>> & { readonly $subtypes?: readonly Class[] };
+type Choices = Readonly<Record<Key, unknown>> & { readonly $subtypes?: readonly Class[] };
 
 const REFUSE_WRITING = Symbol('refuse writing');
 
@@ -56,7 +56,7 @@ class PickedValue {
 
 /** One shape, applied to one class and its hierarchy. */
 export class Part {
-  private readonly standIns = new Map<Class, Class>();
+  private readonly classes = new Map<Class, Class>();
   readonly subPicks: readonly Class[];
 
   /** A shape that contains itself gives the same part again, and so a recursive type. */
@@ -78,7 +78,7 @@ export class Part {
 
   private constructor(
     private readonly type: Class,
-    private readonly shape: Shape,
+    private readonly shape: Choices,
   ) {
     const { $subtypes = [] } = shape;
     const isSubPick = (each: Class): boolean =>
@@ -92,16 +92,16 @@ export class Part {
     this.subPicks = $subtypes.flatMap((each) => [each, ...origins.get(each)!.part.subPicks]);
   }
 
-  standIn(type: Class): Class {
-    return cached(this.standIns, type, () => {
+  classFor(type: Class): Class {
+    return cached(this.classes, type, () => {
       const [base] = ancestorsOf(type);
-      const standIn = class extends ((base
-        ? this.standIn(base)
+      const pickClass = class extends ((base
+        ? this.classFor(base)
         : PickedValue) as typeof PickedValue) {};
-      Object.defineProperty(standIn, 'name', { value: `pick(${nameOf(type)})` });
-      origins.set(standIn, { part: this, type });
-      standIns.set(standIn, (declarationOf) => this.declare(type, declarationOf));
-      return standIn;
+      Object.defineProperty(pickClass, 'name', { value: `pick(${nameOf(type)})` });
+      origins.set(pickClass, { part: this, type });
+      pickClasses.set(pickClass, (declarationOf) => this.declare(type, declarationOf));
+      return pickClass;
     });
   }
 
@@ -127,11 +127,16 @@ export class Part {
     const pickedOf = (owner: Class): MemberDeclaration[] =>
       declarationOf(owner).members.filter((member) => this.choiceOf(owner, propertyOf(member)));
     const declaration = new Declaration();
-    const standIn = this.standIn(type);
+    const pickClass = this.classFor(type);
     if (whole.options) {
       const members = lineageOf(type).reverse().flatMap(pickedOf);
-      const { initialize, isFixed } = planInitialValues(type, whole.options, members, standIn);
-      initializers.set(standIn, initialize);
+      const { initialize, mayBeConstant } = planInitialValues(
+        type,
+        whole.options,
+        members,
+        pickClass,
+      );
+      initializers.set(pickClass, initialize);
       const other = unknownSubTypeOf(whole.options);
       declaration.options = {
         ...whole.options,
@@ -140,19 +145,19 @@ export class Part {
         skipConstructor: false,
         // A schema judges the whole value.
         validate: undefined,
-        unknownSubType: other && (() => this.standIn(other)),
-        pureConstructor: isFixed,
+        unknownSubType: other && (() => this.classFor(other)),
+        pureConstructor: mayBeConstant,
       };
       declaration.callbacks.push({ phase: 'beforeSerialization', key: REFUSE_WRITING });
     }
     declaration.members.push(
       ...pickedOf(type).map((member) => this.cut(type, member, declarationOf)),
     );
-    declaration.skipped = whole.members.map(({ number }) => number);
+    declaration.whole = whole;
     declaration.ignored.push(...whole.ignored);
     declaration.subTypes = whole.subTypes.map((link) => ({
       ...link,
-      type: this.standIn(resolved(link.type)),
+      type: this.classFor(resolved(link.type)),
     }));
     return declaration;
   }
@@ -194,7 +199,8 @@ export class Part {
     const cutType = (type: unknown): TypeExpression => {
       if (Array.isArray(type)) return [cutType(type[0])];
       if (typeof type === 'function') {
-        if (isContract(type as Class)) return Part.of(type as Class, choice).standIn(type as Class);
+        if (isContract(type as Class))
+          return Part.of(type as Class, choice).classFor(type as Class);
         if (isThunk(type)) return cutType(type());
       } else if (type instanceof ProtoType) {
         const { shape } = type;

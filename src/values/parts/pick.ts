@@ -3,7 +3,7 @@ import { invalidModel } from '../../errors/errors.js';
 import { checkIsClass } from '../../model/meta-type.js';
 import { shortLivedClasses } from '../../model/roots.js';
 import type { Class } from '../../types/expressions.js';
-import { isThunk } from '../../types/thunks.js';
+import { isThunk } from '../../types/source-text.js';
 import { Part } from './part.js';
 import type { OnlyMembers, Picked, PickShape } from './pick-types.js';
 
@@ -18,7 +18,7 @@ export function pick<T extends object, const Shape extends PickShape<T>>(
 ): { new (): Picked<T, Shape>; readonly prototype: Picked<T, Shape> } {
   checkIsClass(type, 'pick()');
   if (isThunk(type)) invalidModel(describe(type), 'pick() takes a class');
-  const picked = Part.of(type, shape).standIn(type);
+  const picked = Part.of(type, shape).classFor(type);
   if (shortLivedClasses.has(type)) shortLivedClasses.add(picked);
   return picked as never;
 }

@@ -5,7 +5,7 @@ import { memberHint } from '../../errors/suggest.js';
 import { walkItems, type Route, type Step } from '../../framing/items.js';
 import type { ByteSource } from '../../framing/sources.js';
 import type { Roots } from '../../model/roots.js';
-import { standIns } from '../../model/stand-ins.js';
+import { pickClasses } from '../../model/picks.js';
 import {
   isCollection,
   isPackable,
@@ -98,7 +98,7 @@ function routeIn(plan: ClassPlan, [name, ...rest]: string[], roots: Roots): Rout
   const route = routeOfLevel(plan, 0, []);
   if (names.has(name)) return route;
   const fix = memberHint(name, [...names]);
-  const subject = standIns.has(plan.type) ? `the pick of ${plan.name}` : plan.name;
+  const subject = pickClasses.has(plan.type) ? `the pick of ${plan.name}` : plan.name;
   return refuse(`${subject} has no member ${describe(name)}. ${fix}`);
 }
 

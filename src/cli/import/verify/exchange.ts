@@ -1,7 +1,7 @@
 import { ProtoError } from '../../../errors/errors.js';
 import type { TypeModel } from '../../../model/type-model.js';
 import type { Class } from '../../../types/expressions.js';
-import { create } from '../../../values/create.js';
+import { create } from '../../../values/functions.js';
 import type { Describer } from '../dotnet/describer.js';
 import { count } from '../report.js';
 import { differences, misreadings, overwrites, without, type Difference } from './differences.js';
