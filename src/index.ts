@@ -88,5 +88,6 @@ export {
 } from './values/index.js';
 export type { Picked, PickShape } from './values/parts/pick-types.js';
 export { pick } from './values/parts/pick.js';
-export { streamItems, type ItemAt } from './values/parts/stream-items.js';
+export type { ItemAt } from './values/parts/pick-types.js';
+export { streamItems } from './values/parts/stream-items.js';
 export type { Bytes, BytesLike } from './wire/bytes.js';

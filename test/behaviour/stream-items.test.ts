@@ -114,6 +114,22 @@ describeBackEnds('streamItems', (createModel) => {
     );
   });
 
+  test('with subtypes, takes the members of those that are listed, and refuses any other', async () => {
+    const keysOf = (type, subtypes) =>
+      streamItems(type, 'shelves.keys', bytes, { model, subtypes });
+    expect(await collect(keysOf(Catalog, [Cabinet]))).toEqual(['a', 'b']);
+    expect(() => keysOf(Catalog, [Crate])).toThrow(
+      'also names Cabinet.keys. Add Cabinet to subtypes',
+    );
+    expect(() => keysOf(Catalog, Cabinet)).toThrow('a list of classes');
+    const options = { model, subtypes: [] };
+    expect(await collect(streamItems(Catalog, 'shelves.books', bytes, options))).toEqual(books);
+
+    const Keys = pick(Cabinet, { keys: true });
+    const Part = pick(Catalog, { shelves: { $subtypes: [Keys] } });
+    expect(await collect(keysOf(Part, [Keys]))).toEqual(['a', 'b']);
+  });
+
   test('refuses another subtype than the one that was asked for, as a whole read does', async () => {
     const crate = model.serialize(create(Crate, { books }));
     expect(thrownBy(() => model.deserialize(Cabinet, crate)).code).toBe('UNEXPECTED_SUBTYPE');

@@ -49,3 +49,88 @@ export type OnlyMembers<T, Shape> = Shape extends true
           ? unknown
           : never;
     };
+
+type ItemOf<List> =
+  List extends ReadonlyMap<infer Key, infer Value>
+    ? [Key, Value]
+    : List extends object & Iterable<infer Item>
+      ? Item
+      : string extends keyof List
+        ? [string, List[keyof List]]
+        : never;
+
+/** The types of the property `Key` in those listed classes that have it. */
+type InSubtypes<Listed, Key> = Listed extends readonly (infer Type)[]
+  ? Type extends Class<infer Instance>
+    ? Key extends keyof Instance
+      ? Instance[Key]
+      : never
+    : never
+  : never;
+
+/**
+ * The items of the list at a path. A class's type does not know its subtypes, so this is `unknown`
+ * where the path names a member of one that is not in `Listed`.
+ */
+export type ItemAt<T, Path extends string, Listed = undefined> = Path extends keyof T
+  ? ItemOf<NonNullable<T[Path]>>
+  : Path extends `${infer Key extends keyof T & string}.${infer Rest}`
+    ? ItemAt<Held<T[Key]>, Rest, Listed>
+    : Path extends `${infer Key}.${infer Rest}`
+      ? [InSubtypes<Listed, Key>] extends [never]
+        ? unknown
+        : ItemAt<Held<InSubtypes<Listed, Key>>, Rest, Listed>
+      : [InSubtypes<Listed, Path>] extends [never]
+        ? unknown
+        : ItemOf<NonNullable<InSubtypes<Listed, Path>>>;
+
+type Scalar = string | number | bigint | boolean | Date | CallableFunction;
+
+/** Whether a type is surely within `Kind`, which `any` and `never` are not. */
+type Is<Value, Kind> = 0 extends 1 & Value
+  ? false
+  : [Value] extends [never]
+    ? false
+    : [Value] extends [Kind]
+      ? true
+      : false;
+
+/**
+ * Whether a path ends at a scalar, or leads through one. A name that `T` lacks may be a private
+ * member or a subtype's, and a property that looks like a message may be a record.
+ */
+type MeetsScalar<T, Path> = Path extends keyof T
+  ? Is<NonNullable<T[Path]>, Scalar>
+  : Path extends `${infer Key extends keyof T & string}.${infer Rest}`
+    ? Is<Held<T[Key]>, Scalar> extends true
+      ? true
+      : MeetsScalar<Held<T[Key]>, Rest>
+    : false;
+
+/** Whether each name in a path is in its class or a listed subtype, and the last is a collection. */
+type FindsList<T, Path, Listed> = Path extends `${infer Key}.${infer Rest}`
+  ? FindsList<Held<Key extends keyof T ? T[Key] : InSubtypes<Listed, Key>>, Rest, Listed>
+  : [T] extends [never]
+    ? false
+    : [ItemOf<NonNullable<Path extends keyof T ? T[Path] : InSubtypes<Listed, Path>>>] extends [
+          never,
+        ]
+      ? false
+      : true;
+
+type Verdict<T, Path, Listed> = Listed extends undefined
+  ? Is<MeetsScalar<T, Path>, true> extends true
+    ? 'wrong'
+    : string
+  : false extends FindsList<T, Path, Listed>
+    ? 'wrong'
+    : string;
+
+/**
+ * Makes a wrong path a compile error. This is a table, not a conditional type, so that a generic
+ * caller compiles: while the verdict is open, TypeScript takes the entry for `string`.
+ */
+export type PathCheck<T, Path, Listed> = {
+  [verdict: string]: unknown;
+  wrong: { 'the path must lead to a list or a map': never };
+}[Verdict<T, Path, Listed>];

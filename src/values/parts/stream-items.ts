@@ -19,44 +19,52 @@ import type { Class } from '../../types/expressions.js';
 import type { Dialect } from '../../types/options.js';
 import { classPlanOf, wrongArgument } from '../contracts.js';
 import { rootsFor, type ValueOptions } from '../options.js';
-import type { Held } from './pick-types.js';
+import type { ItemAt, PathCheck } from './pick-types.js';
 
-type ItemOf<List> =
-  List extends ReadonlyMap<infer Key, infer Value>
-    ? [Key, Value]
-    : List extends object & Iterable<infer Item>
-      ? Item
-      : string extends keyof List
-        ? [string, List[keyof List]]
-        : never;
+type Subtypes = readonly Class[] | undefined;
 
-/** The items of the list at a path. It is `unknown` where the path names a member of a subtype. */
-export type ItemAt<T, Path extends string> = Path extends keyof T
-  ? ItemOf<NonNullable<T[Path]>>
-  : Path extends `${infer Key extends keyof T & string}.${infer Rest}`
-    ? ItemAt<Held<T[Key]>, Rest>
-    : unknown;
+/** What the walk along a path needs at every step. */
+interface Context {
+  readonly roots: Roots;
+  readonly subtypes: Subtypes;
+}
+
+const RULES = {
+  subtypes: {
+    expected: 'a list of classes',
+    test: (value: unknown) => Array.isArray(value) && value.every((type) => type?.prototype),
+  },
+};
 
 /**
  * Yields the items of a list inside one large message, each as soon as its last byte arrives. The
  * model's limits apply to each item. Leaving the loop releases the source.
  * @param path Member names with dots between them. It leads through messages, lists and maps.
+ * @param options `subtypes` lists those whose members the path names. It gives the items their type,
+ * and has the compiler check every name in the path.
  * @example for await (const book of streamItems(Catalog, 'shelves.books', createReadStream(file)))
  */
-export function streamItems<T extends object, const Path extends string>(
+export function streamItems<
+  T extends object,
+  const Path extends string,
+  const Listed extends Subtypes = undefined,
+>(
   type: Class<T>,
-  path: Path,
+  path: Path & PathCheck<T, Path, Listed>,
   source: ByteSource,
-  options: ValueOptions = {},
-): AsyncIterableIterator<ItemAt<T, Path>> {
+  options: ValueOptions & { subtypes?: Listed | undefined } = {},
+): AsyncIterableIterator<ItemAt<T, Path, Listed>> {
   if (typeof path !== 'string')
     refuse(`expected a path such as 'shelves.books', got ${describe(path)}`);
-  const roots = rootsFor('streamItems', options);
+  const roots = rootsFor('streamItems', options, RULES);
   const plan = classPlanOf('streamItems', type, roots);
-  const route = routeIn(plan, path.split('.'), roots);
-  return walkItems(plan.name, route, roots.rootOf(type).limits, source) as AsyncIterableIterator<
-    ItemAt<T, Path>
-  >;
+  const route = routeIn(plan, path.split('.'), { roots, subtypes: options.subtypes });
+  return walkItems(
+    plan.name,
+    route,
+    roots.rootOf(type).limits,
+    source,
+  ) as AsyncIterableIterator<never>;
 }
 
 function refuse(reason: string): never {
@@ -64,7 +72,8 @@ function refuse(reason: string): never {
 }
 
 /** The way to a member of the class, of its bases or of any of its subtypes. */
-function routeIn(plan: ClassPlan, [name, ...rest]: string[], roots: Roots): Route {
+function routeIn(plan: ClassPlan, [name, ...rest]: string[], context: Context): Route {
+  const { roots, subtypes } = context;
   const names = new Set<string>();
   const routeOfLevel = (owner: ClassPlan, depth: number, above: MemberPlan[]): Route => {
     const level = owner.levels[depth];
@@ -75,7 +84,11 @@ function routeIn(plan: ClassPlan, [name, ...rest]: string[], roots: Roots): Rout
       names.add(String(key));
       // A member that a subclass annotates again is written at both levels.
       if (key !== name || above.some((other) => isSameProperty(other, member))) continue;
-      const step = stepTo(number, value, rest, dialect, roots);
+      // The items of a subtype that is not listed could have another type than the result says.
+      if (owner !== plan && subtypes?.every((type) => !areRelated(type, owner.type))) {
+        refuse(`the path also names ${level.name}${label}. Add ${nameOf(owner.type)} to subtypes`);
+      }
+      const step = stepTo(number, value, rest, dialect, context);
       if (!step)
         refuse(
           `${level.name}${label} ${rest.length > 0 ? 'holds no messages' : 'is no list or map'}`,
@@ -102,6 +115,9 @@ function routeIn(plan: ClassPlan, [name, ...rest]: string[], roots: Roots): Rout
   return refuse(`${subject} has no member ${describe(name)}. ${fix}`);
 }
 
+const areRelated = (one: Class, other: Class): boolean =>
+  one === other || one.prototype instanceof other || other.prototype instanceof one;
+
 const entering = (value: ValuePlan, dialect: Dialect): Step => ({
   label: '',
   wireTypes: wireTypesOf(value, dialect),
@@ -115,20 +131,21 @@ function stepTo(
   value: ValuePlan,
   rest: string[],
   dialect: Dialect,
-  roots: Roots,
+  context: Context,
 ): Step | undefined {
+  const { roots } = context;
   const { codecOf } = roots;
   const step = entering(value, dialect);
   const through = (innerNumber: number, innerValue: ValuePlan): Step | undefined => {
-    const inner = stepTo(innerNumber, innerValue, rest, dialect, roots);
+    const inner = stepTo(innerNumber, innerValue, rest, dialect, context);
     return inner && { ...step, inner: new Map([[innerNumber, inner]]) };
   };
   if (value.kind === 'wrapper') return through(1, value.inner);
   if (rest.length > 0) {
-    if (value.kind === 'list') return stepTo(number, value.item, rest, dialect, roots);
+    if (value.kind === 'list') return stepTo(number, value.item, rest, dialect, context);
     if (value.kind === 'map') return through(2, value.value);
     if (value.kind !== 'message') return undefined;
-    return { ...step, inner: routeIn(codecOf(value.type, value.level).plan, rest, roots) };
+    return { ...step, inner: routeIn(codecOf(value.type, value.level).plan, rest, context) };
   }
   if (!isCollection(value)) return undefined;
   // An entry is read as a Map of one.
