@@ -26,6 +26,7 @@ const TINY_STRING = 8;
 // One native call decodes this many bytes for all the short ASCII strings in them. It is small
 // because V8 lets a string of 13 or more characters keep the string that it was cut from alive.
 const WINDOW = 512;
+const COPIED_STRING = 12;
 
 // Before Node 26, the native decoder takes up to five times as long as a loop once text is not ASCII.
 const HAS_SLOW_DECODER =
@@ -56,7 +57,13 @@ export function readString(reader: Reader): string {
     if (length <= TINY_STRING || !latin1Slice) return fromCodes(bytes, start, length);
     reader.window = latin1Slice.call(bytes, start, Math.min(start + WINDOW, reader.limit));
     reader.windowStart = start;
+    reader.uncountedWindow = reader.window.length;
     offset = 0;
+  }
+  if (length > COPIED_STRING) {
+    // This string shares the window's characters, and keeps even those of skipped fields alive.
+    if ((reader.memoryLeft += length - reader.uncountedWindow) < 0) reader.spend(0);
+    reader.uncountedWindow = 0;
   }
   return reader.window.substring(offset, offset + length);
 }

@@ -53,6 +53,8 @@ export class Reader {
   /** A stretch of the input from `windowStart`, decoded as Latin-1, to cut short strings from. */
   window = '';
   windowStart = 0;
+  /** The window's length until a string keeps it alive, when it counts towards `maxMemory`. */
+  uncountedWindow = 0;
   /** How far the input may be looked at. */
   limit = 0;
   /** Reads four bytes at once. A short input has none, unless `dataView` was asked. */
