@@ -12,7 +12,7 @@ import type { Writer } from '../wire/writer.js';
 // The fields of each level of a hierarchy are a string of one byte a character, which is the
 // smallest form and can be shared. It is a property, so that it is found through a proxy, and one
 // that is not enumerable, so that listings, spreads and comparisons pass it by.
-type Kept = Record<symbol, string | undefined>;
+type Kept = Record<symbol, unknown>;
 
 const DESCRIPTION = 'unknown fields';
 const LONGEST_COPIED = 512;
@@ -31,13 +31,22 @@ export const sealed: { standIns?: WeakMap<object, Kept> } = { standIns: undefine
 export const unknownFieldsKey = (level: Class): symbol =>
   cached(keys, level, () => Symbol(DESCRIPTION));
 
-const textOf = (owner: object, key: symbol): string =>
-  sealed.standIns?.get(owner)?.[key] ?? (owner as Kept)[key] ?? '';
+const load = (owner: object, key: symbol): unknown =>
+  sealed.standIns?.get(owner)?.[key] ?? (owner as Kept)[key];
 
-function store(owner: object, key: symbol, value: string): void {
+const textOf = (owner: object, key: symbol): string => (load(owner, key) ?? '') as string;
+
+function store(owner: object, key: symbol, value: unknown): void {
   if (Reflect.defineProperty(owner, key, { value, writable: true, configurable: true })) return;
   cached((sealed.standIns ??= new WeakMap()), owner, (): Kept => ({}))[key] = value;
 }
+
+/** Keeps a value of another format, such as JSON's unknown keys, under a class that is no level. */
+export const keep = (owner: object, holder: Class, value: unknown): void =>
+  store(owner, unknownFieldsKey(holder), value);
+
+export const keptOf = (owner: object, holder: Class): unknown =>
+  load(owner, unknownFieldsKey(holder));
 
 /** Keeps the field whose tag has just been read, and those with the same tag that follow it. */
 export function keepUnknownField(reader: Reader, tag: number, owner: object, level: Class): void {
@@ -97,10 +106,12 @@ export function writeUnknownSubType(
   owner: object,
   type: Class,
 ): number {
-  if (hasUnknownFields(owner, type)) {
-    return writeUnknownFields(writer, pos, owner, unknownFieldsKey(type));
-  }
-  const reason = `${nameOf(type)} stands for an unknown subtype, but this one was not read from any. Write a class that has a number`;
+  if (!hasUnknownFields(owner, type)) refuseUnread(type);
+  return writeUnknownFields(writer, pos, owner, unknownFieldsKey(type));
+}
+
+export function refuseUnread(type: Class): never {
+  const reason = `${nameOf(type)} stands for an unknown subtype, but this one was not read from any, or only from JSON. Write a class that has a number`;
   throw new Fault('UNEXPECTED_SUBTYPE', reason);
 }
 
@@ -120,7 +131,7 @@ export function setUnknownFields(owner: object, level: Class, bytes: Uint8Array 
 export function copyUnknownFields(source: object, target: object): void {
   for (const holder of [source, sealed.standIns?.get(source) ?? {}]) {
     for (const key of Object.getOwnPropertySymbols(holder)) {
-      if (key.description === DESCRIPTION) store(target, key, textOf(source, key));
+      if (key.description === DESCRIPTION) store(target, key, load(source, key));
     }
   }
 }

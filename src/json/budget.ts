@@ -1,4 +1,5 @@
-import { Fault } from '../errors/fault.js';
+// How the limits on memory and on size apply to a text.
+import { Fault, tooLarge } from '../errors/fault.js';
 import { maxMemoryOf, TOO_MUCH_MEMORY, type Limits } from '../wire/limits.js';
 
 // The first look at the heap's limit takes milliseconds, so a read that builds less does without.
@@ -27,4 +28,15 @@ export class Budget {
       throw new Fault('MAX_MEMORY', TOO_MUCH_MEMORY);
     }
   }
+}
+
+/** Refuses a text whose UTF-8 is longer than `maxMessageSize`. */
+export function checkSize(text: string, { maxMessageSize }: Limits): void {
+  if (text.length * 3 <= maxMessageSize) return;
+  let size = text.length;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 0x7f) size += code < 0x800 || (code & 0xf800) === 0xd800 ? 1 : 2;
+  }
+  if (size > maxMessageSize) tooLarge(size, maxMessageSize);
 }

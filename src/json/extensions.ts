@@ -34,6 +34,7 @@ export function extensionFromJson(
     const value = context.readerOf(member.value, level.dialect)(json, reading);
     reading.nestedAnys = nestedAnys;
     if (value === SKIPPED || isEmptyList(value, member)) return;
+    extension.judge?.enforce(value);
     const bytes = onPacked(() => writeExtension(extension, value), 'the extension');
     // The value is dropped, and only its bytes are kept.
     budget.spent = spent;

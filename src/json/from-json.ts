@@ -1,3 +1,4 @@
+import type { Issue } from '../errors/errors.js';
 import { Fault, toDeserializeError, within } from '../errors/fault.js';
 import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
 import type { ClassPlan, ValuePlan } from '../plan/plan.js';
@@ -80,29 +81,44 @@ function read(
     types: options?.types,
     exactTimes: !!options?.exactTimes,
   });
-  return value === SKIPPED ? invalidJson('a name or a number of the enum', json) : value;
+  if (value === SKIPPED) invalidJson('a name or a number of the enum', json);
+  root.judge?.enforce(value);
+  return value;
 }
 
 /** JSON has no byte offsets. A fault in the text says its line and column instead. */
 function publicError(thrown: unknown, root: PlannedRoot): unknown {
   const error = within(thrown, '');
-  if (error instanceof Fault) error.offset = -1;
+  if (error instanceof Fault) {
+    error.offset = -1;
+    if (error.options?.issues) error.options.issues = issuesFromRoot(error);
+  }
   return toDeserializeError(error, root.name);
+}
+
+/** The content of an Any or an extension is judged apart, so its issues lack the way to it. */
+function issuesFromRoot({ steps, options }: Fault): Issue[] {
+  // The innermost step is the path of the first issue.
+  const way = steps.slice(1).reduceRight((outer, { label }) => outer + label, '');
+  return options!.issues!.map(({ path, message }) => {
+    const whole = way + (path === '' || path[0] === '[' ? path : `.${path}`);
+    return { path: whole[0] === '.' ? whole.slice(1) : whole, message };
+  });
 }
 
 const contexts = new WeakMap<Snapshot, ReadContext[]>();
 
-function contextOf(snapshot: Snapshot, ignoreUnknownKeys: boolean): ReadContext {
+function contextOf(snapshot: Snapshot, ignoreUnknownFields: boolean): ReadContext {
   const both = cached(contexts, snapshot, () => []);
-  return (both[+ignoreUnknownKeys] ??= createContext(snapshot, ignoreUnknownKeys));
+  return (both[+ignoreUnknownFields] ??= createContext(snapshot, ignoreUnknownFields));
 }
 
-function createContext(snapshot: Snapshot, ignoreUnknownKeys: boolean): ReadContext {
+function createContext(snapshot: Snapshot, ignoreUnknownFields: boolean): ReadContext {
   const readers = new WeakMap<ValuePlan, ReadJson>();
   const classReaders = new WeakMap<ClassPlan, { read: ReadJson }>();
   const context: ReadContext = {
     snapshot,
-    ignoreUnknownKeys,
+    ignoreUnknownFields,
     readerOf: (plan, dialect) => cached(readers, plan, () => valueReader(plan, dialect, context)),
     classReaderOf: (plan) =>
       cached(classReaders, plan, () => {

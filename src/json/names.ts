@@ -5,6 +5,7 @@ import {
   isSameProperty,
   membersOf,
   ownLevel,
+  subClassesOf,
   type BoxedPlan,
   type ClassPlan,
   type MemberPlan,
@@ -38,7 +39,7 @@ export function checkNames(plan: ClassPlan, nameOf: (member: MemberPlan) => stri
 export function typeNamesOf(plan: ClassPlan, planner: Planner): Map<string, Class> {
   const plans = [planner.planClass(plan.levels[0].type)];
   for (const each of plans) {
-    for (const { type } of ownLevel(each).subTypes) plans.push(planner.planClass(type));
+    for (const type of subClassesOf(ownLevel(each))) plans.push(planner.planClass(type));
   }
   const counts = new Map<string, number>();
   for (const { name } of plans) counts.set(name, (counts.get(name) ?? 0) + 1);
@@ -53,6 +54,9 @@ export function typeNamesOf(plan: ClassPlan, planner: Planner): Map<string, Clas
   }
   return types;
 }
+
+export const typeNameOf = (plan: ClassPlan, planner: Planner): string =>
+  [...typeNamesOf(plan, planner)].find(([, type]) => type === plan.type)![0];
 
 /** The key of each kind of a boxed value: its type's name, with its number where two share one. */
 export function kindNamesOf({ layout }: BoxedPlan, planner: Planner): string[] {

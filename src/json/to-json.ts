@@ -14,7 +14,7 @@ import {
   type ToJsonOptions,
   type ToJsonStringOptions,
 } from './options.js';
-import { checkSize } from './text-size.js';
+import { checkSize } from './budget.js';
 import { classWriter } from './write/classes.js';
 import type { Style, WriteContext, WriteJson } from './write/context.js';
 import { HALF_PAIR_START, Stringifier, withoutHalfPairs } from './write/stringify.js';

@@ -1,4 +1,4 @@
-// What JSON text says and a JavaScript value cannot: every digit of a number, and the order of keys.
+// Parsed JSON, with what a plain value cannot hold: every digit of a number, and the order of keys.
 import { describe, isPlainObject } from '../errors/describe.js';
 import { Fault } from '../errors/fault.js';
 import { setEntry, setOwn } from '../plan/access.js';
@@ -75,3 +75,9 @@ export function keysInOrder(record: JsonRecord): readonly string[] {
     order?.length === keys.length && order.every((key) => Object.hasOwn(record, key));
   return isCurrent ? order : keys;
 }
+
+let prefix: string | undefined;
+
+/** Random text that no input has. With a number after it, it holds the place of something else. */
+export const placeholderPrefix = (): string =>
+  (prefix ??= `@${[0, 1].map(() => Math.random().toString(36).slice(2)).join('')}:`);

@@ -1,5 +1,5 @@
 // `"$unknown": { "Order": "EAI=" }`: the unknown fields of each level of a hierarchy, as base64.
-import { addUnknownFields, unknownFieldsOf } from '../compile/unknown-fields.js';
+import { addUnknownFields, hasUnknownFields, unknownFieldsOf } from '../compile/unknown-fields.js';
 import { describe } from '../errors/describe.js';
 import { Fault, within } from '../errors/fault.js';
 import type { ClassPlan, LevelPlan } from '../plan/plan.js';
@@ -13,10 +13,11 @@ import { extensionsToJson } from './extensions.js';
 import { fromBase64, toBase64 } from './leaves/base64.js';
 import { UNKNOWN_KEY } from './names.js';
 import { asRecord, invalidJson, type JsonRecord } from './tree.js';
+import { baseOfUnknown } from './unknown-subtypes.js';
 import type { WriteContext, Writing } from './write/context.js';
 
 export const hasUnknown = (plan: ClassPlan, owner: object): boolean =>
-  plan.levels.some(({ type }) => unknownFieldsOf(owner, type));
+  plan.levels.some(({ type }) => hasUnknownFields(owner, type));
 
 /** Adds the listed extensions to `json`, and the other unknown fields if they are to be kept. */
 export function writeUnknown(
@@ -27,7 +28,7 @@ export function writeUnknown(
   writing: Writing,
   context: WriteContext,
 ): void {
-  let kept: JsonRecord | undefined;
+  let kept = json[UNKNOWN_KEY] as JsonRecord | undefined;
   for (const level of plan.levels) {
     let bytes = unknownFieldsOf(owner, level.type);
     if (bytes && writing.extensions) bytes = extensionsToJson(level, bytes, json, writing, context);
@@ -50,7 +51,9 @@ export function readUnknown(
         plan.levels.find((each) => each.name === name) ??
         invalidJson(`the name of ${plan.name} or of a base`, name);
       const bytes = fromBase64(record[name]);
-      checkFields(level, new Reader(bytes, 0, bytes.length, limits));
+      // An unknown subtype is a field of its base's message.
+      const holder = (level.type === plan.type && baseOfUnknown(plan)) || level;
+      checkFields(holder, new Reader(bytes, 0, bytes.length, limits));
       addUnknownFields(budget, owner, level.type, bytes);
     }
   } catch (error) {

@@ -7,8 +7,7 @@ import { jsonNamesOf } from '../../schema/enum-json-names.js';
 import { schemaNumberOf, type Scope } from '../schema-enum-names.js';
 import { invalidJson, type JsonLeaf } from '../tree.js';
 import { isNullValue } from '../well-known.js';
-import { checked } from './checked.js';
-import type { Leaf, LeafOptions } from './forms.js';
+import { checked, type Leaf, type LeafOptions } from './forms.js';
 import { integerTextOf } from './numbers.js';
 
 /** What a name that the enum lacks reads as, where that is to be ignored. */
@@ -55,7 +54,7 @@ export function enumLeaf(plan: ScalarPlan, options: LeafOptions): Leaf {
     if (!flags.includes(undefined)) {
       return valueOf(`${flags.reduce<bigint>((all, flag) => all | BigInt(flag!), 0n)}`);
     }
-    if (options.ignoreUnknownKeys) return SKIPPED;
+    if (options.ignoreUnknownFields) return SKIPPED;
     const near = nearName(name, [...numbers.keys()].map(jsonNameOf));
     const expected = `a name or a number of ${plan.enum!.name ?? 'the enum'}`;
     return invalidJson(expected, name, near ? `. Did you mean ${describe(near)}?` : '');

@@ -12,9 +12,8 @@ import {
 import { checkAttached } from '../../wire/bytes.js';
 import { invalidJson, PackedBytes, type JsonLeaf } from '../tree.js';
 import { fromBase64, toBase64 } from './base64.js';
-import { checked } from './checked.js';
 import { enumLeaf } from './enums.js';
-import type { Leaf, LeafOptions } from './forms.js';
+import { checked, type Leaf, type LeafOptions } from './forms.js';
 import {
   digitsOf,
   doubleFromJson,

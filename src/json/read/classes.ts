@@ -7,16 +7,23 @@ import { abridge, describe, quote } from '../../errors/describe.js';
 import { Fault, tooDeep, within } from '../../errors/fault.js';
 import type { Properties } from '../../plan/access.js';
 import { withGuardsOf } from '../../plan/guards.js';
-import { isMergeable, type ClassPlan, type MemberPlan, type MessagePlan } from '../../plan/plan.js';
+import {
+  isMergeable,
+  ownLevel,
+  type ClassPlan,
+  type MemberPlan,
+  type MessagePlan,
+} from '../../plan/plan.js';
 import { hintForExtension } from '../../values/extensions/listed.js';
 import { subTypeWith } from '../../values/properties.js';
 import { NO_LIMITS } from '../../wire/limits.js';
 import { Reader } from '../../wire/reader.js';
 import { extensionFromJson } from '../extensions.js';
 import { SKIPPED } from '../leaves/enums.js';
-import { TYPE_KEY, typeNamesOf, UNKNOWN_KEY } from '../names.js';
+import { TYPE_KEY, typeNameOf, typeNamesOf, UNKNOWN_KEY } from '../names.js';
 import { asRecord, invalidJson, type JsonRecord } from '../tree.js';
 import { readUnknown } from '../unknown-fields.js';
+import { baseOfUnknown, keepKey } from '../unknown-subtypes.js';
 import { isNullAValue } from '../well-known.js';
 import { claim, type ReadContext, type Reading, type ReadJson } from './context.js';
 import { Keys } from './keys.js';
@@ -29,16 +36,20 @@ export function messageReader({ type, level }: MessagePlan, context: ReadContext
   const declared = context.classReaderOf(plan);
   if (!isInHierarchy(plan)) return (json, reading) => declared.read(json, reading);
   const readers = new Map<unknown, { read: ReadJson }>();
-  for (const [name, linked] of typeNamesOf(plan, planner)) {
+  const names = typeNamesOf(plan, planner);
+  for (const [name, linked] of names) {
     const subType = planner.planClass(linked);
     if (subType.levels.some((each) => each.type === type)) {
       readers.set(name, context.classReaderOf(subType));
     }
   }
+  const { unknownSubType } = ownLevel(plan);
+  const other = unknownSubType && context.classReaderOf(planner.planClass(unknownSubType));
   return (json, reading) => {
     const name = asRecord(json)[TYPE_KEY];
     const reader = name === undefined ? declared : readers.get(name);
     if (reader) return reader.read(json, reading);
+    if (other && typeof name === 'string' && !names.has(name)) return other.read(json, reading);
     const reason = `expected "${TYPE_KEY}" to be one of ${[...readers.keys()].join(', ')}, got ${describe(name)}`;
     throw new Fault('UNEXPECTED_SUBTYPE', reason);
   };
@@ -94,6 +105,8 @@ function filler(plan: ClassPlan, context: ReadContext): Fill {
   const { byJsonName } = keys;
   const { codecOf } = context.snapshot.compiler;
   const exposed = isExposed(plan);
+  // The class for unknown subtypes has its own name in JSON only if it was read from bytes.
+  const ownName = baseOfUnknown(plan) && typeNameOf(plan, context.snapshot.planner);
 
   const readOtherKey = (owner: object, key: string, json: unknown, reading: Reading): void => {
     if (key === UNKNOWN_KEY && plan.extensible)
@@ -106,7 +119,7 @@ function filler(plan: ClassPlan, context: ReadContext): Fill {
       const extension = extensions?.find(type, key);
       if (extension) return extensionFromJson(extension, owner, json, reading, context);
     }
-    if (context.ignoreUnknownKeys || json === undefined) return;
+    if (context.ignoreUnknownFields || json === undefined) return;
     if (key.startsWith('[') && key.endsWith(']')) {
       const reason = `${plan.name} has no extension ${quote(abridge(key))}. ${hintForExtension(key, extensions)}`;
       throw new Fault('INVALID_VALUE', reason);
@@ -131,7 +144,9 @@ function filler(plan: ClassPlan, context: ReadContext): Fill {
       const field =
         byJsonName.get(key) ?? keys.findOther(key, record, (underOtherNames ??= new Set()));
       if (!field) {
-        readOtherKey(owner, key, json, reading);
+        if (ownName && (record[TYPE_KEY] ?? ownName) !== ownName)
+          keepKey(owner, key, json, reading.budget);
+        else readOtherKey(owner, key, json, reading);
         continue;
       }
       if (json === undefined || (json === null && !field.takesNull)) continue;

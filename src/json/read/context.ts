@@ -23,7 +23,7 @@ export type ReadJson = (json: unknown, reading: Reading, existing?: unknown) => 
 /** Makes the readers of one snapshot. */
 export interface ReadContext {
   readonly snapshot: Snapshot;
-  readonly ignoreUnknownKeys: boolean;
+  readonly ignoreUnknownFields: boolean;
   readerOf(plan: ValuePlan, dialect: Dialect): ReadJson;
   /** Reads this very class. `read` starts as a stub, which lets recursive types refer to each other. */
   classReaderOf(plan: ClassPlan): { read: ReadJson };

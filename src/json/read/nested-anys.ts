@@ -1,5 +1,6 @@
 // The bytes of an Any inside another would be copied once for each Any around it. So a short random
-// stand-in takes their place, and the outermost Any puts them all in.
+// placeholder takes their place, and the outermost Any puts them all in.
+import { propertyOf } from '../../contracts/declarations.js';
 import { tooLarge } from '../../errors/fault.js';
 import type { PlannedRoot, Snapshot } from '../../model/snapshot.js';
 import { findProperty } from '../../plan/access.js';
@@ -11,22 +12,22 @@ import { Reader } from '../../wire/reader.js';
 import { skipField } from '../../wire/skip.js';
 import { END_GROUP, START_GROUP } from '../../wire/tags.js';
 import { Assembler } from '../assembler.js';
-import { standInPrefix } from '../stand-in.js';
+import { placeholderPrefix } from '../tree.js';
 import { specialFormOf } from '../well-known.js';
 
-/** Fewer bytes than this are copied sooner than a stand-in is found. */
+/** Fewer bytes than this are copied sooner than a placeholder is found. */
 const LONG = 1024;
 
 export class NestedAnys {
   private readonly contents: Uint8Array[] = [];
 
-  standInFor(content: Uint8Array): Uint8Array {
+  placeholderFor(content: Uint8Array): Uint8Array {
     if (content.length < LONG) return content;
-    const text = standInPrefix() + (this.contents.push(content) - 1);
+    const text = placeholderPrefix() + (this.contents.push(content) - 1);
     return Uint8Array.from(text, (char) => char.charCodeAt(0));
   }
 
-  /** The message with its stand-ins replaced, and the lengths around them put right. */
+  /** The message with its placeholders replaced, and the lengths around them put right. */
   resolve(message: Uint8Array, { maxMessageSize }: Limits): Uint8Array {
     if (this.contents.length === 0) return message;
     const out = new Assembler();
@@ -36,7 +37,7 @@ export class NestedAnys {
   }
 
   private copy(message: Uint8Array, out: Assembler): void {
-    const prefix = standInPrefix();
+    const prefix = placeholderPrefix();
     const text = readLatin1(message, 0, message.length);
     const reader = new Reader(message, 0, message.length, NO_LIMITS);
     let next = text.indexOf(prefix);
@@ -70,16 +71,19 @@ export class NestedAnys {
 
 const answers = new WeakMap<PlannedRoot, boolean>();
 
-/** Whether a callback, an accessor or a surrogate is handed an Any, and so needs its real bytes. */
+/** Whether a callback, a rule, an accessor or a surrogate is handed an Any, and so needs its real bytes. */
 export function showsAnyToUser(root: PlannedRoot, { planner }: Snapshot): boolean {
   const hasAny = (value: ValuePlan): boolean =>
     [...planner.plansIn(value)].some((plan) => specialFormOf(plan) === 'Any');
   const converts = (value: ValuePlan): boolean =>
     value.kind === 'surrogate' && !value.isTuple ? hasAny(value) : partsOf(value).some(converts);
   const shows = (plan: ClassPlan): boolean =>
-    membersOf(plan).some(({ key, value }) => {
+    membersOf(plan).some((member) => {
+      const { value } = member;
       const isSeen =
-        Object.keys(plan.callbacks).length > 0 || findProperty(plan.type.prototype, key)?.get;
+        Object.keys(plan.callbacks).length > 0 ||
+        plan.rules ||
+        findProperty(plan.type.prototype, propertyOf(member))?.get;
       return isSeen ? specialFormOf(plan) === 'Any' || hasAny(value) : converts(value);
     });
   return cached(

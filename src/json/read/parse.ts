@@ -1,6 +1,6 @@
 // JSON.parse is several times faster than any parser in JavaScript, so it reads every text that it
 // loses nothing of. What counts as a loss depends on the types that the text is read as.
-import { membersOf, partsOf, type ValuePlan } from '../../plan/plan.js';
+import { membersOf, ownLevel, partsOf, type ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import { factsOf } from '../../schema/type-facts.js';
 import type { Limits } from '../../wire/limits.js';
@@ -42,7 +42,7 @@ const LONG_OR_PADDED_NUMBER =
 /** An object lists such keys in ascending order, whereas a Map keeps the order of the text. */
 const INTEGER_KEY = /"(?:\d|\\u003\d){1,10}"\s*:/;
 
-/** For an Any or an extension, which may hold any type. They find all that `FALSE_INTEGER` does. */
+/** For an Any, an extension or an unknown subtype, which may hold any type. They find all that `FALSE_INTEGER` does. */
 export const ALL_HAZARDS: readonly Hazard[] = [LONG_OR_PADDED_NUMBER, INTEGER_KEY];
 
 export function hazardsOf(root: ValuePlan, planner: Planner): readonly Hazard[] {
@@ -56,7 +56,7 @@ export function hazardsOf(root: ValuePlan, planner: Planner): readonly Hazard[] 
   };
   visit(root);
   for (const plan of planner.plansIn(root)) {
-    if (specialFormOf(plan) === 'Any') return ALL_HAZARDS;
+    if (specialFormOf(plan) === 'Any' || ownLevel(plan).unknownSubType) return ALL_HAZARDS;
     for (const member of membersOf(plan)) visit(member.value);
   }
   if (hazards.has(LONG_OR_PADDED_NUMBER)) hazards.delete(FALSE_INTEGER);

@@ -2,8 +2,7 @@ import { Fault, tooLarge } from '../../errors/fault.js';
 import { asBytes, dataViewOf } from '../../wire/bytes.js';
 import { decodeUtf8 } from '../../wire/read-string.js';
 import type { Limits } from '../../wire/limits.js';
-import type { Budget } from '../budget.js';
-import { checkSize } from '../text-size.js';
+import { checkSize, type Budget } from '../budget.js';
 
 const BYTE_ORDER_MARK = 0xfeff;
 

@@ -40,9 +40,9 @@ import { claim, type ReadContext, type Reading, type ReadJson } from './context.
 /** For the checks of the binary format, which raise their faults through a reader. */
 const NO_BYTES = /* @__PURE__ */ new Reader(new Uint8Array(0), 0, 0, NO_LIMITS);
 
-const leafOptions = (dialect: Dialect, { ignoreUnknownKeys }: ReadContext): LeafOptions => ({
+const leafOptions = (dialect: Dialect, { ignoreUnknownFields }: ReadContext): LeafOptions => ({
   isDotNet: dialect !== 'standard',
-  ignoreUnknownKeys,
+  ignoreUnknownFields,
 });
 
 export function valueReader(plan: ValuePlan, dialect: Dialect, context: ReadContext): ReadJson {
@@ -220,7 +220,8 @@ function mapReader(plan: MapPlan, dialect: Dialect, context: ReadContext): ReadJ
     for (const entry of asArray(json, 'an array of { key, value }')) {
       const { key, value } = asRecord(entry, '{ key, value }');
       const stray = Object.keys(entry as object).find((each) => each !== 'key' && each !== 'value');
-      if (stray !== undefined && !context.ignoreUnknownKeys) invalidJson('"key" or "value"', stray);
+      if (stray !== undefined && !context.ignoreUnknownFields)
+        invalidJson('"key" or "value"', stray);
       add(map, key, value, reading);
     }
     return map;

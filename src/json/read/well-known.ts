@@ -91,16 +91,17 @@ function pack(record: JsonRecord, reading: Reading, context: ReadContext): Uint8
   const hasValue =
     isUnderValue || (typeUrl.endsWith('/google.protobuf.Empty') && 'value' in members);
   const stray = hasValue ? Object.keys(members).find((key) => key !== 'value') : undefined;
-  if (stray !== undefined && !context.ignoreUnknownKeys) invalidJson('"@type" or "value"', stray);
+  if (stray !== undefined && !context.ignoreUnknownFields) invalidJson('"@type" or "value"', stray);
   const read = context.readerOf(root.plan, snapshot.planner.options.dialect);
   const outer = reading.nestedAnys;
   const inner = showsAnyToUser(root, snapshot) ? undefined : (outer ?? new NestedAnys());
   reading.nestedAnys = inner;
   const { spent } = reading.budget;
   const content = read(hasValue ? members.value : members, reading);
+  root.judge?.enforce(content);
   // Only its bytes are kept.
   reading.budget.spent = spent;
   reading.nestedAnys = outer;
   const bytes = onPacked(() => encode(root, content, toBytes));
-  return outer?.standInFor(bytes) ?? inner?.resolve(bytes, root.limits) ?? bytes;
+  return outer?.placeholderFor(bytes) ?? inner?.resolve(bytes, root.limits) ?? bytes;
 }

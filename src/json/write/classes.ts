@@ -2,9 +2,10 @@ import { isAlwaysRouted, type ClassCodec } from '../../compile/context.js';
 import { checkOneof, oneofsOf } from '../../compile/instances.js';
 import { Fault, tooDeep } from '../../errors/fault.js';
 import type { ClassPlan } from '../../plan/plan.js';
-import { TYPE_KEY, typeNamesOf } from '../names.js';
+import { TYPE_KEY, typeNameOf } from '../names.js';
 import type { JsonRecord } from '../tree.js';
 import { hasUnknown, writeUnknown } from '../unknown-fields.js';
+import { baseOfUnknown, writeKeptKeys } from '../unknown-subtypes.js';
 import type { WriteContext, WriteJson } from './context.js';
 import { membersWriter } from './members.js';
 import { specialWriter } from './well-known.js';
@@ -50,15 +51,17 @@ function wellKnownWriter(plan: ClassPlan, context: WriteContext): WriteJson<obje
 function objectWriter(codec: ClassCodec, context: WriteContext): WriteJson<object> {
   const { plan } = codec;
   const writeMembers = membersWriter(codec, context);
-  const typeName =
-    plan.levels.length > 1 &&
-    [...typeNamesOf(plan, context.snapshot.planner)].find(([, type]) => type === plan.type)![0];
+  const typeName = plan.levels.length > 1 && typeNameOf(plan, context.snapshot.planner);
+  const isUnknownSubType = !!baseOfUnknown(plan);
   const keepsUnknown =
-    plan.extensible && (context.style.keepUnknownFields ?? plan.levels[0].dialect !== 'standard');
+    plan.extensible &&
+    (context.style.keepUnknownFields ??
+      (isUnknownSubType || plan.levels[0].dialect !== 'standard'));
   return (owner, writing) => {
     const json: JsonRecord = {};
     if (typeName) json[TYPE_KEY] = typeName;
     writeMembers(owner, json, writing);
+    if (isUnknownSubType) writeKeptKeys(plan, owner, json, writing.stringifier);
     if (keepsUnknown || (writing.extensions && plan.extensible)) {
       writeUnknown(plan, owner, json, keepsUnknown, writing, context);
     }

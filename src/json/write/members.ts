@@ -2,7 +2,7 @@ import { learnGuards } from '../../compile/class-codec.js';
 import type { ClassCodec } from '../../compile/context.js';
 import { evaluate } from '../../compile/generator/evaluate.js';
 import { js, property, type Code, type Refer } from '../../compile/generator/source.js';
-import { getMember, isSet, withinMember } from '../../compile/instances.js';
+import { getMember, isSet, refuseAbsent, withinMember } from '../../compile/instances.js';
 import { setEntry } from '../../plan/access.js';
 import { checkedCollection } from '../../plan/collections.js';
 import { askGuard, ownGuardTester } from '../../plan/guards.js';
@@ -101,10 +101,10 @@ function writeField(
   writing: Writing,
   isWanted: boolean | undefined,
 ): void {
-  if (isWanted === false) return;
-  let value = getMember(member, owner);
+  let value = isWanted === false ? undefined : getMember(member, owner);
   if (!isSet(member, value)) {
-    if (!fallback) return;
+    if (member.isMandatory) refuseAbsent();
+    if (!fallback || isWanted === false) return;
     value = fallback();
   }
   if (!isWanted && isOmitted?.(value)) return;
@@ -130,7 +130,7 @@ function unrolled(
       if (${of(specifiedKey)} !== undefined || ${of(shouldSerializeKey)} !== undefined) ${general}
       else if ((value = ${of(key)}) != null${isOmitted && js` && !${refer(isOmitted)}(value)`}) {
         json[${name}] = ${refer(write)}(value, writing);
-      }`;
+      }${member.isMandatory && js` else if (value == null) ${refer(refuseAbsent)}();`}`;
   });
   return js`return (owner, json, writing) => {
     if (${refer(codec)}.mayHaveGuards) return ${refer(withGuards)}(owner, json, writing);

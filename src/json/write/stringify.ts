@@ -1,6 +1,6 @@
 // JSON.stringify is the fastest way to text, but it sorts integer keys and writes -0 as 0. So such
-// parts are made text by hand, and a random string stands in for each until it is put in its place.
-import { standInPrefix } from '../stand-in.js';
+// parts are made text by hand, and a random string holds the place of each until it is put in.
+import { placeholderPrefix } from '../tree.js';
 
 /** `JSON.stringify` escapes half a surrogate pair, which is far quicker to find than in each string. */
 export const HALF_PAIR_START = '\\ud';
@@ -10,7 +10,7 @@ export const withoutHalfPairs = (text: string): string =>
 
 /** Makes the text of one call. */
 export class Stringifier {
-  /** The parts whose stand-ins have not been replaced yet. */
+  /** The parts whose placeholders have not been replaced yet. */
   private readonly parts: string[] = [];
   private readonly newLine: string;
 
@@ -25,14 +25,14 @@ export class Stringifier {
 
   /** Gives a value that `textOf` turns into this very text. */
   verbatim(text: string): string {
-    return standInPrefix() + (this.parts.push(text) - 1);
+    return placeholderPrefix() + (this.parts.push(text) - 1);
   }
 
   textOf(json: unknown, firstPart: number): string {
     if (typeof json === 'number') return `${json}`;
     const text = JSON.stringify(json, undefined, this.indent);
     if (this.parts.length === firstPart) return text;
-    const [start, ...pieces] = text.split(`"${standInPrefix()}`);
+    const [start, ...pieces] = text.split(`"${placeholderPrefix()}`);
     let whole = start;
     let before = start;
     for (const piece of pieces) {

@@ -7,7 +7,7 @@ import { camelCase } from '../../schema/proto/names.js';
 import { asBytes } from '../../wire/bytes.js';
 import { Reader } from '../../wire/reader.js';
 import { onPacked, packedType } from '../any.js';
-import { checked } from '../leaves/checked.js';
+import { checked } from '../leaves/forms.js';
 import { formatDuration, formatTimestamp } from '../leaves/times.js';
 import { memberAt, specialFormOf } from '../well-known.js';
 import type { WriteContext, WriteJson, Writing } from './context.js';

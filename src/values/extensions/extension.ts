@@ -1,6 +1,7 @@
 import type { Field } from '../../compile/composed/field.js';
 import { composeField } from '../../compile/composed/values.js';
 import { isSet } from '../../compile/instances.js';
+import type { Judge } from '../../compile/rules.js';
 import { ancestorsOf } from '../../contracts/declarations.js';
 import type { MemberOptions } from '../../contracts/options.js';
 import { describe, isPlainObject } from '../../errors/describe.js';
@@ -8,7 +9,13 @@ import { invalidModel } from '../../errors/errors.js';
 import { encode, toBytes } from '../../framing/message.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import { planMember } from '../../plan/members.js';
-import type { ClassPlan, LevelPlan, MemberPlan } from '../../plan/plan.js';
+import {
+  partsOf,
+  type ClassPlan,
+  type LevelPlan,
+  type MemberPlan,
+  type ValuePlan,
+} from '../../plan/plan.js';
 import { callable, MEMBER_RULES } from '../../plan/validate.js';
 import type { Class, TypeExpression } from '../../types/expressions.js';
 import { DataFormat } from '../../types/options.js';
@@ -34,6 +41,8 @@ export interface Extension {
   readonly member: MemberPlan;
   readonly field: Field;
   readonly limits: Limits;
+  /** Present if the value has mandatory members or rules, at any depth. */
+  readonly judge: Judge | undefined;
 }
 
 const LAYOUT_OPTIONS = [
@@ -86,7 +95,12 @@ export function planAtLevel(
   const declaration = { number, key: `[${number}]`, type, options: layout };
   const member = planMember(declaration, level.type, site);
   const field = composeField(number, member.value, level.dialect, snapshot.compiler.codecOf);
-  return { name, level, member, field, limits: snapshot.rootOf(plan.type).limits };
+  // The model knows whether there are rules only once it has planned all that the value can hold.
+  const planAll = (value: ValuePlan): unknown =>
+    value.kind === 'message' ? snapshot.rootOf(value.type) : partsOf(value).forEach(planAll);
+  planAll(member.value);
+  const { limits } = snapshot.rootOf(plan.type);
+  return { name, level, member, field, limits, judge: snapshot.judgeOf(member.value) };
 }
 
 /** Unknown fields are kept out of sight, so the engine's own refusal would not come. */

@@ -43,6 +43,7 @@ export function getExtension(
   const bytes = unknownFieldsOf(message, level.type);
   try {
     const value = bytes && readOccurrences(extension, bytes);
+    extension.judge?.enforce(value);
     if (value !== undefined) return value;
   } catch (error) {
     throw toDeserializeError(within(error, ''), name);
