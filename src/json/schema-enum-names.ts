@@ -1,6 +1,6 @@
 // The names that `getProto` gives the values of an enum, which other libraries then write.
 import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
-import { ownLevel, partsOf, type ScalarPlan, type ValuePlan } from '../plan/plan.js';
+import { labelOf, ownLevel, partsOf, type ScalarPlan, type ValuePlan } from '../plan/plan.js';
 import { declaredValues } from '../schema/proto/enums.js';
 import { pascalCase, simpleName } from '../schema/proto/names.js';
 import { cached } from '../types/cache.js';
@@ -48,7 +48,7 @@ function enumNamesIn(root: PlannedRoot, { planner }: Snapshot): Map<object, Set<
   visit(root.plan, root.name);
   for (const plan of planner.plansIn(root.plan)) {
     const { name, members } = ownLevel(plan);
-    for (const { value, label } of members) visit(value, name + label);
+    for (const { value, key } of members) visit(value, name + labelOf(key));
   }
   return names;
 }

@@ -1,4 +1,5 @@
 // What `contractOf` gives. It describes values as the program holds them, and not the wire.
+import type { StandardSchema } from '../contracts/options.js';
 import type { Class, Conversion, NamedTypes } from '../types/expressions.js';
 
 /** A contract, as `contractOf` describes it. */
@@ -17,6 +18,10 @@ export interface ContractInfo<T = object> {
   readonly members: readonly MemberInfo[];
   /** All that an instance has: the members of each base, the furthest first, and then its own. */
   readonly allMembers: readonly MemberInfo[];
+  /** The subclass that stands for each subtype that the program does not know. */
+  readonly unknownSubType: Class | undefined;
+  /** The contract's option `validate`. Those of its bases hold for it too. */
+  readonly validate: StandardSchema | undefined;
   /** Whether only its subtypes have instances. */
   readonly isAbstract: boolean;
   /** The contract's option `meta`. */
@@ -37,6 +42,8 @@ export interface MemberInfo {
   readonly jsonName: string;
   /** The name of the oneof that it belongs to. */
   readonly oneof: string | undefined;
+  /** For a case of a union, the property with `{ case, value }`. `get` and `set` deal in the `value`. */
+  readonly union: string | symbol | undefined;
   /**
    * An `'implicit'` member that is absent reads as zero, as empty or as its default. An `'explicit'`
    * one can be unset. A `'required'` one is written even when it is zero, and the absence of a

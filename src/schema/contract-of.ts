@@ -56,6 +56,8 @@ function contractInfo(plan: ClassPlan, planner: Planner): ContractInfo {
     subTypes: freeze(subTypes.sort((a, b) => a.number - b.number)),
     members: freeze(byLevel.at(-1)!),
     allMembers: freeze(byLevel.flat()),
+    unknownSubType: ownLevel(plan).unknownSubType,
+    validate: options.validate,
     isAbstract: !!options.isAbstract,
     meta: options.meta,
   });
@@ -81,6 +83,7 @@ function memberInfo(member: MemberPlan, level: LevelPlan, planner: Planner): Mem
     name,
     jsonName: jsonNameOf(member),
     oneof,
+    union: member.union,
     presence: presenceOf(member, level),
     defaultValue: unshared(member.defaultValue ?? declaredDefault(member, level)),
     type: typeInfo(member.value, planner),
@@ -94,6 +97,7 @@ function memberInfo(member: MemberPlan, level: LevelPlan, planner: Planner): Mem
 }
 
 function presenceOf(member: MemberPlan, level: LevelPlan): MemberInfo['presence'] {
+  if (member.isMandatory) return 'mandatory';
   if (member.isRequired) return 'required';
   const readsAsZero = !member.hasPresence && !!member.absent;
   return readsAsZero && !hasGuard(member, level.type.prototype) ? 'implicit' : 'explicit';

@@ -2,6 +2,7 @@
 // `getProto`, `explain`, `contractOf` and the text format all read it.
 import {
   isCollection,
+  labelOf,
   ownLevel,
   type ClassPlan,
   type ListPlan,
@@ -88,8 +89,9 @@ export class WireMessage {
 }
 
 function declaredBy(member: MemberPlan, owner: string): Declared {
-  const { number, name, value, oneof, label } = member;
-  return { number, name, subject: owner + label, value, oneof, member };
+  const { number, key, name, value, oneof } = member;
+  // The case of a union goes by its own name here, as the member of a plain oneof does.
+  return { number, name, subject: owner + labelOf(key), value, oneof, member };
 }
 
 const contracts = /* @__PURE__ */ new WeakMap<ClassPlan, WireMessage>();

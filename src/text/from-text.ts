@@ -76,7 +76,8 @@ function read(root: PlannedRoot, text: string, budget: Budget, newParser: () => 
     return value;
   } catch (thrown) {
     const error = within(thrown, '');
-    if (!(error instanceof Fault)) throw error;
+    // A rule judges the finished value, and so has a path but no place in the text.
+    if (!(error instanceof Fault) || error.code === 'BROKEN_RULE') throw error;
     if (reader) {
       const stop = parser.out.draftPosOf(error.offset ?? reader.pos);
       parser = parsedUpTo(newParser(), stop);

@@ -9,7 +9,7 @@ import { hintForExtension, type ExtensionList } from '../values/extensions/liste
 import { LENGTH, MAX_FIELD_NUMBER, START_GROUP, tagOf } from '../wire/tags.js';
 import { extensionCalled } from './extensions.js';
 import { readNumber } from './numbers.js';
-import { spellRoot, UNKNOWN, type TextField, type TextMessage } from './spelling.js';
+import { spellRoot, SUBTYPE_SLOT, UNKNOWN, type TextField, type TextMessage } from './spelling.js';
 import { addUtf8, Tokens } from './tokens.js';
 
 // This keeps the parser from the end of the stack, where V8 ends the process if it has to compile a
@@ -18,6 +18,8 @@ const MOST_LEVELS = 1600;
 
 const CLOSERS: Readonly<Record<string, string | undefined>> = { '{': '}', '<': '>' };
 const TYPE_URL = /^\[((?:[^%]|%[\da-fA-F]{2})+\/[\w.]+)\]$/;
+/** The slot of a message that reads as an `unknownSubType`, which keeps all unknown fields. */
+const UNKNOWN_SUBTYPE = Symbol();
 const NOWHERE = { byte: (): void => {} };
 
 /** A packed field that is open, since the next field may be another of its items. */
@@ -38,6 +40,8 @@ export class Parser {
   private levelsLeft = MOST_LEVELS;
   /** The content of an Any stays bytes, so no field of it is lost. */
   private isInAny = false;
+  /** Whether the message that has just ended reads as an `unknownSubType`. */
+  private wasUnknownSubType = false;
   private run: Run | undefined;
 
   constructor(
@@ -72,13 +76,16 @@ export class Parser {
         } catch (error) {
           throw within(error, `.${name}`);
         }
+        if (field.isSubType && this.wasUnknownSubType) taken.set(UNKNOWN_SUBTYPE, name);
       } else if (message?.isAny && TYPE_URL.test(name)) {
         for (const slot of [1, 2]) takeSlot(taken, slot, name);
         this.any(name.slice(1, -1));
-      } else if (!message || !this.unknown(message, name)) this.skip();
+      } else if (message) this.unknown(message, name, taken);
+      else this.skip(tokens.take(':'));
       if (!tokens.take(',')) tokens.take(';');
     }
     this.endRun();
+    this.wasUnknownSubType = taken.has(UNKNOWN_SUBTYPE);
     this.depthLeft += depth;
     this.levelsLeft++;
   }
@@ -181,36 +188,26 @@ export class Parser {
     this.isInAny = isInAny;
   }
 
-  /** Reads a field that is given by its number. False for a field that is to be skipped. */
-  private unknown(message: TextMessage, name: string): boolean {
+  /** Reads a field that is given by its number, where that is kept. Any other is skipped or refused. */
+  private unknown(message: TextMessage, name: string, taken: Map<unknown, string>): void {
     const { tokens, out } = this;
     const { at } = tokens;
     const number = /^[1-9]\d*$/.test(name) && +name <= MAX_FIELD_NUMBER ? +name : 0;
-    if (!number || !(this.isInAny || message === UNKNOWN || message.plan?.extensible)) {
-      if (this.ignoresUnknown || message.plan?.options.reserved?.includes(name)) {
-        return false;
-      }
-      const near = nearName(name, message.byName.keys());
-      if (name.startsWith('[') && !near) {
-        const fix = `${hintForExtension(name, this.extensions)}. To skip it, set ignoreUnknownFields`;
-        throw new Fault(
-          'INVALID_VALUE',
-          `${message.name} has no extension ${quote(abridge(name))}. ${fix}`,
-        );
-      }
-      const fix = near
-        ? `Did you mean ${describe(near)}?`
-        : 'To skip such fields, set ignoreUnknownFields';
-      throw new Fault('INVALID_VALUE', `${message.name} has no field ${describe(name)}. ${fix}`);
-    }
     const hasColon = tokens.take(':');
+    if (!number) return this.skipOrRefuse(message, name, at, hasColon);
     const next = tokens.peek();
-    if (!hasColon && !CLOSERS[next]) tokens.unexpected('a colon');
     // Hexadecimal digits give a number its width.
     const digits = /^0x([\da-f]+)/i.exec(tokens.ahead(20))?.[1].length;
     const codec = plainCodec(digits === 8 ? 'fixed32' : digits === 16 ? 'fixed64' : 'uint64');
     const isDelimited = next === '{' || tokens.isAtString;
     const tag = tagOf(number, next === '<' ? START_GROUP : isDelimited ? LENGTH : codec.wireType);
+    if (!taken.has(SUBTYPE_SLOT) && message.isUnknownSubType(tag)) {
+      taken.set(SUBTYPE_SLOT, name).set(UNKNOWN_SUBTYPE, name);
+    }
+    const keepsUnknown =
+      this.isInAny || message === UNKNOWN || message.plan?.extensible || taken.has(UNKNOWN_SUBTYPE);
+    if (!keepsUnknown) return this.skipOrRefuse(message, name, at, hasColon);
+    if (!hasColon && !CLOSERS[next]) tokens.unexpected('a colon');
     const known = message.byTag.get(tag);
     if (known) {
       tokens.at = at;
@@ -223,12 +220,26 @@ export class Parser {
       out.number(codec.write, readNumber(tokens, { codec }, this.scope));
     }
     this.checkStop(at);
-    return true;
   }
 
-  private skip(): void {
+  private skipOrRefuse(message: TextMessage, name: string, at: number, hasColon: boolean): void {
+    if (this.ignoresUnknown || message.plan?.options.reserved?.includes(name))
+      return this.skip(hasColon);
+    this.tokens.at = at;
+    const near = nearName(name, message.byName.keys());
+    const isExtension = name[0] === '[' && !near;
+    const what = isExtension ? `extension ${quote(abridge(name))}` : `field ${describe(name)}`;
+    const skip = 'To skip such fields, set ignoreUnknownFields';
+    const fix = isExtension
+      ? `${hintForExtension(name, this.extensions)}. ${skip}`
+      : near
+        ? `Did you mean ${describe(near)}?`
+        : skip;
+    throw new Fault('INVALID_VALUE', `${message.name} has no ${what}. ${fix}`);
+  }
+
+  private skip(hasColon: boolean): void {
     const { tokens } = this;
-    const hasColon = tokens.take(':');
     const isList = tokens.take('[');
     if (isList && tokens.take(']')) return;
     do {

@@ -3,7 +3,7 @@ import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
 import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
 import { isCollection, type ClassPlan, type ScalarPlan } from '../plan/plan.js';
-import { ownTag } from '../plan/wire-types.js';
+import { mayBeSubType, ownTag } from '../plan/wire-types.js';
 import {
   extensionNameOf,
   rootMessage,
@@ -17,6 +17,9 @@ import { plainCodec } from '../schema/scalars.js';
 import { cached } from '../types/cache.js';
 import type { ScalarCodec } from '../types/codec.js';
 import { LENGTH, tagOf } from '../wire/tags.js';
+
+/** No field has this number, and no oneof is called so. */
+export const SUBTYPE_SLOT = 0;
 
 export interface TextField {
   /** What is printed, such as `id` or `[shop.discount]`. */
@@ -68,6 +71,14 @@ export class TextMessage {
     }
   }
 
+  /** Whether an unknown field makes it read as an `unknownSubType`, where it names no other subtype. */
+  isUnknownSubType(tag: number): boolean {
+    const { plan } = this;
+    // An abstract class may borrow that of a base.
+    const levels = plan?.levels.slice(plan.options.isAbstract ? 0 : -1);
+    return !!levels?.some((level) => level.unknownSubType) && mayBeSubType(levels.at(-1)!, tag);
+  }
+
   get isAny(): boolean {
     return this.plan?.fullName === 'google.protobuf.Any';
   }
@@ -108,7 +119,7 @@ export function spellField(wire: WireField, listedAs?: string): TextField {
     name: extension ?? name,
     aliases: [name],
     tag: ownTag(number, item),
-    slot: isCollection(value) ? undefined : oneof ? `${oneof} ${isSubType}` : number,
+    slot: isSubType ? SUBTYPE_SLOT : isCollection(value) ? undefined : (oneof ?? number),
     isSubType,
   };
   if (item.kind === 'scalar') {

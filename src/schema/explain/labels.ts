@@ -1,4 +1,5 @@
 // An explanation speaks of the user's own declarations, where a schema would have other names.
+import { labelOf as stepTo } from '../../plan/plan.js';
 import type { WireField, WireMessage } from '../fields.js';
 import { simpleName } from '../proto/names.js';
 import { scalarNameOf } from '../type-facts.js';
@@ -9,9 +10,9 @@ const TYPES: Partial<Record<WireMessage['kind'], string>> = {
   boxed: 'object',
 };
 
-/** The property, the subtype, `key`, `value` or `items`. */
+/** The property or the case of a union, the subtype, `key`, `value` or `items`. */
 export function labelOf({ member, isSubType, inner, owner, name }: WireField): string {
-  if (member) return member.label.replace(/^\./, '');
+  if (member) return stepTo(member.key).replace(/^\./, '');
   if (isSubType) return inner!().name;
   return owner.kind === 'boxed' ? 'value' : name;
 }

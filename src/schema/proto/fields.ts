@@ -29,6 +29,10 @@ export function addFields(
     checkName(name, subject, RENAME);
     const typed = new FieldTyper(owner, wire, context).type();
     const field = { name, number, cardinality, oneof, jsonName, ...typed };
+    if (wire.member?.isMandatory && context.file.syntax === 'proto3') {
+      // proto3 has no `required`, so only a comment can tell its readers.
+      field.comment = field.comment ? `mandatory; ${field.comment}` : 'mandatory';
+    }
     owner.scope.claim(field.name, subject, RENAME);
     // protoc compares the names that it would make, and then those that are in force.
     const plain = camelCase(field.name);

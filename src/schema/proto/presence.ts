@@ -33,6 +33,7 @@ export function declaredDefault(member: MemberPlan, { type, dialect }: LevelPlan
 
 export function presenceOfMember(member: MemberPlan, level: LevelPlan): Presence {
   const declared = declaredDefault(member, level);
+  if (member.isMandatory) return { cardinality: 'required', defaultValue: declared };
   if (declared !== undefined) return { cardinality: 'explicit', defaultValue: declared };
   const { value } = member;
   const isScalar = value.kind === 'scalar';
