@@ -24,7 +24,11 @@ function compile() {
   });
   const { fileNames, options, errors } = ts.parseJsonConfigFileContent(config, ts.sys, root);
   const program = ts.createProgram(fileNames, options);
-  const problems = [...errors, ...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics];
+  // Typed arrays take an argument only from TypeScript 5.7 on, and tsc prints it where it infers one.
+  const write = (name, text) =>
+    ts.sys.writeFile(name, text.replace(/(\dArray|DataView)<ArrayBuffer(Like)?>/g, '$1'));
+  const { diagnostics } = program.emit(undefined, write);
+  const problems = [...errors, ...ts.getPreEmitDiagnostics(program), ...diagnostics];
   if (problems.length === 0) return;
   console.error(ts.formatDiagnostics(problems, ts.createCompilerHost(options)));
   process.exit(1);

@@ -17,7 +17,8 @@ export function defineJsonNames<Enum extends object>(
   const refuse = (reason: string): never => invalidModel('defineJsonNames', reason);
   const numbers = new Map(enumEntries(values ?? {}));
   const meanings = new Map(numbers);
-  const entries = Object.entries<unknown>(names ?? {}).map(([name, text]): [string, string] => {
+  const given = Object.entries<unknown>(names ?? {}).filter(([, text]) => text !== undefined);
+  const entries = given.map(([name, text]): [string, string] => {
     if (!numbers.has(name)) refuse(`the enum has no value ${describe(name)}`);
     if (typeof text !== 'string') return refuse(`expected text for ${name}, got ${describe(text)}`);
     if ((meanings.get(text) ?? numbers.get(name)) !== numbers.get(name)) {

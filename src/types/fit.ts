@@ -1,3 +1,5 @@
+// Every entry point's types lead here, so they compile under a target that declares no Map or bigint.
+/// <reference lib="es2020" preserve="true" />
 import type { ValueOf } from './expressions.js';
 
 type Atom = string | number | bigint | boolean | Date | ArrayBufferView;

@@ -26,7 +26,7 @@ describe.each(BACK_ENDS)('corners of JSON (%s)', (compile) => {
     expect(fromJson(sizes, ['x-large', 'EXTRA_LARGE', ''], options)).toEqual([1, 1, 2]);
 
     const states = { open: 0, paid: 1 };
-    defineJsonNames(states, { paid: 'PAID' });
+    defineJsonNames(states, { paid: 'PAID', open: undefined });
     expect(toJson(asName(states), 'paid', options)).toBe('PAID');
     expect(fromJson(asName(states), 'PAID', options)).toBe('paid');
   });

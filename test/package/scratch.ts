@@ -31,7 +31,7 @@ export const node = (cwd: string, ...args: string[]) => run(cwd, process.execPat
 export const npm = (cwd: string, ...args: string[]) =>
   run(cwd, 'npm', '--no-audit', '--no-fund', '--prefer-offline', '--no-update-notifier', ...args);
 
-export const TSC_VERSIONS = [5, 6, 7];
+export const TSC_VERSIONS = [5.2, 5, 6, 7];
 
 export const tsc = (version: number, cwd: string, ...args: string[]) =>
   node(cwd, tool(`typescript-${version}/bin/tsc`), ...args);

@@ -12,7 +12,7 @@ import {
   writeJson,
 } from './scratch';
 
-test.each(TSC_VERSIONS)('services and gRPC-Web need no Node types, on tsc %i', async (version) => {
+test.each(TSC_VERSIONS)('services and gRPC-Web need no Node types, on tsc %s', async (version) => {
   const folder = newFolder();
   copyFixture('types', folder);
   const compilerOptions = {

@@ -2,7 +2,7 @@ import { checkApp, createApp, DIALECTS, STANDARD } from './app';
 import { ROUND_TRIP } from './expected';
 import { node, tsc, TSC_VERSIONS } from './scratch';
 
-describe.each(TSC_VERSIONS)('tsc %i', (version) => {
+describe.each(TSC_VERSIONS)('tsc %s', (version) => {
   test.each(DIALECTS)('%s', async (_, dialect) => {
     const folder = createApp(dialect);
     await tsc(version, folder);

@@ -11,6 +11,7 @@ const COMMON = [
   'exported.ts',
   'entry-points.ts',
   'parts.ts',
+  'maybe-undefined.ts',
 ];
 const STRICTEST = { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true };
 
@@ -46,7 +47,7 @@ const SET_UPS = [
   },
 ] as const;
 
-describe.each(TSC_VERSIONS)('the types, on tsc %i', (version) => {
+describe.each(TSC_VERSIONS)('the types, on tsc %s', (version) => {
   test.each(SET_UPS)('$title', async ({ project, files, options }) => {
     const folder = newFolder(project);
     copyFixture('types', folder);

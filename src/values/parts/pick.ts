@@ -14,7 +14,8 @@ import type { OnlyMembers, Picked, PickShape } from './pick-types.js';
  */
 export function pick<T extends object, const Shape extends PickShape<T>>(
   type: Class<T>,
-  shape: Shape & OnlyMembers<T, Shape>,
+  // The second type takes nothing. Without it, TypeScript 5.2 reads each `true` as a boolean.
+  shape: (Shape & OnlyMembers<T, Shape>) | ([Shape] extends [never] ? Shape : never),
 ): { new (): Picked<T, Shape>; readonly prototype: Picked<T, Shape> } {
   checkIsClass(type, 'pick()');
   if (isThunk(type)) invalidModel(describe(type), 'pick() takes a class');
