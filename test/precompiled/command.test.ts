@@ -138,6 +138,16 @@ describe('protocontract compile', () => {
     ]);
   });
 
+  test('follows a tsconfig.json in UTF-16', () => {
+    const compilerOptions = { experimentalDecorators: true, paths: { '@/*': ['./*'] } };
+    const config = `\ufeff${JSON.stringify({ compilerOptions })}`;
+    writeFileSync(join(folder, 'tsconfig.json'), config, 'utf16le');
+    write('item.ts', contract('int32'));
+    // Only a legacy decorator may stand on a parameter.
+    write('all.ts', "export * from '@/item'; class A { run(@(() => {}) _: 0) {} }");
+    expect(compile(folder, 'all.ts', '--out', 'model.ts').output).toContain('for 1 exported type');
+  });
+
   test('takes a pick as a type', () => {
     write(
       'item.ts',

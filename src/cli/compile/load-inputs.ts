@@ -4,6 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import type * as Esbuild from 'esbuild';
+import type { TsConfigResult } from 'get-tsconfig';
 import type * as TypeScript from 'typescript';
 import { UsageError } from '../command.js';
 import { findProject } from '../print/index.js';
@@ -83,8 +84,7 @@ async function loadWithEsbuild(
     (path, index) => `export * as input${index} from ${JSON.stringify(path)};`,
   );
   const config = configOf(paths[0]);
-  const { outputFiles } = await esbuild.build({
-    tsconfig: config && basename(config) !== 'tsconfig.json' ? config : undefined,
+  const options = {
     stdin: { contents: contents.join('\n'), resolveDir: dirname(paths[0]) },
     bundle: true,
     packages: 'external',
@@ -95,15 +95,25 @@ async function loadWithEsbuild(
     write: false,
     logLevel: 'silent',
     plugins: [imports, ownPlacesPlugin],
-  });
+  } satisfies Esbuild.BuildOptions;
+  const tsconfig = config && basename(config.path) !== 'tsconfig.json' ? config.path : undefined;
+  const { outputFiles } = await esbuild
+    .build({ ...options, tsconfig })
+    .catch((error: Esbuild.BuildFailure) => {
+      // esbuild cannot read a tsconfig in UTF-16, as TypeScript can, so it then gets what we have read.
+      if (!config || !error.errors?.some(({ location }) => location?.file.endsWith('.json')))
+        throw error;
+      const tsconfigRaw = JSON.stringify(config.config);
+      return esbuild.build({ ...options, tsconfigRaw, absWorkingDir: dirname(config.path) });
+    });
   const bundle = runCommonJs(outputFiles[0].text, paths[0], { exports: {} });
   return paths.map((_, index) => bundle[`input${index}`] as Exports);
 }
 
 /** esbuild and TypeScript's API take the nearest tsconfig.json, even one that only refers to others. */
-function configOf(path: string): string | undefined {
+function configOf(path: string): TsConfigResult | undefined {
   try {
-    return findProject(path).main?.path;
+    return findProject(path).main;
   } catch {
     // They report what is wrong with it, if it matters.
     return undefined;
@@ -111,7 +121,7 @@ function configOf(path: string): string | undefined {
 }
 
 function optionsFor(ts: typeof TypeScript, path: string): TypeScript.CompilerOptions {
-  const configPath = configOf(path) ?? ts.findConfigFile(dirname(path), ts.sys.fileExists);
+  const configPath = configOf(path)?.path ?? ts.findConfigFile(dirname(path), ts.sys.fileExists);
   if (!configPath) return {};
   const { config } = ts.readConfigFile(configPath, ts.sys.readFile);
   return ts.parseJsonConfigFileContent(config, ts.sys, dirname(configPath)).options;
