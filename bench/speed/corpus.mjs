@@ -3,13 +3,23 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { fromBinary, toBinary } from '@bufbuild/protobuf';
+import { create, fromBinary, toBinary } from '@bufbuild/protobuf';
 import { BinaryReader } from '@bufbuild/protobuf/wire';
 import { imageOf } from './columns.mjs';
 import { registryOf } from './libraries/protobuf-es.mjs';
+import { traces } from './traces.mjs';
 import { buf, pathOf, scratchPath, textOf, unlessBuilt, writeScratch } from './workspace.mjs';
 
-export const SCHEMAS = ['tile', 'descriptor', 'perf', 'sentencepiece', 'northwind', 'profile'];
+export const SCHEMAS = [
+  'tile',
+  'descriptor',
+  'perf',
+  'sentencepiece',
+  'northwind',
+  'profile',
+  'traces',
+  'cells',
+];
 
 /** To a peer, protobuf-net's dates and decimals are messages like any other. */
 function withPlainMessages(schema, bcl) {
@@ -39,6 +49,29 @@ function tiles() {
       .slice(0, 8)
       .map((file) => readFileSync(join(root, place, file))),
   );
+}
+
+/** The features of each layer of some tiles as a table, with a column for each of the layer's keys. */
+function tables(plainSchemas) {
+  const registry = registryOf(imageOf(plainSchemas));
+  const [Tile, Table] = ['Tile', 'Table'].map((name) => registry.getMessage(name));
+  const CASES = { asString: 'asText', asFloat: 'asReal', asDouble: 'asReal', asBool: 'asBool' };
+  const cellOf = (value = {}) => {
+    const key = Object.keys(value).find((name) => name.startsWith('as'));
+    if (!key) return { held: { case: 'isNull', value: true } };
+    return { held: { case: CASES[key] ?? 'asInteger', value: value[key] } };
+  };
+  const tableOf = ({ features, keys, values }) => ({
+    rows: features.map(({ tags }) => {
+      const byColumn = [];
+      for (let at = 0; at < tags.length; at += 2) byColumn[tags[at]] = values[tags[at + 1]];
+      return { cells: keys.map((_, column) => cellOf(byColumn[column])) };
+    }),
+  });
+  return tiles()
+    .filter((_, index) => index % 4 === 0)
+    .flatMap((bytes) => fromBinary(Tile, bytes).layers)
+    .map((layer) => toBinary(Table, create(Table, tableOf(layer))));
 }
 
 /** The items of a message that has nothing but one list of messages. */
@@ -106,6 +139,8 @@ export function corpusOf(data, plainSchemas) {
     ['Northwind orders', 'Order', file('nwind.proto.bin', itemsOf)],
     ['Northwind, whole', 'Database', file('nwind.proto.bin')],
     ['CPU profile', 'Profile', file('large.cpu.gz', (bytes) => [gunzipSync(bytes)])],
+    ['OpenTelemetry traces', 'Traces', traces],
+    ['rows of cells', 'Table', () => tables(plainSchemas)],
   ];
   return new Map(
     rows

@@ -5,7 +5,7 @@ import { buf, builtCode, pathOf, unlessBuilt } from './workspace.mjs';
 /** The TypeScript that the plugin writes for each of the schemas, which have a folder to themselves. */
 export function generateClasses(schemaPaths, options = []) {
   const folder = dirname(schemaPaths[0]);
-  const out = `${folder}-classes`;
+  const out = [folder, 'classes', ...options].join('-');
   const outputs = schemaPaths.map((path) => join(out, `${basename(path, '.proto')}.ts`));
   const local = [process.execPath, pathOf('../../dist/cjs/cli/plugin/main.js')];
   const inputs = [

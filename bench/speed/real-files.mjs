@@ -8,7 +8,11 @@ import { sameWorkCheck } from './same-work.mjs';
 import { compileContracts } from './workspace.mjs';
 
 /** By schema, the members with a value beyond 2^53, which stay bigints when others are numbers. */
-const WIDE = { tile: ['id'], profile: ['timeNanos'] };
+const WIDE = {
+  tile: ['id'],
+  profile: ['timeNanos'],
+  traces: ['startNanos', 'endNanos', 'timeNanos'],
+};
 
 const compile = (folder, sources) =>
   sources.map((source, at) => compileContracts(`real/${folder}/${SCHEMAS[at]}`, source, 'esbuild'));
@@ -23,6 +27,8 @@ export function peerLikeClassesOf({ schemas, plainSchemas }) {
   );
   return compile('numbers', sources);
 }
+
+const unionsOf = (schemas) => compile('unions', generateClasses(schemas, ['oneof=union']));
 
 export function realFiles({ data, isWanted }) {
   const written = writeSchemas();
@@ -43,11 +49,14 @@ export function realFiles({ data, isWanted }) {
     title: 'Real messages',
     rows,
     orders: 3,
+    // Where eval is refused, this is the peer that a program has without a build step.
+    singledOut: 'protobuf-es',
     ours: column.listed({
       default: () => column.withDefaultModel(classesOf(schemas)),
       'like-for-like': () => column.withModel(peerLikeClassesOf(written), { bytesAsViews: true }),
       precompiled: () => column.precompiled('real/model.mjs', classesOf(schemas)),
       composed: () => column.withModel(classesOf(schemas), { compile: 'composed' }),
+      unions: () => column.withDefaultModel(unionsOf(schemas)),
     }),
     peers: column.listed(column.peerColumns('real', plainSchemas)),
     yardsticks: [

@@ -79,10 +79,12 @@ function againstTable({ rows, ours, operations }, { name: other, title }) {
 
 /** The tables of what `runSuite` gave. */
 export function suiteTables(results) {
-  const { ours, peers, operations } = results;
+  const { ours, peers, operations, singledOut } = results;
   const hasLeads = ours.length > 0 && peers.length > 0;
   return [
     ...operations.map((operation) => hasLeads && leadsTable(results, operation)),
+    peers.includes(singledOut) &&
+      againstTable(results, { name: singledOut, title: `Times as fast as ${singledOut}` }),
     ...results.yardsticks.map((yardstick) => againstTable(results, yardstick)),
     ...operations.map((operation) => timesTable(results, operation)),
   ].filter(Boolean);

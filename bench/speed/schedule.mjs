@@ -141,6 +141,7 @@ export async function runSuite(suite, host, settings) {
     ours: namesOf(ours),
     peers: namesOf(peers),
     yardsticks,
+    singledOut: suite.singledOut,
     operations,
   };
 }
