@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { bufGenerate, bundlePlugin } from '../support/buf';
+import { buf, bufGenerate, bundlePlugin } from '../support/buf';
 import { ROOT } from '../support/root';
 import { RUNNER_PACKAGE } from './runner';
 
@@ -19,8 +19,8 @@ function precompile(classes: string): void {
   execFileSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' });
 }
 
-/** Generates classes from the runner's schemas, and bundles them with the testee into one script. */
-export function buildTestee(folder: string, pluginOptions: string[]): string {
+/** Bundles two testees for the runner's schemas: one with generated classes, and one that loads them. */
+export function buildTestees(folder: string, pluginOptions: string[], loadOptions: object) {
   const protos = join(folder, 'proto');
   cpSync(join(RUNNER_PACKAGE, 'include'), protos, { recursive: true });
   const modules = readdirSync(join(protos, 'google/protobuf')).map((name) => {
@@ -29,24 +29,38 @@ export function buildTestee(folder: string, pluginOptions: string[]): string {
     const text = readFileSync(path, 'utf8').replace('edition = "UNSTABLE"', 'edition = "2024"');
     writeFileSync(path, text);
     const packageName = /^package (.+);/m.exec(text)![1];
-    return `'${packageName}': require('./google/protobuf/${name.replace('.proto', '.ts')}')`;
+    return `'${packageName}': require('./classes/google/protobuf/${name.replace('.proto', '.ts')}')`;
   });
 
   const classes = join(folder, 'classes');
-  bufGenerate(bundlePlugin(folder), protos, classes, pluginOptions);
+  const plugin = bundlePlugin(folder);
+  bufGenerate(plugin, protos, classes, pluginOptions);
+  // The testee talks to the runner through classes of the default options.
+  bufGenerate(plugin, protos, join(folder, 'protocol'));
   precompile(classes);
 
-  const outfile = join(folder, 'testee.cjs');
-  const contents = `require(${JSON.stringify(join(__dirname, 'testee.ts'))})
-    .serve(require('./conformance/conformance.ts'), { ${modules.join(', ')} },
-      require('./model.ts').model, ${MAX_DEPTH});`;
-  buildSync({
-    stdin: { contents, resolveDir: classes },
-    outfile,
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
-    tsconfig: join(ROOT, 'tsconfig.json'),
-  });
-  return outfile;
+  const set = join(folder, 'set.binpb');
+  buf(['build', protos, '-o', set]);
+
+  const bundle = (name: string, typeOf: string, model: string): string => {
+    const outfile = join(folder, `${name}.cjs`);
+    const contents = `require(${JSON.stringify(join(__dirname, 'testee.ts'))})
+      .serve(require('./protocol/conformance/conformance.ts'), ${typeOf}, ${model}, ${MAX_DEPTH});`;
+    buildSync({
+      stdin: { contents, resolveDir: folder },
+      outfile,
+      bundle: true,
+      platform: 'node',
+      target: 'node20',
+      tsconfig: join(ROOT, 'tsconfig.json'),
+    });
+    return outfile;
+  };
+  const exported = `((packages) => (name) => packages[name.replace(/\\.\\w+$/, '')][name.split('.').pop()])({ ${modules} })`;
+  const loaded = `require('protocontract/schema')
+    .loadDescriptors(require('node:fs').readFileSync(${JSON.stringify(set)}), ${JSON.stringify(loadOptions)}).type`;
+  return {
+    generated: bundle('generated', exported, `require('./classes/model.ts').model`),
+    loaded: bundle('loaded', loaded, 'undefined'),
+  };
 }

@@ -1,17 +1,34 @@
-// Runs Google's conformance suite on classes that the plugin generates, once for each back end, and
-// its binary tests on a precompiled module.
+// Runs Google's conformance suite on classes that the plugin generates, and on those that
+// `loadDescriptors` makes, once for each back end. Its binary tests also run on a precompiled module.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/root';
 import { BACK_ENDS } from '../support/back-ends';
-import { buildTestee } from './build-testee';
+import { buildTestees } from './build-testee';
 import { runnerCommand } from './runner';
 
 const SET_UPS = [
-  { name: 'defaults', pluginOptions: [], failures: 'need-messages.txt' },
-  { name: 'messages', pluginOptions: ['well_known_types=messages'], failures: 'failures.txt' },
+  { name: 'defaults', pluginOptions: [], loadOptions: {}, failures: 'need-messages.txt' },
+  {
+    name: 'messages',
+    pluginOptions: ['well_known_types=messages'],
+    loadOptions: { wellKnownTypes: 'messages' },
+    failures: 'failures.txt',
+  },
+  {
+    name: 'unions',
+    pluginOptions: ['oneof=union', 'names=proto', 'well_known_types=messages'],
+    loadOptions: { oneof: 'union', names: 'proto', wellKnownTypes: 'messages' },
+    failures: 'failures.txt',
+  },
 ];
+
+/** Arguments name the set-ups to run. The default is all of them. */
+const only = process.argv.slice(2);
+if (!only.every((name) => SET_UPS.some((each) => each.name === name))) {
+  throw new Error(`Expected some of ${SET_UPS.map(({ name }) => name).join(', ')}`);
+}
 
 const cache = join(ROOT, '.cache/conformance');
 rmSync(cache, { recursive: true, force: true });
@@ -19,7 +36,7 @@ const [command, ...commandArgs] = runnerCommand();
 
 function runSuite(title: string, testee: string, mode: string, failures: string): void {
   const folder = join(testee, '..');
-  const tally = join(folder, `${mode}.tally`);
+  const tally = `${testee}.${mode}.tally`;
   const textFailures = mode === 'precompiled' ? 'failures.txt' : 'text-failures.txt';
   const args = [
     ...commandArgs,
@@ -60,11 +77,15 @@ function runSuite(title: string, testee: string, mode: string, failures: string)
   }
 }
 
-for (const { name, pluginOptions, failures } of SET_UPS) {
+for (const { name, pluginOptions, loadOptions, failures } of SET_UPS) {
+  if (only.length > 0 && !only.includes(name)) continue;
   const folder = join(cache, name);
   mkdirSync(folder, { recursive: true });
-  const testee = buildTestee(folder, pluginOptions);
-  const title = pluginOptions[0] ?? 'default options';
-  for (const backEnd of BACK_ENDS) runSuite(`${title}, ${backEnd}`, testee, backEnd, failures);
-  runSuite(`${title}, precompiled`, testee, 'precompiled', 'failures.txt');
+  const { generated, loaded } = buildTestees(folder, pluginOptions, loadOptions);
+  const title = pluginOptions.join(' ') || 'default options';
+  for (const backEnd of BACK_ENDS) {
+    runSuite(`${title}, ${backEnd}`, generated, backEnd, failures);
+    runSuite(`${title}, loaded, ${backEnd}`, loaded, backEnd, failures);
+  }
+  runSuite(`${title}, precompiled`, generated, 'precompiled', 'failures.txt');
 }

@@ -44,10 +44,10 @@ interface Protocol {
   TestCategory: { JSON_IGNORE_UNKNOWN_PARSING_TEST: number };
 }
 
-/** `packages` holds the generated module of each proto package. */
+/** `typeOf` gives the class under test for a full name. */
 export async function serve(
   protocol: Protocol,
-  packages: Record<string, Record<string, Class>>,
+  typeOf: (fullName: string) => Class,
   precompiled: PrecompiledModel,
   maxDepth: number,
 ) {
@@ -67,10 +67,9 @@ export async function serve(
     if (textPayload !== undefined || output === TEXT_FORMAT) format = 'text';
     if (format !== 'binary' && mode === 'precompiled') return { skipped: 'It needs the plans' };
     writeSync(tally, `${format}\n`);
-    const [, packageName, name] = /^(.*)\.(\w+)$/.exec(messageType)!;
-    const type = packages[packageName][name];
+    const type = typeOf(messageType);
     // The tests of editions put proto3's message in an Any too.
-    const types = [type, packages['protobuf_test_messages.proto3'].TestAllTypesProto3];
+    const types = [type, typeOf('protobuf_test_messages.proto3.TestAllTypesProto3')];
     const options = { types, model };
     const ignoreUnknownKeys =
       request.testCategory === protocol.TestCategory.JSON_IGNORE_UNKNOWN_PARSING_TEST;
