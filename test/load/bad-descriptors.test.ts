@@ -1,7 +1,8 @@
 // Descriptors from a stranger give a clear error or a harmless class.
 import { join } from 'node:path';
-import { fromBinary, toBinary } from '@bufbuild/protobuf';
-import { FileDescriptorSetSchema } from '@bufbuild/protobuf/wkt';
+import { create, fromBinary, toBinary } from '@bufbuild/protobuf';
+import { BinaryWriter } from '@bufbuild/protobuf/wire';
+import { FileDescriptorSetSchema, MessageOptionsSchema } from '@bufbuild/protobuf/wkt';
 import { ProtoError, RuntimeTypeModel, Serializer } from 'protocontract';
 import { fromJsonString, toJsonString } from 'protocontract/json';
 import { contractOf, loadDescriptors } from 'protocontract/schema';
@@ -48,7 +49,7 @@ test.each([
   ['0 is no valid field number', [withFields(field({ number: 0 }))]],
   ['"a;b()" in M is no valid name', [withFields(field({ name: 'a;b()' }))]],
   ['"a.b" in "a.proto" is no valid name', [file({ messageType: [message('a.b')] })]],
-  ['is no valid name', [file({ messageType: [message('a'.repeat(2000))] })]],
+  ['has over 1000 characters', [file({ messageType: [message('a'.repeat(2000))] })]],
   ['"a..b" is no valid package', [file({ package: 'a..b' })]],
   ['is not in proto2, proto3 or an edition', [file({ syntax: 'proto4' })]],
   ['is not in proto2, proto3 or an edition', [file({ syntax: 'editions', edition: 99997 })]],
@@ -71,6 +72,18 @@ test.each([
   ['S needs the message ""', [file({ service: [{ name: 'S', method: [{ name: 'Get' }] }] })]],
   ["other fields than Google's", [google(message('Int32Value'))]],
   ["other fields than Google's", [google(message('Any', field(), value))]],
+  [
+    'would be spelt like it',
+    [
+      withFields(),
+      file({
+        name: 'b.proto',
+        extension: Array.from({ length: 200 }, (_, at) =>
+          field({ name: `a${'_'.repeat(at)}`, extendee: '.M' }),
+        ),
+      }),
+    ],
+  ],
   ['has over 100 base classes', [file({ messageType: chain(5000) })]],
   ['has over 100 base classes', [file({ messageType: chain(5000).reverse() })]],
 ])('it refuses with "%s"', (words, files) => {
@@ -80,6 +93,30 @@ test.each([
 test('it refuses bytes that are no set', () => {
   expect(() => loadDescriptors(fromHex('0a05'))).toThrow('Cannot deserialize FileDescriptorSet');
   expect(() => loadDescriptors('shop.binpb' as never)).toThrow(ProtoError);
+});
+
+test.each([
+  ['is cut short', fromHex('0a05')],
+  ['nests groups without end', new Uint8Array(100_000).fill(0x0b)],
+  [
+    'nests messages too deep',
+    Array.from({ length: 200 }).reduce<Uint8Array>(
+      (inner) => new BinaryWriter().tag(1, 2).bytes(inner).finish(),
+      new Uint8Array(),
+    ),
+  ],
+])('an option that %s is refused with its class', (_, body) => {
+  const options = create(MessageOptionsSchema);
+  options.$unknown = [{ no: 5000, wireType: 2, data: new BinaryWriter().bytes(body).finish() }];
+  const option = holding('.M', { number: 5000, extendee: '.google.protobuf.MessageOptions' });
+  const set = loadDescriptors(
+    setWith(google(message('MessageOptions')), {
+      name: 'b.proto',
+      messageType: [{ ...message('M', holding('.M')), options }],
+      extension: [option],
+    }),
+  );
+  expect(() => set.type('M')).toThrow(ProtoError);
 });
 
 test('cycles of imports and of subtypes are harmless, and so is a long chain of fields', () => {

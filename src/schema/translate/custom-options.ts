@@ -2,7 +2,7 @@
 // import the files that declare them, which only a program that reads one needs.
 import { unknownFieldsOf } from '../../compile/unknown-fields.js';
 import { invalidModel } from '../../errors/errors.js';
-import { toDeserializeError } from '../../errors/fault.js';
+import { toDeserializeError, within } from '../../errors/fault.js';
 import { joinBytes, splitFields } from '../../values/unknown-fields.js';
 import { NO_LIMITS } from '../../wire/limits.js';
 import { Reader } from '../../wire/reader.js';
@@ -33,7 +33,7 @@ export function customOptionsOf(
   try {
     if (owner?.kind === 'message') bytes = retained(bytes, owner, schema, 0);
   } catch (error) {
-    throw toDeserializeError(error, `${target}Options`);
+    throw toDeserializeError(within(error, ''), `${target}Options`);
   }
   const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
   return hex ? { protoOptions: hex } : undefined;

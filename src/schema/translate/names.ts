@@ -1,3 +1,4 @@
+import { invalidModel } from '../../errors/errors.js';
 import type { Reference } from './description.js';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
@@ -19,11 +20,12 @@ const LOADER_NAMES = words('__esModule __proto__ then');
 
 const OWN_NAMES = words('DataFormat Forward ProtoContract ProtoInclude ProtoMember enumOf mapOf');
 
+/** Each clash makes a name longer, so a hostile schema could otherwise fill the heap with them. */
+const MAX_CLASHES = 100;
+
 /** Hands out identifiers. One that is taken gets underscores appended until it is free. */
 export class Names {
   private readonly taken: Set<string>;
-  /** Where the search ended for each name that was taken, so that many clashes stay cheap. */
-  private readonly lastGiven = new Map<string, string>();
 
   constructor(taken: Iterable<string>) {
     this.taken = new Set(taken);
@@ -52,9 +54,13 @@ export class Names {
   }
 
   claim(wanted: string): string {
-    let name = this.lastGiven.get(wanted) ?? wanted;
-    while (this.taken.has(name)) name += '_';
-    if (name !== wanted) this.lastGiven.set(wanted, name);
+    let name = wanted;
+    while (this.taken.has(name)) {
+      name += '_';
+      if (name.length - wanted.length > MAX_CLASHES) {
+        invalidModel(wanted, `over ${MAX_CLASHES} names of one scope would be spelt like it`);
+      }
+    }
     this.taken.add(name);
     return name;
   }

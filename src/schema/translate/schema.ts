@@ -86,7 +86,7 @@ const IN_SERVICE = { methods: 2 };
 const HEADER = { syntax: 12, edition: 14, package: 2 };
 
 /** Each nested name repeats those around it, so long ones would multiply the size of a schema. */
-const MAX_NAME_LENGTH = 1024;
+const MAX_NAME_LENGTH = 1000;
 
 export function refuse(reason: string): never {
   return invalidModel('the descriptors', reason);
@@ -164,7 +164,10 @@ export class Schema {
     const namedAt = (steps: string[], comments: Location | undefined): Named => {
       const name = steps.join('.');
       const fullName = packageName ? `.${packageName}.${name}` : `.${name}`;
-      if (!isIdentifier(steps[steps.length - 1]) || fullName.length > MAX_NAME_LENGTH) {
+      if (fullName.length - 1 > MAX_NAME_LENGTH) {
+        refuse(`the name ${describe(fullName.slice(1))} has over ${MAX_NAME_LENGTH} characters`);
+      }
+      if (!isIdentifier(steps[steps.length - 1])) {
         refuse(`${describe(name)} in ${describe(descriptor.name)} is no valid name`);
       }
       if (this.fullNames.has(fullName)) refuse(`${fullName.slice(1)} is declared twice`);
