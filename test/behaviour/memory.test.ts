@@ -6,7 +6,6 @@ import { modelErrorOf, thrownBy } from '../support/errors';
 const COUNT = 300;
 
 describeBackEnds('maxMemory', (createModel) => {
-  // `npm run bench:memory` compares the estimates with the heap.
   test.each(Object.keys(costlyShapes(undefined, 0)))('counts %s', (name) => {
     const model = createModel({ maxMemory: 7 * COUNT });
     const [written, value, type = written] = costlyShapes(model, COUNT)[name]();

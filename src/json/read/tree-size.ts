@@ -1,5 +1,5 @@
 // What parsed JSON takes of the heap. It is found before the parse, which cannot be stopped.
-// The costs are in bytes, as V8 has them. bench/json/memory.mjs compares them with the heap.
+// The costs are in bytes, as V8 has them. `npm run bench:memory` compares them with the heap.
 import { numberFrom } from '../tree.js';
 
 const OBJECT = 56;
