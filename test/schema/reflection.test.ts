@@ -30,6 +30,32 @@ class RushOrder extends Order {
   @ProtoMember(1, 'timespan', { compatibilityLevel: 300 }) within = 0;
 }
 
+// The two packages refer to each other, as namespaces may in C#.
+@ProtoContract({ package: 'money' })
+class Price {
+  @ProtoMember(1, 'int32') cents = 0;
+  @ProtoMember(2, () => Seller) seller?: object;
+}
+
+@ProtoContract({ package: 'people' })
+class Seller {
+  @ProtoMember(1, 'string') name = '';
+  @ProtoMember(2, Price) fee?: Price;
+}
+
+@ProtoContract({ package: 'google.protobuf', name: 'Any', origin: 'google/protobuf/any.proto' })
+class Any {
+  @ProtoMember(1, 'string', { name: 'type_url' }) typeUrl = '';
+  @ProtoMember(2, 'bytes') value = new Uint8Array();
+}
+
+@ProtoContract({ package: 'Market' })
+class Offer {
+  @ProtoMember(1, Price) price?: Price;
+  @ProtoMember(2, [Any]) extras: Any[] = [];
+}
+
+const Offers = defineService('Market.Offers', { echo: unary(Offer, Offer) });
 const Orders = defineService('Shop.Orders', { echo: unary(Order, Order) });
 const Counts = defineService('Shop.Counts', { upTo: serverStreaming('int32', 'int32') });
 
@@ -78,8 +104,9 @@ beforeAll(async () => {
     },
   });
   addService(server, Notes, { echo: (request) => request });
+  addService(server, Offers, { echo: (request) => request });
   new ReflectionService(
-    packageDefinitionOf(Orders, Counts, Notes, ...Object.values(imported)),
+    packageDefinitionOf(Orders, Counts, Notes, Offers, ...Object.values(imported)),
   ).addToServer(server);
   address = await listen(server);
 });
@@ -95,7 +122,13 @@ test('it lists the methods, those that the importer wrote too', async () => {
   );
   expect(paths).toContain('Shop.Services.Orders/lookup');
   expect((await curl('', '--list-methods')).trim().split('\n').sort()).toEqual(
-    ['Shop.Counts/UpTo', 'Shop.Orders/Echo', 'notes.v1.Notes/Echo', ...paths].sort(),
+    [
+      'Shop.Counts/UpTo',
+      'Shop.Orders/Echo',
+      'notes.v1.Notes/Echo',
+      'Market.Offers/Echo',
+      ...paths,
+    ].sort(),
   );
 });
 
@@ -139,6 +172,20 @@ test("it calls a generated service, with Google's types", async () => {
     userName: '',
   };
   expect(await call('/notes.v1.Notes/Echo', request)).toEqual(request);
+});
+
+test('it resolves an Any that holds a type of another package', async () => {
+  const request = {
+    price: { cents: 1, seller: { name: 'b', fee: { cents: 2 } } },
+    extras: [
+      { '@type': 'type.googleapis.com/money.Price', cents: 3 },
+      { '@type': 'type.googleapis.com/people.Seller', name: 'a', fee: { cents: 4 } },
+    ],
+  };
+  expect(await call('/Market.Offers/Echo', request)).toEqual(request);
+  expect(packageDefinitionOf(Offers)['Market.Offers'].Echo.requestType.type).toMatchObject({
+    field: [{ typeName: '.money.Price' }, { typeName: '.google.protobuf.Any' }],
+  });
 });
 
 test('getProto keeps a service apart from a message of its name in another package', () => {

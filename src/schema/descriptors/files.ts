@@ -2,7 +2,7 @@ import { ModelError } from '../../errors/errors.js';
 import { snapshotOf } from '../../model/resolve.js';
 import { Serializer } from '../../model/runtime-type-model.js';
 import { TypeModel } from '../../model/type-model.js';
-import type { ValuePlan } from '../../plan/plan.js';
+import type { ClassPlan, ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import type { Service } from '../../service/service.js';
 import { cached } from '../../types/cache.js';
@@ -49,14 +49,37 @@ function groupsOf(services: readonly Service[]): Service[][] {
   return [...packages.values()].flatMap((byModel) => [...byModel.values()]);
 }
 
+/** A file that is made up for services, or for the contracts of a package that has none. */
+class PackageFile {
+  /** The contracts of its package that any file has come across, by full name. */
+  readonly contracts = new Map<string, ClassPlan>();
+  readonly imports = new Set<PackageFile>();
+
+  constructor(
+    readonly name: string,
+    readonly options: SchemaOptions,
+    readonly planner: Planner,
+    readonly services: readonly Service[] = [],
+  ) {}
+
+  reaches(other: PackageFile, seen = new Set<PackageFile>()): boolean {
+    seen.add(this);
+    return (
+      this === other || [...this.imports].some((it) => !seen.has(it) && it.reaches(other, seen))
+    );
+  }
+}
+
 /** The files that define some services, and all that those import. */
 export function describeServices(services: readonly Service[]): FileDescriber[] {
   const files = new Map<string, FileDefinition>();
   const imported = new Map<string, Map<string, ValuePlan | undefined>>();
+  const homes = new Map<string, PackageFile>();
 
   const add = (name: string, file: FileDefinition, planner: Planner): void => {
     files.set(name, file);
     for (const [origin, types] of file.imports) {
+      if ([...homes.values()].some((home) => home.name === origin)) continue;
       const known = cached(imported, origin, () => new Map());
       const added = [...types].filter(([fullName]) => !known.has(fullName));
       if (added.length === 0) continue;
@@ -68,16 +91,51 @@ export function describeServices(services: readonly Service[]): FileDescriber[] 
     }
   };
 
+  const pending = new Set<PackageFile>();
   for (const group of groupsOf(services)) {
     const options = optionsFor(group, {
       model: (group[0].model as TypeModel | undefined) ?? Serializer,
     });
     const { planner } = snapshotOf(options.model);
-    add(
-      `${group[0].name.replaceAll('.', '/')}.proto`,
-      define(new Contents(planner, group, []), options),
-      planner,
+    const file = new PackageFile(`${pathOf(group[0].name)}.proto`, options, planner, group);
+    pending.add(file);
+    cached(homes, options.package!, () => file);
+  }
+
+  // A contract is defined in its own package, since an `Any` names it so. A file that cannot import
+  // it from there defines a copy: imports may not go in a circle, and models may disagree.
+  const fileFor = (file: PackageFile, plan: ClassPlan): string | undefined => {
+    const { fullName, options, level } = plan;
+    const { planner } = file;
+    const name = options.package;
+    if (!name || level || services.some((service) => service.name === fullName)) return undefined;
+    const home = cached(homes, name, () => {
+      return new PackageFile(`${pathOf(name)}/package-types.proto`, { package: name }, planner);
+    });
+    if (home.planner !== planner) return undefined;
+    if (!home.contracts.has(fullName) && home !== file) pending.add(home);
+    if (cached(home.contracts, fullName, () => plan) !== plan || home.reaches(file))
+      return undefined;
+    file.imports.add(home);
+    return home.name;
+  };
+
+  // A Set's iterator also visits what is added on the way, so a file that gains types is done again.
+  for (const file of pending) {
+    pending.delete(file);
+    const { planner } = file;
+    const roots = [...file.contracts.values()].map(({ type, level }): ValuePlan => ({
+      kind: 'message',
+      type,
+      level,
+      group: false,
+    }));
+    const contents = new Contents(planner, file.services, roots, undefined, (plan) =>
+      fileFor(file, plan),
     );
+    add(file.name, define(contents, file.options), planner);
   }
   return [...files].map(([name, file]) => new FileDescriber(name, file));
 }
+
+const pathOf = (fullName: string): string => fullName.replaceAll('.', '/');

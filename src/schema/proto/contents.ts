@@ -1,4 +1,4 @@
-import type { ValuePlan } from '../../plan/plan.js';
+import type { ClassPlan, ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import type { Service } from '../../service/service.js';
 import { cached } from '../../types/cache.js';
@@ -14,16 +14,23 @@ export class Contents {
   readonly survey: Survey;
   private readonly planOf: (type: unknown) => ValuePlan;
 
-  /** `origin` is the file that is being written again, whose types are not imported. */
+  /** `origin` and `fileFor` say which types are imported, as for a `Survey`. */
   constructor(
     planner: Planner,
     private readonly services: readonly Service[],
     private readonly roots: readonly ValuePlan[],
     origin?: string,
+    fileFor?: (plan: ClassPlan) => string | undefined,
   ) {
     const plans = new Map<unknown, ValuePlan>();
     this.planOf = (type) => cached(plans, type, () => planner.planRoot(type, 'the root type'));
-    this.survey = new Survey(planner, roots, services.flatMap(typesOf).map(this.planOf), origin);
+    this.survey = new Survey(
+      planner,
+      roots,
+      services.flatMap(typesOf).map(this.planOf),
+      origin,
+      fileFor,
+    );
   }
 
   define(options: DefineOptions): FileDefinition {

@@ -56,8 +56,8 @@ export class Places {
   }
 
   ofContract(plan: ClassPlan): Place {
-    const { fullName, options } = plan;
-    if (this.survey.isImported(plan)) return { fullName, origin: options.origin! };
+    const { fullName } = plan;
+    if (this.survey.isImported(plan)) return { fullName, origin: this.survey.originOf(plan)! };
     return this.place(qualified(plan));
   }
 

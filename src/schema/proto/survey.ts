@@ -40,12 +40,16 @@ export class Survey {
   private hasDeclaredDefault = false;
   private needsEditions = false;
 
-  /** `origin` is the file that is being written again, whose types are not imported. */
+  /**
+   * @param origin The file that is being written again, whose types are not imported.
+   * @param fileFor Names a file to import a contract from, for those that have no `origin` option.
+   */
   constructor(
     readonly planner: Planner,
     roots: readonly ValuePlan[],
     ofMethods: readonly ValuePlan[],
     readonly origin: string | undefined,
+    private readonly fileFor?: (plan: ClassPlan) => string | undefined,
   ) {
     for (const value of ofMethods) this.visit(value, true);
     for (const root of roots) this.visit(root, root.kind !== 'scalar');
@@ -53,8 +57,13 @@ export class Survey {
     for (const plan of this.plans) if (!this.isImported(plan)) this.visitMembers(plan);
   }
 
-  isImported({ options }: ClassPlan): boolean {
-    return options.origin !== undefined && options.origin !== this.origin;
+  originOf(plan: ClassPlan): string | undefined {
+    return plan.options.origin ?? this.fileFor?.(plan);
+  }
+
+  isImported(plan: ClassPlan): boolean {
+    const origin = this.originOf(plan);
+    return origin !== undefined && origin !== this.origin;
   }
 
   get hasJsonNames(): boolean {
