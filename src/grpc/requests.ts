@@ -9,6 +9,7 @@ import {
 import { DeserializeError } from '../errors/errors.js';
 import { Lifetime } from '../service/lifetime.js';
 import { heapSize, metered } from '../wire/limits.js';
+import { badRequest } from './rich-error.js';
 import { RpcError } from './rpc-error.js';
 import { HEAP_SHARE } from './served-methods.js';
 import type { Report } from './status.js';
@@ -87,11 +88,14 @@ export class CallRequests {
 
 function refusalFor(error: unknown, report: Report): RpcError {
   if (error instanceof RpcError) return error;
+  if (error instanceof DeserializeError && error.issues.length) return badRequest(error.issues);
   report(error);
   return error instanceof DeserializeError && error.code === 'MAX_MEMORY'
     ? new RpcError(status.RESOURCE_EXHAUSTED, 'The request would take too much memory')
     : new RpcError(status.INTERNAL, 'Error deserializing request');
 }
+
+type Listener = Parameters<ServerInterceptingCallInterface['start']>[0];
 
 const readers = new WeakSet<ServerInterceptor>();
 
@@ -106,20 +110,24 @@ export function readBeforeInterceptors(server: Server): void {
   const reader: ServerInterceptor = (method, base) => {
     const lifetime = new Lifetime();
     const requests = new CallRequests(lifetime);
-    let handler: Parameters<ServerInterceptingCallInterface['start']>[0];
-    const onReceiveMessage = (message: unknown, pass: (message: unknown) => void): void => {
-      if (!(message instanceof Unread)) return pass(message);
-      const request = requests.read(message);
-      // A refusal goes around the interceptors, which would take it for a request.
-      if (requests.refusal) handler.onReceiveMessage(new Refused(requests.refusal));
-      else pass(wrap(request));
-    };
-    const below = new ServerInterceptingCall(base, {
-      start: (next) => next({ onReceiveMessage, onCancel: () => lifetime.end() }),
+    let handler: Listener;
+    const reading = (next: Listener): Listener => ({
+      onReceiveMetadata: (metadata) => next.onReceiveMetadata(metadata),
+      onReceiveHalfClose: () => next.onReceiveHalfClose(),
+      onCancel: () => (lifetime.end(), next.onCancel()),
+      onReceiveMessage(message) {
+        if (!(message instanceof Unread)) return next.onReceiveMessage(message);
+        const request = requests.read(message);
+        // A refusal goes around the interceptors, which would take it for a request.
+        if (requests.refusal) handler.onReceiveMessage(new Refused(requests.refusal));
+        else next.onReceiveMessage(wrap(request));
+      },
     });
+    const below = new ServerInterceptingCall(base);
+    below.start = (listener) => base.start(reading(listener));
     const above = theirs.reduce((call, interceptor) => interceptor(method, call), below);
     return Object.assign(new ServerInterceptingCall(above), {
-      start: (listener: typeof handler) => above.start((handler = listener)),
+      start: (listener: Listener) => above.start((handler = listener)),
       startRead() {
         if (method.requestStream) requests.release();
         above.startRead();

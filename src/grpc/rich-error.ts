@@ -1,6 +1,8 @@
-import { Metadata, type status } from '@grpc/grpc-js';
+import { Metadata, status } from '@grpc/grpc-js';
 import { describe, isPlainObject } from '../errors/describe.js';
+import type { Issue } from '../errors/errors.js';
 import { Serializer } from '../model/runtime-type-model.js';
+import { BadRequest } from '../service/details/bad-request.js';
 import { DETAILS_TRAILER, Status } from '../service/details/status.js';
 import type { PackedAny } from '../values/any/any.js';
 import { packAny } from '../values/any/pack-any.js';
@@ -10,6 +12,13 @@ import { RpcError } from './rpc-error.js';
 
 /** The text goes out twice, and this copy must leave room for the details. */
 const MAX_MESSAGE_LENGTH = 2000;
+
+/** Clients in Java and C take 8 kB of trailers, in which these bytes are base64 text. */
+const MAX_VIOLATIONS_SIZE = 4500;
+
+/** Going through UTF-8 replaces lone surrogates, which cannot be written. */
+const writable = (text: string, length: number): string =>
+  Buffer.from(String(text).slice(0, length)).toString();
 
 /**
  * An `RpcError` with details, which a client reads with `findDetails`.
@@ -32,10 +41,29 @@ export function richError(
   return new RpcError(code, message, metadata);
 }
 
+/**
+ * The answer to a request that breaks rules. It lists as many issues as any client can take.
+ * @internal
+ */
+export function badRequest(issues: readonly Issue[]): RpcError {
+  const fieldViolations = [];
+  let size = 0;
+  for (const { path, message } of issues) {
+    const [field, description] = [path, message].map((text) => writable(text, 500));
+    size += 9 + Buffer.byteLength(field + description);
+    if (size > MAX_VIOLATIONS_SIZE) break;
+    fieldViolations.push({ field, description });
+  }
+  const [{ field, description }] = fieldViolations;
+  const first = writable(field ? `${field}: ${description}` : description, 120);
+  const more = issues.length > 1 ? ` (and ${issues.length - 1} more)` : '';
+  const detail = packAny({ fieldViolations }, { type: BadRequest });
+  return richError(status.INVALID_ARGUMENT, `The request is not valid. ${first}${more}`, [detail]);
+}
+
 /** @internal */
 export function encodeStatus(code: number, text: string, details: PackedAny[]): Buffer {
-  // Going through UTF-8 replaces lone surrogates, which cannot be written.
-  const message = Buffer.from(String(text).slice(0, MAX_MESSAGE_LENGTH)).toString();
+  const message = writable(text, MAX_MESSAGE_LENGTH);
   return Buffer.from(Serializer.for(Status).serialize({ code, message, details }));
 }
 

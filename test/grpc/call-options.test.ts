@@ -1,5 +1,5 @@
 import { Metadata, status } from '@grpc/grpc-js';
-import { once } from 'node:events';
+import { getEventListeners, once } from 'node:events';
 import {
   createClient,
   type CallContext,
@@ -113,12 +113,44 @@ describe.each<[string, ClientOptions]>([
     [{ timeoutMs: '5' }, /expected timeoutMs to be a positive number/],
     [{ timeoutMs: NaN }, /expected timeoutMs to be a positive number/],
     [{ timeoutMs: 0 }, /expected timeoutMs to be a positive number/],
+    [{ metadata: { a: '1' } }, /expected metadata to be a Metadata/],
+    [{ parent: {} }, /expected parent to be a handler's context.call/],
     [{ headers: new Metadata() }, /expected headers to be an object, Headers or a function/],
     [{ headers: { 'a-bin': 'no base64' } }, /the header a-bin to be base64/],
   ])('%p is refused', async (options: CallOptions, message) => {
     const client = createClient(Counter, (await serve(Counter, {})).connection, base);
     await expect(client.ping({}, options)).rejects.toThrow(message);
     await expect(collect(client.down({}, options))).rejects.toThrow(message);
+  });
+
+  test('what gRPC cannot carry is left out of headers, or percent-encoded', async () => {
+    const seen = deferred<Metadata>();
+    const { connection } = await serve(Counter, {
+      ping: (_, { metadata }) => seen.resolve(metadata),
+    });
+    // Node gives the bytes of a header as Latin-1.
+    const cookie = Buffer.from('a=1; n=café').toString('latin1');
+    const headers = { ':authority': 'a', 'x+y': 'b', cookie, list: ['1', '2'] };
+    await createClient(Counter, connection, base).ping({}, { headers });
+    expect((await seen).getMap()).toEqual({
+      cookie: 'a=1; n=caf%C3%A9',
+      list: '1,2',
+      'user-agent': expect.any(String),
+    });
+  });
+
+  test('many calls add one listener to their parent', async () => {
+    const upstream = await serve(Counter, { one: (count) => count });
+    const onward = createClient(Counter, upstream.connection, base);
+    const { client } = await serve(Counter, {
+      async one(count, { call }) {
+        const listeners = () => getEventListeners(call as never, 'cancelled').length;
+        const before = listeners();
+        await Promise.all([1, 2, 3].map(() => onward.one(count, { parent: call })));
+        return { value: listeners() - before };
+      },
+    });
+    expect(await client.one({})).toEqual({ value: 1 });
   });
 
   test('a parent passes on its deadline and its end', async () => {
@@ -143,4 +175,17 @@ describe.each<[string, ClientOptions]>([
       code: status.CANCELLED,
     });
   });
+});
+
+test('another copy of @grpc/grpc-js is named for its Client, and its Metadata works', async () => {
+  let other!: typeof import('@grpc/grpc-js');
+  jest.isolateModules(() => (other = jest.requireActual('@grpc/grpc-js')));
+  const connection = new other.Client('127.0.0.1:1', other.credentials.createInsecure());
+  expect(() => createClient(Counter, connection)).toThrow(/another copy of @grpc.*npm dedupe/);
+  connection.close();
+  const { client } = await serve(Counter, {
+    one: (_, { metadata }) => ({ value: Number(metadata.get('a')) }),
+  });
+  const metadata = other.Metadata.fromHttp2Headers({ a: '7' });
+  expect(await client.one({}, { metadata })).toEqual({ value: 7 });
 });

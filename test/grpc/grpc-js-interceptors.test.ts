@@ -94,3 +94,31 @@ test("a connection's own interceptors and transformer work inside ours", async (
   expect(log).toEqual(['one', 'down']);
   connection.close();
 });
+
+test('an interceptor gets options of its own, and may change a request in place', async () => {
+  const { client } = await serve(Counter, { one: (count) => count });
+  const add: Interceptor = (options, next) =>
+    new InterceptingCall(next(options), {
+      sendMessage(count, pass) {
+        count.value += (options as { step: number }).step;
+        pass(count);
+      },
+    });
+  const options = { interceptors: [add], step: 2 };
+  expect(await client.one({ value: 1 }, options)).toEqual({ value: 3 });
+});
+
+test('only one large response is decoded for an interceptor ahead of the reader', async () => {
+  const { client } = await serve(Counter, { download: () => Array(9).fill(Buffer.alloc(2000)) });
+  let seen = 0;
+  const interceptors = using({
+    start: (metadata, _, next) =>
+      next(metadata, { onReceiveMessage: (message, pass) => (seen++, pass(message)) }),
+  });
+  const chunks = client.download({}, { interceptors });
+  await chunks.next();
+  // By the end of another call, the server has sent all nine.
+  await collect(client.download({}));
+  expect(seen).toBe(2);
+  expect(await collect(chunks)).toHaveLength(8);
+});

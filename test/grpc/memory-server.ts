@@ -1,5 +1,6 @@
 // memory.test.ts runs it with a small heap. It says its address, and ends with its input.
 import { Server } from '@grpc/grpc-js';
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { addService } from 'protocontract/grpc';
 import { listen } from './loopback';
@@ -11,6 +12,7 @@ addService(
   Shelves,
   {
     count: (shelves) => shelves.length,
+    hold: (shelves, { signal }) => once(signal, 'abort').then(() => shelves.length),
     async countAll(lists) {
       let count = 0;
       try {

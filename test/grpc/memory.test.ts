@@ -32,6 +32,14 @@ test('under a small heap, a costly request is refused, and the server answers th
     await expect(client.countAll([shelves(1), shelves(70_000)])).rejects.toMatchObject(refused);
     // Each of these fits, but not all at once.
     expect(await client.countAll(Array(10).fill(shelves(35_000)))).toBe(350_000);
+    // Nor do these fit together, and those that are let in last until they are cancelled.
+    const controller = new AbortController();
+    const held = Array.from({ length: 5 }, () =>
+      client.hold(shelves(35_000), { signal: controller.signal }).catch((error) => error),
+    );
+    expect(await Promise.race(held)).toMatchObject(refused);
+    controller.abort('let in');
+    expect(await Promise.all(held)).toContain('let in');
     expect(await client.count(shelves(3))).toBe(3);
   } finally {
     connection.close();

@@ -96,6 +96,23 @@ test('details reach the Node client, also after a message and over forwarded one
   expect(onError).not.toHaveBeenCalled();
 });
 
+test("details that are passed on get the code of their call's status, or are left out", async () => {
+  const { metadata } = richError(status.NOT_FOUND, 'gone', [badRequest]);
+  const { client } = await serve(Counter, {
+    ping: () => Promise.reject(new RpcError(status.INVALID_ARGUMENT, 'no', metadata)),
+    one({ value }, { trailers }) {
+      trailers.merge(metadata!);
+      if (value) throw new Error('secret');
+      return {};
+    },
+  });
+  expect((await caught(client.ping())).metadata.get(TRAILER)).toEqual([statusWith(BAD_REQUEST)]);
+  const sent: unknown[] = [];
+  const onTrailers = (trailers: Metadata) => sent.push(trailers.get(TRAILER));
+  for (const value of [0, 1]) await caught(client.one({ value }, { onTrailers }));
+  expect(sent).toEqual([[], []]);
+});
+
 test('details that are too large are logged, and the status is sent without them', async () => {
   const large = 'x'.repeat(100_000);
   const { client, onError } = await serve(Counter, {

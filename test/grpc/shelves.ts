@@ -10,6 +10,7 @@ export class Shelf {
 }
 
 export const Shelves = defineService('Demo.Shelves', {
+  hold: unary([Shelf], 'int32'),
   count: unary([Shelf], 'int32'),
   countAll: clientStreaming([Shelf], 'int32'),
 });
