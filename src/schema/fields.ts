@@ -1,5 +1,5 @@
 // The one view of what is on the wire: messages, and their fields with the names of a schema.
-// `getProto`, `explain`, `contractOf` and the text format all read it.
+// `getProto`, `explain` and the text format all read it.
 import {
   isCollection,
   labelOf,
