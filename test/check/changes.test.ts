@@ -330,6 +330,7 @@ test.each<[string, Steps]>([
     'a new member in a oneof with an old one',
     [x('string'), one({ x: [1, 'string', { oneof: 'o' }], y: [2, 'string', { oneof: 'o' }] })],
   ],
+  ['a Set of Dates, which keeps them all', [x(['datetime']), x(setOf('datetime'))]],
   ['a Set that becomes a typed array', [x(setOf('int32')), x(Int32Array)]],
   [
     'a method that keeps its name on the wire',

@@ -5,7 +5,6 @@ import {
   type ContractOptions,
   type MemberOptions,
   type ModelOptions,
-  type OneofCases,
   type SubTypeOptions,
   type TypeExpression,
 } from '../../src';
@@ -28,7 +27,7 @@ export interface Contract {
   /** As the plugin lists those of proto2. */
   defaults?: Values;
   isPrivate?: boolean;
-  unions?: Record<string, OneofCases>;
+  unions?: Record<string, Record<string, Member>>;
   /** Gives the class an `unknownSubType`, which is named `Other` and the class's name. */
   takesUnknown?: boolean;
 }
@@ -63,18 +62,24 @@ export function build(
     });
     if (base) model.add(classes[base[0]]).addSubType(base[1], classes[name], base[2]);
   }
-  for (const [name, { members = {}, unions = {} }] of Object.entries(contracts)) {
-    for (const [key, cases] of Object.entries(unions))
-      model.add(classes[name]).addOneof(key, cases);
-    for (const [key, [number, given, options]] of Object.entries(members)) {
+  const resolved = (members: Record<string, Member>) =>
+    Object.entries(members).map(([key, [number, given, options]]) => {
       const type =
         typeof given === 'function' && !given.prototype
           ? (given as (classes: Classes) => unknown)(classes)
           : given;
-      model.add(classes[name]).add(number, key, type as never, options);
-    }
+      return [key, [number, type as never, options]] as const;
+    });
+  for (const [name, { members = {}, unions = {} }] of Object.entries(contracts)) {
+    const contract = model.add(classes[name]);
+    for (const [key, [number, type, options]] of resolved(members))
+      contract.add(number, key, type, options);
+    for (const [key, cases] of Object.entries(unions))
+      contract.addOneof(key, Object.fromEntries(resolved(cases)));
   }
-  const exported = Object.entries(classes).filter(([name]) => !contracts[name]?.isPrivate);
+  const exported = Object.entries(classes).filter(
+    ([name]) => !contracts[name.replace(/^Other/, '')].isPrivate,
+  );
   const lock = lockOf([{ ...Object.fromEntries(exported), ...others(classes) }], model);
   return { model, classes, lock };
 }

@@ -134,6 +134,12 @@ describe('twins of one name', () => {
       { ...nested, C: hidden(item(doubles('w', 'h'))), ...holding(named('B'), named('C')) },
     ],
     [
+      'one comes to have the members of the other',
+      { ...nested, ...holding(named('B'), named('C')) },
+      { ...nested, C: nested.B, ...holding(named('B'), named('C')) },
+    ],
+    ['an exported one is renamed', { B: item(point), C: item(size) }, { B: item(point), C: size }],
+    [
       'an exported one that sorts first is added',
       { C: item(point) },
       { B: item(size), C: item(point) },

@@ -241,7 +241,12 @@ export class ClassComparison {
   /** Reading one member of a oneof clears the others. */
   private checkOneofs(): void {
     const { old, now } = this;
-    for (const [field, first] of newRivals(now.fields, { ...old.removed, ...old.fields })) {
+    // A number that another member reuses has been reported as such.
+    const returned = Object.entries(old.removed ?? {}).filter(
+      ([number, field]) => lookUp(now.fields, number) && isSameField(field, now.fields[number]),
+    );
+    const written = { ...Object.fromEntries(returned), ...old.fields };
+    for (const [field, first] of newRivals(now.fields, written)) {
       const what = `now shares the oneof ${field.oneof} with ${propertyOf(first)}, so old data that has both would lose one`;
       this.comparing.report(subjectOf(this.id, field), what, 'Take one of them out of the oneof');
     }

@@ -179,7 +179,8 @@ class Describer {
         const hasEquals = item.kind !== 'message' && inner(item).type !== 'bytes';
         const distinct = flag(container === 'set' && hasEquals);
         const of = isNarrow ? { ...inner(item), as: container.name } : inner(item);
-        return { type: 'list', packed: flag(plan.packed), distinct, of };
+        const ofDates = flag(distinct && 'codec' in item && item.codec.zero instanceof Date);
+        return { type: 'list', packed: flag(plan.packed), distinct, ofDates, of };
       }
     }
   }

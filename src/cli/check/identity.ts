@@ -4,7 +4,6 @@ import {
   isLink,
   isSameLayout,
   layoutsIn,
-  lookUp,
   pathOf,
   propertyOf,
   withoutCount,
@@ -65,8 +64,7 @@ export class Identity {
 
   /** For a class that is gone, the new class with identical members, if there is exactly one. */
   renamedTo(oldId: string): string | undefined {
-    const found = this.isGone(oldId) ? this.newIds.filter((id) => this.isInPlaceOf(oldId, id)) : [];
-    return found.length === 1 ? found[0] : undefined;
+    return this.isGone(oldId) ? this.soleNewMatch(oldId) : undefined;
   }
 
   /** The class that each exported class has become, or undefined for one that is removed. */
@@ -91,7 +89,7 @@ export class Identity {
       match((oldId, id) => oldId === id && this.isInPlaceOf(oldId, id));
       match((oldId, id) => this.isInPlaceOf(oldId, id));
       match(() => waiting.size === free.size);
-      for (const oldId of waiting) heirs.set(oldId, this.renamedTo(oldId));
+      for (const oldId of waiting) heirs.set(oldId, this.soleNewMatch(oldId));
     }
     return heirs;
   }
@@ -100,14 +98,15 @@ export class Identity {
   mayReplace(oldId: string, id: string): boolean {
     const name = nameOf(this.before, oldId);
     if (name !== nameOf(this.after, id)) return this.isIdentical(oldId, id);
-    const { fields } = this.after.classes[id];
-    const keepsMembers = Object.entries(this.before.classes[oldId].fields).every(
-      ([number, field]) => lookUp(fields, number) && isSameField(field, fields[number]),
+    const oldTwins = this.oldIds.get(name) ?? [];
+    if (oldTwins.length < 2 || this.isIdentical(oldId, id)) return true;
+    // The class is its twin if it has that one's members, and no more classes have them than before.
+    const originals = oldTwins.filter((twin) => this.isIdentical(twin, id));
+    if (originals.length === 0) return true;
+    return (
+      this.ids.get(name)!.filter((twin) => this.isIdentical(originals[0], twin)).length >
+      originals.length
     );
-    // All tuples have one name, and their items have none.
-    if (keepsMembers || oldId.includes('(tuple)') || this.isIdentical(oldId, id)) return true;
-    // A class that seems to have traded its members for those of its twin is that twin.
-    return !this.oldIds.get(name)?.some((twin) => this.isIdentical(twin, id));
   }
 
   /** Whether an enum is the old one, so that a value with a new name was only renamed. */
@@ -126,6 +125,11 @@ export class Identity {
     return !!this.classesIn(old, now)?.every(
       (pair) => this.hasOneName(pair) || this.isIdentical(...pair),
     );
+  }
+
+  private soleNewMatch(oldId: string): string | undefined {
+    const found = this.newIds.filter((id) => this.isInPlaceOf(oldId, id));
+    return found.length === 1 ? found[0] : undefined;
   }
 
   /** Identical subtypes differ in the numbers at which their bases include them. */

@@ -77,6 +77,7 @@ function listFlaw(old: Layout, now: Layout, reading: Reading): string | undefine
   const flaw = flawOf(from, to, reading);
   if (flaw) return flaw;
   if (!isList && old.type === 'wrapper') return 'would have null in place of a zero';
-  if (isList && now.distinct && !old.distinct) return 'would lose its duplicates';
+  const hasDuplicates = !old.distinct || (old.ofDates && to.as === 'ticks');
+  if (isList && hasDuplicates && now.distinct && !now.ofDates) return 'would lose its duplicates';
   return isList ? undefined : reading.meet(old, now);
 }

@@ -85,7 +85,7 @@ const layoutWith =
   (required: Record<string, Check> = {}, optional: Record<string, Check> = {}): Check =>
   (value, path) => {
     const names = { wire: text, as: text, enum: text, class: text };
-    const flags = { group: yes, packed: yes, distinct: yes };
+    const flags = { group: yes, packed: yes, distinct: yes, ofDates: yes };
     const parts = { key: layout, of: layout, kinds: tableOf(layout, integer) };
     objectOf({ type: text, ...required }, { ...names, ...flags, ...parts, ...optional })(
       value,

@@ -19,8 +19,10 @@ export interface Layout {
   readonly class?: string;
   readonly group?: true;
   readonly packed?: true;
-  /** Whether a list keeps only one of equal items. */
+  /** Whether a list is a Set, which keeps only one of equal items. */
   readonly distinct?: true;
+  /** Whether that Set holds Dates, of which no two are equal. Version 1 does not say. */
+  readonly ofDates?: true;
   readonly key?: Layout;
   /** Of a list, a map or a wrapper. */
   readonly of?: Layout;
