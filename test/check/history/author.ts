@@ -258,7 +258,7 @@ export class Author {
           member.type === 'enum'
             ? this.pick([...spec.values, { number: -1 }]).number
             : leafOf(member)
-              ? this.pick(leafOf(member)!.samples)
+              ? ownCopy(this.pick(leafOf(member)!.samples))
               : this.object(version, heldId(member)!, depth + 1);
         const items = Array.from(
           { length: isList(member) || holder === 'map' ? this.random(4) : 1 },
@@ -275,6 +275,9 @@ export class Author {
     return object;
   }
 }
+
+/** A Set can hold two Dates of one time. */
+const ownCopy = (sample: unknown) => (sample instanceof Date ? new Date(sample) : sample);
 
 const concreteClasses = (spec: Spec, id: number) =>
   spec.classes.filter(
