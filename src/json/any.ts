@@ -1,21 +1,21 @@
 // The content of a google.protobuf.Any, for both directions.
-import { describe } from '../errors/describe.js';
+import { abridge, describe, quote } from '../errors/describe.js';
 import { invalidModel, ProtoError } from '../errors/errors.js';
 import { Fault } from '../errors/fault.js';
 import { defineContract } from '../model/meta-type.js';
 import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
-import { WRAPPED_TYPES } from '../schema/wrappers.js';
+import { SECONDS, WRAPPED_TYPES } from '../schema/built-in-messages.js';
+import { ListValue, Struct, Value } from '../schema/json-value.js';
 import { cached } from '../types/cache.js';
 import type { Class, TypeExpression } from '../types/expressions.js';
 import { outerMessageOf } from '../values/any/any.js';
-import { ListValue, Struct, Value } from '../schema/json-value.js';
 import { nameInPackage, PACKAGE, specialFormOf } from './well-known.js';
 
 /** For those of Google's messages that need not be listed. In the order of their numbers. */
 function membersOfBuiltIn(name: string): Record<string, TypeExpression> | undefined {
   const wrapped = WRAPPED_TYPES.get(name);
   if (wrapped) return { value: wrapped };
-  if (name === 'Timestamp' || name === 'Duration') return { seconds: 'int64', nanos: 'int32' };
+  if (name === 'Timestamp' || name === 'Duration') return SECONDS;
   if (name === 'Any') return { type_url: 'string', value: 'bytes' };
   if (name === 'FieldMask') return { paths: ['string'] };
   return name === 'Empty' ? {} : undefined;
@@ -60,7 +60,7 @@ export function packedType(
   }
   const type = listed?.type ?? builtInCalled(nameInPackage(name));
   if (!type) {
-    const reason = `the Any holds ${describe(name)}, which is not known. List its class in the types option`;
+    const reason = `the Any holds ${quote(abridge(name))}, which is not known. List its class in the types option`;
     throw new Fault('INVALID_VALUE', reason);
   }
   return { root: snapshot.rootOf(type), isUnderValue: !!specialFormOf(planner.planClass(type)) };

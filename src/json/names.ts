@@ -17,8 +17,6 @@ import type { Class } from '../types/expressions.js';
 export const TYPE_KEY = '$type';
 export const UNKNOWN_KEY = '$unknown';
 
-export { jsonNameOf } from '../schema/fields.js';
-
 /** A hierarchy is one flat object, so a name must be unique across all its levels. */
 export function checkNames(plan: ClassPlan, nameOf: (member: MemberPlan) => string): void {
   const taken = new Map<string, MemberPlan>();

@@ -1,8 +1,8 @@
 // The names that `getProto` gives the values of an enum, which other libraries then write.
 import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
 import { labelOf, ownLevel, partsOf, type ScalarPlan, type ValuePlan } from '../plan/plan.js';
-import { declaredValues } from '../schema/proto/enums.js';
-import { pascalCase, simpleName } from '../schema/proto/names.js';
+import { declaredValues } from '../schema/enums.js';
+import { pascalCase, simpleName } from '../schema/names.js';
 import { cached } from '../types/cache.js';
 import type { Class } from '../types/expressions.js';
 

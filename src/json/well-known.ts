@@ -2,7 +2,7 @@
 import { invalidModel } from '../errors/errors.js';
 import { takesNull, type ClassPlan, type MemberPlan, type ValuePlan } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
-import { WRAPPED_TYPES } from '../schema/wrappers.js';
+import { WRAPPED_TYPES } from '../schema/built-in-messages.js';
 
 export const PACKAGE = 'google.protobuf';
 

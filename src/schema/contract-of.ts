@@ -19,9 +19,8 @@ import type { Class } from '../types/expressions.js';
 import { classPlanOf, toValueError, wrongArgument } from '../values/contracts.js';
 import { snapshotFor, type ValueOptions } from '../values/options.js';
 import type { ContractInfo, MemberInfo, TypeInfo } from './contract-info.js';
-import { jsonNamesOf } from './enum-json-names.js';
-import { jsonNameOf } from './fields.js';
-import { enumEntries } from './model.js';
+import { jsonNamesOf, enumEntries } from './enums.js';
+import { jsonNameOf } from './names.js';
 import { declaredDefault } from './proto/presence.js';
 
 type ScalarInfo = TypeInfo & { kind: 'scalar' };

@@ -7,15 +7,28 @@ import {
   type ClassPlan,
   type ListPlan,
   type MemberPlan,
+  type MessagePlan,
+  type SurrogatePlan,
   type ValuePlan,
 } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
 import { cached } from '../types/cache.js';
 import type { Dialect } from '../types/options.js';
 import { bclMessages, SECONDS } from './built-in-messages.js';
-import { onWire, outerPlan, type WirePlan } from './model.js';
-import { camelCase, pascalCase, simpleName } from './proto/names.js';
+import { pascalCase, simpleName } from './names.js';
 import { scalarNameOf } from './type-facts.js';
+
+/** What is on the wire, where a surrogate leaves no trace. */
+export type WirePlan = Exclude<ValuePlan, SurrogatePlan>;
+
+export function onWire(plan: ValuePlan): WirePlan {
+  return plan.kind === 'surrogate' ? onWire(plan.wire) : plan;
+}
+
+/** The outermost message of a value: that of the root of its hierarchy. */
+export function outerPlan({ type, level }: MessagePlan, planner: Planner): ClassPlan {
+  return planner.planClass(planner.planClass(type, level).levels[0].type, level);
+}
 
 /** What one field number of a message holds. */
 export interface WireField {
@@ -166,9 +179,6 @@ function messageOf(
     }
   }
 }
-
-export const jsonNameOf = ({ options, name }: MemberPlan): string =>
-  options.jsonName ?? camelCase(name);
 
 /** The full name in brackets, of a member that stands for an extension of its own file. */
 export const extensionNameOf = ({ member }: WireField): string | undefined =>

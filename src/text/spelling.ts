@@ -4,15 +4,14 @@ import { invalidModel } from '../errors/errors.js';
 import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
 import { isCollection, type ClassPlan, type ScalarPlan } from '../plan/plan.js';
 import { mayBeSubType, ownTag } from '../plan/wire-types.js';
+import { declaredValues, isWideEnum } from '../schema/enums.js';
 import {
   extensionNameOf,
   rootMessage,
   type WireField,
   type WireMessage,
 } from '../schema/fields.js';
-import { declaredValues } from '../schema/proto/enums.js';
-import { isIdentifier, simpleName } from '../schema/proto/names.js';
-import { isWideEnum } from '../schema/proto/shapes.js';
+import { isIdentifier, simpleName } from '../schema/names.js';
 import { plainCodec } from '../schema/scalars.js';
 import { cached } from '../types/cache.js';
 import type { ScalarCodec } from '../types/codec.js';

@@ -1,12 +1,10 @@
 // Turns plans into a lock.
 import { isDeepStrictEqual } from 'node:util';
 import { isPlainObject } from '../../errors/describe.js';
-import { jsonNamesOf } from '../../schema/enum-json-names.js';
-import { jsonNameOf } from '../../json/names.js';
 import type { ModelOptions } from '../../model/options.js';
+import { pickClasses } from '../../model/picks.js';
 import { Serializer } from '../../model/runtime-type-model.js';
 import { Snapshot } from '../../model/snapshot.js';
-import { pickClasses } from '../../model/picks.js';
 import { TypeModel } from '../../model/type-model.js';
 import {
   ownLevel,
@@ -20,7 +18,8 @@ import {
   type ValuePlan,
 } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
-import { enumEntries } from '../../schema/model.js';
+import { jsonNamesOf, enumEntries } from '../../schema/enums.js';
+import { jsonNameOf } from '../../schema/names.js';
 import { declaredDefault, isWireZero } from '../../schema/proto/presence.js';
 import { isService, pathOf, type Service } from '../../service/service.js';
 import { cached } from '../../types/cache.js';

@@ -1,11 +1,11 @@
 import { DeserializeError, ProtoError } from '../../errors/errors.js';
 import { Fault } from '../../errors/fault.js';
 import { PrefixStyle, readPrefix, type Frame } from '../../framing/prefix.js';
+import { enumEntries } from '../../schema/enums.js';
 import { fieldTable, memberTable, plural, totalsLine } from '../../schema/explain/tables.js';
 import { Totals } from '../../schema/explain/totals.js';
 import { Walker } from '../../schema/explain/walker.js';
 import type { WireMessage } from '../../schema/fields.js';
-import { enumEntries } from '../../schema/model.js';
 import { hintFor } from './hints.js';
 
 // The fields of one message are all in memory at once, with their rows.

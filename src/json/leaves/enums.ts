@@ -1,9 +1,7 @@
 import { describe } from '../../errors/describe.js';
 import { nearName } from '../../errors/suggest.js';
 import type { ScalarPlan } from '../../plan/plan.js';
-import { enumEntries } from '../../schema/model.js';
-import { isWideEnum } from '../../schema/proto/shapes.js';
-import { jsonNamesOf } from '../../schema/enum-json-names.js';
+import { enumEntries, isWideEnum, jsonNamesOf } from '../../schema/enums.js';
 import { schemaNumberOf, type Scope } from '../schema-enum-names.js';
 import { invalidJson, type JsonLeaf } from '../tree.js';
 import { isNullValue } from '../well-known.js';

@@ -2,7 +2,8 @@ import { describe } from '../../errors/describe.js';
 import { Fault } from '../../errors/fault.js';
 import { nearName } from '../../errors/suggest.js';
 import { isSameProperty, type ClassPlan, type MemberPlan } from '../../plan/plan.js';
-import { checkNames, jsonNameOf } from '../names.js';
+import { jsonNameOf } from '../../schema/names.js';
+import { checkNames } from '../names.js';
 import type { JsonRecord } from '../tree.js';
 
 /** How System.Text.Json names the parts of a KeyValuePair, which is a tuple here. */

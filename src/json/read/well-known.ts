@@ -1,11 +1,11 @@
 import { encode, toBytes } from '../../framing/message.js';
 import type { ClassPlan } from '../../plan/plan.js';
+import { jsonNameOf } from '../../schema/names.js';
 import { sizeOfObject } from '../../wire/sizes.js';
 import { onPacked, packedType } from '../any.js';
 import type { Budget } from '../budget.js';
 import { digitsOf } from '../leaves/numbers.js';
 import { parseDuration, parseTimestamp } from '../leaves/times.js';
-import { jsonNameOf } from '../names.js';
 import { asRecord, invalidJson, NumberText, PackedBytes, type JsonRecord } from '../tree.js';
 import { memberAt, specialFormOf } from '../well-known.js';
 import type { ReadContext, Reading } from './context.js';

@@ -7,7 +7,8 @@ import { setEntry } from '../../plan/access.js';
 import { checkedCollection } from '../../plan/collections.js';
 import { askGuard, ownGuardTester } from '../../plan/guards.js';
 import { isCollection, type ClassPlan, type MemberPlan, type Omission } from '../../plan/plan.js';
-import { checkNames, jsonNameOf } from '../names.js';
+import { jsonNameOf } from '../../schema/names.js';
+import { checkNames } from '../names.js';
 import { mayBeIndex, type JsonRecord } from '../tree.js';
 import type { WriteContext, WriteJson, Writing } from './context.js';
 

@@ -3,7 +3,7 @@ import { Fault, invalidValue, toDeserializeError, within } from '../../errors/fa
 import { readBody, type Root } from '../../framing/message.js';
 import { emptyCollection } from '../../plan/collections.js';
 import { isCollection, type ClassPlan, type MemberPlan, type ScalarPlan } from '../../plan/plan.js';
-import { camelCase } from '../../schema/proto/names.js';
+import { camelCase } from '../../schema/names.js';
 import { asBytes } from '../../wire/bytes.js';
 import { Reader } from '../../wire/reader.js';
 import { onPacked, packedType } from '../any.js';

@@ -1,4 +1,5 @@
 // The definitions of a file as protoc would describe them.
+import { camelCase, pascalCase } from '../names.js';
 import type {
   EnumDefinition,
   FieldDefinition,
@@ -7,7 +8,6 @@ import type {
   TypeName,
 } from '../proto/definitions.js';
 import { literalOf } from '../proto/literals.js';
-import { camelCase, pascalCase } from '../proto/names.js';
 import { isEdition, isProto3Optional, optionsOfEnum, optionsOfField } from '../proto/syntax.js';
 import type { Descriptor } from './encode.js';
 

@@ -1,10 +1,9 @@
 // The files that come with a compiler or with this package. A client of reflection may have none.
 import { snapshotOf } from '../../model/resolve.js';
-import { Struct } from '../json-value.js';
 import { RuntimeTypeModel } from '../../model/runtime-type-model.js';
-import { bclMessages, SECONDS, type Messages } from '../built-in-messages.js';
+import { bclMessages, SECONDS, WRAPPED_TYPES, type Messages } from '../built-in-messages.js';
+import { Struct } from '../json-value.js';
 import { Contents } from '../proto/contents.js';
-import { WRAPPED_TYPES } from '../wrappers.js';
 
 const FILES = new Map<string, () => Messages>([
   ['protobuf-net/bcl.proto', bclMessages],

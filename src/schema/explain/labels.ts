@@ -1,7 +1,7 @@
 // An explanation speaks of the user's own declarations, where a schema would have other names.
 import { labelOf as stepTo } from '../../plan/plan.js';
 import type { WireField, WireMessage } from '../fields.js';
-import { simpleName } from '../proto/names.js';
+import { simpleName } from '../names.js';
 import { scalarNameOf } from '../type-facts.js';
 
 const TYPES: Partial<Record<WireMessage['kind'], string>> = {

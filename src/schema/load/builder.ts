@@ -1,6 +1,6 @@
 // What the printer does with source, done with values: a description becomes a class or a service.
-import { declare } from '../../contracts/registry.js';
 import type { MemberOptions } from '../../contracts/options.js';
+import { declare } from '../../contracts/registry.js';
 import { defineContract } from '../../model/meta-type.js';
 import { shortLivedClasses } from '../../model/roots.js';
 import type { Method } from '../../service/methods.js';
@@ -18,7 +18,7 @@ import {
 import { getExtension } from '../../values/extensions/get-extension.js';
 import type { DeclaredExtension } from '../../values/extensions/listed.js';
 import { setExtension } from '../../values/extensions/set-extension.js';
-import { defineJsonNames } from '../enum-json-names.js';
+import { defineJsonNames } from '../enums.js';
 import { VALUE_OPTIONS } from '../get-option.js';
 import { jsonObject, jsonValue } from '../json-value.js';
 import { describeClass } from '../translate/classes.js';

@@ -2,11 +2,11 @@
 // These are the rules of protobuf that the translation relies on.
 import { describe } from '../../errors/describe.js';
 import { checkFieldNumber } from '../../plan/validate.js';
-import { isIdentifier } from '../proto/names.js';
+import { WRAPPED_TYPES } from '../built-in-messages.js';
+import { isIdentifier } from '../names.js';
 import { FieldType, Label, SCALAR_NAMES, type FieldDescriptor } from '../translate/descriptors.js';
 import { LATEST_EDITION } from '../translate/features.js';
 import { refuse, type File, type Message, type Named, type Schema } from '../translate/schema.js';
-import { WRAPPED_TYPES } from '../wrappers.js';
 
 const SYNTAXES = ['proto2', 'proto3', 'editions'];
 const MAP_ENTRY = /^1:(bool|string|\w+(32|64)) 2:[\w.]+$/;

@@ -2,7 +2,8 @@ import type { ContractOptions } from '../../contracts/options.js';
 import type { ValuePlan } from '../../plan/plan.js';
 import { cached } from '../../types/cache.js';
 import { MAX_FIELD_NUMBER } from '../../wire/tags.js';
-import { isIdentifier, Scope } from './names.js';
+import { isIdentifier } from '../names.js';
+import { Scope } from './names.js';
 import type { ProtoSyntax } from './options.js';
 
 /** How a field says that it is missing, or that it repeats. */
@@ -35,6 +36,9 @@ export interface FieldDefinition {
   readonly jsonName?: string;
   readonly comment?: string;
 }
+
+/** The type of a field, and whatever else its value decides. */
+export type Typed = Partial<FieldDefinition> & { type: TypeName };
 
 /** What holds types: a file or a message. */
 class Container {

@@ -1,9 +1,9 @@
-import { jsonNamesOf } from '../enum-json-names.js';
 import type { ScalarPlan } from '../../plan/plan.js';
 import { cached } from '../../types/cache.js';
-import { enumEntries } from '../model.js';
+import { jsonNamesOf, declaredValues, enumEntries } from '../enums.js';
+import { pascalCase } from '../names.js';
 import type { EnumDefinition, FileDefinition, TypeName } from './definitions.js';
-import { isIdentifier, pascalCase, refuse, type Scope } from './names.js';
+import { refuse, type Scope } from './names.js';
 import type { SchemaOptions } from './options.js';
 import type { Places } from './places.js';
 import type { Survey } from './survey.js';
@@ -105,13 +105,6 @@ export class Enums {
       spellings.set(spelling, [name, number]);
     }
   }
-}
-
-/** The literals of `asName` are any text, such as `'in-progress'`. */
-export function declaredValues({ enum: plan, variant }: ScalarPlan): Value[] {
-  const spell = (name: string): string =>
-    variant !== 'asName' || isIdentifier(name) ? name : name.replace(/\W|^(?=\d)|^$/g, '_');
-  return enumEntries(plan!.values).map(([name, number]) => [spell(name), Number(number) | 0]);
 }
 
 /** protoc compares values as generators spell them: in Pascal case, without the enum's name. */

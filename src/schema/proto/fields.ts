@@ -1,13 +1,32 @@
 import { describe } from '../../errors/describe.js';
-import { isPackable } from '../../plan/plan.js';
+import { isPackable, type BoxedPlan, type ClassPlan } from '../../plan/plan.js';
 import { extensionNameOf, type WireField, type WireMessage } from '../fields.js';
-import { MessageDefinition, type TypeName } from './definitions.js';
-import type { FieldContext, Typed } from './field-context.js';
-import { camelCase, checkName, pascalCase, refuse } from './names.js';
+import { camelCase, pascalCase } from '../names.js';
+import {
+  MessageDefinition,
+  type FileDefinition,
+  type Typed,
+  type TypeName,
+} from './definitions.js';
+import type { Enums } from './enums.js';
+import { googleWrapperOf, mapKeyOf } from './equivalents.js';
+import { checkName, refuse } from './names.js';
 import { presenceOf } from './presence.js';
 import { scalarField } from './scalar-fields.js';
-import { googleWrapperOf, mapKeyOf } from './shapes.js';
 import { isEdition } from './syntax.js';
+
+/** What a field needs from the file around it. */
+export interface FieldContext {
+  readonly file: FileDefinition;
+  readonly enums: Enums;
+  imported(protoType: string): TypeName;
+  /** `holder` is the member, which names a tuple. */
+  contract(plan: ClassPlan, holder: string): TypeName;
+  /** The contract's own message, if it is nested and named as the body of this proto2 group is. */
+  ownGroup(plan: ClassPlan, owner: MessageDefinition, field: string): MessageDefinition | undefined;
+  fillContract(message: MessageDefinition, plan: ClassPlan, subject: string): void;
+  sharedBox(plan: BoxedPlan): TypeName | undefined;
+}
 
 type Fill = (message: MessageDefinition) => void;
 
@@ -77,7 +96,7 @@ class FieldTyper {
     const fill: Fill = (message) => addFields(message, inner!(), context);
     switch (item.kind) {
       case 'scalar':
-        return scalarField(item, field, context);
+        return scalarField(item, field, context.enums, context.file.syntax);
       case 'map': {
         const mapKey = mapKeyOf(item);
         if (!mapKey) return this.message(item.group, () => this.nest('Pair', fill), fill);

@@ -1,16 +1,16 @@
 import type { BoxedPlan, ClassPlan, ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import { cached } from '../../types/cache.js';
-import { contractMessage, rootMessage, titleOf } from '../fields.js';
-import { onWire, outerPlan } from '../model.js';
+import { isWideEnum } from '../enums.js';
+import { contractMessage, rootMessage, titleOf, onWire, outerPlan } from '../fields.js';
+import { pascalCase } from '../names.js';
 import { FileDefinition, type MessageDefinition, type TypeName } from './definitions.js';
 import { Enums } from './enums.js';
-import type { FieldContext } from './field-context.js';
-import { addFields } from './fields.js';
-import { pascalCase, refuse } from './names.js';
+import { importOf, isObjectLayout, signatureOf } from './equivalents.js';
+import { addFields, type FieldContext } from './fields.js';
+import { refuse } from './names.js';
 import type { DefineOptions } from './options.js';
 import { Places } from './places.js';
-import { importOf, isObjectLayout, isWideEnum, signatureOf } from './shapes.js';
 import type { Survey } from './survey.js';
 
 const RENAME = "Set another with the contract's name option";

@@ -1,32 +1,15 @@
 import { describe } from '../../errors/describe.js';
 import { ModelError } from '../../errors/errors.js';
+import { isIdentifier } from '../names.js';
 
 export function refuse(subject: string, reason: string): never {
   throw new ModelError('INVALID_MODEL', `Cannot write a schema for ${subject}: ${reason}`);
-}
-
-export function isIdentifier(name: string): boolean {
-  return /^[A-Za-z_]\w*$/.test(name);
 }
 
 export function checkName(name: string, subject: string, fix: string): void {
   if (isIdentifier(name)) return;
   const rule = 'ASCII letters, digits and underscores, with no digit first';
   refuse(subject, `expected a name of ${rule}, got ${describe(name)}. ${fix}`);
-}
-
-/** The last part of a dotted name. */
-export function simpleName(name: string): string {
-  return name.slice(name.lastIndexOf('.') + 1);
-}
-
-/** What protoc calls a field in JSON. */
-export function camelCase(name: string): string {
-  return name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
-}
-
-export function pascalCase(name: string): string {
-  return camelCase(`_${name}`);
 }
 
 /** The names of a file or a message, where types, fields, oneofs and enum values must all differ. */

@@ -1,7 +1,7 @@
 import type { AnyModel } from '../../model/any-model.js';
 import { MODEL_RULE } from '../../model/resolve.js';
 import { checkOptions, flag, text, type Rule } from '../../plan/validate.js';
-import { isIdentifier } from './names.js';
+import { isIdentifier } from '../names.js';
 
 /** The language of a .proto file. */
 export type ProtoSyntax = 'proto3' | 'proto2' | 'edition2023' | 'edition2026';

@@ -1,5 +1,6 @@
 import { MAX_FIELD_NUMBER } from '../../wire/tags.js';
 import { block, spaced } from '../lines.js';
+import { camelCase } from '../names.js';
 import type {
   EnumDefinition,
   FieldDefinition,
@@ -9,7 +10,6 @@ import type {
   TypeName,
 } from './definitions.js';
 import { literalOf } from './literals.js';
-import { camelCase } from './names.js';
 import type { FileOptions, ProtoSyntax } from './options.js';
 import { isEdition, isProto3Optional, optionsOfEnum, optionsOfField } from './syntax.js';
 

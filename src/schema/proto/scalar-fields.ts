@@ -1,14 +1,16 @@
 import { describe } from '../../errors/describe.js';
 import type { ScalarPlan } from '../../plan/plan.js';
 import { trialWrite } from '../../types/trial.js';
+import { enumEntries, isWideEnum } from '../enums.js';
 import type { WireField } from '../fields.js';
-import { enumEntries } from '../model.js';
+import { isIdentifier } from '../names.js';
 import { decodeScalar, plainCodec } from '../scalars.js';
 import { factsOf } from '../type-facts.js';
-import type { FieldContext, Typed } from './field-context.js';
-import { isIdentifier, refuse } from './names.js';
+import type { Typed } from './definitions.js';
+import type { Enums } from './enums.js';
+import { refuse } from './names.js';
+import type { ProtoSyntax } from './options.js';
 import { isWireZero, presenceOf } from './presence.js';
-import { isWideEnum } from './shapes.js';
 
 function meaningOf(plan: ScalarPlan): string | undefined {
   if (!isWideEnum(plan)) return factsOf(plan).meaning;
@@ -18,18 +20,23 @@ function meaningOf(plan: ScalarPlan): string | undefined {
 }
 
 /** The type and the default of a field that is no message. */
-export function scalarField(plan: ScalarPlan, field: WireField, context: FieldContext): Typed {
+export function scalarField(
+  plan: ScalarPlan,
+  field: WireField,
+  enums: Enums,
+  syntax: ProtoSyntax,
+): Typed {
   const { codec, variant } = plan;
   const { subject } = field;
   const { defaultValue, cardinality } = presenceOf(field);
-  const defined = plan.enum && !isWideEnum(plan) ? context.enums.define(plan, subject) : undefined;
+  const defined = plan.enum && !isWideEnum(plan) ? enums.define(plan, subject) : undefined;
   const typed = {
     type: defined?.type ?? { name: codec.protoType },
     isEnum: !!defined,
     comment: meaningOf(plan),
   };
   if (defaultValue === undefined) return typed;
-  if (context.file.syntax === 'proto3') {
+  if (syntax === 'proto3') {
     // A required member is always written, so no reader needs its default.
     if (cardinality === 'required' || isWireZero(codec, defaultValue)) return typed;
     const fix = "Use syntax 'edition2023' or 'proto2', or make the member optional";

@@ -2,9 +2,10 @@ import { describe } from '../../errors/describe.js';
 import { TypeModel } from '../../model/type-model.js';
 import type { ValuePlan } from '../../plan/plan.js';
 import { wireNameOf, type Service } from '../../service/service.js';
+import { simpleName } from '../names.js';
 import type { FileDefinition } from './definitions.js';
 import type { FileBuilder } from './file-builder.js';
-import { checkName, refuse, simpleName } from './names.js';
+import { checkName, refuse } from './names.js';
 import type { SchemaOptions } from './options.js';
 
 const RENAME = 'Give it another in defineService';

@@ -1,4 +1,3 @@
-import { jsonNamesOf } from '../enum-json-names.js';
 import {
   ownLevel,
   partsOf,
@@ -10,10 +9,10 @@ import {
 } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import type { Class } from '../../types/expressions.js';
-import { outerPlan } from '../model.js';
+import { jsonNamesOf, isWideEnum } from '../enums.js';
+import { outerPlan } from '../fields.js';
 import type { ProtoSyntax } from './options.js';
 import { declaredDefault, isWireZero, presenceOfMember } from './presence.js';
-import { isWideEnum } from './shapes.js';
 
 type EnumPlan = NonNullable<ScalarPlan['enum']>;
 

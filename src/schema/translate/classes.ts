@@ -1,14 +1,14 @@
 import type { ContractOptions, MemberOptions } from '../../contracts/options.js';
-import { camelCase as jsonNameOf } from '../proto/names.js';
 import { cached } from '../../types/cache.js';
 import { MAX_FIELD_NUMBER } from '../../wire/tags.js';
-import type { ClassDescription, MemberDescription, UnionDescription } from './description.js';
-import { camelCase, Names } from './names.js';
+import { camelCase as jsonNameOf } from '../names.js';
 import { commentsOf, notesOf } from './comments.js';
 import { customOptionsOf } from './custom-options.js';
+import type { ClassDescription, MemberDescription, UnionDescription } from './description.js';
 import { featuresOf } from './features.js';
 import type { Context, Hierarchy } from './hierarchy.js';
 import { framing, memberOf } from './members.js';
+import { camelCase, Names } from './names.js';
 import { referenceTo, type Field, type Message, type Oneof } from './schema.js';
 import { PROVIDED } from './well-known.js';
 

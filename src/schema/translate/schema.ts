@@ -2,9 +2,8 @@ import { describe } from '../../errors/describe.js';
 import { invalidModel, ModelError } from '../../errors/errors.js';
 import { Serializer } from '../../model/runtime-type-model.js';
 import { cached } from '../../types/cache.js';
-import { isIdentifier } from '../proto/names.js';
+import { isIdentifier } from '../names.js';
 import type { Reference } from './description.js';
-import { camelCase, Names } from './names.js';
 import {
   SourceCodeInfo,
   type EnumDescriptor,
@@ -16,6 +15,7 @@ import {
   type MethodDescriptor,
   type ServiceDescriptor,
 } from './descriptors.js';
+import { camelCase, Names } from './names.js';
 
 export interface File {
   readonly descriptor: FileDescriptor;

@@ -1,5 +1,5 @@
 // The messages that become something other than a class.
-import { WRAPPED_TYPES } from '../wrappers.js';
+import { WRAPPED_TYPES } from '../built-in-messages.js';
 import type { TypeDescription } from './description.js';
 import type { Options } from './options.js';
 import type { Message } from './schema.js';

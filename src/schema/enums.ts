@@ -1,6 +1,28 @@
+// The values of an enum, and their names in a schema and in JSON.
 import { describe } from '../errors/describe.js';
 import { invalidModel } from '../errors/errors.js';
-import { enumEntries } from './model.js';
+import type { ScalarPlan } from '../plan/plan.js';
+import { isIdentifier } from './names.js';
+
+/** The names and numbers of an enum, without what a TypeScript enum maps back. */
+export function enumEntries(values: object): [name: string, number: number | bigint][] {
+  return Object.entries(values).filter(([, number]) => typeof number !== 'string');
+}
+
+/** The literals of `asName` are any text, such as `'in-progress'`. */
+export function declaredValues({
+  enum: plan,
+  variant,
+}: ScalarPlan): [name: string, number: number][] {
+  const spell = (name: string): string =>
+    variant !== 'asName' || isIdentifier(name) ? name : name.replace(/\W|^(?=\d)|^$/g, '_');
+  return enumEntries(plan!.values).map(([name, number]) => [spell(name), Number(number) | 0]);
+}
+
+/** The values of a protobuf enum are signed and have 32 bits. */
+export function isWideEnum(plan: ScalarPlan): boolean {
+  return !!plan.enum && plan.typeName !== 'int32';
+}
 
 const jsonNames = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<string, string>>();
 

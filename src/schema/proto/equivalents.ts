@@ -1,17 +1,16 @@
+// What can stand for a value in a schema: a type of Google's, a `map<K, V>`, or a shared message.
 import {
   isCollection,
   partsOf,
   type BoxedPlan,
   type MapPlan,
-  type ScalarPlan,
   type ValuePlan,
   type WrapperPlan,
 } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
-import { titleOf } from '../fields.js';
-import { onWire } from '../model.js';
-import { WRAPPED_TYPES } from '../wrappers.js';
-import { simpleName } from './names.js';
+import { WRAPPED_TYPES } from '../built-in-messages.js';
+import { titleOf, onWire } from '../fields.js';
+import { simpleName } from '../names.js';
 
 /** The message of wrappers.proto that has the same bytes, if there is one. */
 export function googleWrapperOf({ inner, group, emptyIsNull }: WrapperPlan): string | undefined {
@@ -24,11 +23,6 @@ export function importOf(protoType: string): string {
   if (protoType.startsWith('.bcl.')) return 'protobuf-net/bcl.proto';
   const name = protoType.endsWith('Value') ? 'wrappers' : simpleName(protoType);
   return `google/protobuf/${name.toLowerCase()}.proto`;
-}
-
-/** The values of a protobuf enum are signed and have 32 bits. */
-export function isWideEnum(plan: ScalarPlan): boolean {
-  return !!plan.enum && plan.typeName !== 'int32';
 }
 
 /** Equal for two roots that one message can stand for. */
