@@ -286,6 +286,7 @@ test('the entry point runs with neither Node nor eval', () => {
     bundle: true,
     write: false,
     platform: 'browser',
+    target: 'es2022',
     globalName: 'schema',
   });
   const use = `[schema.getProto('sint32'), schema.explain('string', Uint8Array.of(10, 1, 65)).fields[0].value]`;
