@@ -107,8 +107,11 @@ export function sharedAbsentValue({ absent }: MemberPlan): { value: unknown } | 
   return absent && Object(value) !== value ? { value } : undefined;
 }
 
-export function absentValueSetter(plan: ClassPlan): (owner: object) => void {
-  const resets = membersOf(plan)
+export function absentValueSetter(
+  plan: ClassPlan,
+  members = membersOf(plan),
+): (owner: object) => void {
+  const resets = members
     .filter((member) => member.absent)
     .map((member) => ({
       member,

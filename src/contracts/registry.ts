@@ -41,6 +41,8 @@ const copies = ((globalThis as Record<symbol, WeakMap<object, unknown[]> | undef
 export const OTHER_COPY =
   'another copy of protocontract. Two copies are loaded: keep one, as with npm dedupe';
 
+export const hasStandardDecorators = (type: Class): boolean => Object.hasOwn(type, METADATA);
+
 function find<T>(table: WeakMap<object, T>, owner: object): T | undefined {
   const metadata = Object.hasOwn(owner, METADATA) && (owner as Record<symbol, object>)[METADATA];
   return table.get(owner) ?? (metadata ? table.get(metadata) : undefined);

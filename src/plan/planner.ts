@@ -124,6 +124,7 @@ export class Planner {
       extensible:
         chain.some((level) => this.contractOptions(level)!.extensible) ||
         (isForUnknown && options.extensible !== false),
+      isPick: !!this.declarationOf(type).whole,
       rules: rules.length > 0 ? rules : undefined,
       callbacks: planCallbacks(type, callbacks),
     };

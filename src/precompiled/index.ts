@@ -6,7 +6,7 @@ export { withValues, type ValueFunctions } from './with-values.js';
 // modules: keep each name, and raise MODULE_FORMAT when one changes its meaning.
 
 /** @internal */
-export { composeMemberReader } from '../compile/composed/class-reader.js';
+export { composeMemberReader } from '../compile/composed/member-reader.js';
 /** @internal */
 export { extendTypedArray } from '../compile/composed/typed-arrays.js';
 /** @internal */

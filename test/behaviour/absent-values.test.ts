@@ -124,3 +124,22 @@ describeBackEnds('absent values', (createModel) => {
     });
   });
 });
+
+describeBackEnds('a class with many lists and a oneof of many members', (createModel) => {
+  test('merges and clears beyond the thirtieth as before it', () => {
+    class Wide {}
+    const model = createModel();
+    const meta = model.add(Wide);
+    for (let number = 1; number <= 40; number++) {
+      meta.add(number, `list${number}`, ['int32']);
+      meta.add(40 + number, `case${number}`, 'int32', { oneof: 'choice' });
+    }
+    const pieces = [1, 40, 1, 40].map((number, index) =>
+      model.for(Wide).serialize({ [`list${number}`]: [index], [`case${number}`]: index }),
+    );
+    for (let round = 0; round < 3; round++) {
+      const wide = model.deserialize(Wide, Buffer.concat(pieces));
+      expect(wide).toMatchObject({ list1: [0, 2], list40: [1, 3], case1: undefined, case40: 3 });
+    }
+  });
+});

@@ -80,3 +80,21 @@ describeBackEnds('callbacks and construction', (createModel, compile) => {
     expect(constructed).toBe(expected);
   });
 });
+
+describeBackEnds('a callback of a nested message', (createModel) => {
+  test('may change a later member of its holder', () => {
+    @ProtoContract()
+    class Part {
+      holder?: Whole;
+      @ProtoBeforeSerialization() count() {
+        this.holder!.parts++;
+      }
+    }
+    @ProtoContract()
+    class Whole {
+      @ProtoMember(1, Part) part = Object.assign(new Part(), { holder: this });
+      @ProtoMember(2, 'int32') parts = 0;
+    }
+    expect([...createModel().serialize(new Whole())]).toEqual([10, 0, 16, 1]);
+  });
+});

@@ -2,6 +2,7 @@
 import { transformSync } from 'esbuild';
 import { copyWith, defineContract, ProtoContract, ProtoMember } from 'protocontract';
 import ts from 'typescript';
+import { initialValuesOf } from '../../src/compile/pure-constructors';
 import { describeBackEnds } from '../support/back-ends';
 import { fromHex, toHex } from '../support/bytes';
 
@@ -111,13 +112,12 @@ describeBackEnds('the source of a class', (createModel) => {
   });
 
   test.each(NOISE)('shows no guard and no private member in %j', (noise) => {
-    const Item = contractOf(`${noise} id = (Item.made++, 0); static made = 0;`, COMPILERS.none);
+    const Item = contractOf(`${noise} id = 0;`, COMPILERS.none);
     const model = createModel({ pureConstructor: true });
     expect(toHex(model.serialize(new Item()))).toBe('');
-    expect(model.catalog.current().rootOf(Item).body).toMatchObject({ mayHaveGuards: false });
-    const { deserialize } = model.for(Item);
-    for (let round = 0; round < 20; round++) deserialize(fromHex('08 05'));
-    expect(Item.made).toBeLessThan(10);
+    const codec = model.catalog.current().rootOf(Item).body;
+    expect(codec.mayHaveGuards).toBe(false);
+    expect(initialValuesOf(codec.plan)).toHaveProperty('id');
   });
 
   test('is not needed to find a guard that has no value yet', () => {

@@ -17,6 +17,8 @@ export interface Field {
   readonly read: (reader: Reader, tag: number, existing: unknown) => unknown;
   /** What a map entry, a wrapper or a root reads as when the field is missing from it. */
   readonly empty: (reader: Reader) => unknown;
+  /** For a length-delimited message, which a list then writes and reads with one call less. */
+  readonly message?: Body;
   /** What an error says was expected. */
   readonly expected: string;
 }

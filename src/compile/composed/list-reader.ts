@@ -1,15 +1,15 @@
 import { withinItem } from '../../errors/fault.js';
-import { collectionToRead } from '../../plan/collections.js';
+import { arrayToFill, collectionToRead } from '../../plan/collections.js';
 import { sizeOfEntry } from '../../plan/footprint.js';
 import type { ListPlan } from '../../plan/plan.js';
 import type { ScalarCodec } from '../../types/codec.js';
 import { bigintOf } from '../../types/int64.js';
 import type { TypedArray } from '../../types/typed-arrays.js';
 import { asBytes, copyRange } from '../../wire/bytes.js';
-import { countPacked } from '../../wire/count.js';
+import { countPacked, countRun } from '../../wire/count.js';
 import { takeTag, type Reader } from '../../wire/reader.js';
 import { GROWING_SLOT, sizeOfGrowth, sizeOfSlots } from '../../wire/sizes.js';
-import { LENGTH } from '../../wire/tags.js';
+import { LENGTH, NO_TAG } from '../../wire/tags.js';
 import type { Field } from './field.js';
 import { copiesWhole, extendTypedArray, typedArrayStore } from './typed-arrays.js';
 
@@ -55,19 +55,32 @@ export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Fi
   };
 
   const { container } = plan;
+  const { message } = item;
   if (container === 'array') {
     return (reader, tag, existing) => {
-      const list = collectionToRead(reader, plan, existing) as unknown[];
-      if (untagged && (tag & 7) === LENGTH) return readPackedArray(reader, list, untagged);
-      reader.spend(sizeOfGrowth(list.length));
+      const given = existing === undefined ? undefined : arrayToFill(existing);
+      if (untagged && (tag & 7) === LENGTH) return readPackedArray(reader, given, untagged);
+      // A list of the right length is faster to fill than a growing one, and a third of its size.
+      const count =
+        !given && (tag & 7) === LENGTH && tag < 2 ** 14 ? countRun(reader, reader.pos, tag) : 0;
+      let index = given?.length ?? 0;
+      reader.spend(count ? sizeOfSlots(count) : sizeOfGrowth(index));
+      const list = given ?? Array<unknown>(count);
       try {
         do {
           reader.claim(cost);
-          reader.spend(size);
-          list.push(item.read(reader, tag, undefined));
+          reader.spend(index < count ? size - GROWING_SLOT : size);
+          if (message && (tag & 7) === LENGTH) {
+            const outerEnd = reader.enter();
+            list[index] = message.read(reader, NO_TAG, undefined);
+            reader.end = outerEnd;
+          } else {
+            list[index] = item.read(reader, tag, undefined);
+          }
+          index++;
         } while (takeTag(reader, tag));
       } catch (error) {
-        throw withinItem(error, list.length);
+        throw withinItem(error, index);
       }
       return list;
     };
@@ -115,7 +128,7 @@ export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Fi
 /** Packed arrays are the bulk of many messages, so they get a loop of their own. */
 function readPackedArray(
   reader: Reader,
-  list: unknown[],
+  given: unknown[] | undefined,
   { wireType, primitive, read }: Untagged,
 ): unknown[] {
   const isBigint = primitive === 'bigint';
@@ -124,12 +137,9 @@ function readPackedArray(
   const outerEnd = reader.enter();
   const count = countPacked(reader, wireType);
   reader.claim(count);
-  let index = list.length;
-  const isSized = index === 0 && count > 16;
-  reader.spend(
-    isSized ? sizeOfSlots(count) : sizeOfGrowth(index) + (index && count * GROWING_SLOT),
-  );
-  if (isSized) list.length = count;
+  let index = given?.length ?? 0;
+  reader.spend(given ? sizeOfGrowth(index) + count * GROWING_SLOT : sizeOfSlots(count));
+  const list = given ?? Array<unknown>(count);
   const { bytes, end } = reader;
   try {
     for (let { pos } = reader; pos < end; index++) {

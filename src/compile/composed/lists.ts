@@ -35,15 +35,16 @@ export function untaggedOf(plan: ValuePlan): Untagged {
 function listWriter(number: number, plan: ListPlan, item: Field): Write {
   const takesNull = holdsNull(plan.item);
   const isCopied = copiesWhole(plan);
-  const packedTag = tagOf(number, LENGTH);
+  const lengthTag = tagOf(number, LENGTH);
   const { primitive, write: writePacked } = (plan.item as Partial<ScalarPlan>).codec ?? {};
+  const { message } = item;
   const isPlain = primitive === 'int32' || primitive === 'uint32';
   return (writer, pos, list) => {
     const checked = checkedCollection(plan, list) as unknown[];
     const items = plan.container === 'set' ? [...checked] : checked;
     const packs = plan.packed && items.length !== (plan.packsAsProtobufNet ? 1 : 0);
     const write = packs ? writePacked! : item.write;
-    if (packs) pos = writeTag(writer, pos, packedTag) + 1;
+    if (packs) pos = writeTag(writer, pos, lengthTag) + 1;
     const start = pos;
     if (packs && isCopied && !hasNaN(items)) {
       return endLength(writer, start, writeRaw(writer, start, asBytes(items)));
@@ -65,7 +66,12 @@ function listWriter(number: number, plan: ListPlan, item: Field): Write {
           continue;
         }
         if (value == null && !takesNull) refuseNull(value);
-        pos = write(writer, pos, value);
+        if (message) {
+          const bodyStart = writeTag(writer, pos, lengthTag) + 1;
+          pos = endLength(writer, bodyStart, message.write(writer, bodyStart, value));
+        } else {
+          pos = write(writer, pos, value);
+        }
       }
     } catch (error) {
       throw withinItem(error, index);

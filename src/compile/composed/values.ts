@@ -21,7 +21,16 @@ export function composeField(
   codecOf: CodecOf,
 ): Field {
   const { write, read, empty } = codingOf(number, plan, dialect, codecOf);
-  return { write, read, empty, expected: expectedOf(plan), wireTypes: wireTypesOf(plan, dialect) };
+  const message =
+    plan.kind === 'message' && !plan.group ? codecOf(plan.type, plan.level) : undefined;
+  return {
+    write,
+    read,
+    empty,
+    message,
+    expected: expectedOf(plan),
+    wireTypes: wireTypesOf(plan, dialect),
+  };
 }
 
 function codingOf(number: number, plan: ValuePlan, dialect: Dialect, codecOf: CodecOf): Coding {

@@ -10,7 +10,7 @@ import { accepts, ownTag, wireTypesOf } from '../../plan/wire-types.js';
 import { make } from '../../types/recipes.js';
 import { skipFrom } from '../../wire/skip.js';
 import { NO_TAG, tagOf } from '../../wire/tags.js';
-import { composeMemberReader } from '../composed/class-reader.js';
+import { composeMemberReader } from '../composed/member-reader.js';
 import type { CodecOf } from '../context.js';
 import { checkMergeTarget, isInitial, rivalsOf, withinMember } from '../instances.js';
 import { readOtherField } from '../other-fields.js';

@@ -1,4 +1,4 @@
-import { keepShape } from '../../compile/composed/class-reader.js';
+import { keepShape } from '../../compile/composed/creation.js';
 import { absentValueSetter, construct, getMember, setMember } from '../../compile/instances.js';
 import { isExposed, watch, writableValue } from '../../compile/ownership.js';
 import { refuseAbstract } from '../../compile/routing.js';
