@@ -12,7 +12,12 @@ export function wrongArgument(caller: string, reason: string): never {
 }
 
 /** The nearest contract among the value's class and its bases. `fix` is for a plain object. */
-export function contractOf(caller: string, value: unknown, roots: Roots, fix: string): Class {
+export function contractOfInstance(
+  caller: string,
+  value: unknown,
+  roots: Roots,
+  fix: string,
+): Class {
   const isPlain = isPlainObject(value);
   if (typeof value === 'object' && value && !isPlain) {
     const type = Object.getPrototypeOf(value).constructor as Class;

@@ -1,7 +1,7 @@
 // The everyday functions, for the model that their last argument names.
 import type { Issue } from '../errors/errors.js';
 import type { Class } from '../types/expressions.js';
-import { contractOf } from './contracts.js';
+import { contractOfInstance } from './contracts.js';
 import type { Init } from './init.js';
 import { areEqualIn, copyIn, createIn } from './operations.js';
 import { rootsFor, type ValueOptions } from './options.js';
@@ -53,6 +53,6 @@ export function equals<T extends object>(
  */
 export function validate(value: object, options?: ValueOptions): Issue[] {
   const roots = rootsFor('validate', options);
-  const contract = contractOf('validate', value, roots, 'Make an instance with create()');
+  const contract = contractOfInstance('validate', value, roots, 'Make an instance with create()');
   return roots.rootOf(contract).judge?.issuesOf(value) ?? [];
 }

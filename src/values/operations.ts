@@ -10,7 +10,7 @@ import { Comparer } from './comparer.js';
 import {
   checkProperties,
   classPlanOf,
-  contractOf,
+  contractOfInstance,
   rootPlanOf,
   toValueError,
   wrongArgument,
@@ -36,7 +36,7 @@ export function createIn(roots: Roots, type: unknown, init: object): object {
 }
 
 export function copyIn(roots: Roots, value: object, changes: object): object {
-  const contract = contractOf('copyWith', value, roots, 'Make an instance with create()');
+  const contract = contractOfInstance('copyWith', value, roots, 'Make an instance with create()');
   const plan = classPlanOf('copyWith', contract, roots);
   checkProperties('copyWith', changes);
   const builder = new Builder(roots, roots.rootOf(contract).limits.maxDepth - 1);
@@ -53,8 +53,8 @@ export function areEqualIn(roots: Roots, a: unknown, b: unknown): boolean {
   if (a == null || b == null) return a == null && b == null;
   if (isPlainObject(a) !== isPlainObject(b)) return false;
   const fix = 'Make instances with create()';
-  const contract = contractOf('equals', a, roots, fix);
-  if (contract !== contractOf('equals', b, roots, fix)) return false;
+  const contract = contractOfInstance('equals', a, roots, fix);
+  if (contract !== contractOfInstance('equals', b, roots, fix)) return false;
   const { name, limits } = roots.rootOf(contract);
   try {
     return new Comparer(roots, limits.maxDepth).values(rootPlanOf(contract, roots), a, b);

@@ -3,7 +3,7 @@ import { describe } from '../errors/describe.js';
 import { askGuard } from '../plan/guards.js';
 import { propertyName } from '../plan/names.js';
 import { isSameProperty } from '../plan/plan.js';
-import { classPlanOf, contractOf, toValueError, wrongArgument } from './contracts.js';
+import { classPlanOf, contractOfInstance, toValueError, wrongArgument } from './contracts.js';
 import { rootsFor, type ValueOptions } from './options.js';
 
 /** The properties of `T` that can be unset, as every member of a oneof can. */
@@ -21,7 +21,7 @@ export function whichOneof<T extends object>(
   options?: ValueOptions,
 ): OneofKey<T> | undefined {
   const roots = rootsFor('whichOneof', options);
-  const contract = contractOf('whichOneof', value, roots, 'Make an instance with create()');
+  const contract = contractOfInstance('whichOneof', value, roots, 'Make an instance with create()');
   const plan = classPlanOf('whichOneof', contract, roots);
   const oneofs = plan.levels.flatMap(oneofsOf);
   const named =

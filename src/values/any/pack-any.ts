@@ -2,7 +2,7 @@ import { encode, toBytes } from '../../framing/message.js';
 import { text, type Rule } from '../../plan/validate.js';
 import type { Class, ProtoType } from '../../types/expressions.js';
 import type { Writable } from '../../types/fit.js';
-import { contractOf } from '../contracts.js';
+import { contractOfInstance } from '../contracts.js';
 import { snapshotFor, type ValueOptions } from '../options.js';
 import { outerMessageOf, type PackedAny } from './any.js';
 
@@ -24,7 +24,8 @@ export function packAny<T>(
 export function packAny(value: unknown, options?: PackOptions & { type?: unknown }): PackedAny {
   const snapshot = snapshotFor('packAny', options, { prefix: text, type: anyType });
   const type =
-    options?.type ?? contractOf('packAny', value, snapshot, 'Name its class with the option type');
+    options?.type ??
+    contractOfInstance('packAny', value, snapshot, 'Name its class with the option type');
   const prefix = (options?.prefix ?? 'type.googleapis.com').replace(/\/$/, '');
   return {
     typeUrl: `${prefix}/${outerMessageOf('packAny', type, snapshot).fullName}`,

@@ -20,7 +20,7 @@ import { callable, MEMBER_RULES } from '../../plan/validate.js';
 import type { Class, TypeExpression } from '../../types/expressions.js';
 import { DataFormat } from '../../types/options.js';
 import type { Limits } from '../../wire/limits.js';
-import { classPlanOf, contractOf, wrongArgument } from '../contracts.js';
+import { classPlanOf, contractOfInstance, wrongArgument } from '../contracts.js';
 import { snapshotFor, type ValueOptions } from '../options.js';
 
 /** How an extension is laid out, in the words of a member's options, and where it is kept. */
@@ -126,7 +126,7 @@ function extendedLevel(
   const type =
     extendee && isPlainObject(message)
       ? extendee
-      : contractOf(caller, message, snapshot, 'Name its class with the option extendee');
+      : contractOfInstance(caller, message, snapshot, 'Name its class with the option extendee');
   const plan = classPlanOf(caller, type, snapshot);
   const level = plan.levels.find((each) => each.type === (extendee ?? type));
   if (level) return { plan, level };
