@@ -46,6 +46,10 @@ test('React renders each copy', () => check('react'));
 
 test('Immer and Redux Toolkit keep the class and the unknown fields', () => check('redux'));
 
+test("Temporal's types keep every nanosecond", () => check('temporal'));
+
+test('an immutable value is checked and frozen, at any depth', () => check('frozen'));
+
 test('node-redis and ioredis store bytes', async () => {
   await check('redis', { REDIS_URL: await addressOf(startRedis(folder)) });
 });
