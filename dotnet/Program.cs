@@ -58,6 +58,7 @@ Description Describe(Query query)
     var described = services.Read(closed.Where(TypeFinder.IsService));
     foreach (var member in contracts.Contracts.SelectMany(contract => contract.Members)) member.Shape = Nullability.Annotate(member);
     new InitialValues(contracts).Read();
+    foreach (var contract in contracts.Sound) new Accessors(contract, model).Read();
     var used = contracts.Types.Concat(described.Select(service => service.Type))
         .Where(type => type.IsGenericType).Select(type => type.GetGenericTypeDefinition());
     return new(
@@ -73,4 +74,4 @@ Description Describe(Query query)
 
 record Request(Query? Describe, Scope? Prepare, string? Write, ReadRequest? Read);
 
-record Query(string[] Assemblies, string[] PackageFolders, string[] Types, string[] Namespaces, string? Configure);
+record Query(string[] Assemblies, string[] PackageFolders, string[] Types, string[] Namespaces, string[] Configure);

@@ -15,6 +15,8 @@ class ContractReader(Model model, Docs docs)
     public Model Model => model;
     public List<Root> Roots { get; } = [];
     public IEnumerable<Contract> Contracts => contracts.Values;
+    /// <summary>The contracts whose members are known, at every level.</summary>
+    public IEnumerable<Contract> Sound => Contracts.Where(each => each.Chain.All(level => level is { Refusal: null, CustomSerializer: null }));
     public IEnumerable<Enumeration> Enums => enums.Values;
     public IEnumerable<Type> Types => contracts.Keys;
 
@@ -43,7 +45,7 @@ class ContractReader(Model model, Docs docs)
         }
     }
 
-    public Shape ShapeOf(Type declared)
+    public WireShape ShapeOf(Type declared)
     {
         var type = Nullable.GetUnderlyingType(declared) ?? declared;
         if (DepthOf(type) > MaxGenericDepth || !enclosing.Add(type)) return Unsupported(type, "contains itself without end");
@@ -67,9 +69,9 @@ class ContractReader(Model model, Docs docs)
     static int DepthOf(Type type) =>
         1 + (type.IsArray ? DepthOf(type.GetElementType()!) : type.GenericTypeArguments.Select(DepthOf).DefaultIfEmpty().Max());
 
-    static Shape Unsupported(Type type, string reason) => new("unsupported", type) { Reason = $"{Names.Of(type)} {reason}" };
+    static WireShape Unsupported(Type type, string reason) => new("unsupported", type) { Reason = $"{Names.Of(type)} {reason}" };
 
-    Shape Classify(Type type)
+    WireShape Classify(Type type)
     {
         if (type.IsEnum) return new("enum", type) { Enum = EnumOf(type) };
         if (Scalars.NameOf(type) is { } scalar && model.IsBuiltIn(type)) return new("scalar", type) { Scalar = scalar };
@@ -88,6 +90,7 @@ class ContractReader(Model model, Docs docs)
         return new("surrogate", type)
         {
             Wire = ShapeOf(wire),
+            Name = Names.Parts(type),
             Format = $"{meta.Find<object>("surrogateDataFormat") ?? "Default"}",
             Level = Model.LevelOf(meta),
             ToWire = serializer.Get<MethodInfo>("toTail"),
@@ -96,7 +99,7 @@ class ContractReader(Model model, Docs docs)
     }
 
     /// <summary>protobuf-net's own Timestamp and Duration have the bytes of a time at level 240.</summary>
-    Shape? WellKnownTime(Type type)
+    WireShape? WellKnownTime(Type type)
     {
         if (type is not { Namespace: "ProtoBuf.WellKnownTypes", Name: "Timestamp" or "Duration" }) return null;
         var time = type.Name == "Timestamp" ? typeof(DateTime) : typeof(TimeSpan);

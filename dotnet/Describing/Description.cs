@@ -11,7 +11,7 @@ record Description(
     List<Service> Services,
     List<string> UnusedGenerics);
 
-record Root(string Id, Shape Shape)
+record Root(string Id, WireShape Shape)
 {
     /// <summary>A type or an assembly that cannot be loaded.</summary>
     public static Root Unloaded(string id, string reason) => new(id, new("unsupported", typeof(void)) { Reason = reason });
@@ -52,6 +52,8 @@ class Contract(Type type, string id) : Declared(type, id)
     public string? ConstructorError { get; set; }
     public List<InheritedInitializer> InheritedInitializers { get; } = [];
     public List<MemberKey> UncarriedInitializers { get; } = [];
+    public bool HasOwnAccessors { get; set; }
+    public List<MemberKey> LinkedMembers { get; } = [];
     public List<string> UnorderedMembers { get; } = [];
     public List<Reservation> Reserved { get; } = [];
     public List<SubType> SubTypes { get; } = [];
@@ -61,6 +63,11 @@ class Contract(Type type, string id) : Declared(type, id)
     internal IEnumerable<Contract> Family => SubTypes.SelectMany(link => link.Contract.Family).Append(this);
     internal IEnumerable<Member> AllMembers => Chain.SelectMany(level => level.Members);
     internal ConstructorInfo? Constructor => IsAutoTuple ? null : Type.GetConstructor(Reflect.Any & ~BindingFlags.Static, []);
+
+    /// <summary>An instance as protobuf-net makes it to read into, before any factory or callback.</summary>
+    internal object NewReadTarget() => Meta.Get<bool>("UseConstructor") && Constructor is { } constructor
+        ? constructor.Invoke(null)
+        : System.Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject(Type);
 
     /// <summary>This contract or the subtype of it that a value is written as.</summary>
     internal Contract Of(object value) => SubTypes.Find(link => link.Contract.Type.IsInstanceOfType(value))?.Contract.Of(value) ?? this;
@@ -83,7 +90,7 @@ class SubType(int number, Contract contract, bool isGroup)
     public bool IsGroup => isGroup;
 }
 
-class Member(MemberInfo info, int number, Shape shape)
+class Member(MemberInfo info, int number, WireShape shape)
 {
     internal MemberInfo Info => info;
     internal MemberInfo? Backing;
@@ -92,7 +99,7 @@ class Member(MemberInfo info, int number, Shape shape)
 
     public int Number => number;
     public string Name => info.Name;
-    public Shape Shape { get; set; } = shape;
+    public WireShape Shape { get; set; } = shape;
     public Comment? Comment { get; set; }
     public string? SchemaName { get; set; }
     public int Level { get; set; }
@@ -112,16 +119,19 @@ class Member(MemberInfo info, int number, Shape shape)
     public string? Default { get; set; }
     public string? Initializer { get; set; }
     public bool? StartsAsDefault { get; set; }
-    public bool MayStartOtherwise { get; set; }
+    public HashSet<string> StartsOtherwiseIn { get; } = [];
     public Remnant? Remnant { get; set; }
 
     internal string? Spell(object? value) => value != null && Shape.IsSpelled ? Scalars.Spell(Shape, value) : null;
+
+    internal void MayStartOtherwiseIn(params Contract[] contracts) => StartsOtherwiseIn.UnionWith(contracts.Select(each => each.Id));
 
     internal bool TryRead(object? owner, out object? value) =>
         Failure.Try(() => owner == null ? null : info.ValueIn(owner), out value) && owner != null;
 }
 
-class Shape(string kind, Type type)
+/// <summary>How protobuf-net writes a type, at one place where the type is used.</summary>
+class WireShape(string kind, Type type)
 {
     /// <summary>Without its Nullable.</summary>
     internal Type Type => type;
@@ -134,17 +144,18 @@ class Shape(string kind, Type type)
     public string Kind => kind;
     public bool CanBeNull { get; set; }
     public bool IsNeverNull { get; set; }
-    public Shape[]? Parts { get; set; }
+    public WireShape[]? Parts { get; set; }
     public string? Id => Contract?.Id ?? Enum?.Id;
     public string? Scalar { get; init; }
-    public Shape? Key { get; set; }
-    public Shape? Item { get; set; }
-    public Shape? Wire { get; init; }
+    public WireShape? Key { get; set; }
+    public WireShape? Item { get; set; }
+    public WireShape? Wire { get; init; }
+    public TypeName? Name { get; init; }
     public string? Format { get; init; }
     public int? Level { get; init; }
     public string? Reason { get; init; }
 
-    internal Shape Copy() => (Shape)MemberwiseClone();
+    internal WireShape Copy() => (WireShape)MemberwiseClone();
 }
 
 class Enumeration(Type type, string id) : Declared(type, id)
@@ -164,15 +175,19 @@ class Service(Type type) : Declared(type, Names.Of(type))
     public string? WireName { get; set; }
     public string? Refusal { get; set; }
     public List<Operation> Operations { get; } = [];
-    public List<string> UnboundMethods { get; } = [];
+    public List<UnboundMethod> UnboundMethods { get; } = [];
     public List<string> UnboundInterfaces { get; } = [];
 }
 
+record UnboundMethod(string Name, List<Message> Messages);
+
+record Message(string Id, WireShape Shape);
+
 /// <summary>No request or response means an empty message.</summary>
-record Operation(string Name, string WireName, string Kind, Shape? Request, Shape? Response, Comment? Comment)
+record Operation(string Name, string WireName, string Kind, WireShape? Request, WireShape? Response, Comment? Comment)
 {
     internal MethodInfo Method = null!;
 
-    public Shape? Request { get; set; } = Request;
-    public Shape? Response { get; set; } = Response;
+    public WireShape? Request { get; set; } = Request;
+    public WireShape? Response { get; set; } = Response;
 }

@@ -12,8 +12,7 @@ class InitialValues(ContractReader contracts)
 
     public void Read()
     {
-        var sound = contracts.Contracts.Where(each => each.Chain.All(level => level is { Refusal: null, CustomSerializer: null }));
-        foreach (var contract in sound.OrderBy(each => each.Chain.Count()))
+        foreach (var contract in contracts.Sound.OrderBy(each => each.Chain.Count()))
         {
             starts[contract] = contract.Parent is { } parent ? new(starts[parent]) : [];
             try
@@ -23,7 +22,7 @@ class InitialValues(ContractReader contracts)
             catch (Exception error) when (!Failure.IsFatal(error))
             {
                 contract.ConstructorError = Failure.Reason(error);
-                foreach (var member in contract.AllMembers) member.MayStartOtherwise = true;
+                foreach (var member in contract.AllMembers) member.MayStartOtherwiseIn(contract);
             }
         }
     }
@@ -43,6 +42,15 @@ class InitialValues(ContractReader contracts)
             }
         }
         if (instance == null) ReadParameters(contract);
+        foreach (var (member, start) in starts[contract])
+        {
+            if (start == Uncarried && contract.Meta.Get<bool>("UseConstructor")) member.MayStartOtherwiseIn(contract);
+        }
+        // The type that is constructed in its place is unknown to the model, and so are its initializers.
+        if (contract.Type.IsAbstract && !contract.IsAbstract)
+        {
+            foreach (var member in contract.AllMembers) member.MayStartOtherwiseIn(contract);
+        }
         if (!contract.Type.IsAbstract && !contract.IsAutoTuple) new ReadTargets(contract).Read(instance, Construct(contract), assignments);
     }
 
@@ -104,7 +112,6 @@ class InitialValues(ContractReader contracts)
         }
         if (before == Uncarried || Equals(start, before)) return;
         starts[contract][member] = Uncarried;
-        member.MayStartOtherwise = true;
         contract.UncarriedInitializers.Add(new(owner.Id, member.Number));
     }
 

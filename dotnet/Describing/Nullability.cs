@@ -3,14 +3,14 @@ static class Nullability
 {
     static readonly NullabilityInfoContext Context = new();
 
-    public static Shape Annotate(Member member) => Annotate(member.Shape,
+    public static WireShape Annotate(Member member) => Annotate(member.Shape,
         Read(() => member.Info is FieldInfo field ? Context.Create(field) : Context.Create((PropertyInfo)member.Info)));
 
     /// <summary>A method's request or response, which may stand inside a Task or a stream.</summary>
-    public static Shape? Annotate(Shape? message, IEnumerable<ParameterInfo> places) => message == null ? null
+    public static WireShape? Annotate(WireShape? message, IEnumerable<ParameterInfo> places) => message == null ? null
         : Annotate(message, places.SelectMany(place => Within(Read(() => Context.Create(place)))).FirstOrDefault(part => Is(part, message)));
 
-    static Shape Annotate(Shape shape, NullabilityInfo? info)
+    static WireShape Annotate(WireShape shape, NullabilityInfo? info)
     {
         var annotated = shape.Copy();
         annotated.IsNeverNull = !shape.CanBeNull || info?.ReadState == NullabilityState.NotNull;
@@ -24,7 +24,7 @@ static class Nullability
 
     static NullabilityInfo? Read(Func<NullabilityInfo> create) => Failure.Try(create, out var info) ? info : null;
 
-    static bool Is(NullabilityInfo info, Shape shape) => (Nullable.GetUnderlyingType(info.Type) ?? info.Type) == shape.Type;
+    static bool Is(NullabilityInfo info, WireShape shape) => (Nullable.GetUnderlyingType(info.Type) ?? info.Type) == shape.Type;
 
     static NullabilityInfo[] ArgumentsOf(NullabilityInfo? info) => info?.ElementType is { } element ? [element] : info?.GenericTypeArguments ?? [];
 

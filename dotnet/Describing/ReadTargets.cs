@@ -21,13 +21,13 @@ class ReadTargets(Contract root)
         var isPrepared = root.Chain.Any(level => level.Preparers.Count > 0);
         foreach (var member in root.AllMembers)
         {
-            member.MayStartOtherwise |= isPrepared || root.ConstructorError != null;
+            if (isPrepared || usesConstructor && root.ConstructorError != null) member.MayStartOtherwiseIn(root);
             var isKnown = member.TryRead(instance, out var value);
             if (isKnown && member.Shape.IsSpelled) member.StartsAsDefault ??= member.Spell(value) == member.Default;
             if (value != null && member.Shape is { Contract.IsAutoTuple: false, Type.IsValueType: false } &&
                 member.TryRead(twin, out var again) && ReferenceEquals(value, again)) member.Remnant = new("shared", null);
             else if (RemnantOf(member, value) is { } kind) member.Remnant = new(kind, null);
-            if (isKnown && member.Shape.IsSpelled) member.MayStartOtherwise |= member.Spell(value) != member.Default;
+            if (isKnown && member.Shape.IsSpelled && member.Spell(value) != member.Default) member.MayStartOtherwiseIn(root);
             var isComputed = (usesConstructor || isPrepared) && assignments.Of(member) == Origin.Computed;
             Enter(member.Shape, value, isComputed, $"{root.Id}.{member.Name}");
         }
@@ -45,15 +45,15 @@ class ReadTargets(Contract root)
     }
 
     /// <summary>protobuf-net's own Timestamp and Duration keep their old seconds or nanoseconds where a zero is sent.</summary>
-    static bool IsMergedTime(Shape shape, object? value) => shape.Wire is { } wire && (shape.Type.Namespace == "ProtoBuf.WellKnownTypes"
+    static bool IsMergedTime(WireShape shape, object? value) => shape.Wire is { } wire && (shape.Type.Namespace == "ProtoBuf.WellKnownTypes"
         ? value != null && !value.Equals(RuntimeHelpers.GetUninitializedObject(shape.Type))
         : Failure.Try(() => shape.ToWire!.Invoke(null, [value]), out var converted) && IsMergedTime(wire, converted));
 
     /// <param name="isComputed">Whether another run could give another value.</param>
-    void Enter(Shape shape, object? value, bool isComputed, string filler)
+    void Enter(WireShape shape, object? value, bool isComputed, string filler)
     {
         // Items are made anew, but a surrogate is read into what the old value converts to, even a null.
-        foreach (var part in new[] { shape.Key, shape.Item }.OfType<Shape>()) Enter(part, null, false, filler);
+        foreach (var part in new[] { shape.Key, shape.Item }.OfType<WireShape>()) Enter(part, null, false, filler);
         if (shape.Wire is { Contract: not null } wire && Failure.Try(() => shape.ToWire!.Invoke(null, [value]), out var converted))
             Enter(wire, converted, isComputed, filler);
         if (shape.Contract is not { } declared) return;
@@ -74,7 +74,8 @@ class ReadTargets(Contract root)
         foreach (var member in contract.AllMembers)
         {
             var isKnown = member.TryRead(instance, out var value);
-            member.MayStartOtherwise |= isComputed || isKnown && member.Spell(value) != member.Default;
+            // If another class of the hierarchy is sent, protobuf-net copies the old values into it.
+            if (isComputed || isKnown && member.Spell(value) != member.Default) member.MayStartOtherwiseIn([.. contract.Chain.First().Family]);
             if (RemnantOf(member, value) is { } kind) member.Remnant ??= new(kind, filler);
             Enter(member.Shape, value, isComputed && (value != null || instance == null), filler);
         }

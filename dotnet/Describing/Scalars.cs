@@ -13,7 +13,7 @@ static class Scalars
         } ? type.Name : null;
     }
 
-    public static string Spell(Shape shape, object value) => shape.Enum is { } type ? Spell(type, value) : value switch
+    public static string Spell(WireShape shape, object value) => shape.Enum is { } type ? Spell(type, value) : value switch
     {
         bool flag => flag ? "true" : "false",
         char unit => $"{(int)unit}",

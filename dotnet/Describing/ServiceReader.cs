@@ -75,17 +75,33 @@ class ServiceReader(Assemblies assemblies, Model model, ContractReader contracts
                 // gRPC for .NET takes only classes as messages.
                 if (operations.TryGetValue(method, out var found) && !found.Get<Type>("From").IsValueType && !found.Get<Type>("To").IsValueType)
                     service.Operations.Add(Describe(method, found));
-                else service.UnboundMethods.Add(method.Name);
+                else service.UnboundMethods.Add(new(method.Name, MessagesOf(method)));
             }
         }
     }
+
+    /// <summary>The types in a signature that would travel, which is all but the contexts and what wraps a message.</summary>
+    List<Message> MessagesOf(MethodInfo method)
+    {
+        static IEnumerable<Type> Unwrap(Type type) =>
+            type == typeof(void) || type == typeof(Stream) || type.Name is "IAsyncEnumerable`1" or "IObservable`1" ||
+            type.Namespace is "System.Threading" or "System.Threading.Tasks" or "Grpc.Core" or "ProtoBuf.Grpc"
+                ? type.GenericTypeArguments.SelectMany(Unwrap)
+                : [type];
+        var types = method.GetParameters().Select(parameter => parameter.ParameterType).Append(method.ReturnType).SelectMany(Unwrap);
+        return [.. types.Where(type => !type.ContainsGenericParameters && !type.IsByRef).Select(type => new Message(Names.Of(type), ShapeOfMessage(type)))];
+    }
+
+    WireShape ShapeOfMessage(Type type) => type.IsValueType
+        ? new("unsupported", type) { Reason = "it is a value type, and gRPC for .NET takes only classes" }
+        : contracts.ShapeOf(type);
 
     static bool CouldBeOperation(MethodInfo method) => !method.IsStatic && (method.DeclaringType!.IsInterface ||
         !method.IsSpecialName && method.GetBaseDefinition().DeclaringType != typeof(object));
 
     Operation Describe(MethodInfo method, object operation)
     {
-        Shape? Message(string side) =>
+        WireShape? Message(string side) =>
             operation.Get<Type>(side) is var type && type.Assembly == library ? null : contracts.ShapeOf(type);
         var kind = operation.Get<Type>("To") is { Name: "BytesValue" } response && response.Assembly == library
             ? "ByteStream"

@@ -12,7 +12,7 @@ class Model
     public List<Type> ConfiguredTypes { get; }
     public bool IncludesDateTimeKind => Runtime.Find<bool>("IncludeDateTimeKind");
 
-    public Model(Assemblies assemblies, TypeFinder finder, string? configure)
+    public Model(Assemblies assemblies, TypeFinder finder, string[] configure)
     {
         var library = assemblies.Find("protobuf-net") ?? throw new Failure(
             $"{Path.GetFileName(assemblies.OwnFiles[0])} does not depend on the package protobuf-net, so there is no model " +
@@ -24,7 +24,7 @@ class Model
         // A module initializer may configure the default model.
         foreach (var file in assemblies.OwnFiles)
             RuntimeHelpers.RunModuleConstructor(assemblies.Open(file).ManifestModule.ModuleHandle);
-        Runtime = (configure == null ? null : Configure(finder, configure)) ?? modelType.Get<object>("Default");
+        Runtime = Configure(finder, configure);
         Runtime.Set("AutoCompile", false);
         ConfiguredTypes = [.. ((IEnumerable)Runtime.Call("GetTypes")!).Cast<object>().Select(meta => meta.Get<Type>("Type"))];
     }
@@ -52,9 +52,12 @@ class Model
             isMap = provider?.Get<bool>("IsMap") ?? false;
             return provider?.Get<Type>("ItemType");
         }
-        object?[] arguments = [type, null, null];
-        modelType.GetMethod("ResolveListTypes", Reflect.Any)!.Invoke(Runtime, arguments);
-        var item = (Type?)arguments[1];
+        // Members go by the MetaType's method. The model has one of that name too, which fails on an item such as int?.
+        object?[] arguments = [Runtime, type, null, null];
+        var isContract = (int)Runtime.Call("FindOrAddAuto", type, false, true, false)! >= 0;
+        if (!isContract || !Runtime.Call("get_Item", type)!.Get<bool>("IgnoreListHandling"))
+            modelType.Assembly.GetType("ProtoBuf.Meta.MetaType")!.Call("ResolveListTypes", arguments);
+        var item = (Type?)arguments[2];
         isMap = item is { Name: "KeyValuePair`2" } && type.GetInterfaces().Append(type).Any(each => each.Name.EndsWith("Dictionary`2"));
         return item;
     }
@@ -115,20 +118,41 @@ class Model
         }
     }
 
-    /// <summary>Runs the user's method, and gives the model that it returns, if it returns one.</summary>
-    object? Configure(TypeFinder finder, string name)
+    /// <summary>Runs the user's methods in order. Each is given the model that an earlier one returned, or else the default model.</summary>
+    object Configure(TypeFinder finder, string[] names)
+    {
+        var model = modelType.Get<object>("Default");
+        string? lastUser = null;
+        foreach (var name in names)
+        {
+            var method = FindConfigurer(finder, name);
+            var returned = Run(method, name, model);
+            if (returned != null && returned != model && lastUser != null)
+                throw new Failure($"{name} returns another model than the one that {lastUser} has set up. Name the method that creates the model first");
+            if (returned != null || method.GetParameters().Length > 0) lastUser = name;
+            model = returned ?? model;
+        }
+        return model;
+    }
+
+    MethodInfo FindConfigurer(TypeFinder finder, string name)
     {
         var dot = name.LastIndexOf('.');
         if (dot < 1) throw new Failure($"expected --configure to be Type.Method, got {name}");
-        var method = finder.Resolve(name[..dot]).GetMethods(Reflect.Any)
+        return finder.Resolve(name[..dot]).GetMethods(Reflect.Any)
             .Where(each => each.Name == name[(dot + 1)..] && each.IsStatic && !each.ContainsGenericParameters)
             .Where(each => each.GetParameters() is [] || each.GetParameters() is [var only] && only.ParameterType == modelType)
             .MaxBy(each => each.GetParameters().Length)
             ?? throw new Failure($"there is no static method {name} that takes a RuntimeTypeModel or nothing");
+    }
+
+    /// <summary>Gives the model that the method returns, if it returns one.</summary>
+    object? Run(MethodInfo method, string name, object model)
+    {
         object? result;
         try
         {
-            result = method.Invoke(null, [.. method.GetParameters().Select(_ => modelType.Get<object>("Default"))]);
+            result = method.Invoke(null, [.. method.GetParameters().Select(_ => model)]);
             (result as Task)?.Wait();
         }
         catch (Exception error) when (!Failure.IsFatal(error))

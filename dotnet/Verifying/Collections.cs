@@ -3,7 +3,7 @@ using System.Collections;
 /// <summary>Makes a collection of whatever type a member declares.</summary>
 static class Collections
 {
-    public static object Create(Shape shape, List<(object? Key, object? Item)> entries)
+    public static object Create(WireShape shape, List<(object? Key, object? Item)> entries)
     {
         var type = shape.Type;
         Type[] arguments = shape.Key is { } key ? [Declared(key), Declared(shape.Item!)] : [Declared(shape.Item!)];
@@ -41,6 +41,6 @@ static class Collections
         }
     }
 
-    static Type Declared(Shape shape) =>
+    static Type Declared(WireShape shape) =>
         shape.CanBeNull && shape.Type.IsValueType ? typeof(Nullable<>).MakeGenericType(shape.Type) : shape.Type;
 }

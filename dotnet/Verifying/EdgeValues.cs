@@ -8,7 +8,7 @@ class EdgeValues(bool safeIntegers, bool isVersion2)
     static readonly string[] Texts =
         ["", "a", "Grüße, 世界 🌍", "42", new('x', 300), "2024-02-29", "127.0.0.1", "1.2"];
 
-    public object? Pick(Shape shape, int variant)
+    public object? Pick(WireShape shape, int variant)
     {
         var values = shape.Enum is { } type ? ValuesOf(type) : ValuesOf(shape);
         var value = values.GetValue(Math.Max(variant, 0) % values.Length)!;
@@ -32,7 +32,7 @@ class EdgeValues(bool safeIntegers, bool isVersion2)
 
     ulong[] UnsignedLongs => [0, 1, 300, 1UL << 40, safeIntegers ? MaxSafe : ulong.MaxValue];
 
-    Array ValuesOf(Shape shape) => shape.Scalar switch
+    Array ValuesOf(WireShape shape) => shape.Scalar switch
     {
         "Boolean" => new[] { false, true },
         "SByte" => new sbyte[] { 0, 1, -1, sbyte.MaxValue, sbyte.MinValue },

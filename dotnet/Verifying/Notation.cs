@@ -8,17 +8,26 @@ static class Notation
     {
         var contract = declared.Of(value);
         var members = new JsonObject { ["$type"] = contract.Id };
-        foreach (var member in contract.AllMembers)
-        {
-            var key = member.Name;
-            while (members.ContainsKey(key)) key += "'";
-            var held = member.GetSpecified?.Invoke(value, null) is false ? null : member.Info.ValueIn(value);
-            members[key] = Of(member.Shape, held, member.CollectionWrapper != null);
-        }
+        foreach (var (key, member) in KeysOf(contract)) members[key] = Of(member, value);
         return members;
     }
 
-    static JsonNode? Of(Shape shape, object? value, bool isWrapped = false)
+    public static JsonNode? Of(Member member, object owner) =>
+        Of(member.Shape, member.GetSpecified?.Invoke(owner, null) is false ? null : member.Info.ValueIn(owner), member.CollectionWrapper != null);
+
+    /// <summary>A member goes by its name, with a prime for each member of a base that has the name too.</summary>
+    public static IEnumerable<(string Key, Member Member)> KeysOf(Contract contract)
+    {
+        HashSet<string> taken = [];
+        foreach (var member in contract.AllMembers)
+        {
+            var key = member.Name;
+            while (!taken.Add(key)) key += "'";
+            yield return (key, member);
+        }
+    }
+
+    static JsonNode? Of(WireShape shape, object? value, bool isWrapped = false)
     {
         if (shape.Item is { } itemShape)
         {

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 
-/// <summary>Makes sample values. A variant is one of the three below, or counts through the edge values.</summary>
+/// <summary>Makes sample values. A variant is one of the three negative ones, or counts through the edge values.</summary>
 class Sampler(EdgeValues edges)
 {
-    public const int AsConstructed = -3;
-    const int Nulls = -2, Zeros = -1;
+    public const int AsConstructed = -3, Nulls = -2, Zeros = -1;
+    /// <summary>The edge value after zero, such as 1 or "a".</summary>
+    public const int Small = 1;
     const int MaxDepth = 2, MaxInitialDepth = 8;
 
     public static readonly int[] Variants = [.. Enumerable.Range(AsConstructed, 3 + EdgeValues.Count)];
@@ -41,6 +42,13 @@ class Sampler(EdgeValues edges)
         return instance;
     }
 
+    /// <summary>Gives one member of an instance the value of a variant, unless the user's code refuses it.</summary>
+    public void Set(object instance, Member member, int variant) => Failure.Try(() =>
+    {
+        Assign(instance, member, ValueOf(member, variant, 0, null));
+        return member.SetSpecified?.Invoke(instance, [true]);
+    }, out _);
+
     /// <summary>A packed list that is null comes back empty, which is the same value in other bytes.</summary>
     static bool NeedsValue(Member member) => member.Shape.IsNeverNull || member is { IsPacked: true, Shape.Item: not null, CollectionWrapper: null };
 
@@ -70,7 +78,7 @@ class Sampler(EdgeValues edges)
         return ValueOf(shape, variant, depth, member.ValueWrapper != null || member.SupportsNull);
     }
 
-    object? ValueOf(Shape shape, int variant, int depth, bool allowsNullItems = false)
+    object? ValueOf(WireShape shape, int variant, int depth, bool allowsNullItems = false)
     {
         if (shape.Item != null) return Collection(shape, variant, depth, allowsNullItems);
         if (shape.Wire is { } wire) return shape.FromWire!.Invoke(null, [ValueOf(wire, variant, depth)]);
@@ -80,7 +88,7 @@ class Sampler(EdgeValues edges)
         return Instance(choices[Math.Max(variant, 0) % choices.Count], variant < 0 ? Nulls : variant, depth + 1);
     }
 
-    object Collection(Shape shape, int variant, int depth, bool allowsNulls)
+    object Collection(WireShape shape, int variant, int depth, bool allowsNulls)
     {
         var count = variant < 0 || depth >= MaxDepth ? 0 : depth > 0 ? 1 : 1 + variant % 3;
         List<(object? Key, object? Item)> entries = [];

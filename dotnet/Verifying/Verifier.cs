@@ -3,8 +3,10 @@ using System.Text.Json.Nodes;
 /// <summary>The contracts that were imported, each with the numbers of its imported members.</summary>
 record Scope(Dictionary<string, int[]> Contracts, bool SafeIntegers);
 
-/// <summary>A value as it was made, its bytes, and what protobuf-net itself reads from those. A new one is as its constructor left it.</summary>
-record Sample(JsonNode? Value = null, byte[]? Bytes = null, Reading? Echo = null, bool IsNew = false, string? Error = null);
+/// <summary>A value as it was made, its bytes, and what protobuf-net itself reads from those.</summary>
+/// <param name="IsNew">Whether the value is as its constructor left it.</param>
+/// <param name="Only">The member's key in the notation, if just one has been set since.</param>
+record Sample(JsonNode? Value = null, byte[]? Bytes = null, Reading? Echo = null, bool IsNew = false, string? Only = null, string? Error = null);
 
 record Reading(JsonNode? Value = null, string? Error = null);
 
@@ -34,7 +36,14 @@ class Verifier(ContractReader reader, Scope scope)
         return contracts.Count;
     }
 
-    public List<Sample> Write(string id) => [.. Sampler.Variants.Select(variant => Write(contracts[id], variant))];
+    public List<Sample> Write(string id)
+    {
+        var contract = contracts[id];
+        // The members of a tuple cannot be set one by one.
+        var singles = Notation.KeysOf(contract).Where(_ => !contract.IsAutoTuple)
+            .Select(each => Failure.Try(() => WriteSingle(contract, each.Key, each.Member), out var sample) ? sample : null);
+        return [.. Sampler.Variants.Select(variant => Write(contract, variant)), .. singles.OfType<Sample>()];
+    }
 
     public List<Reading> Read(ReadRequest request) => [.. request.Messages.Select(bytes => Read(contracts[request.Id], bytes))];
 
@@ -42,14 +51,28 @@ class Verifier(ContractReader reader, Scope scope)
     {
         try
         {
-            var value = sampler.Instance(contract, variant, 0);
-            var bytes = reader.Model.Serialize(value);
-            return new(Notation.Of(contract, value), bytes, Read(contract, bytes), variant == Sampler.AsConstructed && contract.Constructor != null);
+            var isNew = variant == Sampler.AsConstructed && contract.Constructor != null;
+            return SampleOf(contract, sampler.Instance(contract, variant, 0)) with { IsNew = isNew };
         }
         catch (Exception error) when (!Failure.IsFatal(error))
         {
             return new(Error: Failure.Reason(error));
         }
+    }
+
+    /// <summary>Null if the member does not take a value by itself, as when it is computed from others.</summary>
+    Sample? WriteSingle(Contract contract, string key, Member member)
+    {
+        var value = sampler.Instance(contract, Sampler.AsConstructed, 0);
+        var before = Notation.Of(member, value);
+        sampler.Set(value, member, Sampler.Small);
+        return JsonNode.DeepEquals(before, Notation.Of(member, value)) ? null : SampleOf(contract, value) with { Only = key };
+    }
+
+    Sample SampleOf(Contract contract, object value)
+    {
+        var bytes = reader.Model.Serialize(value);
+        return new(Notation.Of(contract, value), bytes, Read(contract, bytes));
     }
 
     Reading Read(Contract contract, byte[] bytes)

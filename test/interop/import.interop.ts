@@ -110,6 +110,15 @@ describe('a class library', () => {
     expect(source).toContain("@ProtoMember(4, 'int32', { isRequired: true }) late = 0;");
   });
 
+  test('exports a surrogate under the name of the type that it stands for too', () => {
+    const { Money, MoneyOnWire } = load(compile('shop'), 'index');
+    expect(new Money()).toStrictEqual(Object.assign(new MoneyOnWire(), { cents: 0n }));
+    expect(shop.err).not.toContain('Note: Shop.Corners.Money');
+    expect(shop.err).toMatch(
+      /^Note: Shop.Corners.Sku: it has no class, .* surrogate, a plain String$/m,
+    );
+  });
+
   test('writes a zero that C# would otherwise read as its initializer', () => {
     const { Company, Defaults } = load(compile('shop'), 'index');
     const company = Object.assign(new Company(), { priority: 0 });
@@ -242,11 +251,16 @@ describe('a second import', () => {
     expect(written).toMatchObject({ code: 0, err: expect.stringMatching(moved) });
   });
 
-  test('finds nothing unsafe in replacing what the last release wrote', () => {
-    const released = join(ROOT, 'test/released/1dbb692/importer/decorators');
-    cpSync(released, join(installed.app, 'released'), { recursive: true });
-    const { code, err } = importTo('released', SHOP, ...SOUND);
-    expect(err).not.toContain('Warning');
+  test.each([
+    ['b1291d2', [], ['Initials', 'Filled', 'Nulls']],
+    // That release started these with a zero, where C# computes them. They now start unset.
+    ['1dbb692', ['Order.placed', 'Formats.segment'], []],
+  ])('replaces what the release %s wrote, and warns of %j', (release, members, namespaces) => {
+    const released = join(ROOT, 'test/released', release, 'importer/decorators');
+    cpSync(released, join(installed.app, release), { recursive: true });
+    const more = namespaces.flatMap((name) => ['--namespace', name]);
+    const { code, err } = importTo(release, SHOP, ...SOUND, ...more);
+    expect(err.match(/(?<=^Warning: ).*?(?=: )/gm) ?? []).toEqual(members);
     expect(code).toBe(0);
   });
 
@@ -483,6 +497,15 @@ describe('what cannot be carried over', () => {
       expect(new (load(compile('gaps'), 'index').Cart)()).toEqual({ id: 0 });
     });
 
+    test.each([
+      ['AddAsync', 'Gaps.Unmarked: Gaps.Unmarked is no contract'],
+      ['WatchAsync', 'Gaps.Stamped.*its member At: No serializer .*DateTimeOffset'],
+      ['FillAsync', 'Gaps.Unmarked is no contract'],
+      ['FindAsync', 'System.Guid: it is a value type'],
+    ])('a method that is not served names its message: %s', (method, cause) =>
+      expect(outcome.err).toMatch(new RegExp(`^Left out: Gaps.ICarts.${method}: .*${cause}`, 'm')),
+    );
+
     test('--exclude takes every name that was printed', () => {
       const names = outcome.err.match(/(?<=^Left out: ).*?(?=: )/gm)!;
       expect(names).toContain('Gaps.Keyed<int?, string[]>.Colour');
@@ -493,10 +516,12 @@ describe('what cannot be carried over', () => {
     });
   });
 
-  test('--verify shows what C# reads wrongly, though it reads its own bytes so too', () => {
+  test('--verify notes what a setter changes, as it does in the round trip of C# alone', () => {
     expect(importTo('total', SHOP, '--type', 'Total', '--verify')).toMatchObject({
-      code: 1,
-      out: expect.stringContaining('Total.Sum: C# reads as "2" what TypeScript wrote as "1"'),
+      code: 0,
+      err: expect.stringMatching(
+        /^Note: Unfaithful.Total: .*round trip changes Sum from "1" to "2"/m,
+      ),
     });
   });
 

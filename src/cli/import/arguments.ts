@@ -14,7 +14,7 @@ What to import (by default, all of the project and the projects it references):
   --exclude NAME           Leave out a type, a namespace, Type.Member, or a
                            solution's project, such as Tests.csproj
   --configure TYPE.METHOD  A static method that sets up the model in code
-  The first three may be repeated.
+  Each may be repeated. The methods of --configure run in order.
 
 How to build:
   --configuration NAME     Such as Release
@@ -46,7 +46,7 @@ export interface Request {
   readonly types: readonly string[];
   readonly namespaces: readonly string[];
   readonly excluded: readonly string[];
-  readonly configure?: string;
+  readonly configure: readonly string[];
   readonly configuration?: string;
   readonly framework?: string;
   /** What the flags say of it. */
@@ -60,7 +60,7 @@ export const OPTIONS = {
   type: { type: 'string', multiple: true },
   namespace: { type: 'string', multiple: true },
   exclude: { type: 'string', multiple: true },
-  configure: { type: 'string' },
+  configure: { type: 'string', multiple: true },
   configuration: { type: 'string' },
   framework: { type: 'string' },
   syntax: { type: 'string' },
@@ -92,7 +92,7 @@ export function parseArguments({
     types: values.type ?? [],
     namespaces: values.namespace ?? [],
     excluded: values.exclude ?? [],
-    configure: values.configure,
+    configure: values.configure ?? [],
     configuration: values.configuration,
     framework: values.framework,
     style: {

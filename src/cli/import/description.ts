@@ -8,7 +8,7 @@ export interface Description {
   readonly hasSpareModel: boolean;
   readonly includesDateTimeKind: boolean;
   /** The types that were asked for. The lists below also hold all that these reach. */
-  readonly roots: readonly { readonly id: string; readonly shape: Shape }[];
+  readonly roots: readonly { readonly id: string; readonly shape: WireShape }[];
   readonly contracts: readonly Contract[];
   readonly enums: readonly Enumeration[];
   readonly services: readonly Service[];
@@ -44,20 +44,23 @@ export type Scalar =
   | 'IntPtr' | 'UIntPtr' | 'Single' | 'Double' | 'Decimal' | 'String' | 'Bytes' | 'Guid'
   | 'DateTime' | 'TimeSpan' | 'DateOnly' | 'TimeOnly';
 
-export type Shape = {
+/** How protobuf-net writes a type, at one place where the type is used. */
+export type WireShape = {
   readonly canBeNull: boolean;
   /** By its type, or by the annotations of nullable reference types at this place. */
   readonly isNeverNull: boolean;
   /** For one of .NET's tuples: the shapes of its members, as they are annotated at this place. */
-  readonly parts?: readonly Shape[];
+  readonly parts?: readonly WireShape[];
 } & (
   | { readonly kind: 'scalar'; readonly scalar: Scalar }
   | { readonly kind: 'enum' | 'contract'; readonly id: string }
-  | { readonly kind: 'list' | 'set'; readonly item: Shape }
-  | { readonly kind: 'map'; readonly key: Shape; readonly item: Shape }
+  | { readonly kind: 'list' | 'set'; readonly item: WireShape }
+  | { readonly kind: 'map'; readonly key: WireShape; readonly item: WireShape }
   | {
       readonly kind: 'surrogate';
-      readonly wire: Shape;
+      readonly wire: WireShape;
+      /** The name of the type that is carried. protobuf-net's own `Timestamp` and `Duration` have none. */
+      readonly name?: TypeName;
       readonly format: Format;
       readonly level: CompatibilityLevel;
     }
@@ -85,6 +88,10 @@ export interface Contract extends Declared {
   readonly inheritedInitializers: readonly (MemberKey & { readonly value: string })[];
   /** The members to which its constructor, a factory or a callback gives something other than a constant. */
   readonly uncarriedInitializers: readonly MemberKey[];
+  /** Whether it has a getter or a setter with a body, which runs while protobuf-net reads. */
+  readonly hasOwnAccessors: boolean;
+  /** The members that change when another is set, and the members that change them. */
+  readonly linkedMembers: readonly MemberKey[];
   /** Those with a `[DataMember]` or an `[XmlElement]` that protobuf-net takes no number from. */
   readonly unorderedMembers: readonly string[];
   readonly reserved: readonly { from: number; to: number; name?: string }[];
@@ -104,7 +111,7 @@ export type Wrapper = 'message' | 'group';
 export interface Member {
   readonly number: number;
   readonly name: string;
-  readonly shape: Shape;
+  readonly shape: WireShape;
   readonly comment?: Comment;
   readonly schemaName?: string;
   readonly level: CompatibilityLevel;
@@ -131,8 +138,8 @@ export interface Member {
   readonly initializer?: string;
   /** Whether C# reads it as its default when it is absent. Undefined if that is not known. */
   readonly startsAsDefault?: boolean;
-  /** Whether it may read as something else: also in a subtype, or where an initializer fills its class. */
-  readonly mayStartOtherwise: boolean;
+  /** The classes in which it may read as something else, by their own initializers or by a holder's. */
+  readonly startsOtherwiseIn: readonly string[];
   readonly remnant?: Remnant;
 }
 
@@ -153,8 +160,14 @@ export interface Service extends Declared {
   readonly wireName?: string;
   readonly refusal?: string;
   readonly operations: readonly Operation[];
-  readonly unboundMethods: readonly string[];
+  readonly unboundMethods: readonly UnboundMethod[];
   readonly unboundInterfaces: readonly string[];
+}
+
+/** A method that protobuf-net.Grpc does not serve, with the types in its signature that would travel. */
+export interface UnboundMethod {
+  readonly name: string;
+  readonly messages: readonly { readonly id: string; readonly shape: WireShape }[];
 }
 
 /** No request or response means an empty message. */
@@ -162,13 +175,13 @@ export interface Operation {
   readonly name: string;
   readonly wireName: string;
   readonly kind: 'Unary' | 'ClientStreaming' | 'ServerStreaming' | 'DuplexStreaming' | 'ByteStream';
-  readonly request?: Shape;
-  readonly response?: Shape;
+  readonly request?: WireShape;
+  readonly response?: WireShape;
   readonly comment?: Comment;
 }
 
 /** A shape and all that stand inside it, short of the members of contracts. */
-export function shapesIn(shape: Shape): Shape[] {
+export function shapesIn(shape: WireShape): WireShape[] {
   if (shape.kind === 'surrogate') return [shape, ...shapesIn(shape.wire)];
   if (shape.kind === 'map') return [shape, ...shapesIn(shape.key), ...shapesIn(shape.item)];
   return 'item' in shape ? [shape, ...shapesIn(shape.item)] : [shape];
@@ -178,12 +191,12 @@ export function isSameMember(a: MemberKey, b: MemberKey): boolean {
   return a.owner === b.owner && a.number === b.number;
 }
 
-export function wireOf(shape: Shape): Shape {
+export function wireOf(shape: WireShape): WireShape {
   return shape.kind === 'surrogate' ? wireOf(shape.wire) : shape;
 }
 
 /** Whether protobuf-net leaves a dictionary's value off when it is zero, as it does a null. */
-export function losesZeroInMap(shape: Shape): boolean {
+export function losesZeroInMap(shape: WireShape): boolean {
   return (
     shape.kind === 'scalar' && !/^(String|Bytes|Guid|Decimal|DateTime|TimeSpan)$/.test(shape.scalar)
   );

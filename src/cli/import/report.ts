@@ -9,6 +9,9 @@ export interface Finding {
   readonly isLoss: boolean;
 }
 
+const NO_SERIALIZER =
+  'A type with no serializer may get one in code, such as by SetSurrogate. If so, name that method with --configure.';
+
 export function count(number: number, noun: string): string {
   const plural = noun.endsWith('s') ? 'es' : 's';
   return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : plural}`;
@@ -36,6 +39,8 @@ export class Report {
     const lines = [...notes, ...losses].map(
       ({ subject, reason, isLoss }) => `${isLoss ? 'Left out' : 'Note'}: ${subject}: ${reason}`,
     );
+    // These words are in protobuf-net's own error, and in ours.
+    if (losses.some(({ reason }) => /no serializer/i.test(reason))) lines.push(NO_SERIALIZER);
     if (losses.length > 0) lines.push('To accept that something is left out, --exclude it.');
     for (const line of lines) this.streams.stderr.write(`${escapeUnprintable(line)}\n`);
   }

@@ -70,7 +70,9 @@ async function importAssembly(
   }
   const files = printModules(modules, style);
   if (request.verify && !(await verify(translation, style, describer, report))) {
-    report.result(`${out} is left as it was.`);
+    report.result(
+      `${out} is left as it was. To go on, --exclude each member that differs, or leave out --verify.`,
+    );
     return 1;
   }
   const isComplete = !findings.some(({ isLoss }) => isLoss);

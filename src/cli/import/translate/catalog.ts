@@ -6,7 +6,7 @@ import {
   type Enumeration,
   type Format,
   type Member,
-  type Shape,
+  type WireShape,
 } from '../description.js';
 import { commentsOf } from './comments.js';
 import { asIdentifier, nameAll, type Named } from './naming.js';
@@ -20,13 +20,13 @@ interface Formats {
 }
 
 /** An item of a tuple cannot be optional, so a null number would read as zero. */
-function keepsNull(shape: Shape): boolean {
+function keepsNull(shape: WireShape): boolean {
   if (shape.kind === 'surrogate') return keepsNull(shape.wire);
   return shape.kind === 'scalar' ? /^(String|Bytes)$/.test(shape.scalar) : shape.kind !== 'enum';
 }
 
 /** Whether an item of a tuple may be absent from the bytes. An absent collection reads as empty. */
-function mayBeUndefined(shape: Shape): boolean {
+function mayBeUndefined(shape: WireShape): boolean {
   if (shape.kind === 'surrogate' && mayBeUndefined(shape.wire)) return true;
   return shape.canBeNull && !shape.isNeverNull && !('item' in shape);
 }
@@ -83,11 +83,16 @@ export class Catalog {
     return [...(base === undefined ? [] : this.chainOf(this.contract(base))), contract];
   }
 
+  /** The contract and all its subtypes. */
+  familyOf(contract: Carried): Carried[] {
+    return [contract, ...contract.subTypes.flatMap(({ id }) => this.familyOf(this.contract(id)))];
+  }
+
   enum(id: string): EnumDescription {
     return cached(this.enums, id, () => this.describeEnum(this.selection.enums.get(id)!));
   }
 
-  typeOf(shape: Shape, formats: Formats = {}): TypeDescription {
+  typeOf(shape: WireShape, formats: Formats = {}): TypeDescription {
     switch (shape.kind) {
       case 'scalar':
         return { kind: 'named', name: nameOf(shape.scalar, formats.value) };
@@ -115,7 +120,7 @@ export class Catalog {
   }
 
   /** The level that decides the bytes of a shape, or undefined if they are the same at each. */
-  levelOf(shape: Shape, holderLevel: CompatibilityLevel): CompatibilityLevel | undefined {
+  levelOf(shape: WireShape, holderLevel: CompatibilityLevel): CompatibilityLevel | undefined {
     let level = holderLevel;
     for (const part of shapesIn(shape)) {
       if (part.kind === 'surrogate') level = part.level;
@@ -130,7 +135,7 @@ export class Catalog {
   }
 
   /** Of a plain tuple, with those that .NET keeps in its `Rest`. */
-  private itemsOf(tuple: Shape): Shape[] {
+  private itemsOf(tuple: WireShape): WireShape[] {
     return this.contract((tuple as { id: string }).id).members.flatMap(({ name, shape }, index) => {
       const item = tuple.parts?.[index] ?? shape;
       return name === 'Rest' && item.kind === 'contract' ? this.itemsOf(item) : [item];

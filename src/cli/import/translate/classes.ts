@@ -1,3 +1,4 @@
+import type { MemberOptions } from '../../../contracts/options.js';
 import { cached } from '../../../types/cache.js';
 import { DataFormat } from '../../../types/options.js';
 import {
@@ -10,9 +11,9 @@ import {
 import { isSameMember, type Member, type MemberKey } from '../description.js';
 import type { Catalog } from './catalog.js';
 import { commentsOf } from './comments.js';
-import { constantOf, describeMember, packs } from './members.js';
+import { constantOf, describeMember, packs, startsOtherwiseIn } from './members.js';
 import { asIdentifier } from './naming.js';
-import type { Carried } from './selection.js';
+import { isAbstract, type Carried } from './selection.js';
 
 /** A field that `ImplicitFields.AllFields` finds behind a property goes by the property's name. */
 const propertyFor = ({ name }: Member): string =>
@@ -22,9 +23,14 @@ const propertyFor = ({ name }: Member): string =>
 const sendsZero = (member: Member): boolean =>
   !('item' in member.shape) || (packs(member) && member.overwritesList);
 
+/** Whether the options leave a zero or a default off the wire. */
+const omitsDefault = (member: Member, { optional, oneof, isRequired }: MemberOptions): boolean =>
+  member.default !== undefined && !optional && !oneof && !isRequired;
+
 /** Describes contracts as classes. */
 export class Classes {
   private readonly members = new Map<Carried, Map<Member, MemberDescription>>();
+  private readonly unset = new Map<Carried, MemberKey[]>();
 
   constructor(private readonly catalog: Catalog) {}
 
@@ -45,6 +51,7 @@ export class Classes {
     const reserved = contract.reserved
       .map(({ from, to, name }) => name ?? (from === to ? from : ([from, to] as const)))
       .filter((entry) => !taken.includes(entry as string));
+    const alwaysWrite = this.alwaysWrittenIn(contract);
     return {
       kind: 'class',
       ...named,
@@ -52,8 +59,7 @@ export class Classes {
       options: {
         name: name === named.identifier ? undefined : name,
         package: schemaPackage,
-        // A subtype that stays behind is read as its base.
-        isAbstract: (contract.isAbstract && !contract.lacksSubTypes) || undefined,
+        isAbstract: isAbstract(contract) || undefined,
         isAutoTuple: contract.isAutoTuple || undefined,
         isGroup: contract.isGroup || undefined,
         compatibilityLevel: hasLevel ? contract.level : undefined,
@@ -61,6 +67,7 @@ export class Classes {
         extensible: contract.isExtensible || leftOut.length > 0 || undefined,
         ignoreUnknownSubTypes: contract.ignoresUnknownSubTypes || undefined,
         reserved: reserved.length > 0 ? reserved : undefined,
+        alwaysWrite: alwaysWrite.length > 0 ? alwaysWrite : undefined,
         pureConstructor: this.isPure(contract) || undefined,
       },
       includes: contract.subTypes.map((link) => ({
@@ -101,12 +108,44 @@ export class Classes {
     });
   }
 
-  /** The members that start unset, so that C# gives them the values that only it knows. */
-  private unsetIn({ uncarriedInitializers }: Carried): MemberKey[] {
-    return uncarriedInitializers.filter((key) => {
-      const member = this.catalog.selection.member(key);
-      return member && sendsZero(member);
-    });
+  /** The properties whose zero this class must write, though another of its hierarchy need not. */
+  private alwaysWrittenIn(contract: Carried): string[] {
+    if (isAbstract(contract)) return [];
+    const properties = this.catalog
+      .chainOf(contract)
+      .flatMap((level) => [...this.membersOf(level)])
+      .filter(([member]) => startsOtherwiseIn(contract, member))
+      .filter(([member, { options }]) => omitsDefault(member, options))
+      .map(([, { property }]) => property);
+    return [...new Set(properties)];
+  }
+
+  /**
+   * The members that start unset. C# gives some the values that only it knows. Others share their
+   * storage in C#, where the first value of one would overwrite what the user gave the other.
+   */
+  private unsetIn(contract: Carried): MemberKey[] {
+    const { selection } = this.catalog;
+    const isCarried = (key: MemberKey): boolean => {
+      const member = selection.member(key);
+      return !!member && sendsZero(member);
+    };
+    return cached(this.unset, contract, () => [
+      ...contract.uncarriedInitializers.filter(isCarried),
+      ...contract.linkedMembers.filter((key) => isCarried(key) && this.isSentByNew(contract, key)),
+    ]);
+  }
+
+  /** Whether a new instance would send the member, if it started as it does in C#. */
+  private isSentByNew(contract: Carried, key: MemberKey): boolean {
+    const { catalog } = this;
+    const member = catalog.selection.member(key)!;
+    const { initial, options } = describeMember(member, catalog.contract(key.owner), catalog);
+    const inherited = catalog.chainOf(contract).flatMap((level) => level.inheritedInitializers);
+    if (inherited.some((each) => isSameMember(each, key))) return true;
+    if (initial === undefined) return false;
+    if (!omitsDefault(member, options) || startsOtherwiseIn(contract, member)) return true;
+    return member.initializer !== undefined && member.initializer !== member.default;
   }
 
   /** A subclass can start a property unset only if its bases allow that. */
@@ -149,7 +188,8 @@ export class Classes {
       const isOptional = this.isUnsetBelow(contract, key);
       // `create` would give these a zero or an empty list, and that would be sent.
       const { isRequired, isPacked } = described.options;
-      const startsUnset = ((isUnset || isOptional) && (isRequired || isPacked)) || undefined;
+      const hasAbsentValue = isRequired || isPacked || omitsDefault(member, described.options);
+      const startsUnset = ((isUnset || isOptional) && hasAbsentValue) || undefined;
       result.set(member, {
         ...described,
         options: { ...described.options, startsUnset },

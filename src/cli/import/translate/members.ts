@@ -4,22 +4,22 @@ import { DataFormat } from '../../../types/options.js';
 import { camelCase, type Constant, type MemberDescription } from '../../print/index.js';
 import {
   wireOf,
-  type Contract,
   type Format,
   type Member,
   type Scalar,
-  type Shape,
+  type WireShape,
   type Wrapper,
 } from '../description.js';
 import type { Catalog } from './catalog.js';
 import { commentsOf } from './comments.js';
 import { valueOf, zeroOf } from './scalars.js';
+import { isAbstract, type Carried } from './selection.js';
 
 type Presence = Pick<MemberDescription, 'initial' | 'fallback' | 'options'>;
 
 export function describeMember(
   member: Member,
-  owner: Contract,
+  owner: Carried,
   catalog: Catalog,
 ): Omit<MemberDescription, 'property'> {
   const { number, shape, name, schemaName = name } = member;
@@ -27,7 +27,7 @@ export function describeMember(
   const formats = { value: isMap ? member.valueFormat : member.format, key: member.keyFormat };
   const presence = 'item' in shape ? ofCollection(member) : ofSingle(member, owner, catalog);
   const level = catalog.levelOf(shape, member.level);
-  const framing = (part: Shape, format: Format): DataFormat | undefined =>
+  const framing = (part: WireShape, format: Format): DataFormat | undefined =>
     formatOption(part, format, member.level);
   const options: MemberOptions = {
     ...presence.options,
@@ -46,7 +46,7 @@ export function describeMember(
 }
 
 /** The format, where it changes the bytes and the type's name does not already say it. */
-function formatOption(shape: Shape, format: Format, level: number): DataFormat | undefined {
+function formatOption(shape: WireShape, format: Format, level: number): DataFormat | undefined {
   if (shape.kind === 'surrogate') {
     const isMessage = wireOf(shape).kind === 'contract';
     return formatOption(shape.wire, isMessage ? format : shape.format, shape.level);
@@ -87,20 +87,20 @@ function ofCollection(member: Member): Presence {
   return { options, initial: nullWrappedCollection ? undefined : [] };
 }
 
-function scalarOf(shape: Shape, catalog: Catalog): Scalar {
+function scalarOf(shape: WireShape, catalog: Catalog): Scalar {
   if (shape.kind === 'scalar') return shape.scalar;
   return catalog.selection.enums.get((shape as { id: string }).id)!.underlying;
 }
 
 /** The value of a scalar or an enum that C# has spelled. */
-export function constantOf(shape: Shape, text: string, catalog: Catalog): Constant {
+export function constantOf(shape: WireShape, text: string, catalog: Catalog): Constant {
   const scalar = scalarOf(shape, catalog);
   const value = valueOf(scalar, text);
   return scalar === 'Single' ? shortestFloat(value as number) : value;
 }
 
 /** Whether a new instance of its class is the `default` of the struct, on which no initializer runs. */
-function startsAsZeros(struct: Shape, catalog: Catalog): boolean {
+function startsAsZeros(struct: WireShape, catalog: Catalog): boolean {
   if (struct.kind !== 'contract' || catalog.typeOf(struct).kind !== 'class') return false;
   const { members, uncarriedInitializers } = catalog.contract(struct.id);
   const isZero = ({ shape, initializer }: Member): boolean =>
@@ -108,7 +108,20 @@ function startsAsZeros(struct: Shape, catalog: Catalog): boolean {
   return uncarriedInitializers.length === 0 && members.every(isZero);
 }
 
-function ofSingle(member: Member, owner: Contract, catalog: Catalog): Presence {
+/** Whether C# would read a value that is left off as something else, when this class is sent. */
+export function startsOtherwiseIn(contract: Carried, member: Member): boolean {
+  return [contract.id, ...contract.leftOutSubTypes].some((id) =>
+    member.startsOtherwiseIn.includes(id),
+  );
+}
+
+/** If only some of the owner's classes need the value, each of those has `alwaysWrite` instead. */
+function startsOtherwiseInAll(owner: Carried, member: Member, catalog: Catalog): boolean {
+  const concrete = catalog.familyOf(owner).filter((each) => !isAbstract(each));
+  return concrete.length > 0 && concrete.every((each) => startsOtherwiseIn(each, member));
+}
+
+function ofSingle(member: Member, owner: Carried, catalog: Catalog): Presence {
   const { shape, guard, union, valueWrapper, startsAsDefault } = member;
   const wire = wireOf(shape);
   const oneof = union && camelCase(union.replace(/^__pbn__/, ''));
@@ -141,7 +154,7 @@ function ofSingle(member: Member, owner: Contract, catalog: Catalog): Presence {
   const writesAll =
     member.default === undefined
       ? skipsZero && !owner.isAutoTuple
-      : member.isRequired || member.mayStartOtherwise;
+      : member.isRequired || startsOtherwiseInAll(owner, member, catalog);
   const start = startsAsDefault ? member.default : undefined;
   return {
     options: { defaultValue, isRequired: writesAll || undefined },

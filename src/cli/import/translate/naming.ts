@@ -49,6 +49,15 @@ function disambiguate<Item>(
   return result;
 }
 
+/** Further names for the index, which leave every name that is taken as it is. */
+export function nameBeside(taken: readonly string[], types: readonly TypeName[]): string[] {
+  const names = Names.ofModule(taken);
+  return types.map((type) => {
+    const short = asIdentifier(spell(type, 0));
+    return names.claim(names.has(short) ? asIdentifier(qualified(type)) : short);
+  });
+}
+
 /** A module for each namespace, in which types keep their C# names as far as they can. */
 export function nameAll(
   types: readonly Declared[],

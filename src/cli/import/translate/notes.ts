@@ -43,6 +43,20 @@ export function addNotes(contract: Carried, selection: Selection): void {
     if (misreading) selection.note(`${id}.${member.name}`, misreading);
   }
   noteInitializers(contract, selection);
+  noteLinks(contract, selection);
+}
+
+function noteLinks(contract: Carried, selection: Selection): void {
+  const namesIn = ({ linkedMembers }: Carried): string[] => [
+    ...new Set(linkedMembers.flatMap((key) => selection.member(key)?.name ?? [])),
+  ];
+  const names = namesIn(contract);
+  const base = contract.base === undefined ? undefined : selection.contracts.get(contract.base);
+  if (names.length < 2 || (base && `${namesIn(base)}` === `${names}`)) return;
+  selection.note(
+    contract.id,
+    `in C#, setting one of these changes another, so send values that agree: ${names.join(', ')}`,
+  );
 }
 
 function noteInitializers(contract: Carried, selection: Selection): void {

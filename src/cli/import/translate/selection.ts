@@ -3,6 +3,7 @@ import { UsageError } from '../../command.js';
 import {
   losesZeroInMap,
   shapesIn,
+  wireOf,
   type Contract,
   type Description,
   type Enumeration,
@@ -10,7 +11,9 @@ import {
   type MemberKey,
   type Operation,
   type Service,
-  type Shape,
+  type TypeName,
+  type UnboundMethod,
+  type WireShape,
 } from '../description.js';
 import type { Finding } from '../report.js';
 
@@ -20,13 +23,17 @@ type Obstacle = Omit<Finding, 'subject'>;
 /** A contract without the members and subtypes that stay behind. */
 export interface Carried extends Contract {
   readonly leftOut: readonly Finding[];
-  readonly lacksSubTypes: boolean;
+  /** The subtypes that stay behind, at any depth. This class carries their values, as unknown fields. */
+  readonly leftOutSubTypes: readonly string[];
 }
+
+/** Whether the class has no instances. One that lacks a subtype has, since it reads that subtype's values. */
+export const isAbstract = (contract: Carried): boolean =>
+  contract.isAbstract && contract.leftOutSubTypes.length === 0;
 
 const loss = (reason: string): Obstacle => ({ reason, isLoss: true });
 
-const UNBOUND =
-  'protobuf-net.Grpc does not bind it. It takes methods with at most one request, whose messages are classes that the model can write';
+const UNBOUND = 'protobuf-net.Grpc does not bind it';
 
 /** Whether an argument of `--exclude` is a name, or the namespace or the type that holds it. */
 export function covers(prefix: string, name: string): boolean {
@@ -44,7 +51,7 @@ function namesIn({ roots, contracts, enums, services, unusedGenerics }: Descript
     ...unusedGenerics,
     ...contracts.flatMap(({ id, members }) => within(id, members.map(nameOf))),
     ...services.flatMap(({ id, operations, unboundMethods }) =>
-      within(id, [...operations.map(nameOf), ...unboundMethods]),
+      within(id, [...operations, ...unboundMethods].map(nameOf)),
     ),
   ];
 }
@@ -54,6 +61,8 @@ export class Selection {
   readonly contracts = new Map<string, Carried>();
   readonly enums = new Map<string, Enumeration>();
   readonly services: Service[] = [];
+  /** The types that travel as a surrogate which has a name of its own, each with that surrogate. */
+  readonly surrogates = new Map<string, { name: TypeName; surrogate: string }>();
   readonly findings: Finding[] = [];
   private readonly allContracts: ReadonlyMap<string, Contract>;
   private readonly allEnums: ReadonlyMap<string, Enumeration>;
@@ -113,7 +122,7 @@ export class Selection {
     return this.obstacleOf(base) ?? (link && obstacleInNumber(link.number));
   }
 
-  private obstacleIn(shape: Shape | undefined): Obstacle | undefined {
+  private obstacleIn(shape: WireShape | undefined): Obstacle | undefined {
     for (const part of shape ? shapesIn(shape) : []) {
       if (part.kind === 'unsupported') return loss(part.reason);
       if ((part.kind === 'list' || part.kind === 'set') && 'item' in part.item) {
@@ -125,26 +134,44 @@ export class Selection {
     return undefined;
   }
 
-  private reach(shape: Shape | undefined): void {
+  private reach(shape: WireShape | undefined): void {
     for (const part of shape ? shapesIn(shape) : []) {
       if (part.kind === 'contract') this.reached.add(part.id);
       if (part.kind === 'enum') this.enums.set(part.id, this.allEnums.get(part.id)!);
+      if (part.kind !== 'surrogate' || !part.name) continue;
+      const wire = wireOf(part);
+      if ('id' in wire) {
+        this.surrogates.set(JSON.stringify(part.name), { name: part.name, surrogate: wire.id });
+      }
     }
   }
 
-  private addRoot(id: string, shape: Shape): void {
+  private addRoot(id: string, shape: WireShape): void {
     if (this.leaveOut(id, this.obstacleIn(shape))) return;
     this.reach(shape);
-    if (shape.kind === 'surrogate') this.note(id, 'its surrogate stands for it');
-    else if (!('id' in shape)) {
-      this.note(id, `it has no class, since protobuf-net writes it as a plain ${shape.kind}`);
+    const wire = wireOf(shape);
+    if ('id' in wire) return;
+    const form = wire.kind === 'scalar' ? wire.scalar : wire.kind;
+    const how = wire === shape ? 'a plain' : 'its surrogate, a plain';
+    this.note(id, `it has no class, since protobuf-net writes it as ${how} ${form}`);
+  }
+
+  private whyUnbound({ messages }: UnboundMethod): Obstacle {
+    for (const { id, shape } of messages) {
+      const obstacle = this.obstacleIn(shape);
+      if (obstacle?.isLoss) {
+        return loss(`${UNBOUND}, because of its message ${id}: ${obstacle.reason}`);
+      }
     }
+    return loss(
+      `${UNBOUND}. It takes methods with at most one request, whose messages are classes that the model can write`,
+    );
   }
 
   private addService(service: Service): void {
     const { id, refusal } = service;
     if (this.leaveOut(id, refusal === undefined ? undefined : loss(refusal))) return;
-    const gaps = new Map(service.unboundMethods.map((name) => [name, loss(UNBOUND)]));
+    const gaps = new Map(service.unboundMethods.map((each) => [each.name, this.whyUnbound(each)]));
     for (const name of service.unboundInterfaces) {
       this.note(id, `the methods of ${name} are not served, since that has no [SubService]`);
     }
@@ -194,8 +221,14 @@ export class Selection {
     if (base !== undefined) this.reached.add(base);
     for (const link of subTypes) this.reached.add(link.id);
     for (const { shape } of members) this.reach(shape);
-    const lacksSubTypes = subTypes.length < contract.subTypes.length;
-    this.contracts.set(id, { ...contract, members, subTypes, leftOut, lacksSubTypes });
+    const familyOf = (link: { id: string }): string[] => [
+      link.id,
+      ...this.allContracts.get(link.id)!.subTypes.flatMap(familyOf),
+    ];
+    const leftOutSubTypes = contract.subTypes
+      .filter((link) => !subTypes.includes(link))
+      .flatMap(familyOf);
+    this.contracts.set(id, { ...contract, members, subTypes, leftOut, leftOutSubTypes });
   }
 }
 

@@ -5,14 +5,14 @@ import {
   type ServiceDescription,
   type TypeDescription,
 } from '../../print/index.js';
-import type { Operation, Service, Shape } from '../description.js';
+import type { Operation, Service, WireShape } from '../description.js';
 import type { Catalog } from './catalog.js';
 import { commentsOf } from './comments.js';
 import { asIdentifier } from './naming.js';
 
 export function describeService(service: Service, catalog: Catalog): ServiceDescription {
   const names = Names.ofService();
-  const typeOf = (shape: Shape | undefined): TypeDescription =>
+  const typeOf = (shape: WireShape | undefined): TypeDescription =>
     shape ? catalog.typeOf(shape) : { kind: 'empty' };
   const describe = (operation: Operation): MethodDescription => {
     const { name, wireName, kind, request, response, comment } = operation;

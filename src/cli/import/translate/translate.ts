@@ -1,10 +1,11 @@
 import type { ModelOptions } from '../../../model/options.js';
 import { cached } from '../../../types/cache.js';
-import type { Declaration, ModuleDescription } from '../../print/index.js';
+import type { Declaration, ModuleDescription, Reference } from '../../print/index.js';
 import type { Description } from '../description.js';
 import type { Finding } from '../report.js';
 import { Catalog } from './catalog.js';
 import { Classes } from './classes.js';
+import { nameBeside } from './naming.js';
 import { addNotes } from './notes.js';
 import { Selection } from './selection.js';
 import { describeService } from './services.js';
@@ -19,7 +20,26 @@ export interface Translation {
   readonly classes: Classes;
 }
 
+interface ReExport {
+  readonly target: Reference;
+  readonly as: string;
+}
+
 const byText = (a: string, b: string): number => (a < b ? -1 : +(a > b));
+
+/** A type that travels as its surrogate is known by its own name, so the index has that one too. */
+function surrogateExports(catalog: Catalog, others: readonly ReExport[]): ReExport[] {
+  const carried = [...catalog.selection.surrogates]
+    .sort(([a], [b]) => byText(a, b))
+    .map(([, each]) => each)
+    // A surrogate that is a plain tuple has no class.
+    .filter(({ surrogate }) => catalog.named(surrogate));
+  const names = nameBeside(
+    others.map(({ as }) => as),
+    carried.map(({ name }) => name),
+  );
+  return carried.map(({ surrogate }, at) => ({ target: catalog.named(surrogate), as: names[at] }));
+}
 
 /** Turns what protobuf-net's model says into modules for the printer. */
 export function translate(
@@ -48,7 +68,8 @@ export function translate(
     const advice = 'call RuntimeTypeModel.default.configure({ includeDateTimeKind: true })';
     selection.note('IncludeDateTimeKind', `it belongs to the model, not to a class: ${advice}`);
   }
-  const reExports = declarations.map((target) => ({ target, as: target.alias }));
+  const ownExports = declarations.map((target) => ({ target, as: target.alias! }));
+  const reExports = [...ownExports, ...surrogateExports(catalog, ownExports)];
   return {
     modules: [
       ...[...byModule].map(([path, declarations]) => ({ path, banner, declarations })),

@@ -1,9 +1,11 @@
 import { ProtoError } from '../../../errors/errors.js';
 import type { TypeModel } from '../../../model/type-model.js';
+import { cached } from '../../../types/cache.js';
 import type { Class } from '../../../types/expressions.js';
 import { create } from '../../../values/functions.js';
 import type { Describer } from '../dotnet/describer.js';
 import { count } from '../report.js';
+import type { Carried } from '../translate/selection.js';
 import { differences, misreadings, overwrites, without, type Difference } from './differences.js';
 import type { Notation, Speller } from './notation.js';
 
@@ -19,6 +21,8 @@ interface Written {
   readonly echo: Reading;
   /** Whether the value is as its constructor left it. */
   readonly isNew: boolean;
+  /** The key of the one member that has been set since, if the sample is of that kind. */
+  readonly only?: string;
 }
 
 /** With an error, protobuf-net has refused the value. */
@@ -31,20 +35,38 @@ function show(value: Notation): string {
   return text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}...` : text;
 }
 
+const withoutIndexes = (path: string): string => path.replace(/\[\d+\]/g, '');
+
+const isWithin = (path: string, outer: string): boolean =>
+  path.startsWith(outer) && /^($|[.[])/.test(path.slice(outer.length));
+
+/** Whether it lacks a member or cannot be constructed, which a finding has already said. */
+const hasGap = ({ leftOut, constructorError }: Carried): boolean =>
+  leftOut.length > 0 || constructorError !== undefined;
+
+/** The value of a contract with just one of its members. */
+function narrow(value: Notation, key: string): Notation {
+  const { $type, [key]: part } = value as Record<string, Notation>;
+  return { $type, [key]: part };
+}
+
 /** The samples of one contract, on their way from C# to its class and back. */
 export class Exchange {
   /** One line for each place, however many samples differ there. */
   readonly differences = new Map<string, string>();
   readonly notes: string[] = [];
   samples = 0;
+  singles = 0;
   hasSameBytes = true;
+  /** What C#'s own accessors change in its own round trip, with one example for each place. */
+  private readonly effects = new Map<string, Difference>();
 
   constructor(
     private readonly id: string,
     private readonly describer: Describer,
     private readonly speller: Speller,
-    /** Whether a gap that has been named may keep C# from making or writing it. */
-    private readonly hasGap: () => boolean,
+    /** Gives the contract, and all that it can hold. */
+    private readonly reached: () => readonly Carried[],
   ) {}
 
   async run(model: TypeModel, type: Class): Promise<void> {
@@ -53,12 +75,9 @@ export class Exchange {
     if (fresh) this.compareNew(this.speller.instance(create(type, {}, { model })), fresh.value);
     const answered = samples.flatMap((sample) => {
       try {
-        const value = model.deserialize(type, Buffer.from(sample.bytes, 'base64'));
-        const sent = this.speller.instance(value);
-        const right = [sample.value, sample.echo.value].filter((each) => each !== undefined);
-        this.report('TypeScript reads', 'C#', differences(sent, right));
+        const value = this.answer(sample, model, type);
         const ours = Buffer.from(model.for(type).serialize(value)).toString('base64');
-        return { sample, sent, ours };
+        return { sample, sent: this.speller.instance(value), ours };
       } catch (error) {
         if (!(error instanceof ProtoError)) throw error;
         this.differ('', 'TypeScript fails', `: ${error.message}`);
@@ -68,19 +87,33 @@ export class Exchange {
     // C# reads its own bytes again, which shows the members that it fills anew each time.
     const messages = answered.flatMap(({ sample, ours }) => [ours, sample.bytes]);
     const readings = await this.describer.ask<Reading[]>({ read: { id: this.id, messages } });
-    answered.forEach(({ sample: { value, bytes, echo }, sent, ours }, index) => {
-      const [back, again] = readings.slice(2 * index);
-      this.hasSameBytes &&= ours === bytes;
-      if (back.value) this.compareRead(back.value, sent, [value, echo.value, again.value]);
-      else if (!echo.error) this.differ('', 'C# cannot read our bytes', `: ${back.error}`);
+    answered.forEach(({ sample, sent, ours }, index) => {
+      const [back, again] = [readings[2 * index], readings[2 * index + 1]];
+      this.hasSameBytes &&= ours === sample.bytes || sample.only !== undefined;
+      if (back.value) this.compareRead(back.value, sent, sample, again);
+      else if (!sample.echo.error) this.differ('', 'C# cannot read our bytes', `: ${back.error}`);
     });
+    this.noteEffects();
+  }
+
+  /**
+   * What TypeScript sends back. A single member goes into a new instance, as a user would set it,
+   * since C#'s bytes also have the members that follow from it.
+   */
+  private answer({ bytes, value, echo, only }: Written, model: TypeModel, type: Class): object {
+    const read = model.deserialize(type, Buffer.from(bytes, 'base64'));
+    const right = [value, echo.value].filter((each) => each !== undefined);
+    this.report('TypeScript reads', 'C#', differences(this.speller.instance(read), right));
+    if (only === undefined) return read;
+    const property = this.speller.propertyOf(this.id, only);
+    return create(type, { [property]: Reflect.get(read, property) }, { model });
   }
 
   private async writeInCSharp(): Promise<Written[]> {
     const samples = await this.describer.ask<Sample[]>({ write: this.id });
     const written = samples.filter((sample) => 'bytes' in sample);
     const refused = samples.filter((sample) => 'error' in sample);
-    if (written.length === 0 && this.hasGap()) {
+    if (written.length === 0 && this.reached().some(hasGap)) {
       this.notes.push(`it is not verified, since C# can write no sample: ${refused[0].error}`);
     } else if (written.length === 0) {
       this.differ('', 'C# can write no sample', `: ${refused[0].error}`);
@@ -89,7 +122,8 @@ export class Exchange {
     }
     const unreadable = written.find(({ echo }) => echo.error)?.echo.error;
     if (unreadable) this.notes.push(`C# cannot read all that it writes itself: ${unreadable}`);
-    this.samples = written.length;
+    this.singles = written.filter(({ only }) => only !== undefined).length;
+    this.samples = written.length - this.singles;
     return written;
   }
 
@@ -99,13 +133,33 @@ export class Exchange {
     }
   }
 
-  /** `theirs` are the sample, and what protobuf-net reads from its own bytes for it. */
-  private compareRead(read: Notation, sent: Notation, theirs: (Notation | undefined)[]): void {
-    const [found, ours, ...right] = [read, sent, ...theirs]
+  /** `read` is what C# makes of our bytes, and `again` its second reading of its own. */
+  private compareRead(read: Notation, sent: Notation, sample: Written, again: Reading): void {
+    const { value, echo, only } = sample;
+    const [found, ours, written, ...echoes] = [read, sent, value, echo.value, again.value]
       .filter((each) => each !== undefined)
-      .map((each) => without(each, this.speller.isNoted));
-    this.report('C# reads', 'TypeScript', misreadings(found, ours));
-    this.report('C# reads', 'C#', differences(found, right));
+      .map((each) => without(only === undefined ? each : narrow(each, only), this.speller.isNoted));
+    const own = echoes.flatMap((each) => misreadings(each, written));
+    // Without accessors, C# changes a value only where it leaves a zero off, and we must do better.
+    const isUnexplained = ({ path }: Difference): boolean => {
+      const effect = own.find((each) => isWithin(path, each.path));
+      if (!effect || !this.reached().some((each) => each.hasOwnAccessors)) return true;
+      cached(this.effects, withoutIndexes(effect.path), () => effect);
+      return false;
+    };
+    const writer = only === undefined ? 'TypeScript' : 'TypeScript, setting nothing else,';
+    this.report('C# reads', writer, misreadings(found, ours).filter(isUnexplained));
+    this.report('C# reads', 'C#', differences(found, [written, ...echoes]).filter(isUnexplained));
+  }
+
+  private noteEffects(): void {
+    if (this.effects.size === 0) return;
+    const changes = [...this.effects].map(
+      ([path, { expected, found }]) => `${path.slice(1)} from ${show(expected)} to ${show(found)}`,
+    );
+    this.notes.push(
+      `its accessors have effects, so C#'s own round trip changes ${changes.join(', ')}`,
+    );
   }
 
   private report(reader: string, writer: string, all: readonly Difference[]): void {
@@ -115,7 +169,7 @@ export class Exchange {
   }
 
   private differ(path: string, what: string, detail: string): void {
-    const key = path.replace(/\[\d+\]/g, '') + what;
+    const key = withoutIndexes(path) + what;
     if (this.differences.has(key)) return;
     this.differences.set(key, `${this.id}${path}: ${what}${detail}`);
   }

@@ -1,5 +1,5 @@
 import { cached } from '../../../types/cache.js';
-import type { Member, Shape } from '../description.js';
+import type { Member, WireShape } from '../description.js';
 import { misreadingOf } from '../translate/notes.js';
 import { spell } from '../translate/scalars.js';
 import type { Carried } from '../translate/selection.js';
@@ -43,6 +43,11 @@ export class Speller {
     return !!member && misreadingOf(member) !== undefined;
   };
 
+  /** The property that holds what the notation of a contract has under a key. */
+  propertyOf(id: string, key: string): string {
+    return this.keysOf(id).get(key)!.property;
+  }
+
   private keysOf(id: string): ReadonlyMap<string, Held> {
     const { catalog, classes } = this.translation;
     return cached(this.keys, id, () => {
@@ -58,7 +63,7 @@ export class Speller {
     });
   }
 
-  private value(shape: Shape, value: unknown): Notation {
+  private value(shape: WireShape, value: unknown): Notation {
     if (value === null || value === undefined) return null;
     switch (shape.kind) {
       case 'scalar':

@@ -58,6 +58,17 @@ public class Unbuildable
     [ProtoMember(1)] public int Id;
 }
 
+[ProtoContract] public class Stamped { [ProtoMember(1)] public DateTimeOffset At; }
+
+[Service]
+public interface ICarts
+{
+    Task<Whole> AddAsync(Unmarked item, ProtoBuf.Grpc.CallContext context = default);
+    IAsyncEnumerable<Stamped> WatchAsync(Whole part, CancellationToken cancellation);
+    ValueTask<Whole> FillAsync(IAsyncEnumerable<List<Unmarked>> items);
+    Task<Whole> FindAsync(Guid id);
+}
+
 [Service]
 public interface ITills
 {
