@@ -38,8 +38,8 @@ export class Footprint {
     const own = Reflect.ownKeys(instance);
     const added = new Set(members.map(propertyOf).filter((key) => !Object.hasOwn(instance, key)))
       .size;
-    // Properties beyond the constructor's go to a second store.
-    this.bytes = sizeOfObject(own.length + added) + (added > 4 ? 4 * SLOT : 0);
+    // Properties beyond the constructor's may go to a second store, which has a header and spare slots.
+    this.bytes = sizeOfObject(own.length + added) + (added > 0 ? 4 * SLOT : 0);
     for (const { value, absent } of members) this.bytes += sizeOfBox(value) + sizeOf(absent?.());
     this.bytes += new Set(members.flatMap(({ union }) => union ?? [])).size * sizeOfObject(2);
 
