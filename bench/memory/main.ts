@@ -25,6 +25,13 @@ Budget.prototype.isSlight = function () {
   return false;
 };
 
+/** It lets go of the readers, since that of the text format would keep its bytes alive. */
+function takeEstimate() {
+  const estimate = Math.max(...[...counters].map(({ spent }) => spent));
+  counters.clear();
+  return estimate;
+}
+
 let peak: number | undefined;
 const atPeak = () => void (peak &&= usedBytes());
 
@@ -35,8 +42,7 @@ async function measure(read: () => unknown, isJson: boolean) {
   const before = usedBytes();
   peak = isJson ? before : undefined;
   const held = [await read()];
-  const estimate = Math.max(...[...counters].map(({ spent }) => spent));
-  counters.clear();
+  const estimate = takeEstimate();
   const bytes = ((peak ?? usedBytes()) - before) * held.length;
   peak = undefined;
   return { bytes, estimate };

@@ -1,5 +1,7 @@
 // What parsed JSON takes of the heap. It is found before the parse, which cannot be stopped.
 // The costs are in bytes, as V8 has them. `npm run bench:memory` compares them with the heap.
+// Hidden classes are followed because a bound that took every key for a new one would be several
+// times too high for ordinary files, and would refuse some that fit.
 import { numberFrom } from '../tree.js';
 
 const OBJECT = 56;
