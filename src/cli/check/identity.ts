@@ -1,15 +1,18 @@
 // The rule for which class or enum of one lock is which of the next. Nothing is paired for being alike.
 import { cached } from '../../types/cache.js';
 import {
+  bare,
   isLink,
   isSameLayout,
   layoutsIn,
+  mapTable,
   pathOf,
   propertyOf,
   withoutCount,
   type Field,
   type Layout,
   type Lock,
+  type LockedClass,
   type LockedEnum,
 } from './lock.js';
 
@@ -37,13 +40,17 @@ function idsByName(lock: Lock): Map<string, string[]> {
 
 const valuesOf = ({ values }: LockedEnum): string => JSON.stringify(Object.entries(values).sort());
 
+/** The numbers and the plain types of the members, which identical classes share. */
+const outlineOf = ({ fields }: LockedClass): string => JSON.stringify(mapTable(fields, bare));
+
 type Pair = readonly [oldId: string, id: string];
 
 /** Applies the rule to two locks. In each method, the first key is of the old lock. */
 export class Identity {
   private readonly oldIds: Map<string, string[]>;
   private readonly ids: Map<string, string[]>;
-  private readonly newIds: string[];
+  /** The new classes by `outlineOf`, so that renaming a large package does not try every pair. */
+  private readonly newIds = new Map<string, string[]>();
 
   constructor(
     private readonly before: Lock,
@@ -51,7 +58,9 @@ export class Identity {
   ) {
     this.oldIds = idsByName(before);
     this.ids = idsByName(after);
-    this.newIds = Object.keys(after.classes).filter((id) => this.isNew(id));
+    for (const [id, locked] of Object.entries(after.classes)) {
+      if (this.isNew(id)) cached(this.newIds, outlineOf(locked), () => []).push(id);
+    }
   }
 
   isGone(oldId: string): boolean {
@@ -128,7 +137,8 @@ export class Identity {
   }
 
   private soleNewMatch(oldId: string): string | undefined {
-    const found = this.newIds.filter((id) => this.isInPlaceOf(oldId, id));
+    const candidates = this.newIds.get(outlineOf(this.before.classes[oldId])) ?? [];
+    const found = candidates.filter((id) => this.isInPlaceOf(oldId, id));
     return found.length === 1 ? found[0] : undefined;
   }
 

@@ -133,6 +133,11 @@ export class Author {
     const narrow = this.pick(
       everyMember.filter((each) => NARROW.includes(LEAVES.indexOf(leafOf(each)!))),
     );
+    const isReached =
+      !owner.isPrivate ||
+      spec.classes.some(
+        (each) => !each.isPrivate && each.members.some((one) => heldId(one) === owner.id),
+      );
     const changes: Record<string, [weight: number, change: () => unknown]> = {
       'add a member': [2, () => members.push(this.member(spec))],
       'remove a member': [3, () => remove() && (this.dropped = { owner: owner.id, member })],
@@ -199,7 +204,8 @@ export class Author {
           holder.type = { class: id };
         },
       ],
-      'take another class': [2, () => (holder.type = { class: owner.id })],
+      // A twin that the lock has never had cannot be told from an edit of the other.
+      'take another class': [2, () => isReached && (holder.type = { class: owner.id })],
       'swap two classes': [
         2,
         () => ([holder.type, otherHolder.type] = [otherHolder.type, holder.type]),
