@@ -1,4 +1,3 @@
-import { Client, credentials, Server, ServerCredentials } from '@grpc/grpc-js';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
@@ -21,15 +20,21 @@ export function load(folder) {
     up: grpc.clientStreaming(Count, Count),
     both: grpc.duplexStreaming(Count, Count),
   });
-  return { grpc, web: require('protocontract/grpc-web'), Counter };
+  // Each build takes only the classes of the copy of grpc-js that it loads itself.
+  return {
+    grpc,
+    grpcJs: require('@grpc/grpc-js'),
+    web: require('protocontract/grpc-web'),
+    Counter,
+  };
 }
 
-export async function serve({ grpc, Counter }, handlers, options) {
-  const server = new Server();
+export async function serve({ grpc, grpcJs, Counter }, handlers, options) {
+  const server = new grpcJs.Server();
   grpc.addService(server, Counter, handlers, options);
   const bind = promisify(server.bindAsync.bind(server));
-  return { server, port: await bind('127.0.0.1:0', ServerCredentials.createInsecure()) };
+  return { server, port: await bind('127.0.0.1:0', grpcJs.ServerCredentials.createInsecure()) };
 }
 
-export const connect = (port) =>
+export const connect = ({ grpcJs: { Client, credentials } }, port) =>
   new Client(`127.0.0.1:${port}`, credentials.createInsecure(), { 'grpc.enable_http_proxy': 0 });

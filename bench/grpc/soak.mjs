@@ -102,7 +102,7 @@ function plainCaller(connection) {
 async function runClient() {
   const server = fork(import.meta.filename, process.argv.slice(2));
   const [port] = await once(server, 'message');
-  const connection = connect(port);
+  const connection = connect(library, port);
   const caller = (options.plain ? plainCaller : ourCaller)(connection);
   const outcomes = {};
   const lastStart = Date.now() + options.seconds * 1000;

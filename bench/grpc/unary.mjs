@@ -1,11 +1,10 @@
 // Times unary calls on loopback, client and server together, against another build of the package.
 //
-//   node bench/grpc/unary.mjs [FOLDER OF THE OTHER BUILD]
+//   node bench/grpc/unary.mjs [FOLDER OF THE OTHER BUILD] [SECONDS FOR EACH COMPARISON]
 import { median } from '../speed/measure.mjs';
 import { connect, load, ROOT, serve } from './service.mjs';
 
-const [other = ROOT] = process.argv.slice(2);
-const SECONDS = 10;
+const [other = ROOT, seconds = 10] = process.argv.slice(2);
 const requests = Array.from({ length: 40 }, (_, value) => ({
   value,
   label: 'é'.repeat(value * 5),
@@ -15,7 +14,7 @@ const interceptors = [(next) => (call) => next(call)];
 
 async function overHttp2(library, options = {}, ofCall = () => undefined) {
   const { port } = await serve(library, { one: echo, down: echo, up: echo, both: echo }, options);
-  const client = library.grpc.createClient(library.Counter, connect(port), options);
+  const client = library.grpc.createClient(library.Counter, connect(library, port), options);
   return (request) => client.one(request, ofCall());
 }
 
@@ -34,7 +33,7 @@ async function compare(title, base, cases) {
     call,
     times: [],
   }));
-  for (const end = Date.now() + SECONDS * 1000; Date.now() < end;) {
+  for (const end = Date.now() + seconds * 1000; Date.now() < end;) {
     for (const { call, times } of entries.toSorted(() => Math.random() - 0.5)) {
       const start = performance.now();
       for (const request of requests) await call(request);
