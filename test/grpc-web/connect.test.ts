@@ -40,7 +40,10 @@ beforeAll(async () => {
   const schema = createFileRegistry(fromBinary(FileDescriptorSetSchema, image));
   const service = schema.getService('Demo.Counter')!;
   server = createServer(
-    connectNodeAdapter({ routes: (router) => router.service(service, handlers as never) }),
+    connectNodeAdapter({
+      compressMinBytes: 1,
+      routes: (router) => router.service(service, handlers as never),
+    }),
   );
   await once(server.listen(0, '127.0.0.1'), 'listening');
   baseUrl = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
@@ -76,6 +79,13 @@ describeBackEnds("calling Connect's server", (createModel) => {
     const timeout = Number(onTrailers.mock.calls[0][0].get('timeout'));
     expect(timeout > 0 && timeout <= 50_000).toBe(true);
     expect(await client().ping()).toBeInstanceOf(Empty);
+  });
+
+  test('a response that is gzipped', async () => {
+    const onHeaders = jest.fn();
+    const options = { headers: { 'grpc-accept-encoding': 'gzip' }, onHeaders };
+    expect(await client().one({ value: 8 }, options)).toEqual({ value: 4 });
+    expect(onHeaders.mock.calls[0][0].get('grpc-encoding')).toBe('gzip');
   });
 
   test('a status', async () => {
