@@ -36,7 +36,8 @@ export function buildTestees(folder: string, pluginOptions: string[], loadOption
   const plugin = bundlePlugin(folder);
   bufGenerate(plugin, protos, classes, pluginOptions);
   // The testee talks to the runner through classes of the default options.
-  bufGenerate(plugin, protos, join(folder, 'protocol'));
+  bufGenerate(plugin, protos, join(folder, 'defaults'));
+  cpSync(join(folder, 'defaults/conformance'), join(classes, 'conformance'), { recursive: true });
   precompile(classes);
 
   const set = join(folder, 'set.binpb');
@@ -45,7 +46,7 @@ export function buildTestees(folder: string, pluginOptions: string[], loadOption
   const bundle = (name: string, typeOf: string, model: string): string => {
     const outfile = join(folder, `${name}.cjs`);
     const contents = `require(${JSON.stringify(join(__dirname, 'testee.ts'))})
-      .serve(require('./protocol/conformance/conformance.ts'), ${typeOf}, ${model}, ${MAX_DEPTH});`;
+      .serve(require('./classes/conformance/conformance.ts'), ${typeOf}, ${model}, ${MAX_DEPTH});`;
     buildSync({
       stdin: { contents, resolveDir: folder },
       outfile,
