@@ -135,5 +135,12 @@ export function casesOf(classes) {
       points: random.list(20_000, () => ({ x: size(), y: -size() })),
     }),
     row(undefined, 'packed doubles', 'Samples', { values: random.list(2000, random.fraction) }),
+    // Map formats store each coordinate as its distance from the one before.
+    row(undefined, 'long lists of sint64', 'Readings', {
+      steps: random.list(
+        40_000,
+        () => bigint(random.pick([2, 9, 12, 14, 20])) * random.pick([1n, -1n]),
+      ),
+    }),
   ];
 }

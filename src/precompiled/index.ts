@@ -85,7 +85,7 @@ export { bclGuidCodec, textGuidCodec } from '../types/guid.js';
 /** @internal */
 export { boolCodec, int32Codec } from '../types/int32.js';
 /** @internal */
-export { bigintOf, int64Codec, smallOf } from '../types/int64.js';
+export { bigintOf, bigintOfZigZag, int64Codec, smallOf } from '../types/int64.js';
 /** @internal */
 export { bytesCodec, stringCodec } from '../types/strings.js';
 /** @internal */

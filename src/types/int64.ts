@@ -33,6 +33,15 @@ export function bigintOf(value: number): bigint {
   return ((shared ??= new Array(SHARED_BIGINTS).fill(undefined))[value] ??= BigInt(value));
 }
 
+let sharedZigZags: (bigint | undefined)[] | undefined;
+
+/** For a small zigzag number, as the differences between neighbouring coordinates are. */
+export function bigintOfZigZag(bits: number): bigint {
+  const value = (bits >> 1) ^ -(bits & 1);
+  if (bits >= SHARED_BIGINTS) return joinInt64(value, value >> 31);
+  return ((sharedZigZags ??= new Array(SHARED_BIGINTS).fill(undefined))[bits] ??= BigInt(value));
+}
+
 /** A bigint from 0 to 2^28 - 1 as a number, and -1 for any other value. */
 export function smallOf(value: unknown): number {
   if (typeof value !== 'bigint' || BigInt.asUintN(28, value) !== value) return -1;
@@ -116,7 +125,7 @@ export function int64Codec(name: string, asNumber: boolean): ScalarCodec<bigint 
           ? 'sint32'
           : 'uint32'
         : zigZag
-          ? undefined
+          ? 'zigZagBigint'
           : 'bigint',
     zero,
     skipsZero: 'everywhere',
@@ -126,6 +135,8 @@ export function int64Codec(name: string, asNumber: boolean): ScalarCodec<bigint 
     read: (reader) => {
       const start = reader.pos;
       const low = fixed ? reader.fixed64() : reader.varint();
+      const isShared = zigZag && !asNumber && reader.high === 0 && low >>> 0 < SHARED_BIGINTS;
+      if (isShared) return bigintOfZigZag(low);
       return join(reader, zigZag ? unZigZag(reader, low, reader.high) : low, start);
     },
     otherWireTypes: INTEGER_WIRE_TYPES,

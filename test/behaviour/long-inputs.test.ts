@@ -1,4 +1,5 @@
 // A long input is read several bytes at a time, and one reader serves call after call.
+import { BinaryWriter } from '@bufbuild/protobuf/wire';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
@@ -139,5 +140,21 @@ describeBackEnds('one read', (createModel) => {
     await new Promise(setImmediate);
     runInNewContext('gc')();
     expect(buffer.deref()).toBeUndefined();
+  });
+});
+
+describeBackEnds('a long packed list of sint64', (createModel) => {
+  test('is read as protobuf-es wrote it, at each change of length', () => {
+    class Steps {}
+    const model = createModel();
+    model.add(Steps).add(1, 'steps', ['sint64'], { isPacked: true });
+    for (const bits of [13, 63]) {
+      const edges = Array.from({ length: bits }, (_, bit) => 1n << BigInt(bit));
+      const steps = edges.flatMap((edge) => [edge - 1n, -edge, edge, 1n - edge]);
+      steps.push(...steps, ...steps, ...steps, ...steps, ...steps, ...steps, ...steps);
+      const writer = new BinaryWriter().tag(1, 2).fork();
+      for (const step of steps) writer.sint64(step);
+      expect(model.deserialize(Steps, writer.join().finish()).steps).toEqual(steps);
+    }
   });
 });

@@ -3,7 +3,7 @@ import { arrayToFill, collectionToRead } from '../../plan/collections.js';
 import { sizeOfEntry } from '../../plan/footprint.js';
 import type { ListPlan } from '../../plan/plan.js';
 import type { ScalarCodec } from '../../types/codec.js';
-import { bigintOf } from '../../types/int64.js';
+import { bigintOf, bigintOfZigZag } from '../../types/int64.js';
 import type { TypedArray } from '../../types/typed-arrays.js';
 import { asBytes, copyRange } from '../../wire/bytes.js';
 import { countPacked, countRun } from '../../wire/count.js';
@@ -125,15 +125,22 @@ export function listReader(plan: ListPlan, item: Field, untagged?: Untagged): Fi
   };
 }
 
+const FROM_SHORT_VARINT: Partial<Record<string, (bits: number) => unknown>> = {
+  sint32: (bits) => (bits >> 1) ^ -(bits & 1),
+  bigint: bigintOf,
+  zigZagBigint: bigintOfZigZag,
+};
+
 /** Packed arrays are the bulk of many messages, so they get a loop of their own. */
 function readPackedArray(
   reader: Reader,
   given: unknown[] | undefined,
   { wireType, primitive, read }: Untagged,
 ): unknown[] {
-  const isBigint = primitive === 'bigint';
-  // In these, a short varint is its own value.
-  const limit = isBigint || primitive === 'int32' || primitive === 'uint32' ? 128 : 0;
+  const isPlain = primitive === 'int32' || primitive === 'uint32';
+  const convert = FROM_SHORT_VARINT[primitive ?? ''];
+  // For these types, a varint of one or two bytes needs no codec.
+  const limit = isPlain || convert ? 128 : 0;
   const outerEnd = reader.enter();
   const count = countPacked(reader, wireType);
   reader.claim(count);
@@ -153,7 +160,7 @@ function readPackedArray(
         }
         value = (value & 127) | (bytes[pos++] << 7);
       }
-      list[index] = isBigint ? bigintOf(value) : value;
+      list[index] = isPlain ? value : convert!(value);
     }
   } catch (error) {
     list.length = index;

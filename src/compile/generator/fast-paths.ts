@@ -1,7 +1,7 @@
 // Inline code for the plainest values of the commonest types. Whatever fails a fast path's test
 // goes to the codec, so these decide no rule and raise no error.
 import type { ScalarCodec } from '../../types/codec.js';
-import { bigintOf, SHARED_BIGINTS, smallOf } from '../../types/int64.js';
+import { bigintOf, bigintOfZigZag, SHARED_BIGINTS, smallOf } from '../../types/int64.js';
 import { doubleAt, floatAt, wordAt } from '../../wire/bits.js';
 import { BIGINT } from '../../wire/sizes.js';
 import { FIXED32, LENGTH, VARINT } from '../../wire/tags.js';
@@ -56,7 +56,8 @@ export function writeScalar(refer: Refer, codec: ScalarCodec): Code {
 const fromShortVarint = (refer: Refer, primitive: string): Fragment =>
   (primitive === 'sint32' && js`value = (value >> 1) ^ -(value & 1);`) ||
   (primitive === 'bool' && js`value = value !== 0;`) ||
-  (primitive === 'bigint' && js`value = ${refer(bigintOf)}(value);`);
+  (primitive === 'bigint' && js`value = ${refer(bigintOf)}(value);`) ||
+  (primitive === 'zigZagBigint' && js`value = ${refer(bigintOfZigZag)}(value);`);
 
 /** Reads from `bytes` at `pos`, up to `end`, into `value`. */
 export function readScalar(refer: Refer, codec: ScalarCodec): Code {
@@ -77,7 +78,7 @@ export function readScalar(refer: Refer, codec: ScalarCodec): Code {
     } else if (pos + 2 < end && bytes[pos + 2] < 128) {
       value = (value & 127) | ((bytes[pos + 1] & 127) << 7) | (bytes[pos + 2] << 14);
       pos += 3;
-      ${primitive === 'bigint' && js`if (value >= ${SHARED_BIGINTS}) reader.spend(${BIGINT});`}
+      ${typeof codec.zero === 'bigint' && js`if (value >= ${SHARED_BIGINTS}) reader.spend(${BIGINT});`}
       ${convert}
     } else {
       ${slow}
