@@ -1,5 +1,4 @@
 // A long input is read several bytes at a time, and one reader serves call after call.
-import { BinaryWriter } from '@bufbuild/protobuf/wire';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
