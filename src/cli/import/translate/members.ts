@@ -12,7 +12,7 @@ import {
 } from '../description.js';
 import type { Catalog } from './catalog.js';
 import { commentsOf } from './comments.js';
-import { valueOf, zeroOf } from './scalars.js';
+import { isZeroSkipped, valueOf, zeroOf } from './scalars.js';
 import { isAbstract, type Carried } from './selection.js';
 
 type Presence = Pick<MemberDescription, 'initial' | 'fallback' | 'options'>;
@@ -148,7 +148,7 @@ function ofSingle(member: Member, owner: Carried, catalog: Catalog): Presence {
     };
   }
 
-  const skipsZero = !/^(String|Bytes|DateTime|DateOnly|TimeOnly)$/.test(scalar);
+  const skipsZero = isZeroSkipped(scalar);
   const defaultValue = skipsZero && member.default === zero ? undefined : constant(member.default);
   // C# would read a value that it leaves off as its initializer, so such a value is written.
   const writesAll =

@@ -1,3 +1,4 @@
+import { plainCodec } from '../../../schema/scalars.js';
 import {
   dateValue,
   durationValue,
@@ -41,6 +42,10 @@ const dates = dateValue(NANOS_PER_TICK);
 const durations = durationValue(NANOS_PER_TICK);
 
 export const zeroOf = (scalar: Scalar): string => SCALARS[scalar][1];
+
+/** Whether protobuf-net leaves the zero of a member off the wire. */
+export const isZeroSkipped = (scalar: Scalar): boolean =>
+  ['member', 'everywhere'].includes(plainCodec(nameOf(scalar)).skipsZero);
 
 /** An integer's format goes into its name, where it holds in every kind of collection. */
 export function nameOf(scalar: Scalar, format: Format = 'Default'): Name {
