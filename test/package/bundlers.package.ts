@@ -108,11 +108,19 @@ test.each([
   expect((await node(folder, 'names.js')).trim()).toBe('150 089601 INVALID_VALUE');
 });
 
-test('a bundle that both imports and requires the package has one default model', async () => {
+// Given any conditions, esbuild no longer applies `module`.
+test.each([
+  ['a browser', {}, 'esm'],
+  ['Node', { platform: 'node' }, 'cjs'],
+  ["Wrangler's conditions", { conditions: ['workerd', 'worker', 'browser'] }, 'esm'],
+  ['unknown conditions', { conditions: ['other'] }, 'cjs'],
+])('a bundle for %s that imports and requires has one default model', async (_, options, build) => {
   const folder = newFolder();
   copyFixture('scripts', folder);
-  await esbuild(folder, ['mixed.mjs']);
+  const { metafile } = await esbuild(folder, ['mixed.mjs'], { ...options, metafile: true });
   expect(JSON.parse(await node(folder, 'dist/mixed.js'))).toEqual(ROUND_TRIP);
+  const builds = `${Object.keys(metafile.inputs)}`.match(/(?<=protocontract\/dist\/)\w+/g);
+  expect(new Set(builds)).toEqual(new Set([build]));
 });
 
 test('create and its kin are in a bundle only if they are imported', async () => {

@@ -1,8 +1,9 @@
-// Each optional peer, at the oldest version that package.json allows.
+// The optional peers, at the oldest versions that package.json allows. esbuild has its own file.
 import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bufGenerate } from '../support/buf';
 import { ROOT } from '../support/root';
+import { METADATA } from './app';
 import { copyFixture, node, npm, requireTool, scratch, writeJson } from './scratch';
 
 const { peerDependencies } = requireTool(scratch('repository/package.json'));
@@ -25,15 +26,11 @@ test('the other suites check the types with the oldest TypeScript', () => {
   expect(requireTool('typescript-5.2/package.json').version).toBe(oldest('typescript'));
 });
 
-test.each([
-  ['esbuild, for standard decorators', {}],
-  ['esbuild, for legacy decorators', { experimentalDecorators: true }],
-  ['TypeScript, for metadata', { experimentalDecorators: true, emitDecoratorMetadata: true }],
-])('compile loads its inputs with %s', async (_, dialect) => {
+test('compile loads its inputs with TypeScript', async () => {
   const folder = newFolder();
   for (const name of ['contracts.ts', 'package.json'])
     cpSync(join(EXAMPLE, name), join(folder, name));
-  const compilerOptions = { target: 'es2022', module: 'nodenext', ...dialect };
+  const compilerOptions = { target: 'es2022', module: 'nodenext', ...METADATA };
   writeJson(join(folder, 'tsconfig.json'), { compilerOptions });
   await compile(folder, 'contracts.ts', 'model.ts');
   const modelIn = (place: string) => readFileSync(join(place, 'model.ts'), 'utf8');
