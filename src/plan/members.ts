@@ -79,6 +79,9 @@ export function planMember(
   const type =
     member.type ?? inferType(owner, key, number, isContract, (why) => invalidModel(subject, why));
   const unwrapped = planValue(type, site);
+  if (cases && isCollection(unwrapped)) {
+    invalidModel(subject, 'a case cannot be a collection. Put that in a contract');
+  }
   checkOptionsFit(unwrapped, site);
   const value = wrap(unwrapped, site);
   if (options.mandatory && isCollection(value)) {

@@ -52,6 +52,9 @@ describeBackEnds('a union in JSON', (createModel) => {
     expect(fromJson(Payment, json, options).method).toEqual({ case: 'card', value: 'a' });
     const both = { card: 'a', loyalty_points: 1 };
     expect(thrownBy(() => fromJson(Payment, both, options)).message).toContain('card is set too');
+    expect(() => fromJson(Payment, { method: { case: 'card' } }, options)).toThrow(
+      'the union method is one of the keys "card"',
+    );
   });
 
   test.each([

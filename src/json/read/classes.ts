@@ -178,7 +178,7 @@ function isSpecified({ specifiedKey }: MemberPlan, record: JsonRecord): boolean 
 function choose(field: Field, chosen: Field[]): void {
   const rival = chosen.find(({ oneof }) => oneof === field.oneof)?.member;
   if (rival) {
-    const reason = `${String(rival.key)} is set too, in the oneof ${rival.oneof}. Remove one of them`;
+    const reason = `${String(rival.key)} is set too, in the oneof ${rival.oneof}. Remove it or ${String(field.member.key)}`;
     throw new Fault('INVALID_VALUE', reason);
   }
   chosen.push(field);

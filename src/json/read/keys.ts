@@ -1,7 +1,7 @@
 import { describe } from '../../errors/describe.js';
 import { Fault } from '../../errors/fault.js';
 import { nearName } from '../../errors/suggest.js';
-import { isSameProperty, type ClassPlan, type MemberPlan } from '../../plan/plan.js';
+import { isSameProperty, membersOf, type ClassPlan, type MemberPlan } from '../../plan/plan.js';
 import { jsonNameOf } from '../../schema/names.js';
 import { checkNames } from '../names.js';
 import type { JsonRecord } from '../tree.js';
@@ -54,6 +54,11 @@ export class Keys<Field extends { readonly member: MemberPlan }> {
   }
 
   refuse(key: string): never {
+    const cases = membersOf(this.plan).filter(({ union }) => union === key);
+    if (cases.length > 0) {
+      const keys = cases.map((member) => describe(jsonNameOf(member))).join(', ');
+      throw new Fault('INVALID_VALUE', `in JSON, the union ${key} is one of the keys ${keys}`);
+    }
     const near = nearName(key, [...this.byJsonName.keys()]);
     const fix = near
       ? `Did you mean ${describe(near)}?`
