@@ -64,16 +64,16 @@ const int32ListValue = {
 };
 const int32ListMember = { value: int32ListValue, absent: emptyArray };
 
-export const model = /* @__PURE__ */ precompiledModel(settings, () => [
+export const model: import("protocontract/precompiled").PrecompiledModel = /* @__PURE__ */ precompiledModel(settings, () => [
   [Dog_2, DogContract],
   [Home_2, HomeContract],
   [Pet_2, PetContract],
 ]);
 
 // Import one of these in place of the model, and a bundler can drop the other contracts.
-export const DogSerializer = /* @__PURE__ */ (/* @__PURE__ */ precompiledModel(settings, () => [[Dog_2, DogContract]])).for(() => Dog_2);
-export const HomeSerializer = /* @__PURE__ */ (/* @__PURE__ */ precompiledModel(settings, () => [[Home_2, HomeContract]])).for(() => Home_2);
-export const PetSerializer = /* @__PURE__ */ (/* @__PURE__ */ precompiledModel(settings, () => [[Pet_2, PetContract]])).for(() => Pet_2);
+export const DogSerializer: import("protocontract/precompiled").PrecompiledSerializer<import("protocontract").ValueOf<() => typeof Dog_2>> = /* @__PURE__ */ (/* @__PURE__ */ precompiledModel(settings, () => [[Dog_2, DogContract]])).for(() => Dog_2);
+export const HomeSerializer: import("protocontract/precompiled").PrecompiledSerializer<import("protocontract").ValueOf<() => typeof Home_2>> = /* @__PURE__ */ (/* @__PURE__ */ precompiledModel(settings, () => [[Home_2, HomeContract]])).for(() => Home_2);
+export const PetSerializer: import("protocontract/precompiled").PrecompiledSerializer<import("protocontract").ValueOf<() => typeof Pet_2>> = /* @__PURE__ */ (/* @__PURE__ */ precompiledModel(settings, () => [[Pet_2, PetContract]])).for(() => Pet_2);
 
 function DogContract(declared, use) {
   const [Dog, Pet] = declared("11caapwm71pqx");

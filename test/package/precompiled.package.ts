@@ -123,15 +123,24 @@ test.each(
   for (const name of ['contracts.ts', 'model.ts'])
     cpSync(join(EXAMPLE, name), join(folder, 'esm', name));
   writeFileSync(join(folder, 'esm/use.ts'), TYPED_USE);
+  // TypeScript 5.2 does not know this option.
+  const isolated = version === 5.2 ? {} : { isolatedDeclarations: true };
   writeJson(join(folder, 'tsconfig.strict.json'), {
     extends: './tsconfig.json',
-    compilerOptions: { ...STRICTEST, module, moduleResolution, rootDir: 'esm', outDir: 'out' },
+    compilerOptions: {
+      ...STRICTEST,
+      ...isolated,
+      module,
+      moduleResolution,
+      rootDir: 'esm',
+      outDir: 'out',
+    },
     files: ['esm/use.ts'],
   });
   await tsc(version, folder, '-p', 'tsconfig.strict.json');
   // A library's users see only the declarations.
   const declarations = readFileSync(join(folder, 'out/model.d.ts'), 'utf8');
-  expect(declarations).toMatch(/DogSerializer: .*PrecompiledSerializer<Dog/);
+  expect(declarations).toMatch(/DogSerializer: .*PrecompiledSerializer<.*typeof Dog/);
   expect(declarations).not.toMatch(/\bany\b/);
 });
 

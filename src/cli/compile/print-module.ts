@@ -30,6 +30,8 @@ export interface ModuleDescription {
   readonly options: ModelOptions;
   /** The specifiers of all inputs. One that exports no type may still declare a subtype. */
   readonly inputs?: readonly string[];
+  /** Whether the exports say their types, as `isolatedDeclarations` demands. */
+  readonly isTypeScript?: boolean;
 }
 
 export interface PrintedModule {
@@ -58,6 +60,7 @@ export function printModule({
   modelExport,
   options: given,
   inputs = [],
+  isTypeScript,
 }: ModuleDescription): PrintedModule {
   const options = { ...model.catalog.options, ...given, compile: 'composed' } as const;
   const declarationOf: UnitContext['declarationOf'] = (type) => model.catalog.declarationOf(type);
@@ -100,14 +103,18 @@ export function printModule({
   const entryOf = (index: number): string => `[${referTo(roots[index])}, ${entries[index]}]`;
   const create = (list: string[]): string =>
     `/* @__PURE__ */ ${bracketed('precompiledModel(settings, () => [', list, '])')}`;
+  const typed = (type: string): string =>
+    isTypeScript ? `: import("protocontract/precompiled").${type}` : '';
+  const serializerType = (root: Export): string =>
+    typed(`PrecompiledSerializer<import("protocontract").ValueOf<() => typeof ${referTo(root)}>>`);
   const exported = [
-    `export const model = ${create(roots.map((_, index) => entryOf(index)))};`,
+    `export const model${typed('PrecompiledModel')} = ${create(roots.map((_, index) => entryOf(index)))};`,
     [
       '// Import one of these in place of the model, and a bundler can drop the other contracts.',
       ...serializerNames.map(
         (name, index) =>
           name &&
-          `export const ${name} = /* @__PURE__ */ (${create([entryOf(index)])}).for(() => ${referTo(roots[index])});`,
+          `export const ${name}${serializerType(roots[index])} = /* @__PURE__ */ (${create([entryOf(index)])}).for(() => ${referTo(roots[index])});`,
       ),
     ].join('\n'),
   ];

@@ -81,6 +81,7 @@ async function compile(request: Request, { stdout }: Streams): Promise<number> {
     modelExport,
     options,
     inputs: specifiers,
+    isTypeScript: TYPESCRIPT.test(out),
   });
   for (const [{ name, specifier }, serializer] of renamed) {
     stdout.write(
