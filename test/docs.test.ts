@@ -2,16 +2,15 @@ import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs
 import { dirname, join } from 'node:path';
 import { buildSamples, node, typeErrorsIn, writeNamedFiles } from './docs/build';
 import { contextOf, moduleOf } from './docs/fragments';
-import { manual, pages, promisedBy, samples } from './docs/samples';
+import { manual, pages, promisedBy, samples, type Sample } from './docs/samples';
 import { ROOT } from './support/root';
 
 // PAGE=grpc checks the samples of one page.
 const { PAGE } = process.env;
 
 const chosen = samples.filter(({ page }) => !PAGE || page === PAGE);
-const programs = chosen.filter(
-  ({ language, kind }) => language === 'ts' && /^(file=|$)/.test(kind),
-);
+const isProgram = ({ language, kind }: Sample) => language === 'ts' && /^(file=|$)/.test(kind);
+const programs = chosen.filter(isProgram);
 const fragments = chosen.filter(
   ({ language, kind }) => language === 'ts' && /^(fragment|member)$/.test(kind),
 );
@@ -27,7 +26,8 @@ describe('the code in the docs', () => {
     for (const { name, source } of programs) writeFileSync(join(folder, `${name}.mts`), source);
     for (const sample of fragments)
       writeFileSync(join(folder, `${sample.name}.mts`), moduleOf(sample));
-    writeNamedFiles(folder, programs);
+    // A sample may import a file of another page.
+    writeNamedFiles(folder, samples.filter(isProgram));
     const contexts = fragments.map(({ page }) => contextOf(page)).filter(existsSync);
     const entryPoints = programs.map(({ name }) => `${name}.mts`);
     await buildSamples(folder, entryPoints, ['*.mts', ...contexts]);

@@ -1,3 +1,1 @@
-export declare class Owner {
-  value: unknown;
-}
+export declare class Cart {}

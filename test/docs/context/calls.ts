@@ -13,3 +13,4 @@ export declare const Accounts: Service<{
 export declare function currentToken(): Promise<string>;
 export declare function newToken(): Promise<string>;
 export declare function userOf(token: string | null): Promise<User | undefined>;
+export declare const error: unknown;

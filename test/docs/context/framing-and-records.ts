@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 
-export { createReadStream } from 'node:fs';
+export { appendFileSync, createReadStream } from 'node:fs';
+export { pipeline } from 'node:stream/promises';
 
 export declare class Login {
   user: string;
@@ -11,6 +12,6 @@ export declare class Move {
 export declare const login: Login;
 export declare const socket: Socket;
 export declare const path: string;
-export declare const checkpoint: number;
-export declare function apply(move: Move, end: number): Promise<void>;
+export declare const move: Move;
+export declare const outgoing: Move[];
 export declare function greet(user: string): void;

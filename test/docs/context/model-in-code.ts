@@ -1,5 +1,9 @@
 import type { RuntimeTypeModel } from 'protocontract';
 
 export declare class Order {}
-export declare const bytes: Uint8Array;
+export declare class Person {
+  id: number;
+  name?: string;
+}
+export declare class Employee extends Person {}
 export declare const model: RuntimeTypeModel;

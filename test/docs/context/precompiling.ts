@@ -1,3 +1,3 @@
-export declare class Home {
-  id: number;
-}
+import type { PrecompiledModel } from 'protocontract/precompiled';
+
+export declare const model: PrecompiledModel;

@@ -7,4 +7,8 @@ export declare class Circle extends Shape {
 export declare class Drawing {
   shapes: Shape[];
 }
+export declare class Catalog {
+  shelves: { books: { title: string }[] }[];
+}
 export declare const bytes: Uint8Array;
+export declare const source: AsyncIterable<Uint8Array>;

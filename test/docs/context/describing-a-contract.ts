@@ -1,0 +1,4 @@
+export declare class User {
+  email: string;
+}
+export declare const user: User;
