@@ -1,14 +1,19 @@
 import { cached } from '../../../types/cache.js';
 import type { CompatibilityLevel } from '../../../types/options.js';
-import { Names, type EnumDescription, type TypeDescription } from '../../print/index.js';
+import {
+  Names,
+  type Comments,
+  type EnumDescription,
+  type TypeDescription,
+} from '../../print/index.js';
 import {
   shapesIn,
+  type Comment,
   type Enumeration,
   type Format,
   type Member,
   type WireShape,
 } from '../description.js';
-import { commentsOf } from './comments.js';
 import { asIdentifier, nameAll, type Named } from './naming.js';
 import { nameOf, valueOf } from './scalars.js';
 import type { Carried, Selection } from './selection.js';
@@ -29,6 +34,12 @@ function keepsNull(shape: WireShape): boolean {
 function mayBeUndefined(shape: WireShape): boolean {
   if (shape.kind === 'surrogate' && mayBeUndefined(shape.wire)) return true;
   return shape.canBeNull && !shape.isNeverNull && !('item' in shape);
+}
+
+/** The doc comment of a C# declaration, with any further paragraphs. */
+export function commentsOf({ text, obsolete }: Comment = {}, ...more: string[]): Comments {
+  const doc = [text, ...more, obsolete].filter(Boolean).join('\n\n');
+  return { doc, isDeprecated: obsolete !== undefined };
 }
 
 /** What the C# types are called in TypeScript, and how a member refers to each. */

@@ -9,8 +9,7 @@ import {
   type PropertyDescription,
 } from '../../print/index.js';
 import { isSameMember, type Member, type MemberKey } from '../description.js';
-import type { Catalog } from './catalog.js';
-import { commentsOf } from './comments.js';
+import { commentsOf, type Catalog } from './catalog.js';
 import { constantOf, describeMember, packs, startsOtherwiseIn } from './members.js';
 import { asIdentifier } from './naming.js';
 import { isAbstract, type Carried } from './selection.js';

@@ -10,8 +10,7 @@ import {
   type WireShape,
   type Wrapper,
 } from '../description.js';
-import type { Catalog } from './catalog.js';
-import { commentsOf } from './comments.js';
+import { commentsOf, type Catalog } from './catalog.js';
 import { isZeroSkipped, valueOf, zeroOf } from './scalars.js';
 import { isAbstract, type Carried } from './selection.js';
 

@@ -6,8 +6,7 @@ import {
   type TypeDescription,
 } from '../../print/index.js';
 import type { Operation, Service, WireShape } from '../description.js';
-import type { Catalog } from './catalog.js';
-import { commentsOf } from './comments.js';
+import { commentsOf, type Catalog } from './catalog.js';
 import { asIdentifier } from './naming.js';
 
 export function describeService(service: Service, catalog: Catalog): ServiceDescription {
