@@ -15,3 +15,4 @@ export declare const path: string;
 export declare const move: Move;
 export declare const outgoing: Move[];
 export declare function greet(user: string): void;
+export declare function onDamage(range: { offset: number; length: number }): void;

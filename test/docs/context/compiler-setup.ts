@@ -1,3 +1,0 @@
-export declare class Customer {
-  name: string;
-}

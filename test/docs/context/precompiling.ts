@@ -1,3 +1,0 @@
-import type { PrecompiledModel } from 'protocontract/precompiled';
-
-export declare const model: PrecompiledModel;

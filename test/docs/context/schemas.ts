@@ -1,0 +1,5 @@
+export { writeFileSync } from 'node:fs';
+
+export declare class Order {
+  id: bigint;
+}
