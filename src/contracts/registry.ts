@@ -41,7 +41,12 @@ const copies = ((globalThis as Record<symbol, WeakMap<object, unknown[]> | undef
 export const OTHER_COPY =
   'another copy of protocontract. Two copies are loaded: keep one, as with npm dedupe';
 
-export const hasStandardDecorators = (type: Class): boolean => Object.hasOwn(type, METADATA);
+/** The classes that `pick` and the loader make, whose constructors loop over computed keys. */
+export const madeClasses = new WeakSet<Class>();
+
+/** Compilers put slow helpers in the constructor of a class with standard decorators. */
+export const hasSlowConstructor = (type: Class): boolean =>
+  madeClasses.has(type) || Object.hasOwn(type, METADATA);
 
 function find<T>(table: WeakMap<object, T>, owner: object): T | undefined {
   const metadata = Object.hasOwn(owner, METADATA) && (owner as Record<symbol, object>)[METADATA];

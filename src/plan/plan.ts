@@ -177,8 +177,6 @@ export interface ClassPlan {
    */
   readonly levels: readonly LevelPlan[];
   readonly extensible: boolean;
-  /** Whether `pick` has made the class. */
-  readonly isPick?: boolean;
   /** The `validate` schemas of the class and its bases. Undefined where there is none. */
   readonly rules?: readonly StandardSchema[];
   /** Runs the callbacks of a phase. A phase without any is missing. */

@@ -124,7 +124,6 @@ export class Planner {
       extensible:
         chain.some((level) => this.contractOptions(level)!.extensible) ||
         (isForUnknown && options.extensible !== false),
-      isPick: !!this.declarationOf(type).whole,
       rules: rules.length > 0 ? rules : undefined,
       callbacks: planCallbacks(type, callbacks),
     };

@@ -31,7 +31,6 @@ export function printPlan(printer: ValuePrinter, plan: ClassPlan): string {
     type: undefined,
     name: plan.name !== plan.levels.at(-1)!.name && plan.name,
     fullName: undefined,
-    isPick: undefined,
     levels: undefined,
     options: Object.fromEntries(options),
   };

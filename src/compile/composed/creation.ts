@@ -1,7 +1,7 @@
 // How the composed reader gets an object with every member absent. A closure serves every class, so
 // each property that it stores costs a search, which the class's own constructor does not need.
 import { ancestorsOf, propertyOf } from '../../contracts/declarations.js';
-import { hasStandardDecorators } from '../../contracts/registry.js';
+import { hasSlowConstructor } from '../../contracts/registry.js';
 import { defineOwn, type Properties } from '../../plan/access.js';
 import { membersOf, type ClassPlan } from '../../plan/plan.js';
 import { constant } from '../../types/codec.js';
@@ -10,10 +10,9 @@ import { initialValuesOf, isPure } from '../pure-constructors.js';
 
 export function creator(plan: ClassPlan): () => object {
   const initial = isPure(plan) && initialValuesOf(plan);
-  // Standard decorators make a constructor slow, and that of a pick runs the whole class's.
-  const lineage = [plan.type, ...ancestorsOf(plan.type)];
-  if (initial && (plan.isPick || lineage.some(hasStandardDecorators)))
+  if (initial && [plan.type, ...ancestorsOf(plan.type)].some(hasSlowConstructor)) {
     return imitator(plan, initial);
+  }
   const second = initial && (construct(plan) as Properties);
   const needsReset = membersOf(plan).filter((member) => {
     const key = propertyOf(member);

@@ -1,6 +1,6 @@
 // What the printer does with source, done with values: a description becomes a class or a service.
 import type { MemberOptions } from '../../contracts/options.js';
-import { declare } from '../../contracts/registry.js';
+import { declare, madeClasses } from '../../contracts/registry.js';
 import { defineContract } from '../../model/meta-type.js';
 import { shortLivedClasses } from '../../model/roots.js';
 import type { Method } from '../../service/methods.js';
@@ -146,6 +146,7 @@ export class Builder {
     );
     if (defaults.length > 0) Object.assign(type, { defaults: Object.fromEntries(defaults) });
     shortLivedClasses.add(type);
+    madeClasses.add(type);
     const contract = defineContract(type as Class<Properties>, options);
     for (const member of members) {
       const { defaultValue } = member.options;

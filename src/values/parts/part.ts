@@ -8,6 +8,7 @@ import {
   type Key,
   type MemberDeclaration,
 } from '../../contracts/declarations.js';
+import { madeClasses } from '../../contracts/registry.js';
 import { describe, isPlainObject, nameOf } from '../../errors/describe.js';
 import { invalidModel } from '../../errors/errors.js';
 import { Fault } from '../../errors/fault.js';
@@ -99,6 +100,7 @@ export class Part {
         ? this.classFor(base)
         : PickedValue) as typeof PickedValue) {};
       Object.defineProperty(pickClass, 'name', { value: `pick(${nameOf(type)})` });
+      madeClasses.add(pickClass);
       origins.set(pickClass, { part: this, type });
       pickClasses.set(pickClass, (declarationOf) => this.declare(type, declarationOf));
       return pickClass;
