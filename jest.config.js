@@ -31,7 +31,7 @@ module.exports = {
     project(
       'standard',
       {},
-      { testMatch: ['<rootDir>/test/**/*.test.ts'], testPathIgnorePatterns: ['/test/inference/'] },
+      { testMatch: ['<rootDir>/test/**/*.test.ts'], testPathIgnorePatterns: ['/test/inference/', '/test/package/'] },
     ),
     project('legacy', legacy, { testMatch: ['<rootDir>/test/behaviour/**/*.test.ts'] }),
     project(
