@@ -31,7 +31,10 @@ module.exports = {
     project(
       'standard',
       {},
-      { testMatch: ['<rootDir>/test/**/*.test.ts'], testPathIgnorePatterns: ['/test/inference/', '/test/package/'] },
+      {
+        testMatch: ['<rootDir>/test/**/*.test.ts'],
+        testPathIgnorePatterns: ['/test/inference/', '/test/package/'],
+      },
     ),
     project('legacy', legacy, { testMatch: ['<rootDir>/test/behaviour/**/*.test.ts'] }),
     project(

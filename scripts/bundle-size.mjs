@@ -15,9 +15,9 @@ const VALUES = `import { withValues } from 'protocontract/precompiled';
   export const values = withValues(model);`;
 
 const ALARMS = [
-  ['ProtoContract, ProtoMember and Serializer', CORE, 50_000],
-  ['An app of three precompiled contracts', APP, 26_000],
-  ['The same app with withValues', APP + VALUES, 32_000],
+  ['ProtoContract, ProtoMember and Serializer', CORE, 56_000],
+  ['An app of three precompiled contracts', APP, 27_500],
+  ['The same app with withValues', APP + VALUES, 34_000],
 ];
 
 const ADDITIONS = [

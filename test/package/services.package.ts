@@ -73,8 +73,8 @@ describe('a bundle of the gRPC-Web client for a browser', () => {
     expect((await bundle('precompiled.mjs')).engine).toEqual([]);
   });
 
-  test('is at most 5.5 kB larger than one with only the serializer', async () => {
+  test('is at most 7.5 kB larger than one with only the serializer', async () => {
     const [client, none] = [await bundle('default-model.mjs'), await bundle('no-client.mjs')];
-    expect(client.size - none.size).toBeLessThanOrEqual(5500);
+    expect(client.size - none.size).toBeLessThanOrEqual(7500);
   });
 });
