@@ -1,10 +1,14 @@
 import { Fault, tooDeep, tooLarge, within } from '../errors/fault.js';
+import { encode, toBytes } from '../framing/message.js';
 import { packedType } from '../json/any.js';
 import type { PlannedRoot, Snapshot } from '../model/snapshot.js';
 import { literalOf } from '../schema/proto/literals.js';
 import { shortestFloat } from '../schema/shortest-float.js';
+import type { TypeExpression, ValueOf } from '../types/expressions.js';
+import type { Writable } from '../types/fit.js';
 import { joinUint64 } from '../types/int64.js';
 import { ExtensionList } from '../values/extensions/listed.js';
+import { snapshotFor } from '../values/options.js';
 import { decodeUtf8, readString } from '../wire/read-string.js';
 import { NO_LIMITS } from '../wire/limits.js';
 import { Reader, takeTag } from '../wire/reader.js';
@@ -12,7 +16,7 @@ import { skipField } from '../wire/skip.js';
 import { END_GROUP, FIXED32, LENGTH, NO_TAG, START_GROUP, tagOf, VARINT } from '../wire/tags.js';
 import type { Writer } from '../wire/writer.js';
 import { extensionsIn, type ExtensionBytes } from './extensions.js';
-import type { ToTextOptions } from './options.js';
+import { TO_TEXT_RULES, type ToTextOptions } from './options.js';
 import { isTagOf, spellRoot, UNKNOWN, type TextField, type TextMessage } from './spelling.js';
 
 /** How each byte is spelt between quotes. */
@@ -277,4 +281,18 @@ function isPlainMessage({ bytes, pos, end }: Reader): boolean {
     if (error instanceof Fault) return false;
     throw error;
   }
+}
+
+/** The value in protobuf's text format, as a message of the schema that `getProto` gives. */
+export function toText<const Type extends TypeExpression>(
+  type: Type,
+  value: Writable<ValueOf<Type>>,
+  options?: ToTextOptions,
+): string {
+  const snapshot = snapshotFor('toText', options, TO_TEXT_RULES);
+  const root = snapshot.rootOf(type);
+  const bytes = encode(root, value, toBytes);
+  return encode(root, bytes, (writer) =>
+    new Printer(writer, bytes, root, snapshot, options ?? {}).print(),
+  );
 }

@@ -6,10 +6,16 @@ import type { ListPlan, MemberPlan, MessagePlan, ValuePlan } from '../plan/plan.
 import { cached } from '../types/cache.js';
 import { toWire } from '../types/conversions.js';
 import type { Class } from '../types/expressions.js';
-import { entriesOf, kindOf, presentValue, type Entry } from './contents.js';
+import {
+  areSameBytes,
+  areSameScalars,
+  entriesOf,
+  kindOf,
+  presentValue,
+  type Entry,
+} from './contents.js';
 import { writtenAs } from './contracts.js';
 import { Hasher } from './hasher.js';
-import { areSameBytes, areSameScalars } from './scalar-equality.js';
 import { sortedFields } from './unknown-fields.js';
 
 /** Compares values by their plans, for one call of `equals`. Undefined stands for an absent one. */

@@ -4,9 +4,8 @@ import type { Roots } from '../model/roots.js';
 import type { MessagePlan, ValuePlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
 import { toWire } from '../types/conversions.js';
-import { entriesOf, kindOf, presentValue, type Entry } from './contents.js';
+import { entriesOf, kindOf, presentValue, spellingOf, type Entry } from './contents.js';
 import { writtenAs } from './contracts.js';
-import { spellingOf } from './scalar-equality.js';
 import { sortedFields } from './unknown-fields.js';
 
 function mix(hash: number, part: number): number {

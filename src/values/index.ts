@@ -1,11 +1,9 @@
 export type { PackedAny } from './any/any.js';
-export { packAny, type PackOptions } from './any/pack-any.js';
-export { unpackAny } from './any/unpack-any.js';
+export { packAny, unpackAny, type PackOptions } from './any/pack-any.js';
 export { fromConfluent, readConfluentHeader, toConfluent } from './confluent.js';
-export { appendExtension } from './extensions/append-extension.js';
 export type { ExtensionOptions } from './extensions/extension.js';
 export { getExtension } from './extensions/get-extension.js';
-export { setExtension } from './extensions/set-extension.js';
+export { appendExtension, setExtension } from './extensions/set-extension.js';
 export { copyWith, create, equals, validate } from './functions.js';
 export type { Init } from './init.js';
 export type { ValueOptions } from './options.js';

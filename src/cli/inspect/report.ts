@@ -1,12 +1,13 @@
-import { DeserializeError, ProtoError } from '../../errors/errors.js';
+import { DeserializeError, ProtoError, type ErrorCode } from '../../errors/errors.js';
 import { Fault } from '../../errors/fault.js';
+import { mixUpOf } from '../../framing/mix-ups.js';
 import { PrefixStyle, readPrefix, type Frame } from '../../framing/prefix.js';
 import { enumEntries } from '../../schema/enums.js';
 import { fieldTable, memberTable, plural, totalsLine } from '../../schema/explain/tables.js';
 import { Totals } from '../../schema/explain/totals.js';
 import { Walker } from '../../schema/explain/walker.js';
 import type { WireMessage } from '../../schema/fields.js';
-import { hintFor } from './hints.js';
+import type { Limits } from '../../wire/limits.js';
 
 // The fields of one message are all in memory at once, with their rows.
 const MAX_FIELDS = 1_000_000;
@@ -143,4 +144,22 @@ function nameEnumValues({ instances }: Walker): void {
       }
     }
   }
+}
+
+// Fewer zeros than this are plain to see in the table.
+const LEAST_PADDING = 4;
+
+/** The hint that `deserialize` would give, with a flag in the place of a function. */
+function hintFor(
+  bytes: Uint8Array,
+  code: ErrorCode,
+  offset: number,
+  limits: Limits,
+): string | undefined {
+  const hint = mixUpOf(bytes, code, offset, limits);
+  if (hint?.includes('zero padding') && bytes.length - offset < LEAST_PADDING) return undefined;
+  return hint?.replace(/(\w+) length prefix: .*/, (_, style: string) => {
+    const flag = style.replace(/\B[A-Z]/g, '-$&').toLowerCase();
+    return `${style} length prefix: add --prefix ${flag}`;
+  });
 }

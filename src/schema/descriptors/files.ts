@@ -1,18 +1,19 @@
 import { ModelError } from '../../errors/errors.js';
 import { snapshotOf } from '../../model/resolve.js';
-import { Serializer } from '../../model/runtime-type-model.js';
+import { RuntimeTypeModel, Serializer } from '../../model/runtime-type-model.js';
 import { TypeModel } from '../../model/type-model.js';
 import type { ClassPlan, ValuePlan } from '../../plan/plan.js';
 import type { Planner } from '../../plan/planner.js';
 import type { Service } from '../../service/service.js';
 import { cached } from '../../types/cache.js';
+import { bclMessages, SECONDS, WRAPPED_TYPES, type Messages } from '../built-in-messages.js';
+import { Struct } from '../json-value.js';
 import { Contents } from '../proto/contents.js';
 import type { FileDefinition } from '../proto/definitions.js';
 import { refuse } from '../proto/names.js';
 import type { SchemaOptions } from '../proto/options.js';
 import { optionsFor } from '../proto/services.js';
 import { FileDescriber } from './describe.js';
-import { providedContents } from './provided.js';
 
 /** Nobody gives reflection options, so it takes the first that can describe the contracts. */
 const ATTEMPTS = ([undefined, 'proto2', 'edition2023'] as const).flatMap((syntax) =>
@@ -139,3 +140,41 @@ export function describeServices(services: readonly Service[]): FileDescriber[] 
 }
 
 const pathOf = (fullName: string): string => fullName.replaceAll('.', '/');
+
+// The files that come with a compiler or with this package. A client of reflection may have none.
+
+const FILES = new Map<string, () => Messages>([
+  ['protobuf-net/bcl.proto', bclMessages],
+  ['google/protobuf/timestamp.proto', () => ({ Timestamp: SECONDS })],
+  ['google/protobuf/duration.proto', () => ({ Duration: SECONDS })],
+  ['google/protobuf/empty.proto', () => ({ Empty: {} })],
+  [
+    'google/protobuf/wrappers.proto',
+    () => Object.fromEntries([...WRAPPED_TYPES].map(([name, value]) => [name, { value }])),
+  ],
+]);
+
+/** Undefined for any other file, which is described from the classes that name it as their origin. */
+function providedContents(origin: string): Contents | undefined {
+  const messages = FILES.get(origin)?.();
+  if (!messages && origin !== 'google/protobuf/struct.proto') return undefined;
+  const model = RuntimeTypeModel.create();
+  const options = { package: origin.startsWith('google/') ? 'google.protobuf' : 'bcl', origin };
+  const types = Object.entries(messages ?? {}).map(([name, fields]) => {
+    const meta = model.add(
+      class {
+        [key: string]: unknown;
+      },
+      false,
+      { ...options, name },
+    );
+    Object.entries(fields).forEach(([key, type], index) => {
+      const defaultValue = type === 'string' ? '' : type === 'bytes' ? new Uint8Array() : undefined;
+      meta.add(index + 1, key, type as never, { defaultValue });
+    });
+    return meta.type;
+  });
+  const { planner } = snapshotOf(model);
+  const roots = (messages ? types : [Struct]).map((type) => planner.planRoot(type, origin));
+  return new Contents(planner, [], roots, origin);
+}

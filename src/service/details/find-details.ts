@@ -1,7 +1,7 @@
 import { DeserializeError } from '../../errors/errors.js';
 import { Serializer } from '../../model/runtime-type-model.js';
 import type { Class, ProtoType, ValueOf } from '../../types/expressions.js';
-import { unpackAny } from '../../values/any/unpack-any.js';
+import { unpackAny } from '../../values/any/pack-any.js';
 import { snapshotFor, type ValueOptions } from '../../values/options.js';
 import { DETAILS_TRAILER, Status } from './status.js';
 

@@ -1,14 +1,22 @@
 import type { ModelOptions } from '../../../model/options.js';
 import { cached } from '../../../types/cache.js';
-import type { Declaration, ModuleDescription, Reference } from '../../print/index.js';
-import type { Description } from '../description.js';
+import {
+  camelCase,
+  Names,
+  type Declaration,
+  type MethodDescription,
+  type ModuleDescription,
+  type Reference,
+  type ServiceDescription,
+  type TypeDescription,
+} from '../../print/index.js';
+import type { Description, Operation, Service, WireShape } from '../description.js';
 import type { Finding } from '../report.js';
-import { Catalog } from './catalog.js';
+import { Catalog, commentsOf } from './catalog.js';
 import { Classes } from './classes.js';
-import { nameBeside } from './naming.js';
+import { asIdentifier, nameBeside } from './naming.js';
 import { addNotes } from './notes.js';
 import { Selection } from './selection.js';
-import { describeService } from './services.js';
 
 export interface Translation {
   /** The last is the index. */
@@ -79,5 +87,30 @@ export function translate(
     modelOptions: { includeDateTimeKind },
     catalog,
     classes,
+  };
+}
+
+function describeService(service: Service, catalog: Catalog): ServiceDescription {
+  const names = Names.ofService();
+  const typeOf = (shape: WireShape | undefined): TypeDescription =>
+    shape ? catalog.typeOf(shape) : { kind: 'empty' };
+  const describe = (operation: Operation): MethodDescription => {
+    const { name, wireName, kind, request, response, comment } = operation;
+    return {
+      key: names.claim(camelCase(asIdentifier(name.replace(/(?<=.)Async$/, '')))),
+      name: wireName,
+      request: typeOf(request),
+      response: kind === 'ByteStream' ? 'byteStream' : typeOf(response),
+      requestStream: kind === 'ClientStreaming' || kind === 'DuplexStreaming',
+      responseStream: kind !== 'Unary' && kind !== 'ClientStreaming',
+      comments: commentsOf(comment),
+    };
+  };
+  return {
+    kind: 'service',
+    ...catalog.named(service.id),
+    name: service.wireName!,
+    methods: service.operations.map(describe),
+    comments: commentsOf(service.comment),
   };
 }
