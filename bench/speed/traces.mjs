@@ -73,18 +73,16 @@ function batchOf(requests) {
     const [kind, describe] = LIBRARIES[library];
     const [name, attributes] = describe();
     const links = ended.slice(random.fraction() < 0.05 ? -1 : Infinity);
-    const span = provider
-      .getTracer(library, '1.4.0')
-      .startSpan(
-        name,
-        {
-          kind,
-          attributes,
-          startTime: tick(),
-          links: links.map((each) => ({ context: each.spanContext() })),
-        },
-        context,
-      );
+    const span = provider.getTracer(library, '1.4.0').startSpan(
+      name,
+      {
+        kind,
+        attributes,
+        startTime: tick(),
+        links: links.map((each) => ({ context: each.spanContext() })),
+      },
+      context,
+    );
     for (let child = 0; child < children; child++) {
       record(random.pick(['postgres', 'cache', 'shop']), trace.setSpan(context, span), 0);
     }
