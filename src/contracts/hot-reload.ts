@@ -5,7 +5,8 @@ import { ancestorsOf, type Declaration, type SubTypeDeclaration } from './declar
 function isDevelopment(): boolean {
   try {
     // Bundlers replace this very expression, also where there is no `process`.
-    return process.env.NODE_ENV === 'development';
+    const mode = process.env.NODE_ENV;
+    return mode === 'development' || mode === 'test';
   } catch {
     return false;
   }

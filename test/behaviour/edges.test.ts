@@ -205,6 +205,7 @@ describeBackEnds('a subclass that is declared again', (createModel) => {
 
   test.each([
     ['development', true],
+    ['test', true],
     ['production', false],
     [undefined, false],
   ])('with other members, and NODE_ENV %s, is a reload: %p', (mode, isReload) => {
