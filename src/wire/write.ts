@@ -76,7 +76,11 @@ export function highWord(value: number): number {
 }
 
 export function writeRaw(writer: Writer, pos: number, value: Uint8Array): number {
-  writer.reserve(pos, value.length).set(value, pos);
+  const { length } = value;
+  const bytes = writer.reserve(pos, length);
+  // For something as short as an id, a loop is faster than the call into native code.
+  if (length > 16) bytes.set(value, pos);
+  else for (let index = 0; index < length; index++) bytes[pos + index] = value[index];
   return pos + value.length;
 }
 
