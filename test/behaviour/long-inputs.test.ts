@@ -157,3 +157,23 @@ describeBackEnds('a long packed list of sint64', (createModel) => {
     }
   });
 });
+
+describeBackEnds('a packed list of floating-point numbers', (createModel) => {
+  describe.each(['double', 'float'] as const)('of type %s', (type) => {
+    class Samples {}
+    const model = createModel({ dialect: 'standard' });
+    model.add(Samples).add(1, 'values', [type], { isPacked: true });
+    const { serialize } = model.for(Samples);
+
+    test.each([-0, NaN, -Infinity, 3.4e38])('is written as by protobuf-es around %p', (odd) => {
+      const values = [0.5, -2, odd, 7];
+      const writer = new BinaryWriter().tag(1, 2).fork();
+      for (const value of values) writer[type](value);
+      expect([...serialize({ values })]).toEqual([...writer.join().finish()]);
+    });
+
+    test('names an item that is no number', () => {
+      expect(() => serialize({ values: [1, 2, '3'] })).toThrow('Samples.values[2]');
+    });
+  });
+});

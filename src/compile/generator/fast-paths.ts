@@ -53,6 +53,23 @@ export function writeScalar(refer: Refer, codec: ScalarCodec): Code {
   return slow;
 }
 
+/**
+ * Writes the first `written` of `count` packed `items`, up to one that needs the codec. With no call
+ * in the loop, V8 keeps the numbers and the position in registers.
+ */
+export function writeFloats({ primitive }: ScalarCodec): Fragment {
+  if (primitive !== 'double' && primitive !== 'float') return false;
+  const [setter, size] = primitive === 'double' ? ['setFloat64', 8] : ['setFloat32', 4];
+  const limit = primitive === 'double' ? js`Infinity` : js`3e38`;
+  return js`let written = 0;
+    for (const { view } = writer; written < count; written++) {
+      const number = items[written];
+      if (typeof number !== 'number' || !(Math.abs(number) < ${limit})) break;
+      ${property(js`view`, setter)}(pos + written * ${size}, number, true);
+    }
+    pos += written * ${size};`;
+}
+
 const fromShortVarint = (refer: Refer, primitive: string): Fragment =>
   (primitive === 'sint32' && js`value = (value >> 1) ^ -(value & 1);`) ||
   (primitive === 'bool' && js`value = value !== 0;`) ||

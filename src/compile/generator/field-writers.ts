@@ -19,7 +19,7 @@ import { FIELD_ROOM, MAX_NUMBER_SIZE } from '../../wire/tags.js';
 import { endLength } from '../../wire/write.js';
 import { composeField } from '../composed/values.js';
 import type { CodecOf } from '../context.js';
-import { writeScalar } from './fast-paths.js';
+import { writeFloats, writeScalar } from './fast-paths.js';
 import { bytesOfTag, isInline, isInlineList, isInlineMap, type InlineValue } from './inline.js';
 import { js, type Code, type Fragment, type Refer } from './source.js';
 
@@ -95,7 +95,10 @@ export class FieldWriterSource {
         : js`${refer(checkedCollection)}(${refer(plan)}, value)`;
     const open = js`const items = ${checked};
       const count = items.length;`;
-    const each = (write: Code): Code => js`for (item = 0; item < count; item++) {
+    const each = (
+      write: Code,
+      first = js`0`,
+    ): Code => js`for (item = ${first}; item < count; item++) {
         value = items[item];
         if (value == null) ${refer(refuseNull)}(value);
         ${write}
@@ -104,6 +107,7 @@ export class FieldWriterSource {
     if (!plan.packed || !isNumberOnWire(item)) {
       return js`${open}\n${each(js`${reserve(1)}\n${this.inline(number, item)}`)}`;
     }
+    const floats = writeFloats(item.codec);
     // protobuf-net leaves a single item unpacked. Google's libraries write no empty list.
     const packs = js`count !== ${+plan.packsAsProtobufNet}`;
     return js`${open}
@@ -113,7 +117,8 @@ export class FieldWriterSource {
         ${writeTag(ownTag(number, { group: false }))}
         start = ++pos;
       }${plan.packsAsProtobufNet && js` else {\n${writeTag(ownTag(number, item))}\n}`}
-      ${each(writeScalar(refer, item.codec))}
+      ${floats}
+      ${each(writeScalar(refer, item.codec), floats ? js`written` : undefined)}
       if (${packs}) pos = ${refer(endLength)}(writer, start, pos);`;
   }
 
