@@ -24,7 +24,9 @@ export function refuseAbstract(codec: ClassCodec, codecOf: CodecOf, offset?: num
   const concrete = familyOf(codec, codecOf).filter(({ plan }) => !plan.options.isAbstract);
   const names = concrete.map(({ plan }) => plan.name).join(', ') || 'none';
   const reason = `${codec.plan.name} is abstract, and this is none of its subtypes (${names})`;
-  throw new Fault('UNEXPECTED_SUBTYPE', reason, offset);
+  const mayBeNewer = offset !== undefined && !ownLevel(codec.plan).unknownSubType;
+  const fix = mayBeNewer ? '. To read newer subtypes, set unknownSubType' : '';
+  throw new Fault('UNEXPECTED_SUBTYPE', reason + fix, offset);
 }
 
 export function subTypeRouter(
