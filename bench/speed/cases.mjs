@@ -136,7 +136,7 @@ export function casesOf(classes) {
     }),
     row(undefined, 'packed doubles', 'Samples', { values: random.list(2000, random.fraction) }),
     // Map formats store each coordinate as its distance from the one before.
-    row(undefined, 'long lists of sint64', 'Readings', {
+    row(undefined, 'long lists of sint64', 'Track', {
       steps: random.list(
         40_000,
         () => bigint(random.pick([2, 9, 12, 14, 20])) * random.pick([1n, -1n]),

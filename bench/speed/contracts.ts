@@ -170,7 +170,11 @@ export class Samples {
 export class Readings {
   @ProtoMember(1, ['int64'], { isPacked: true }) times: bigint[] = [];
   @ProtoMember(2, ['uint64'], { isPacked: true }) counters: bigint[] = [];
-  @ProtoMember(3, ['sint64'], { isPacked: true }) steps: bigint[] = [];
+}
+
+@ProtoContract()
+export class Track {
+  @ProtoMember(1, ['sint64'], { isPacked: true }) steps: bigint[] = [];
 }
 
 @ProtoContract()
