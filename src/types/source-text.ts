@@ -13,7 +13,7 @@ export const hasClassSyntax = (type: object): boolean => /^class\b/.test(sourceO
 
 /** Whether the function does nothing but return a name, as `() => Person` does. */
 export const isReference = (value: object): boolean =>
-  /^(\(\)=>[^\s(){}`'"=,]+|function[\w$]*\(\)\{return[\w$.]+;?\})$/.test(
+  /^(\(\)=>[\w$.\x80-\uffff]+|function[\w$]*\(\)\{return[\w$.]+;?\})$/.test(
     sourceOf(value).replace(/\/\/.*|\/\*[^]*?\*\/|\s+/g, ''),
   );
 
