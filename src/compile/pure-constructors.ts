@@ -2,6 +2,7 @@
 import { ancestorsOf, propertyOf } from '../contracts/declarations.js';
 import { invalidModel } from '../errors/errors.js';
 import { hasPlainProperty, membersOf, type ClassPlan } from '../plan/plan.js';
+import type { Class } from '../types/expressions.js';
 import { hasPrivateMembers, isNative } from '../types/source-text.js';
 import { construct } from './instances.js';
 
@@ -25,21 +26,29 @@ export function initialValuesOf(plan: ClassPlan): PropertyDescriptorMap | false 
     return !!member && !!writable && !!enumerable && (!!member.absent || Object(value) !== value);
   };
   if (!Object.isExtensible(instance) || !Reflect.ownKeys(initial).every(isCopied)) return false;
-  const deed = hiddenStateOf(plan, instance) ?? varyingMemberOf(plan, initial);
+  const lineage = [plan.type, ...ancestorsOf(plan.type)].filter(
+    (type) => !(type.name === 'Object' && isNative(type)),
+  );
+  const privates = new Map(lineage.map((type) => [type, hasPrivateMembers(type)]));
+  const deed = hiddenStateOf(plan, instance, privates) ?? varyingMemberOf(plan, initial);
   if (deed) {
     const reason = `pureConstructor is set, but the constructor ${deed}`;
     invalidModel(plan.name, `${reason}. Give this contract pureConstructor: false`);
   }
-  const lineage = [plan.type, ...ancestorsOf(plan.type)].filter((type) => type.name !== 'Object');
-  return lineage.every((type) => hasPrivateMembers(type) === false) && initial;
+  return [...privates.values()].every((has) => has === false) && initial;
 }
 
-function hiddenStateOf({ type }: ClassPlan, instance: object): string | undefined {
+/** `privates` says for the class and each of its bases whether it has private members. */
+function hiddenStateOf(
+  { type }: ClassPlan,
+  instance: object,
+  privates: ReadonlyMap<Class, boolean | undefined>,
+): string | undefined {
   if (Object.getPrototypeOf(instance) !== type.prototype) return 'returns another object';
-  for (const each of [type, ...ancestorsOf(type)]) {
-    const isGlobal = each.name !== 'Object' && each === Reflect.get(globalThis, each.name);
+  for (const [each, hasPrivates] of privates) {
+    const isGlobal = each === Reflect.get(globalThis, each.name);
     if (isGlobal && isNative(each)) return `builds the built-in ${each.name}`;
-    if (hasPrivateMembers(each)) return `adds the #private or accessor members of ${each.name}`;
+    if (hasPrivates) return `adds the #private or accessor members of ${each.name}`;
   }
   return undefined;
 }
