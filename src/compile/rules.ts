@@ -7,7 +7,7 @@ import { Fault, tooDeep, within } from '../errors/fault.js';
 import { checkedCollection } from '../plan/collections.js';
 import { askGuard } from '../plan/guards.js';
 import {
-  holdsExactly,
+  kindOf,
   membersOf,
   ownLevel,
   partsOf,
@@ -136,8 +136,8 @@ class Inspection {
       this.apply(plan.rules, value, nameOf(plan.type));
       if (this.leadsToRule(plan.wire)) this.value(plan.wire, toWire(plan, value));
     } else if (plan.kind === 'boxed') {
-      const kind = plan.layout.find((each) => holdsExactly(each.value, value));
-      if (kind) this.value(kind.value, value);
+      const kind = kindOf(plan, value);
+      if (kind) this.value(kind, value);
     } else if (plan.kind === 'list') {
       let index = 0;
       for (const item of checkedCollection(plan, value) as []) this.at(index++, plan.item, item);

@@ -277,6 +277,11 @@ export function holdsExactly(kind: ValuePlan, boxed: unknown): boolean {
   return 'codec' in kind ? kind.codec.holds(boxed) : boxed instanceof (kind as MessagePlan).type;
 }
 
+/** The kind of a box that the value is written as. */
+export function kindOf({ layout }: BoxedPlan, boxed: unknown): ValuePlan | undefined {
+  return layout.find(({ value }) => holdsExactly(value, boxed))?.value;
+}
+
 /** The values directly inside a value. */
 export function partsOf(value: ValuePlan): readonly ValuePlan[] {
   switch (value.kind) {

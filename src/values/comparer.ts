@@ -2,18 +2,17 @@ import { unknownFieldsOf } from '../compile/unknown-fields.js';
 import { tooDeep, within, withinItem } from '../errors/fault.js';
 import type { Roots } from '../model/roots.js';
 import { checkedCollection, withinEntry } from '../plan/collections.js';
-import type { ListPlan, MemberPlan, MessagePlan, ValuePlan } from '../plan/plan.js';
+import {
+  kindOf,
+  type ListPlan,
+  type MemberPlan,
+  type MessagePlan,
+  type ValuePlan,
+} from '../plan/plan.js';
 import { cached } from '../types/cache.js';
 import { toWire } from '../types/conversions.js';
 import type { Class } from '../types/expressions.js';
-import {
-  areSameBytes,
-  areSameScalars,
-  entriesOf,
-  kindOf,
-  presentValue,
-  type Entry,
-} from './contents.js';
+import { areSameBytes, areSameScalars, entriesOf, presentValue, type Entry } from './contents.js';
 import { writtenAs } from './contracts.js';
 import { Hasher } from './hasher.js';
 import { sortedFields } from './unknown-fields.js';

@@ -4,15 +4,7 @@ import { isBuiltIn } from '../errors/describe.js';
 import { Fault } from '../errors/fault.js';
 import { checkedCollection, emptyCollection } from '../plan/collections.js';
 import { askGuard } from '../plan/guards.js';
-import {
-  holdsExactly,
-  isCollection,
-  type BoxedPlan,
-  type ListPlan,
-  type MapPlan,
-  type MemberPlan,
-  type ValuePlan,
-} from '../plan/plan.js';
+import { isCollection, type ListPlan, type MapPlan, type MemberPlan } from '../plan/plan.js';
 import type { Codec } from '../types/codec.js';
 import { trialWrite } from '../types/trial.js';
 import { readLatin1 } from '../wire/read-string.js';
@@ -28,10 +20,6 @@ export function presentValue(member: MemberPlan, owner: object): unknown {
   if (isWanted === undefined && !isSet(member, value)) value = member.absent?.();
   if (!isSet(member, value)) return undefined;
   return !isWanted && member.isOmitted?.(value) ? undefined : value;
-}
-
-export function kindOf({ layout }: BoxedPlan, boxed: unknown): ValuePlan | undefined {
-  return layout.find(({ value }) => holdsExactly(value, boxed))?.value;
 }
 
 export function entriesOf(plan: ListPlan | MapPlan, value: unknown): Entry[] {

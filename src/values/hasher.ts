@@ -1,10 +1,10 @@
 import { unknownFieldsOf } from '../compile/unknown-fields.js';
 import { Fault, tooDeep, within } from '../errors/fault.js';
 import type { Roots } from '../model/roots.js';
-import type { MessagePlan, ValuePlan } from '../plan/plan.js';
+import { kindOf, type MessagePlan, type ValuePlan } from '../plan/plan.js';
 import { cached } from '../types/cache.js';
 import { toWire } from '../types/conversions.js';
-import { entriesOf, kindOf, presentValue, spellingOf, type Entry } from './contents.js';
+import { entriesOf, presentValue, spellingOf, type Entry } from './contents.js';
 import { writtenAs } from './contracts.js';
 import { sortedFields } from './unknown-fields.js';
 
